@@ -1,0 +1,1 @@
+"""What every SymPy-facing layer shares: input checks, the base class, expressions."""

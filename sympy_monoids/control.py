@@ -1,0 +1,164 @@
+"""Time budgets and progress reports.
+
+Long loops call ``tick``. The state lives in a context variable, so every
+thread and every task has its own, and no signal is needed.
+"""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from math import inf
+from numbers import Real
+from time import monotonic
+from typing import NamedTuple
+
+from .errors import BudgetExceeded, brief
+
+_REPORT_INTERVAL = 0.1
+
+
+class Progress(NamedTuple):
+    """What a progress callback receives: a stage, and how much of it is done.
+
+    ``total`` is the work known so far, which may grow, or ``None``.
+
+    Examples
+    ========
+
+    >>> Progress("Gröbner basis", 30, 120).done
+    30
+    """
+
+    stage: str
+    done: int
+    total: int | None
+
+
+@dataclass
+class _Watch:
+    deadline: float = inf
+    seconds: float = inf
+    callback: Callable[[Progress], object] | None = None
+    next_report: float = 0.0
+
+
+_watch: ContextVar[_Watch | None] = ContextVar("sympy_monoids_watch", default=None)
+
+
+def tick(stage: str | None = None, done: int = 0, total: int | None = None) -> None:
+    """Raise if the budget is used up; with a stage, also report progress."""
+    watch = _watch.get()
+    if watch is None:
+        return
+    now = monotonic()
+    if now >= watch.deadline:
+        raise BudgetExceeded(f"the budget of {watch.seconds:g} s is used up")
+    if stage is not None and watch.callback is not None and now >= watch.next_report:
+        watch.next_report = inf  # A callback that uses the library is not called again.
+        try:
+            watch.callback(Progress(stage, done, total))
+        finally:
+            watch.next_report = monotonic() + _REPORT_INTERVAL
+
+
+@contextmanager
+def _watching(watch: _Watch) -> Iterator[None]:
+    token = _watch.set(watch)
+    try:
+        yield
+    finally:
+        _watch.reset(token)
+
+
+def as_seconds(seconds: object) -> float:
+    """Check a length of time."""
+    if isinstance(seconds, bool) or not isinstance(seconds, Real):
+        raise TypeError(f"seconds must be a number, not {brief(seconds)}")
+    if not float(seconds) >= 0:
+        raise ValueError(f"seconds must be 0 or more, not {seconds}")
+    return float(seconds)
+
+
+@contextmanager
+def budget(seconds: float) -> Iterator[None]:
+    """Make computations in this block raise ``BudgetExceeded`` once the time is up.
+
+    Budgets nest, and the earlier end counts. A budget holds in the thread
+    that entered it.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import Lattice
+    >>> with budget(seconds=60):
+    ...     Lattice.kernel([[2, 3]]).markov_basis()
+    ((3, -2),)
+    """
+    length = as_seconds(seconds)
+    watch = _watch.get() or _Watch()
+    deadline = monotonic() + length
+    if deadline < watch.deadline:
+        watch = replace(watch, deadline=deadline, seconds=length)
+    with _watching(watch):
+        yield
+
+
+class _Bar:
+    """A bar on standard error: tqdm's when it is installed, else a plain line."""
+
+    def __init__(self) -> None:
+        self.width = 0
+        try:
+            from tqdm import tqdm
+        except ImportError:
+            self.bar = None
+        else:
+            self.bar = tqdm(leave=False, bar_format="{l_bar}{bar}| {n_fmt}/{total_fmt} {elapsed}")
+
+    def show(self, report: Progress) -> None:
+        if self.bar is not None:
+            self.bar.desc, self.bar.n, self.bar.total = report
+            self.bar.refresh()
+            return
+        filled = min(20, 20 * report.done // report.total) if report.total else 0
+        line = f"{report.stage} [{'#' * filled:<20}] {report.done}/{report.total or '?'}"
+        print("\r" + line.ljust(self.width), end="", file=sys.stderr, flush=True)
+        self.width = len(line)
+
+    def close(self) -> None:
+        if self.bar is not None:
+            self.bar.close()
+        elif self.width:
+            print("\r" + " " * self.width, end="\r", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def progress(callback: Callable[[Progress], object] | None = None) -> Iterator[None]:
+    """Show a bar for computations in this block, or call ``callback`` instead.
+
+    The callback gets a ``Progress``, at most ten times a second.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import Lattice
+    >>> reports = []
+    >>> with progress(reports.append):
+    ...     basis = Lattice.kernel([[3, 5, 7]]).graver_basis()
+    >>> len(reports) > 0
+    True
+    """
+    if callback is None:
+        bar = _Bar()
+        try:
+            with progress(bar.show):
+                yield
+        finally:
+            bar.close()
+        return
+    if not callable(callback):
+        raise TypeError(f"the progress callback must be callable, not {brief(callback)}")
+    with _watching(replace(_watch.get() or _Watch(), callback=callback, next_report=0.0)):
+        yield

@@ -1,0 +1,1 @@
+"""Semigroups of convex bodies in the plane."""

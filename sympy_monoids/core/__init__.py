@@ -1,0 +1,1 @@
+"""Algorithms on plain Python integers, and the C kernel. Nothing here imports SymPy."""

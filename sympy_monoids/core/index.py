@@ -1,0 +1,72 @@
+"""A set of exponent vectors that answers divisibility questions with bit sets."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import getitem, or_
+
+
+class Index:
+    """Non-negative vectors, numbered from 0 in the order they were added.
+
+    For each column, ``_values`` lists the distinct positive entries in order,
+    and ``_sets[column][k]`` is the bit set of the vectors whose entry is at
+    least the ``k``-th of them; one empty set ends the list. So one OR for each
+    column tests every vector at once.
+
+    >>> index = Index(2, [(2, 0), (1, 1), (0, 3)])
+    >>> bin(index.divisors((2, 1)))
+    '0b11'
+    """
+
+    def __init__(self, count: int, vectors: Iterable[Sequence[int]] = ()) -> None:
+        self._values: list[list[int]] = [[] for _ in range(count)]
+        self._sets = [[0] for _ in range(count)]
+        self._size = 0
+        self.alive = 0
+        for v in vectors:
+            self.add(v)
+
+    def add(self, v: Sequence[int]) -> None:
+        bit = 1 << self._size
+        self._size += 1
+        self.alive |= bit
+        for entry, values, sets in zip(v, self._values, self._sets):
+            if entry:
+                k = bisect_left(values, entry)
+                if k == len(values) or values[k] != entry:
+                    values.insert(k, entry)
+                    sets.insert(k, sets[k])
+                sets[: k + 1] = [bits | bit for bits in sets[: k + 1]]
+
+    def at_least(self, column: int, value: int) -> int:
+        """Return the vectors with an entry of ``value`` or more, which is positive."""
+        return self._sets[column][bisect_left(self._values[column], value)]
+
+    def exceeding(self, v: Sequence[int]) -> Iterable[int]:
+        """Yield, for each column, the vectors with a larger entry than ``v``."""
+        return map(getitem, self._sets, map(bisect_right, self._values, v))
+
+    def divisors(self, v: Sequence[int]) -> int:
+        """Return the living vectors that are at most ``v`` in every column."""
+        return self.alive & ~reduce(or_, self.exceeding(v), 0)
+
+    def multiples(self, v: Sequence[int]) -> int:
+        """Return the living vectors that are at least ``v`` in every column."""
+        found = self.alive
+        for entry, values, sets in zip(v, self._values, self._sets):
+            if entry > 0:
+                found &= sets[bisect_left(values, entry)]
+        return found
+
+
+def minimal_vectors(vectors: Iterable[tuple[int, ...]]) -> list[tuple[int, ...]]:
+    """Return the coordinatewise minimal ones of some non-negative vectors, sorted."""
+    candidates = sorted(set(vectors))
+    index = Index(len(candidates[0]) if candidates else 0)
+    found = []
+    for v in candidates:
+        if not index.divisors(v):
+            index.add(v)
+            found.append(v)
+    return found

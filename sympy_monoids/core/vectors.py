@@ -1,0 +1,129 @@
+"""Integer vectors as tuples.
+
+Functions of two vectors stop at the shorter one. Algorithms rely on that to
+carry *passengers*: trailing columns that follow every operation on a vector
+but take no part in decisions.
+"""
+
+import operator
+from collections.abc import Iterable, Iterator, Sequence
+from math import gcd
+
+Vector = tuple[int, ...]
+Rows = Sequence[Sequence[int]]
+
+
+def dot(u: Iterable[int], v: Iterable[int]) -> int:
+    return sum(map(operator.mul, u, v))
+
+
+def add(u: Iterable[int], v: Iterable[int]) -> Vector:
+    return tuple(map(operator.add, u, v))
+
+
+def subtract(u: Iterable[int], v: Iterable[int]) -> Vector:
+    return tuple(map(operator.sub, u, v))
+
+
+def negate(v: Iterable[int]) -> Vector:
+    return tuple(map(operator.neg, v))
+
+
+def scale(k: int, v: Iterable[int]) -> Vector:
+    return tuple([k * a for a in v])
+
+
+def add_multiple(u: Iterable[int], k: int, v: Iterable[int]) -> Vector:
+    """Return ``u + k*v``."""
+    return tuple([a + k * b for a, b in zip(u, v)])
+
+
+def combine(coefficients: Iterable[int], rows: Rows, width: int) -> Vector:
+    """Return the linear combination of ``rows``."""
+    total = (0,) * width
+    for k, row in zip(coefficients, rows):
+        if k:
+            total = add_multiple(total, k, row)
+    return total
+
+
+def join(u: Iterable[int], v: Iterable[int]) -> Vector:
+    """Return the coordinatewise maximum: the lcm of two monomials."""
+    return tuple([a if a > b else b for a, b in zip(u, v)])
+
+
+def divides(u: Iterable[int], v: Iterable[int]) -> bool:
+    return all(map(operator.le, u, v))
+
+
+def positive_part(v: Iterable[int]) -> Vector:
+    return tuple([a if a > 0 else 0 for a in v])
+
+
+def negative_part(v: Iterable[int]) -> Vector:
+    return tuple([-a if a < 0 else 0 for a in v])
+
+
+def sides(v: Vector) -> tuple[Vector, Vector]:
+    """Return the two monomials of the binomial of ``v``."""
+    return positive_part(v), negative_part(v)
+
+
+def unit(i: int, width: int, value: int = 1) -> Vector:
+    return (0,) * i + (value,) + (0,) * (width - i - 1)
+
+
+def identity(width: int) -> list[Vector]:
+    return [unit(i, width) for i in range(width)]
+
+
+def primitive(v: Sequence[int]) -> Vector:
+    """Divide by the gcd of the entries."""
+    divisor = gcd(*v)
+    return tuple([a // divisor for a in v]) if divisor > 1 else tuple(v)
+
+
+def up_to_sign(vectors: Iterable[Vector]) -> tuple[Vector, ...]:
+    """Sort the non-zero vectors, each once, with its first non-zero entry positive."""
+    found = {v if next(filter(None, v)) > 0 else negate(v) for v in vectors if any(v)}
+    return tuple(sorted(found))
+
+
+def transpose(rows: Rows, width: int) -> list[Vector]:
+    return list(zip(*rows)) if rows else [()] * width
+
+
+def select(rows: Rows, columns: Sequence[int]) -> list[Vector]:
+    """Keep the given columns, in the given order."""
+    if len(columns) < 2:
+        return [tuple(row[j] for j in columns) for row in rows]
+    return list(map(operator.itemgetter(*columns), rows))
+
+
+def unselect(rows: Rows, columns: Sequence[int]) -> list[Vector]:
+    """Undo ``select`` for a permutation of the columns."""
+    return select(rows, sorted(range(len(columns)), key=columns.__getitem__))
+
+
+def to_front(columns: Sequence[int], width: int) -> list[int]:
+    """Return the permutation that starts with ``columns``."""
+    chosen = set(columns)
+    return [*columns, *(j for j in range(width) if j not in chosen)]
+
+
+def support(v: Iterable[int]) -> int:
+    """Return the positions of the non-zero entries, as a bit set."""
+    return sum([1 << j for j, a in enumerate(v) if a])
+
+
+def indicator(bits: int, width: int) -> Vector:
+    """Return the 0-1 vector with the given support."""
+    return tuple([bits >> j & 1 for j in range(width)])
+
+
+def members(bits: int) -> Iterator[int]:
+    """Yield the elements of a bit set, in increasing order."""
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest

@@ -1,0 +1,1 @@
+"""Linear systems over the naturals and the integers."""

@@ -1,0 +1,56 @@
+"""The errors that the library raises beyond ``TypeError`` and ``ValueError``."""
+
+from collections.abc import Mapping
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class BudgetExceeded(Exception):
+    """The time given to ``budget`` is up. Every object is still whole and usable.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import Lattice, budget
+    >>> with budget(seconds=0):
+    ...     Lattice.kernel([range(1, 30)]).graver_basis()
+    Traceback (most recent call last):
+    ...
+    sympy_monoids.errors.BudgetExceeded: the budget of 0 s is used up
+    """
+
+
+class FormatError(ValueError):
+    """A file cannot be read. The message names the file, the line and the cause.
+
+    Examples
+    ========
+
+    >>> print(FormatError("expected an integer, found 'x'", "a.mat", 2))
+    a.mat:2: expected an integer, found 'x'
+    """
+
+    def __init__(self, cause: str, source: str = "", line: int | None = None) -> None:
+        super().__init__(cause, source, line)
+
+    def __str__(self) -> str:
+        cause, source, line = self.args
+        place = source if line is None else f"{source}:{line}"
+        return f"{place}: {cause}" if place else cause
+
+
+def brief(value: object) -> str:
+    """Show a value in an error message, on one short line."""
+    try:
+        text = " ".join(repr(value).split())
+    except ValueError:  # Python refuses to print integers of thousands of digits.
+        return "a very large value"
+    return text if len(text) <= 80 else text[:77] + "..."
+
+
+def choose(kind: str, name: object, choices: Mapping[str, T]) -> T:
+    """Look up a named option, or raise an error that lists the valid names."""
+    if isinstance(name, str) and name in choices:
+        return choices[name]
+    raise ValueError(f"unknown {kind} {brief(name)}; expected {', '.join(map(repr, choices))}")

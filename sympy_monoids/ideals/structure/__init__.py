@@ -1,0 +1,1 @@
+"""What a binomial ideal is made of, computed on rewriting rules."""

@@ -1,0 +1,1 @@
+"""Monoids given by relations, and their ideals."""

@@ -1,0 +1,1 @@
+"""Semigroup rings and their elements."""

@@ -1,0 +1,1 @@
+"""Cancellative monoids and their invariants."""
