@@ -21,6 +21,20 @@ class BudgetExceeded(Exception):
     """
 
 
+class UndecidedError(NotImplementedError, ValueError):
+    """The question has an answer, but no algorithm here decides it. The message says why.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import AffineSemigroup
+    >>> AffineSemigroup([(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1)]).is_gorenstein
+    Traceback (most recent call last):
+    ...
+    sympy_monoids.errors.UndecidedError: this is decided for simplicial semigroups only, ...
+    """
+
+
 class FormatError(ValueError):
     """A file cannot be read. The message names the file, the line and the cause.
 

@@ -137,7 +137,7 @@ def quotient_map(basis: Rows, width: int) -> tuple[list[Vector], list[int]]:
     The non-zero moduli are the invariant factors above 1, in order.
 
     >>> quotient_map([(2, -2)], 2)
-    ([(1, 1), (1, 0)], [0, 2])
+    ([(1, 1), (0, 1)], [0, 2])
     """
     # Column operations on the lattice are row operations on its transpose;
     # ``forms`` records them. Alternating Hermite forms end in a diagonal.

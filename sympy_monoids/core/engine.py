@@ -1,7 +1,7 @@
 """The interface that every method is written against, and the Python engine."""
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from . import buchberger, completion
 from .buchberger import Task
@@ -26,6 +26,11 @@ class Engine(Protocol):
     def complete_vectors(self, vectors: Sequence[Vector], task: Task) -> list[Vector]: ...
 
     def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> list[int]: ...
+
+
+@runtime_checkable
+class LiftingEngine(Engine, Protocol):
+    """An engine that also completes Graver and Hilbert bases."""
 
     def lift_column(
         self, vectors: Sequence[Vector], count: int, symmetric: bool, cap: int | None

@@ -8,8 +8,9 @@ their orthant on the ``NATURAL`` and ``SIGNED`` columns together.
 from collections.abc import Sequence
 
 from ..control import tick
+from . import plane
 from .echelon import diagonal_form, hermite, split
-from .engine import Engine
+from .engine import LiftingEngine
 from .gradings import widest_grading
 from .vectors import (
     Rows,
@@ -55,7 +56,7 @@ def _next_column(vectors: Sequence[Vector], start: int, stop: int) -> int:
 
 
 def minimal_elements(
-    basis: Rows, kinds: Sequence[int], engine: Engine, cap: tuple[int, int] | None = None
+    basis: Rows, kinds: Sequence[int], engine: LiftingEngine, cap: tuple[int, int] | None = None
 ) -> tuple[list[Vector], list[Vector]]:
     """Return the minimal vectors, and a basis of the vectors that lie in the free columns.
 
@@ -68,6 +69,11 @@ def minimal_elements(
     image, free = split(select(without_forced_zeros(basis, kinds), columns), len(constrained))
     image, free = unselect(image, columns), unselect(free, columns)
     capped, bound = cap if cap and any(row[cap[0]] for row in image) else (None, None)
+    if len(image) == 2 and SIGNED not in kinds:
+        # In the plane a continued fraction gives the answer with no intermediate vectors.
+        planar = plane.minimal_vectors(image, constrained, capped, bound)
+        if planar is not None:
+            return planar, free
     pivots = _pivots_first(image, constrained, capped)
     columns = to_front(pivots + [j for j in constrained if j not in pivots], width)
     echelon = hermite(select(image, columns))

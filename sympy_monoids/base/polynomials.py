@@ -1,0 +1,97 @@
+"""Between SymPy expressions and exponent vectors. ``Poly`` is dense, so it is avoided."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sympy import Add, Dummy, Expr, Mul, Poly, S, Symbol, minimal_polynomial
+from sympy.core.evalf import PrecisionExhausted
+
+from ..control import tick
+from ..core.vectors import Vector
+from ..errors import UndecidedError, brief
+from .inputs import as_expression
+
+
+def monomial(gens: Sequence[Symbol], exponents: Iterable[Any]) -> Expr:
+    tick()
+    return Mul(*[x**e for x, e in zip(gens, exponents) if e])
+
+
+def default_gens(expressions: Iterable[Expr]) -> tuple[Symbol, ...]:
+    """Return the symbols of the expressions, in the order that SymPy's polynomials use."""
+    symbols = set().union(*(e.free_symbols for e in expressions))
+    return Poly(Mul(*symbols)).gens if symbols else ()
+
+
+def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] | None:
+    """Return the integer exponents and the coefficient of a Laurent term, if it is one."""
+    exponents, constants = [0] * len(positions), []
+    for factor in Mul.make_args(term):
+        base, exponent = factor.args if factor.is_Pow else (factor, S.One)
+        if base in positions and exponent.is_Integer:
+            exponents[positions[base]] += exponent.p
+        elif factor.is_Rational or positions.keys().isdisjoint(factor.free_symbols):
+            constants.append(factor)
+        else:
+            return None
+    return tuple(exponents), Mul(*constants)
+
+
+def terms_of(polynomial: Any, gens: Sequence[Symbol]) -> dict[Vector, Expr]:
+    """Return the non-zero terms of a polynomial. Other symbols count as coefficients."""
+    expression = as_expression(polynomial)
+    positions = {x: j for j, x in enumerate(gens)}
+    collected: dict[Vector, list[Expr]] = defaultdict(list)
+    for summand in Add.make_args(expression):
+        tick()
+        simple = split_term(summand, positions)
+        parts = [simple] if simple else [split_term(t, positions) for t in Add.make_args(summand.expand())]
+        for part in parts:
+            if part is None or min(part[0], default=0) < 0:
+                raise ValueError(f"{brief(expression)} is not a polynomial in {brief(tuple(gens))}")
+            collected[part[0]].append(part[1])
+    return summed(collected)
+
+
+def summed(collected: dict[Vector, list[Expr]]) -> dict[Vector, Expr]:
+    """Add up the coefficients of each monomial, and drop those that vanish."""
+    totals = ((exponents, Add(*parts)) for exponents, parts in collected.items())
+    return {exponents: c for exponents, c in totals if not is_zero(c)}
+
+
+def from_terms(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
+    return Add(*[c * monomial(gens, exponents) for exponents, c in terms.items()])
+
+
+def is_zero(value: Expr) -> bool:
+    """Decide whether a coefficient vanishes, or raise ``UndecidedError``.
+
+    Symbols are independent parameters.
+
+    >>> from sympy import sqrt
+    >>> is_zero(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))
+    True
+    """
+    if value.is_Rational:
+        return value == 0
+    value = value.as_numer_denom()[0].expand()
+    if value.is_Rational:
+        return value == 0
+    if symbols := value.free_symbols:
+        parts = value.as_coefficients_dict(*symbols)
+        powers = [f.as_base_exp() for part in parts for f in Mul.make_args(part) if f != 1]
+        if all(base.is_Symbol and exponent.is_Rational for base, exponent in powers):
+            return all(map(is_zero, parts.values()))
+    else:
+        try:  # A strict evaluation tracks its error, so a non-zero result is a proof.
+            if value.evalf(15, strict=True).is_zero is False:
+                return False
+        except PrecisionExhausted:
+            pass
+        if value.is_algebraic:
+            return minimal_polynomial(value, Dummy()).is_Symbol
+    verdict = value.equals(0)
+    if verdict is None:
+        raise UndecidedError(f"cannot decide whether the coefficient {brief(value)} is zero")
+    return verdict

@@ -1,0 +1,175 @@
+"""Real algebraic numbers as integer vectors, for exact comparisons in inner loops."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import floor, lcm
+from typing import Any
+
+from sympy import Expr, Float, Integer, Rational, construct_domain
+
+from ..control import tick
+from ..core.vectors import Vector, add, dot, negate, scale, unit
+from ..errors import brief
+from .inputs import as_exact, as_expression
+
+
+def as_real(value: Any, what: str) -> Expr:
+    """Check a real algebraic number. A float is read as the decimal that was typed."""
+    number = as_exact(value)
+    if isinstance(number, Expr):
+        decimals = {f: Fraction(repr(float(f)) if f._prec <= 53 else str(f)) for f in number.atoms(Float)}
+        number = number.xreplace({f: Rational(decimal) for f, decimal in decimals.items()})
+    number = as_expression(number)
+    if not number.is_number or not number.is_real or not number.is_algebraic:
+        raise ValueError(f"{what} must be a rational or real algebraic number, not {brief(value)}")
+    return number
+
+
+class _Field:
+    """Q(θ), with θ enclosed between rationals by its minimal polynomial."""
+
+    def __init__(self, domain: Any) -> None:
+        self.domain, self._polynomial = domain, domain.ext.minpoly
+        self.degree = self._polynomial.degree()
+        self._powers: dict[int, Vector] = {}
+        digits, nearby = 15, []
+        while len(nearby) != 1:
+            digits *= 2
+            value = Rational(domain.ext.as_expr().evalf(digits, chop=True))
+            error = (1 + abs(value)) / Integer(10) ** (digits - 5)
+            roots = self._polynomial.intervals(eps=error)
+            nearby = [ends for ends, _ in roots if ends[0] - error <= value <= ends[1] + error]
+        self._ends = nearby[0]
+
+    def powers(self, bits: int) -> Vector:
+        """Return integers within 2 of ``2**bits * θ**k``, for each ``k`` below the degree."""
+        if bits not in self._powers:
+            slope = self.degree * (1 + max(map(abs, self._ends))) ** self.degree
+            low, _ = self._polynomial.refine_root(*self._ends, eps=1 / (slope.ceiling() * 2**bits))
+            self._powers[bits] = tuple(int((low**k * 2**bits).floor()) for k in range(self.degree))
+        return self._powers[bits]
+
+    def from_domain(self, element: Any) -> "Real":
+        rationals = element.to_list()[::-1]
+        denominator = lcm(*(int(q.denominator) for q in rationals))
+        numerators = [int((q * denominator).numerator) for q in rationals]
+        return Real(self, (*numerators, *(0,) * (self.degree - len(numerators))), denominator)
+
+
+class Real:
+    """The number ``sum(numerators[k] * θ**k) / denominator``. It mixes with ``int`` and ``Fraction``."""
+
+    __slots__ = ("denominator", "field", "numerators")
+
+    def __init__(self, field: _Field, numerators: Vector, denominator: int) -> None:
+        self.field, self.numerators, self.denominator = field, numerators, denominator
+
+    def _coerced(self, other: Any) -> "Real":
+        if isinstance(other, Real):
+            return other
+        return Real(self.field, unit(0, self.field.degree, other.numerator), other.denominator)
+
+    def _in_domain(self) -> Any:
+        domain = self.field.domain
+        return domain([domain.dom(a, self.denominator) for a in reversed(self.numerators)])
+
+    def __add__(self, other: Any) -> "Real":
+        other = self._coerced(other)
+        p, q = self.denominator, other.denominator
+        if p == q:
+            return Real(self.field, add(self.numerators, other.numerators), p)
+        return Real(self.field, add(scale(q, self.numerators), scale(p, other.numerators)), p * q)
+
+    def __mul__(self, other: Any) -> "Real":
+        if isinstance(other, Real):
+            return self.field.from_domain(self._in_domain() * other._in_domain())
+        return Real(self.field, scale(other.numerator, self.numerators), self.denominator * other.denominator)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "Real":
+        return Real(self.field, negate(self.numerators), self.denominator)
+
+    def __sub__(self, other: Any) -> "Real":
+        return self + -other
+
+    def __rsub__(self, other: Any) -> "Real":
+        return -self + other
+
+    def __truediv__(self, other: Any) -> "Real":
+        return self.field.from_domain(self._in_domain() / self._coerced(other)._in_domain())
+
+    def __rtruediv__(self, other: Any) -> "Real":
+        return self._coerced(other) / self
+
+    def __floordiv__(self, divisor: int) -> int:
+        return floor(self) // divisor
+
+    def __floor__(self) -> int:
+        if not any(self.numerators[1:]):
+            return self.numerators[0] // self.denominator
+        # The number is irrational, so some precision parts it from the nearest integer.
+        bits, error = 64, 2 * sum(map(abs, self.numerators))
+        while True:
+            middle, one = dot(self.numerators, self.field.powers(bits)), self.denominator << bits
+            if (middle - error) // one == (middle + error) // one:
+                return middle // one
+            tick()
+            bits *= 2
+
+    def __float__(self) -> float:
+        return floor(self * 2**60) / 2**60
+
+    def __bool__(self) -> bool:
+        return any(self.numerators)
+
+    def __eq__(self, other: object) -> bool:
+        return not self - other
+
+    def __lt__(self, other: Any) -> bool:
+        return floor(self - other) < 0
+
+    def __gt__(self, other: Any) -> bool:
+        return floor(other - self) < 0
+
+    def __le__(self, other: Any) -> bool:
+        return not self > other
+
+    def __ge__(self, other: Any) -> bool:
+        return not self < other
+
+
+def to_reals(numbers: Sequence[Expr]) -> list[Any]:
+    """Put checked numbers into one field: as ``Fraction`` if all are rational, else as ``Real``.
+
+    >>> from sympy import sqrt
+    >>> a, b = to_reals([sqrt(2), sqrt(8)])
+    >>> floor(a * 10**20), to_fraction(a * b)
+    (141421356237309504880, Fraction(4, 1))
+    """
+    domain, elements = construct_domain(list(numbers), field=True, extension=True)
+    if domain.is_QQ:
+        return [Fraction(int(q.numerator), int(q.denominator)) for q in elements]
+    if not domain.is_AlgebraicField:
+        raise ValueError(f"cannot find a number field that holds {brief(list(numbers))}")
+    return list(map(_Field(domain).from_domain, elements))
+
+
+def coordinates(number: Any) -> list[Fraction]:
+    """Return the rational coordinates on 1, θ, θ², and so on."""
+    if isinstance(number, Real):
+        return [Fraction(a, number.denominator) for a in number.numerators]
+    return [Fraction(number)]
+
+
+def to_fraction(number: Any) -> Fraction | None:
+    """Return the number if it is rational."""
+    first, *others = coordinates(number)
+    return None if any(others) else first
+
+
+def over_one_denominator(numbers: Sequence[Any]) -> tuple[list[Any], int]:
+    """Return numerators, ``int`` where they are rational, and their positive denominator."""
+    denominator = lcm(*(q.denominator for number in numbers for q in coordinates(number)))
+    rows = [tuple(int(q * denominator) for q in coordinates(number)) for number in numbers]
+    return [Real(x.field, v, 1) if any(v[1:]) else v[0] for x, v in zip(numbers, rows)], denominator

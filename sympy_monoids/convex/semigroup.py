@@ -1,0 +1,205 @@
+"""The public class ``ConvexBodySemigroup``. Numbers refer to chapter 2 of the thesis."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+from sympy import Basic, Circle, Tuple
+
+from ..base.inputs import Matrix, as_vector
+from ..base.objects import MathObject, Notation, once
+from ..control import tick
+from ..core.plane import cross
+from ..core.vectors import Vector, add
+from ..errors import UndecidedError, brief
+from ..semigroups.affine import AffineSemigroup
+from . import picture
+from .bodies import as_body, corners, shape_of
+from .shapes import Shape
+from .survey import Survey, irreducible, ray_at_fault, survey
+
+
+class ConvexBodySemigroup(MathObject):
+    """The points of N² in the dilations ``0*F, 1*F, 2*F, ...`` of a convex body ``F``.
+
+    The body is a ``Circle``, ``Polygon``, ``Segment`` or ``Point``, or a list of points
+    for their hull. It is cut to the first quadrant. Coordinates are rational or real
+    algebraic; a float is read as the decimal that was typed.
+
+    Examples
+    ========
+
+    >>> from sympy import Circle
+    >>> S = ConvexBodySemigroup(Circle((1.4, 0.8), 0.2))
+    >>> (4, 2) in S, (2, 1) in S, len(S.minimal_generators())
+    (True, False, 27)
+    """
+
+    def __new__(cls, body: Any) -> "ConvexBodySemigroup":
+        return Basic.__new__(cls, as_body(body))
+
+    @property
+    def body(self) -> Basic:
+        """The body that was given."""
+        return self.args[0]
+
+    def __contains__(self, point: Any) -> bool:
+        p = as_vector(point, "a point", 2)
+        return not any(p) or self._shape().has(*p)
+
+    def equals(self, other: "ConvexBodySemigroup") -> bool:
+        """Tell whether two semigroups have the same points; one must be finitely generated.
+
+        >>> ConvexBodySemigroup([(1, 0), (0, 1)]).equals(ConvexBodySemigroup([(0, 0), (2, 0), (0, 5)]))
+        True
+        """
+        self._same_kind(other, ConvexBodySemigroup)
+        if self.is_finitely_generated and other.is_finitely_generated:
+            return self.minimal_generators() == other.minimal_generators()
+        if self == other or self.is_finitely_generated or other.is_finitely_generated:
+            return self == other
+        raise UndecidedError("equality is decided only if one semigroup is finitely generated")
+
+    @property
+    def is_finitely_generated(self) -> bool:
+        """Whether finitely many points generate it.
+
+        For a body with an interior, each extremal ray must meet it in a rational point
+        other than 0 (Theorems 2.16 and 2.22).
+
+        >>> from sympy import Circle
+        >>> ConvexBodySemigroup(Circle((3, 2), 1)).is_finitely_generated
+        False
+        """
+        return ray_at_fault(self._shape()) is None
+
+    def minimal_generators(self) -> Matrix:
+        """Return the minimal generators, sorted; ``ValueError`` if they are infinitely many.
+
+        >>> ConvexBodySemigroup([(2.5, 0), (3, 0)]).minimal_generators()
+        ((3, 0), (5, 0))
+        """
+        return tuple(self._survey().generators)
+
+    @once
+    def as_affine(self) -> AffineSemigroup:
+        """Return the semigroup as an ``AffineSemigroup``, for its ideal and its invariants.
+
+        >>> ConvexBodySemigroup([(2, 0), (0, 2)]).as_affine()
+        AffineSemigroup([(0, 2), (1, 1), (2, 0)])
+        """
+        return AffineSemigroup._of_atoms(self.minimal_generators(), 2)
+
+    def interior_gaps(self) -> Matrix:
+        """Return the integer points strictly inside the cone that are not members.
+
+        Raises ``ValueError`` if they are infinitely many.
+
+        >>> from sympy import Circle
+        >>> ConvexBodySemigroup(Circle((1.4, 0.8), 0.2)).interior_gaps()
+        ((2, 1), (3, 2))
+        """
+        if not self.is_finitely_generated:
+            raise UndecidedError(f"the gaps are found only for finitely generated semigroups: {self._fault()}")
+        _, gaps, recurring = self._survey()
+        if recurring is not None:
+            raise ValueError(f"there are infinitely many interior gaps, such as {brief(recurring)}")
+        return tuple(p for p in gaps if all(cross(ray.direction or (), p) for ray in self._shape().rays))
+
+    @once
+    def closure(self) -> AffineSemigroup:
+        """Return the points of the cone that every non-zero member moves into the semigroup.
+
+        >>> ConvexBodySemigroup([(2, 0), (3, 0)]).closure()
+        AffineSemigroup([(1, 0)])
+        """
+        candidates = [*self.minimal_generators(), *self._added()]
+        return AffineSemigroup._of_atoms(irreducible(candidates, self._in_closure), 2)
+
+    @property
+    def is_cohen_macaulay(self) -> bool:
+        """Whether no gap is moved into the semigroup along both extremal rays (Corollary 2.23).
+
+        >>> ConvexBodySemigroup([(2, 1), (3, 1), (2.5, 2)]).is_cohen_macaulay
+        True
+        """
+        return self._has_no_hole(self._survey().gaps, self._shape().has)
+
+    @property
+    def is_buchsbaum(self) -> bool:
+        """Whether the closure is Cohen-Macaulay (Proposition 2.25 and Theorem 2.27).
+
+        >>> from sympy import Circle
+        >>> S = ConvexBodySemigroup(Circle((1.4, 0.8), 0.2))
+        >>> S.is_cohen_macaulay, S.is_buchsbaum
+        (False, True)
+        """
+        return self._has_no_hole(set(self._survey().gaps) - self._added(), self._in_closure)
+
+    def plot(self, ax: Any = None, window: Any = None) -> Any:
+        """Draw the body, its dilations, the rays, members, gaps and generators.
+
+        Takes and returns a matplotlib ``Axes``. ``window`` is the top right corner.
+
+        >>> ax = ConvexBodySemigroup([(2, 1), (3, 1), (2.5, 2)]).plot(window=(20, 12))
+        >>> [text.get_text() for text in ax.get_legend().get_texts()]
+        ['body', 'dilations', 'extremal rays', 'members', 'gaps', 'minimal generators']
+        """
+        corner = None if window is None else as_vector(window, "the window", 2)
+        if corner is not None and min(corner) < 1:
+            raise ValueError(f"the window must have a positive width and height, not {brief(corner)}")
+        generators = self.minimal_generators() if self.is_finitely_generated else ()
+        return picture.draw(self._shape(), generators, corner, ax)
+
+    @once
+    def _shape(self) -> Shape:
+        return shape_of(self.body)
+
+    def _fault(self) -> str:
+        i = ray_at_fault(self._shape()) or 0
+        x, y = map(float, self._shape().rays[i].point)
+        return (
+            f"the {('lower', 'upper')[i]} extremal ray, through about ({x:.6g}, {y:.6g}), "
+            "meets the body in no rational point but the origin"
+        )
+
+    @once
+    def _survey(self) -> Survey:
+        if not self.is_finitely_generated:
+            raise ValueError(f"the semigroup is not finitely generated: {self._fault()}")
+        return survey(self._shape())
+
+    @once
+    def _added(self) -> set[Vector]:
+        """Return the points of the closure outside the semigroup."""
+        (generators, gaps, _), has = self._survey(), self._shape().has
+        added = set()
+        for done, p in enumerate(gaps):
+            tick("closure", done, len(gaps))
+            if all(has(*add(p, g)) for g in generators):
+                added.add(p)
+        return added
+
+    def _in_closure(self, x: int, y: int) -> bool:
+        return self._shape().has(x, y) or (x, y) in self._added()
+
+    def _has_no_hole(self, gaps: Collection[Vector], has: Callable[[int, int], bool]) -> bool:
+        shape = self._shape()
+        if not gaps or shape.is_radial:
+            return True
+        generators = self.minimal_generators()
+        steps = [min(g for g in generators if not cross(g, ray.direction or ())) for ray in shape.rays]
+        return not any(all(has(*add(p, step)) for step in steps) for p in gaps)
+
+    def _call(self) -> tuple[list[Any], dict[str, Any]]:
+        return [list(self.body) if isinstance(self.body, Tuple) else self.body], {}
+
+    def _written(self, notation: Notation) -> Any:
+        body = self.body
+        if isinstance(body, Circle):
+            name, parts = "disc", [Tuple(*body.center), body.radius]
+        else:
+            name, parts = "conv", corners(body)
+        shown = notation.sign(rf"\operatorname{{{name}}}(", f"{name}(", f"{name}(")
+        dilations = notation.row(notation.naturals(), notation.sign(r"\cdot", "⋅", "*"), shown)
+        plane = notation.sign(r") \cap \mathbb{N}^2", ") ∩ ℕ²", ") n N^2")
+        return notation.row(dilations, notation.listing(parts), plane)

@@ -1,0 +1,179 @@
+"""Linear systems in one normal form, from matrices or from SymPy relations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import lcm
+from typing import Any
+
+from sympy import And, Eq, Expr, Ge, Gt, Le, Lt, Mod, Rational, S, Symbol
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanAtom
+
+from ..base.inputs import as_exact, as_expression, as_list, as_moduli, as_rows, as_symbols, is_sequence
+from ..base.polynomials import default_gens, monomial, terms_of
+from ..core.echelon import LinearMap
+from ..core.vectors import Vector, dot, negate, unit
+from ..errors import brief
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """``row*x >= rhs`` if it is an inequality; else ``row*x = rhs`` modulo ``modulus``."""
+
+    row: Vector
+    rhs: int
+    modulus: int = 0
+    is_inequality: bool = False
+
+    def holds(self, x: Vector) -> bool:
+        excess = dot(self.row, x) - self.rhs
+        if self.is_inequality:
+            return excess >= 0
+        return not (excess % self.modulus if self.modulus else excess)
+
+
+@dataclass(frozen=True)
+class System:
+    """Constraints on ``width`` integer unknowns, all non-negative if ``is_natural``.
+
+    Each inequality gets a slack. In the *extended* columns, slacks come first, and
+    the solutions are the points of ``origin + lattice`` that are non-negative in
+    the first ``count`` columns.
+    """
+
+    constraints: tuple[Constraint, ...]
+    width: int
+    is_natural: bool
+
+    @cached_property
+    def slacks(self) -> int:
+        return sum(c.is_inequality for c in self.constraints)
+
+    @property
+    def count(self) -> int:
+        return self.slacks + (self.width if self.is_natural else 0)
+
+    @cached_property
+    def equations(self) -> tuple[list[Vector], Vector, Vector]:
+        """The matrix over the extended columns, the right side and the moduli."""
+        ordered = sorted(self.constraints, key=lambda c: not c.is_inequality)
+        matrix = [
+            (unit(i, self.slacks, -1) if c.is_inequality else (0,) * self.slacks) + c.row
+            for i, c in enumerate(ordered)
+        ]
+        return matrix, tuple(c.rhs for c in ordered), tuple(c.modulus for c in ordered)
+
+    @cached_property
+    def _map(self) -> LinearMap:
+        return LinearMap(self.equations[0], self.slacks + self.width, self.equations[2])
+
+    @property
+    def lattice(self) -> list[Vector]:
+        return self._map.kernel
+
+    @cached_property
+    def origin(self) -> Vector | None:
+        return self._map.preimage(self.equations[1])
+
+    def holds(self, x: Vector) -> bool:
+        return not (self.is_natural and min(x, default=0) < 0) and all(c.holds(x) for c in self.constraints)
+
+
+def as_rational(value: Any, what: str) -> Rational:
+    number = as_expression(value)
+    if not number.is_Rational:
+        raise ValueError(f"{what} must be a rational number, not {brief(number)}")
+    return number
+
+
+def cleared(numbers: Sequence[Rational]) -> Vector:
+    """Multiply rational numbers by their common denominator."""
+    denominator = lcm(*(c.q for c in numbers))
+    return tuple(c.p * (denominator // c.q) for c in numbers)
+
+
+def linear_form(expression: Expr, symbols: Sequence[Symbol]) -> list[Rational]:
+    """Return the coefficients of a linear expression, and last its constant."""
+    try:
+        terms = terms_of(expression, symbols)
+    except ValueError:
+        raise ValueError(f"{brief(expression)} is not linear in {brief(tuple(symbols))}") from None
+    form = [S.Zero] * (len(symbols) + 1)
+    for exponents, c in terms.items():
+        if sum(exponents) > 1:
+            term = c * monomial(symbols, exponents)
+            raise ValueError(f"{brief(expression)} has the non-linear term {brief(term)}")
+        form[exponents.index(1) if any(exponents) else -1] = as_rational(c, f"each coefficient of {brief(expression)}")
+    return form
+
+
+def _equation(row: Sequence[Rational], rhs: Rational, modulus: Rational) -> Constraint:
+    *entries, right, cleared_modulus = cleared([*row, rhs, modulus])
+    return Constraint(tuple(entries), right, cleared_modulus)
+
+
+def _congruence(side: Expr, value: Expr, symbols: Sequence[Symbol]) -> Constraint:
+    """Read ``Eq(k*Mod(e, m), r)``. SymPy pulls a common factor ``k`` out of ``Mod``."""
+    factor, mod = side.as_coeff_Mul()
+    if not isinstance(mod, Mod):
+        raise ValueError(f"{brief(side)} is not linear; write a congruence as Eq(Mod(e, m), r)")
+    modulus = as_rational(mod.args[1], "a modulus")
+    if modulus < 0 or factor < 0:
+        raise ValueError(f"a modulus must be positive, not {factor * modulus} in {brief(side)}")
+    residue = as_rational(value, "the remainder of a congruence") / as_rational(factor, "a factor")
+    *row, constant = linear_form(mod.args[0], symbols)
+    if not 0 <= residue < modulus:  # Mod never takes this value.
+        return Constraint((0,) * len(symbols), 1)
+    return _equation(row, residue - constant, modulus)
+
+
+def _constraint(relation: Any, modulus: int, symbols: Sequence[Symbol]) -> Constraint:
+    if isinstance(relation, Expr):
+        relation = Eq(relation, 0, evaluate=False)
+    if modulus and (not isinstance(relation, Eq) or relation.has(Mod)):
+        raise ValueError(f"only a plain equation can have a modulus, not {brief(relation)}")
+    if isinstance(relation, BooleanAtom):  # SymPy has decided it already.
+        return Constraint((0,) * len(symbols), int(relation is S.false))
+    if not isinstance(relation, Eq | Ge | Gt | Le | Lt):
+        raise TypeError(f"expected an equation or an inequality, not {brief(relation)}")
+    left, right = map(as_expression, relation.args)
+    if isinstance(relation, Eq) and (left - right).has(Mod):
+        constant, side = (left - right if left.has(Mod) else right - left).as_coeff_Add()
+        return _congruence(side, -constant, symbols)
+    *row, constant = linear_form(left - right, symbols)
+    equation = _equation(row, -constant, S(modulus))
+    if isinstance(relation, Eq):
+        return equation
+    entries, rhs = equation.row, equation.rhs
+    if isinstance(relation, Le | Lt):
+        entries, rhs = negate(entries), -rhs
+    return Constraint(entries, rhs + isinstance(relation, Gt | Lt), is_inequality=True)
+
+
+def _from_matrix(A: Any, b: Any, moduli: Any) -> tuple[list[Constraint], int]:
+    rows, width = as_rows(A, "the matrix")
+    rhs = as_list(b, "the right side") if is_sequence(b) else [b]
+    if len(rhs) != len(rows):
+        raise ValueError(f"the matrix has {len(rows)} rows, but the right side has {len(rhs)} entries")
+    constraints = []
+    for row, right, modulus in zip(rows, rhs, as_moduli(moduli, len(rows))):
+        *entries, last = (as_rational(a, "each entry of the system") for a in (*row, right))
+        constraints.append(_equation(entries, last, S(modulus)))
+    return constraints, width
+
+
+def as_system(system: Any, symbols: Any, moduli: Any, is_natural: bool) -> tuple[System, tuple[Symbol, ...]]:
+    """Check a system, and return it with its unknowns."""
+    is_single = isinstance(system, Relational | BooleanAtom | Expr) and not is_sequence(system)
+    items = [system] if is_single else as_list(system.args if isinstance(system, And) else system, "the system", ordered=False)
+    if len(items) == 2 and is_sequence(items[0]):
+        constraints, width = _from_matrix(items[0], items[1], moduli)
+        unknowns = as_symbols(symbols, width if constraints or width or symbols is None else None, "symbols")
+        return System(tuple(constraints), len(unknowns), is_natural), unknowns
+    if any(isinstance(item, bool) for item in items):
+        raise TypeError("the system has a Python bool; write an equation as Eq(a, b), not a == b")
+    relations = list(map(as_exact, items))
+    unknowns = default_gens(relations) if symbols is None else as_symbols(symbols, what="symbols")
+    constraints = [_constraint(r, m, unknowns) for r, m in zip(relations, as_moduli(moduli, len(relations)))]
+    return System(tuple(constraints), len(unknowns), is_natural), unknowns

@@ -1,0 +1,142 @@
+"""Coefficients as logarithms, so that the work on binomials stays in integers.
+
+The coefficients of an ideal generate a group. A vector ``p`` stands for
+``exp(2*pi*I*p[0]/N) * base[0]**(p[1]/N) * ...``, with ``N`` the modulus.
+Pairwise coprime integers are independent, so for roots of unity and radicals the
+vector alone says whether the number is 1. Any other number, such as ``1 + sqrt(2)``
+or a parameter, is *opaque*: it joins the base, and SymPy decides.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd, lcm
+
+from sympy import Add, Expr, I, Integer, Mul, Rational, S, arg, cos, exp, multiplicity, pi, sin
+
+from ..base.polynomials import is_zero
+from ..core.vectors import Vector
+
+#: The turn of the circle, and the exponent of each positive integer or opaque number.
+Factored = tuple[Fraction, dict[Expr, Fraction]]
+
+_LARGEST_RECOGNISED_ORDER = 1000
+
+
+def _fraction(value: Rational) -> Fraction:
+    return Fraction(value.p, value.q)
+
+
+def _number(turn: Fraction, powers: Iterable[tuple[Expr, Fraction]]) -> Expr:
+    angle = 2 * pi * Rational(turn - round(turn))
+    size = Mul(*[base ** Rational(e) for base, e in powers if e])
+    if turn.denominator in (1, 2, 3, 4, 6, 8, 12):
+        return Add(*[size * part for part in Add.make_args((cos(angle) + I * sin(angle)).expand())])
+    return size * exp(I * angle)
+
+
+def _is_radical(factored: Factored) -> bool:
+    return all(base.is_Integer for base in factored[1])
+
+
+def _recognise(c: Expr) -> Factored | None:
+    """Write a sum such as ``1 + I`` as a radical. Floats propose; exact arithmetic decides."""
+    norm = (c * c.conjugate()).expand()
+    if not c.is_algebraic or norm.is_Add or norm.has(c) or not _is_radical(size := _factor(norm)):
+        return None
+    turn = Fraction(float(arg(c.evalf(30)) / (2 * pi))).limit_denominator(_LARGEST_RECOGNISED_ORDER)
+    powers = {base: e / 2 for base, e in size[1].items()}
+    return (turn, powers) if is_zero(c - _number(turn, powers.items())) else None
+
+
+@lru_cache(maxsize=4096)
+def _factor(c: Expr) -> Factored:
+    if c.is_Rational:
+        powers = {Integer(n): Fraction(e) for n, e in ((abs(c.p), 1), (c.q, -1)) if n > 1}
+        return Fraction(c.p < 0, 2), powers
+    if c is I:
+        return Fraction(1, 4), {}
+    if isinstance(c, exp) and (turn := c.exp / (2 * pi * I)).is_Rational:
+        return _fraction(turn), {}
+    if c.is_Mul:
+        factors = [_factor(factor) for factor in c.args]
+        total: dict[Expr, Fraction] = {}
+        for base, e in (item for _, part in factors for item in part.items()):
+            total[base] = total.get(base, 0) + e
+        return sum((part for part, _ in factors), Fraction()), total
+    if c.is_Pow and c.exp.is_Rational and (c.exp.is_Integer or _is_radical(_factor(c.base))):
+        (inner, powers), e = _factor(c.base), _fraction(c.exp)
+        principal = Fraction(1, 2) - (Fraction(1, 2) - inner) % 1
+        return principal * e, {base: power * e for base, power in powers.items()}
+    return (c.is_Add and c.is_number and _recognise(c)) or (Fraction(), {c: Fraction(1)})
+
+
+def _coprime_base(numbers: Iterable[int]) -> list[int]:
+    """Return coprime integers whose products give all the numbers, without factoring."""
+    base: list[int] = []
+    waiting = sorted(set(numbers))
+    while waiting:
+        n = waiting.pop()
+        other = next((b for b in base if gcd(b, n) > 1), None)
+        if other is None:
+            base += [n] if n > 1 else []
+        else:
+            base.remove(other)
+            common = gcd(other, n)
+            waiting += [common, *(k // common ** multiplicity(common, k) for k in (other, n))]
+    return sorted(base)
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """The base and the modulus of the logarithms.
+
+    >>> group = Coefficients.containing([S(6), S(-4)])
+    >>> group.logarithm(S(-4)), group.value((0, 2, -2))
+    ((1, 4, 0), 2/3)
+    """
+
+    base: tuple[Expr, ...] = ()
+    modulus: int = 2
+
+    @classmethod
+    def containing(cls, numbers: Iterable[Expr]) -> "Coefficients":
+        factored = [_factor(c) for c in dict.fromkeys(numbers)]
+        bases = dict.fromkeys(base for _, powers in factored for base in powers)
+        coprime = _coprime_base(base.p for base in bases if base.is_Integer)
+        exponents = [e for turn, powers in factored for e in (turn, *powers.values())]
+        opaque = [base for base in bases if not base.is_Integer]
+        return cls((*map(Integer, coprime), *opaque), lcm(2, *(e.denominator for e in exponents)))
+
+    @property
+    def is_opaque(self) -> bool:
+        return not all(base.is_Integer for base in self.base)
+
+    @property
+    def width(self) -> int:
+        return 1 + len(self.base)
+
+    def with_roots(self, order: int) -> "Coefficients":
+        """Return the group in which every logarithm is ``order`` times as large."""
+        return replace(self, modulus=self.modulus * order)
+
+    def logarithm(self, c: Expr) -> Vector:
+        turn, powers = _factor(c)
+        integral = [(n.p, e) for n, e in powers.items() if n.is_Integer]
+        exponents = [
+            sum(e * multiplicity(b.p, n) for n, e in integral) if b.is_Integer else powers.get(b, 0)
+            for b in self.base
+        ]
+        return tuple(int(e * self.modulus) for e in (turn, *exponents))
+
+    def value(self, logarithm: Sequence[int]) -> Expr:
+        if not logarithm[0] % self.modulus and not any(logarithm[1:]):
+            return S.One
+        turn, *exponents = (Fraction(p, self.modulus) for p in logarithm)
+        return _number(turn, zip(self.base, exponents))
+
+    def is_one(self, logarithm: Sequence[int]) -> bool:
+        if any(p and not base.is_Integer for base, p in zip(self.base, logarithm[1:])):
+            return is_zero(self.value(logarithm) - 1)
+        return not logarithm[0] % self.modulus and not any(logarithm[1:])

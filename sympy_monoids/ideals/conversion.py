@@ -1,0 +1,116 @@
+"""Between polynomials, binomials and rules; and SymPy's ``GroebnerBasis``."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from sympy import Expr, GroebnerBasis, Poly, S, Symbol, construct_domain, parallel_poly_from_expr
+from sympy.polys.orderings import MonomialOrder
+from sympy.polys.rings import PolyElement, PolyRing
+
+from ..base.polynomials import from_terms, is_zero
+from ..control import tick
+from ..core.echelon import hermite
+from ..core.engine import Engine
+from ..core.gradings import positive_grading
+from ..core.rewriting import Rule
+from ..core.vectors import Rows, Vector, sides, subtract
+from ..lattices.sympy_engine import reduced_basis, sparse_ring
+from .coefficients import Coefficients
+from .structure.rules import Ideal, Ring
+
+Terms = dict[Vector, Expr]
+
+#: SymPy's ``Poly`` stores a coefficient for every exponent up to the largest.
+LARGEST_DENSE_EXPONENT = 10**7
+
+
+class Binomial(NamedTuple):
+    """The polynomial ``x**lead - factor * x**tail``; a monomial if there is no tail."""
+
+    lead: Vector
+    tail: Vector | None = None
+    factor: Expr = S.One
+
+    @classmethod
+    def of_terms(cls, terms: Iterable[tuple[Vector, Expr]]) -> "Binomial":
+        (lead, c), *rest = terms
+        return cls(lead, rest[0][0], -rest[0][1] / c) if rest else cls(lead)
+
+    @classmethod
+    def of_vector(cls, v: Vector) -> "Binomial":
+        return cls(*sides(v))
+
+    def terms(self) -> Terms:
+        return {self.lead: S.One} if self.tail is None else {self.lead: S.One, self.tail: -self.factor}
+
+    def expression(self, gens: Sequence[Symbol]) -> Expr:
+        return from_terms(self.terms(), gens)
+
+    def equals(self, other: "Binomial") -> bool:
+        return self[:2] == other[:2] and is_zero(self.factor - other.factor)
+
+
+def moves_of(binomials: Iterable[Binomial]) -> list[Vector]:
+    """Return a basis of the lattice of the differences of exponents."""
+    return hermite(subtract(b.lead, b.tail) for b in binomials if b.tail is not None)
+
+
+def to_rules(binomials: Sequence[Binomial], count: int, engine: Engine) -> Ideal:
+    group = Coefficients.containing(b.factor for b in binomials)
+    ring = Ring(count, group, engine, positive_grading(moves_of(binomials), count))
+    logarithms = {factor: group.logarithm(factor) for factor in {b.factor for b in binomials}}
+    rules = [(ring.term(a), None if b is None else b + logarithms[c]) for a, b, c in binomials]
+    return Ideal(ring, rules)
+
+
+def from_rules(ring: Ring, rules: Iterable[Rule]) -> list[Binomial]:
+    count, value = ring.count, ring.coefficients.value
+    return [
+        Binomial(a[:count]) if b is None else Binomial(a[:count], b[:count], value(b[count:]))
+        for a, b in rules
+    ]
+
+
+def sympy_polynomials(polynomials: Sequence[Terms], count: int, order: Rows) -> tuple[PolyRing, list[PolyElement]]:
+    """Put polynomials into a sparse ring over a field in which zero is recognised."""
+    numbers = [c for terms in polynomials for c in terms.values()]
+    domain, elements = construct_domain([S.One, *numbers], field=True, extension=True)
+    ring, remaining = sparse_ring(count, order, domain), iter(elements[1:])
+    return ring, [ring.from_dict({m: next(remaining) for m in terms}) for terms in polynomials]
+
+
+def sympy_basis(binomials: Sequence[Binomial], count: int, order: Rows) -> list[Binomial]:
+    """Return the reduced Gröbner basis as SymPy computes it."""
+    ring, polynomials = sympy_polynomials([b.terms() for b in binomials], count, order)
+    return [
+        Binomial.of_terms((m, ring.domain.to_sympy(c)) for m, c in p.terms())
+        for p in reduced_basis(polynomials, ring)
+    ]
+
+
+def as_groebner_basis(
+    basis: Sequence[Binomial], gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr]
+) -> GroebnerBasis:
+    """Wrap a reduced basis as ``sympy.groebner`` would, for input with the ``given`` coefficients."""
+    if not gens:
+        raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
+    largest = max((e for b in basis for e in b.lead + (b.tail or ())), default=0)
+    if largest > LARGEST_DENSE_EXPONENT:
+        raise ValueError(
+            f"the basis has an exponent above {LARGEST_DENSE_EXPONENT}, too large for SymPy's "
+            "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
+        )
+    options: Any = parallel_poly_from_expr([S.One, *given], *gens, order=order)[1]
+    domain = options.domain
+    ring = PolyRing(gens, domain.get_field(), order)
+    polys = []
+    for binomial in sorted(basis, key=lambda b: order(b.lead), reverse=True):
+        tick()
+        terms = {m: ring.domain.from_sympy(c if c.is_Rational else c.expand()) for m, c in binomial.terms().items()}
+        element = ring.from_dict(terms)
+        if not domain.is_Field:
+            element = element.clear_denoms()[1]
+        converted = {m: domain.convert(c, ring.domain) for m, c in element.items()}
+        polys.append(Poly._from_dict(converted, options))
+    # The public constructor would compute the basis again.
+    return GroebnerBasis._new(polys, options)

@@ -1,0 +1,27 @@
+"""Elimination: one Gröbner basis in more variables. The slow reference."""
+
+from ...core.engine import Engine, Trace
+from ...core.orders import eliminating
+from ...core.vectors import Vector, negate, transpose, unit
+from ...lattices.lattice import Lattice
+from .shared import groebner_basis, minimised
+
+
+def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
+    width = lattice.ambient_dimension
+    matrix, moduli = lattice._description.given or ((), ())
+    if matrix and not any(moduli) and all(a >= 0 for row in matrix for a in row):
+        # Di Biase and Urbanke, Lemma 2.1: the graph of the map, x_j - y**column.
+        extra = len(matrix)
+        start = [negate(c) + unit(j, width) for j, c in enumerate(transpose(matrix, width))]
+        trace(f"graph of the map, with {extra} parameters first", start)
+    else:
+        # Vigneron-Tenorio, Proposition 2: y*x_1*...*x_n - 1 makes every variable a unit.
+        extra = 1
+        start = [(0, *v) for v in lattice.basis()] + [(1,) * (width + 1)]
+        trace("lattice basis, and a first variable that inverts the others", start)
+    basis = groebner_basis(start, eliminating(range(extra), extra + width), engine)
+    trace("Gröbner basis for an elimination order", basis)
+    vectors = [v[extra:] for v in basis if not any(v[:extra])]
+    trace("elements without the extra variables", vectors)
+    return minimised(vectors, lattice, engine, trace)

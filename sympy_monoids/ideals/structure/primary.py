@@ -1,0 +1,74 @@
+"""Associated primes and primary components (Eisenbud and Sturmfels, §7 and §8; Kahle)."""
+
+from typing import NamedTuple
+
+from ...control import tick
+from .cells import Cell, cell_tree, leaves
+from .characters import Character
+from .layers import Layers
+from .rules import Ideal
+from .socle import is_associated
+
+
+class Part(NamedTuple):
+    """A cellular component, and those of its primes that belong to the whole ideal."""
+
+    cell: Cell
+    primes: list[Character]
+
+
+def cellular_primes(cell: Cell) -> list[Character]:
+    """Return the associated primes of a cellular ideal (Theorem 8.1)."""
+    layers = Layers(*cell)
+    found: list[Character] = []
+    for character in dict.fromkeys(map(layers.character, layers.witnesses())):
+        earlier = list(found)
+        for prime in character.saturations():
+            tick()
+            same_lattice = (p for p in earlier if p.lattice == prime.lattice)
+            if not any(all(p.satisfies(r, prime.ring) for r in prime.rows) for p in same_lattice):
+                found.append(prime)
+    return found
+
+
+def parts(ideal: Ideal) -> list[Part]:
+    """Return an irredundant cellular decomposition, with the associated primes in each cell."""
+    cells = list(leaves(cell_tree(ideal, reduced=False)))
+    found = []
+    for done, cell in enumerate(cells):
+        tick("associated primes", done, len(cells))
+        primes = cellular_primes(cell)
+        if len(cells) > 1:
+            layers = Layers(ideal.saturation(cell.variables), cell.variables)
+            primes = [prime for prime in primes if is_associated(layers, prime)]
+        if primes:
+            found.append(Part(cell, primes))
+    return found
+
+
+def primary_component(cell: Cell, prime: Character) -> Ideal:
+    """Return the hull of the cellular ideal plus the prime's binomials (Theorem 7.1').
+
+    The hull drops the embedded primes, by adding the monomials that witness them.
+    """
+    roots = prime.ring.coefficients.modulus // cell.ideal.ring.coefficients.modulus
+    rules = cell.ideal.with_roots(roots).rules + prime.binomials()
+    ideal = Ideal(prime.ring, rules).saturation(cell.variables)
+    layers = Layers(ideal, cell.variables)
+    embedded = [u for u in layers.witnesses() if len(layers.character(u).rows) > len(prime.rows)]
+    return ideal.with_monomials(map(layers.monomial, embedded))
+
+
+def as_prime(cell: Cell) -> Character | None:
+    """Return the character of a cellular ideal if the ideal is prime."""
+    layers = Layers(*cell)
+    character = layers.character((0,) * len(layers.nil))
+    is_radical = not layers.turning and all(sum(u) == 1 for u in layers.killed)
+    return character if is_radical and character.index == 1 else None
+
+
+def is_primary(cell: Cell) -> bool:
+    """Tell whether a cellular ideal has one saturated character on all its layers."""
+    layers = Layers(*cell)
+    first, *others = map(layers.character, layers.witnesses())
+    return first.index == 1 and all(other.lattice == first.lattice for other in others)

@@ -1,0 +1,47 @@
+"""Words and relations as users write them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sympy import Eq, Expr, S, Symbol
+
+from ..base.inputs import as_expression, as_list, as_vector, is_sequence
+from ..base.polynomials import monomial, split_term
+from ..core.rewriting import Term
+from ..errors import brief
+
+
+def as_word(word: Any, gens: Sequence[Symbol]) -> Term:
+    """Return the exponents of a monomial or a tuple, or ``None`` for the number 0."""
+    if is_sequence(word):
+        exponents = as_vector(word, "an exponent tuple", len(gens))
+    else:
+        word = as_expression(word)
+        if word is S.Zero:
+            return None
+        if foreign := word.free_symbols - set(gens):
+            name = min(foreign, key=str)
+            raise ValueError(f"the word {brief(word)} has the symbol {name}, which is not among the generators {brief(tuple(gens))}")
+        term = split_term(word, {x: j for j, x in enumerate(gens)})
+        if term is None:
+            raise ValueError(f"{brief(word)} is not a word: expected a product of integer powers of the generators")
+        exponents, coefficient = term
+        if coefficient is not S.One:
+            raise ValueError(f"the word {brief(word)} has the coefficient {brief(coefficient)}; a word has none")
+    if min(exponents, default=0) < 0:
+        raise ValueError(f"the word {brief(word)} has the negative exponent {brief(min(exponents))}")
+    return exponents
+
+
+def relation_sides(relation: Any) -> list[Any]:
+    if relation is S.true:  # SymPy evaluates Eq(w, w).
+        return [1, 1]
+    if isinstance(relation, Eq):
+        return list(relation.args)
+    if not is_sequence(relation) or len(pair := as_list(relation, "a relation")) != 2:
+        raise TypeError(f"a relation must be a pair or an Eq of two words, not {brief(relation)}")
+    return pair
+
+
+def written(word: Term, gens: Sequence[Symbol]) -> Expr:
+    return S.Zero if word is None else monomial(gens, word)

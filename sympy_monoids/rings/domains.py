@@ -1,0 +1,41 @@
+"""Coefficient domains. SymPy's are not ``Basic``, so a label stands for them in ``args``."""
+
+from typing import Any
+
+from sympy import GF, QQ, ZZ, Basic, Expr, Integer, S, Tuple, isprime
+from sympy.polys.domains.domain import Domain
+from sympy.polys.polyerrors import CoercionFailed, NotInvertible
+
+from ..errors import brief
+
+
+def label_of(domain: Any) -> Basic:
+    """Return ``Integers``, ``Rationals``, a prime, or a tuple with a primitive element."""
+    if isinstance(domain, Tuple) or domain is S.Integers or domain is S.Rationals:
+        return domain
+    if isinstance(domain, Integer):
+        domain = GF(domain)
+    if isinstance(domain, Domain):
+        if domain.is_ZZ or domain.is_QQ:
+            return S.Integers if domain.is_ZZ else S.Rationals
+        if domain.is_FiniteField and isprime(domain.mod):
+            return Integer(domain.mod)
+        if domain.is_AlgebraicField:
+            return Tuple(domain.ext.as_expr())
+    error = ValueError if isinstance(domain, Domain) else TypeError
+    raise error(f"domain must be ZZ, QQ, GF(p) for a prime p, or an algebraic field, not {brief(domain)}")
+
+
+def domain_of(label: Basic) -> Domain:
+    if isinstance(label, Tuple):
+        return QQ.algebraic_field(*label)
+    return GF(label.p) if isinstance(label, Integer) else ZZ if label is S.Integers else QQ
+
+
+def coefficient(domain: Domain, c: Expr) -> Any:
+    try:
+        if domain.is_FiniteField and c.is_Rational:
+            return domain(c.p) / domain(c.q)
+        return domain.from_sympy(c)
+    except (CoercionFailed, NotInvertible, ZeroDivisionError):
+        raise ValueError(f"the coefficient {brief(c)} is not in {domain}") from None

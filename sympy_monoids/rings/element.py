@@ -1,0 +1,164 @@
+"""The public class ``SemigroupRingElement``."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sympy import Add, Basic, Expr, S, Symbol, Tuple
+
+from ..base.inputs import as_expression, as_integer, as_list
+from ..base.objects import MathObject, Notation, integers
+from ..base.polynomials import monomial
+from ..control import tick
+from ..core.vectors import Vector, add
+from ..errors import brief
+from .domains import coefficient
+
+
+class SemigroupRingElement(MathObject):
+    """A sum of terms ``c * t**m``, from pairs of an element ``m`` and a coefficient ``c``.
+
+    It is easier made from the ring's ``t``, with which its ``str`` evaluates back.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+    >>> t = SemigroupRing(NumericalSemigroup(2, 3)).t
+    >>> (t**2 - t**3)**2 + 1
+    t**6 - 2*t**5 + t**4 + 1
+    """
+
+    _terms: dict[Vector, Any]
+
+    def __new__(cls, ring: Any, terms: Any) -> "SemigroupRingElement":
+        from .ring import SemigroupRing  # That module needs this one first.
+
+        if not isinstance(ring, SemigroupRing):
+            raise TypeError(f"expected a SemigroupRing, not {brief(ring)}")
+        pairs = [(ring._exponent(m), coefficient(ring.domain, as_expression(c))) for m, c in as_list(terms, "terms")]
+        return cls._sum(ring, pairs)
+
+    @classmethod
+    def _sum(cls, ring: Any, pairs: Iterable[tuple[Vector, Any]]) -> "SemigroupRingElement":
+        totals: dict[Vector, Any] = {}
+        for exponent, c in pairs:
+            tick()
+            if (m := ring._normal(exponent)) is not None:
+                totals[m] = totals[m] + c if m in totals else c
+        terms = {m: totals[m] for m in sorted(totals, reverse=True) if totals[m]}
+        args = (Tuple(integers(m), ring.domain.to_sympy(c)) for m, c in terms.items())
+        element = Basic.__new__(cls, ring, Tuple(*args))
+        element._terms = terms
+        return element
+
+    @property
+    def ring(self) -> Any:
+        """The ``SemigroupRing`` of the element."""
+        return self.args[0]
+
+    def terms(self) -> dict[Any, Expr]:
+        """Return the non-zero coefficient of each element of the monoid.
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> t = SemigroupRing(NumericalSemigroup(2, 3)).t
+        >>> (t**3 - 5).terms()
+        {3: 1, 0: -5}
+        """
+        return {self.ring._shown(m): c for m, (_, c) in zip(self._terms, self.args[1])}
+
+    def as_expr(self, t: Any = None) -> Expr:
+        """Return a Laurent polynomial with one symbol of ``t`` for each coordinate.
+
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
+        >>> sum(SemigroupRing(AffineSemigroup([(1, 2), (1, -1)])).gens).as_expr()
+        t1*t2**2 + t1/t2
+        """
+        symbols = self.ring._variables(t)
+        return Add(*[c * monomial(symbols, m) for m, c in self.args[1]])
+
+    def equals(self, other: Any) -> bool:
+        """Tell whether the difference is zero; the same as ``==``.
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> x, y = SemigroupRing(NumericalSemigroup(2, 3)).gens
+        >>> (x**3).equals(y**2)
+        True
+        """
+        return not self - other
+
+    def _operand(self, other: Any) -> "SemigroupRingElement":
+        if isinstance(other, SemigroupRingElement):
+            if other.ring != self.ring:
+                raise ValueError(f"the elements lie in different rings: {brief(self.ring)} and {brief(other.ring)}")
+            return other
+        domain = self.ring.domain
+        c = domain.to_sympy(other) if domain.of_type(other) else as_expression(other)
+        return self._sum(self.ring, [((0,) * self.ring._size, coefficient(domain, c))])
+
+    def __add__(self, other: Any) -> "SemigroupRingElement":
+        return self._sum(self.ring, [*self._terms.items(), *self._operand(other)._terms.items()])
+
+    def __mul__(self, other: Any) -> "SemigroupRingElement":
+        right = self._operand(other)._terms.items()
+        return self._sum(self.ring, ((add(m, n), c * d) for m, c in self._terms.items() for n, d in right))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "SemigroupRingElement":
+        return self * -1
+
+    def __sub__(self, other: Any) -> "SemigroupRingElement":
+        return self + -self._operand(other)
+
+    def __rsub__(self, other: Any) -> "SemigroupRingElement":
+        return -self + other
+
+    def __truediv__(self, number: Any) -> "SemigroupRingElement":
+        divisor = as_expression(number)
+        if divisor.is_zero:
+            raise ZeroDivisionError("division by zero")
+        return self * (1 / divisor)
+
+    def __pow__(self, exponent: Any) -> "SemigroupRingElement":
+        if (k := as_integer(exponent, "the exponent")) < 0:
+            raise ValueError(f"the exponent must be 0 or more, not {brief(k)}")
+        result = self._operand(1)
+        for bit in bin(k)[2:]:
+            result = result * result * self if bit == "1" else result * result
+        return result
+
+    def __bool__(self) -> bool:
+        return bool(self._terms)
+
+    def _constant(self) -> Expr | None:
+        return None if any(map(any, self._terms)) else next(iter(self.terms().values()), S.Zero)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, int | Expr):
+            return self._constant() is not None and self._constant() == other
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return super().__hash__() if self._constant() is None else hash(self._constant())
+
+    def _sympystr(self, printer: Any) -> str:
+        text = ""
+        for m, (_, c) in zip(self._terms, self.args[1]):
+            power = Symbol(f"t**{self.ring._shown(m)}") if any(m) else S.One
+            term = printer._print(c * power)
+            text += term if not text else f" - {term[1:]}" if term.startswith("-") else f" + {term}"
+        return text or "0"
+
+    def _written(self, notation: Notation) -> Any:
+        pieces = []
+        for m, (_, c) in zip(self._terms, self.args[1]):
+            is_negative = c.could_extract_minus_sign()
+            size = -c if is_negative else c
+            if pieces or is_negative:
+                pieces.append(notation.text((" - " if is_negative else " + ") if pieces else "-"))
+            if size != 1 or not any(m):
+                shown = notation.show(size)
+                pieces += [notation.text("("), shown, notation.text(")")] if size.is_Add else [shown]
+            if any(m):
+                pieces.append(notation.power("t", str(self.ring._shown(m))))
+        return notation.row(*pieces) if pieces else notation.text("0")

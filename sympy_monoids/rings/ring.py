@@ -1,0 +1,224 @@
+"""The public class ``SemigroupRing``."""
+
+from functools import cached_property
+from typing import Any
+
+from sympy import QQ, Add, Basic, Expr, Symbol
+
+from ..base.inputs import as_symbols, numbered
+from ..base.objects import MathObject, Notation
+from ..base.polynomials import monomial, terms_of
+from ..core.rewriting import Term
+from ..core.staircase import hilbert_numerator
+from ..core.vectors import Vector, positive_part
+from ..errors import brief
+from ..ideals.binomial import BinomialIdeal
+from ..ideals.series import rational_function
+from ..presented.monoid import PresentedMonoid
+from ..semigroups.cancellative import CancellativeMonoid
+from .domains import coefficient, domain_of, label_of
+from .element import SemigroupRingElement
+
+
+class _Base:
+    """The ``t`` of ``t**m``."""
+
+    def __init__(self, ring: "SemigroupRing") -> None:
+        self._ring = ring
+
+    def __pow__(self, m: Any) -> SemigroupRingElement:
+        return self._ring.monomial(m)
+
+    def __repr__(self) -> str:
+        return "t"
+
+
+class SemigroupRing(MathObject):
+    """The ring with a basis ``t**m`` for the elements ``m`` of a monoid.
+
+    The monoid is cancellative or presented. A zero that a presentation declares with
+    a side 0 is the zero of the ring. The domain is ``ZZ``, ``QQ``, ``GF(p)`` or an
+    algebraic field.
+
+    Examples
+    ========
+
+    >>> from sympy import GF
+    >>> from sympy_monoids import NumericalSemigroup
+    >>> R = SemigroupRing(NumericalSemigroup(2, 3), GF(2))
+    >>> x, y = R.gens
+    >>> (x + y)**2
+    t**6 + t**4
+    """
+
+    def __new__(cls, monoid: Any, domain: Any = QQ) -> "SemigroupRing":
+        if not isinstance(monoid, CancellativeMonoid | PresentedMonoid):
+            raise TypeError(f"expected a cancellative or a presented monoid, not {brief(monoid)}")
+        return Basic.__new__(cls, monoid, label_of(domain))
+
+    @property
+    def monoid(self) -> Any:
+        """The monoid that was given."""
+        return self.args[0]
+
+    @cached_property
+    def domain(self) -> Any:
+        """The domain of the coefficients."""
+        return domain_of(self.args[1])
+
+    @property
+    def t(self) -> _Base:
+        """An object such that ``t**m`` is ``monomial(m)``."""
+        return _Base(self)
+
+    @property
+    def gens(self) -> tuple[SemigroupRingElement, ...]:
+        """The monomials of the monoid's generators, as they were given."""
+        return tuple(map(self.from_polynomial, self._symbols(None)))
+
+    @property
+    def zero(self) -> SemigroupRingElement:
+        """The empty sum."""
+        return self(0)
+
+    @property
+    def one(self) -> SemigroupRingElement:
+        """The monomial of the neutral element."""
+        return self(1)
+
+    def __call__(self, f: Any) -> SemigroupRingElement:
+        return self.from_polynomial(f)
+
+    def __contains__(self, element: Any) -> bool:
+        return isinstance(element, SemigroupRingElement) and element.ring == self
+
+    def equals(self, other: "SemigroupRing") -> bool:
+        """Tell whether two rings have the same domain and equal monoids.
+
+        >>> SemigroupRing(CancellativeMonoid([1])).equals(SemigroupRing(CancellativeMonoid([1, 2])))
+        True
+        """
+        self._same_kind(other, SemigroupRing)
+        is_alike = self._is_presented == other._is_presented and self.domain == other.domain
+        return is_alike and self.monoid.equals(other.monoid)
+
+    def monomial(self, m: Any) -> SemigroupRingElement:
+        """Return ``t**m`` for a member ``m``; for a presented monoid, a word.
+
+        >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 2)])).monomial((2, 2))
+        t**(2, 2)
+        """
+        return SemigroupRingElement(self, [(m, 1)])
+
+    def defining_ideal(self, gens: Any = None) -> BinomialIdeal:
+        """Return the kernel of ``from_polynomial``. The same binomials serve over every domain.
+
+        >>> SemigroupRing(CancellativeMonoid([2, 3])).defining_ideal().generating_set()
+        {x1**3 - x2**2}
+        """
+        ideal = self.monoid.defining_ideal()
+        return ideal if gens is None else ideal.xreplace(dict(zip(ideal.gens, self._symbols(gens))))
+
+    def from_polynomial(self, f: Any, gens: Any = None) -> SemigroupRingElement:
+        """Map a polynomial in the variables of ``defining_ideal(gens)`` to the ring; also ``R(f)``.
+
+        >>> from sympy.abc import x, y
+        >>> SemigroupRing(CancellativeMonoid([(2, 0), (1, 1)])).from_polynomial(x*y - 3, [x, y])
+        t**(3, 1) - 3
+        """
+        value = tuple if self._is_presented else self.monoid._given().value
+        terms = terms_of(f, self._symbols(gens)).items()
+        return SemigroupRingElement._sum(self, ((value(w), coefficient(self.domain, c)) for w, c in terms))
+
+    def to_polynomial(self, element: SemigroupRingElement, gens: Any = None) -> Expr:
+        """Return a polynomial that maps to the element. This section is linear.
+
+        >>> R = SemigroupRing(CancellativeMonoid([2, 3]))
+        >>> R.to_polynomial(2*R.t**5 + 1)
+        2*x1*x2 + 1
+        """
+        if element not in self:
+            raise TypeError(f"expected an element of {brief(self)}, not {brief(element)}")
+        word = tuple if self._is_presented else self.monoid._given().factorization
+        symbols = self._symbols(gens)
+        return Add(*[c * monomial(symbols, word(m)) for m, c in zip(element._terms, element.terms().values())])
+
+    def krull_dimension(self) -> int:
+        """Return the Krull dimension, to which ``ZZ`` adds 1; -1 for the zero ring.
+
+        >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).krull_dimension()
+        1
+        """
+        dimension = self.defining_ideal().dimension()
+        return dimension + (dimension >= 0 and not self.domain.is_Field)
+
+    dimension = krull_dimension
+
+    @property
+    def is_domain(self) -> bool:
+        """Whether the ring has no zero-divisors; over every domain, torsion makes some.
+
+        >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).is_domain
+        False
+        """
+        return self.defining_ideal().is_prime
+
+    def hilbert_series(self, t: Any = None) -> Expr:
+        """Return the sum of all ``t**m`` as a rational function, for a monoid without units.
+
+        ``t`` has a symbol for each coordinate. That of a coordinate modulo ``d`` is
+        to be read with ``t**d = 1``. A presented monoid is taken ``as_cancellative()``.
+
+        >>> SemigroupRing(CancellativeMonoid([2, 3])).hilbert_series()
+        (1 - t**6)/((1 - t**2)*(1 - t**3))
+        """
+        if self._is_presented:
+            if self.monoid._declares_zero:
+                raise ValueError("a monoid with a zero lies in no group, so it has no multigrading")
+            return SemigroupRing(self.monoid.as_cancellative()).hilbert_series(t)
+        symbols, atoms = self._variables(t), self.monoid._atoms()
+        leads = [positive_part(v) for v in atoms.lattice.groebner_basis("grevlex")]
+        numerator: dict[Vector, int] = {}
+        for degree, c in hilbert_numerator(leads, atoms.vectors, self._size).items():
+            numerator[atoms.reduced(degree)] = numerator.get(atoms.reduced(degree), 0) + c
+        return rational_function(numerator, atoms.vectors, symbols)
+
+    @property
+    def _is_presented(self) -> bool:
+        return isinstance(self.monoid, PresentedMonoid)
+
+    @property
+    def _size(self) -> int:
+        return len(self.monoid.gens if self._is_presented else self.monoid.moduli)
+
+    def _symbols(self, gens: Any) -> tuple[Symbol, ...]:
+        if self._is_presented:
+            return self.monoid.gens if gens is None else as_symbols(gens, self._size)
+        return as_symbols(gens, len(self.monoid.generators))
+
+    def _variables(self, t: Any) -> tuple[Symbol, ...]:
+        if t is not None:
+            return as_symbols(t, self._size, "symbols")
+        return (Symbol("t"),) if self._size == 1 else numbered("t", self._size)
+
+    def _exponent(self, m: Any) -> Vector:
+        if self._is_presented:
+            return self.monoid._word(m)
+        if m not in self.monoid:
+            raise self.monoid._not_a_member(m)
+        return self.monoid._vector(m)
+
+    def _normal(self, m: Vector) -> Term:
+        return self.monoid._rewriter().normal_form(m) if self._is_presented else self.monoid._given().reduced(m)
+
+    def _shown(self, m: Vector) -> Any:
+        return m if self._is_presented else self.monoid._element(m)
+
+    def _call(self) -> tuple[list[Any], dict[str, Any]]:
+        label = self.args[1]
+        return [self.monoid, f"QQ.algebraic_field({label[0]})" if self.domain.is_AlgebraicField else str(self.domain)], {}
+
+    def _written(self, notation: Notation) -> Any:
+        domain = self.domain
+        name = notation.sign(rf"\mathbb{{F}}_{{{domain.mod}}}", str(domain), str(domain)) if domain.is_FiniteField else notation.show(domain)
+        return notation.row(name, notation.text("["), notation.show(self.monoid), notation.text("]"))

@@ -1,0 +1,341 @@
+"""The public class ``CancellativeMonoid``."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sympy import Basic, MatrixBase, Rational
+
+from ..base.inputs import Matrix, as_integer, as_list, as_matrix, as_moduli, as_vector, is_sequence
+from ..base.objects import MathObject, Notation, integer_rows, integers, once
+from ..core.rewriting import Rewriter
+from ..core.vectors import Vector, identity, sides
+from ..errors import brief, choose
+from ..ideals.lattice_ideal import LatticeIdeal
+from ..lattices.engines import as_engine
+from . import distances, invariants, plots
+from .generators import Generators
+from .presentations import minimal_relations
+
+Relations = tuple[tuple[Vector, Vector], ...]
+
+
+def as_generators(generators: Any) -> tuple[Matrix, int]:
+    """Check a list of vectors. Plain integers are vectors of one entry; a ``Matrix`` gives its columns."""
+    if isinstance(generators, MatrixBase):
+        return as_matrix(generators.T, "the generators")
+    listed = as_list(generators, "the generators")
+    return as_matrix([g if is_sequence(g) else [g] for g in listed], "the list of generators")
+
+
+class CancellativeMonoid(MathObject):
+    """The sums of some elements of a product of copies of Z and Z/m.
+
+    Coordinate ``i`` counts modulo ``moduli[i]``, where 0 means Z. The ideal and
+    the presentations are over ``generators`` as given. Factorizations and their
+    invariants are over ``minimal_generators()``, and need a monoid without units.
+
+    Examples
+    ========
+
+    >>> M = CancellativeMonoid([(1, 2), (2, 5)], moduli=[3, 0])
+    >>> (0, 7) in M, (1, 7) in M
+    (True, False)
+    >>> M.minimal_presentation()
+    (((15, 0), (0, 6)),)
+    """
+
+    _vectors: Matrix
+    _is_minimal = False
+    #: The modulus of each coordinate.
+    moduli: Vector
+
+    def __new__(cls, generators: Any, moduli: Any = None) -> "CancellativeMonoid":
+        vectors, size = as_generators(generators)
+        checked = as_moduli(moduli, size if vectors or moduli is None else len(as_list(moduli, "moduli")))
+        return cls._new(vectors, checked, integer_rows(vectors), integers(checked))
+
+    @classmethod
+    def _new(cls, vectors: Matrix, moduli: Vector, *args: Basic) -> Any:
+        monoid = Basic.__new__(cls, *args)
+        monoid._vectors, monoid.moduli = vectors, moduli
+        return monoid
+
+    @property
+    def generators(self) -> tuple[Any, ...]:
+        """The generators as they were given."""
+        return self._elements(self._vectors)
+
+    def __contains__(self, m: Any) -> bool:
+        return self._has(self._vector(m))
+
+    def equals(self, other: "CancellativeMonoid") -> bool:
+        """Tell whether two monoids have the same elements, in the same group.
+
+        >>> CancellativeMonoid([2, 3]).equals(CancellativeMonoid([3, 2, 7]))
+        True
+        """
+        self._same_kind(other, CancellativeMonoid)
+        pairs = ((self, other), (other, self))
+        return self.moduli == other.moduli and all(b._has(v) for a, b in pairs for v in a._given().vectors)
+
+    @property
+    def is_pointed(self) -> bool:
+        """Whether 0 is the only unit: the Nakayama condition.
+
+        >>> CancellativeMonoid([1], moduli=[5]).is_pointed
+        False
+        """
+        return self._nonzero().height is not None
+
+    def minimal_generators(self) -> tuple[Any, ...]:
+        """Return the generators that are needed, in the given order.
+
+        With units there is a choice, and earlier generators are preferred.
+
+        >>> CancellativeMonoid([(2, 2), (0, 0), (1, 1), (1, 0), (1, 1)]).minimal_generators()
+        ((1, 1), (1, 0))
+        """
+        return self._elements(self._minimal().vectors)
+
+    def defining_ideal(self, gens: Any = None) -> LatticeIdeal:
+        """Return the ideal of the relations, with one variable for each given generator.
+
+        >>> CancellativeMonoid([2, 3]).defining_ideal().generating_set()
+        {x1**3 - x2**2}
+        """
+        return LatticeIdeal(self._given().lattice, gens)
+
+    def presentation(self, method: str = "auto", engine: str = "auto") -> Relations:
+        """Return relations that give all others, by any method for lattice ideals.
+
+        >>> CancellativeMonoid([2, 3]).presentation(method="combinatorial")
+        (((3, 0), (0, 2)),)
+        """
+        if method == engine == "auto":
+            return tuple(map(sides, self._given().lattice.markov_basis()))
+        return tuple(map(sides, self.defining_ideal()._moves_by(method, as_engine(engine))))
+
+    @once
+    def minimal_presentation(self) -> Relations:
+        """Return a presentation from which no relation can be dropped.
+
+        Without units, it also has the least number of relations.
+
+        >>> CancellativeMonoid([2, 3, 0]).minimal_presentation()
+        (((0, 0, 1), (0, 0, 0)), ((3, 0, 0), (0, 2, 0)))
+        """
+        return tuple(map(sides, minimal_relations(self._given())))
+
+    def primitive_relations(self) -> Relations:
+        """Return the relations that are no sum of two others, each once.
+
+        >>> len(CancellativeMonoid([(1, 2), (0, 3), (1, 1), (2, 3)]).primitive_relations())
+        8
+        """
+        return tuple(map(sides, self._given().lattice.graver_basis()))
+
+    def betti_elements(self) -> tuple[Any, ...]:
+        """Return the elements whose factorizations fall into several R-classes.
+
+        >>> CancellativeMonoid([3, 5, 7]).betti_elements()
+        ((10,), (12,), (14,))
+        """
+        return self._elements(invariants.betti_elements(self._atoms()))
+
+    def factorizations(self, m: Any) -> Matrix:
+        """Return all ways to write ``m`` in the minimal generators; none for a non-member.
+
+        >>> CancellativeMonoid([3, 5, 7]).factorizations(10)
+        ((0, 2, 0), (1, 0, 1))
+        """
+        return tuple(self._atoms().factorizations(self._vector(m)))
+
+    def denumerant(self, m: Any) -> int:
+        """Return the number of factorizations; 0 for a non-member.
+
+        >>> CancellativeMonoid([3, 5, 7]).denumerant(100)
+        55
+        """
+        return self._atoms().denumerant(self._vector(m))
+
+    def r_classes(self, m: Any) -> tuple[Matrix, ...]:
+        """Group the factorizations by chains in which neighbours share a generator.
+
+        >>> CancellativeMonoid([3, 5, 7]).r_classes(10)
+        (((0, 2, 0),), ((1, 0, 1),))
+        """
+        return tuple(map(tuple, distances.r_classes(self._factorizations(m))))
+
+    def lengths(self, m: Any) -> Vector:
+        """Return the lengths of the factorizations, in increasing order.
+
+        >>> CancellativeMonoid([10, 11, 23, 35]).lengths(77)
+        (5, 6, 7)
+        """
+        return tuple(sorted(set(map(sum, self._factorizations(m)))))
+
+    def delta_set(self, m: Any = None) -> Vector:
+        """Return the differences between consecutive lengths, of one element or of all.
+
+        >>> CancellativeMonoid([6, 9, 20]).delta_set()
+        (1, 2, 3, 4)
+        """
+        return self._whole(invariants.delta_set) if m is None else distances.gaps_between(self.lengths(m))
+
+    def elasticity(self, m: Any = None) -> Rational:
+        """Return the longest length over the shortest, or the largest such ratio; 1 for 0.
+
+        >>> CancellativeMonoid([10, 11, 23, 35]).elasticity(77)
+        7/5
+        """
+        if m is None:
+            return Rational(self._whole(invariants.elasticity))
+        word = self._word(m)
+        longest, shortest = (sum(self._rewriter(k).normal_form(word) or ()) for k in (True, False))
+        return Rational(longest or 1, shortest or 1)
+
+    @property
+    def is_half_factorial(self) -> bool:
+        """Whether all factorizations of each element have the same length.
+
+        >>> CancellativeMonoid([(2, 0), (1, 1), (0, 2)]).is_half_factorial
+        True
+        """
+        return self.elasticity() == 1
+
+    def catenary_degree(self, m: Any = None, kind: str = "ordinary") -> int:
+        """Return the least step that chains between factorizations need, for one element or all.
+
+        ``kind`` is ``"ordinary"``, ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
+
+        >>> M = CancellativeMonoid([10, 11, 23, 35])
+        >>> M.catenary_degree(), M.catenary_degree(77, kind="equal")
+        (7, 2)
+        """
+        if m is None:
+            return self._whole(choose("kind", kind, invariants.CATENARY))
+        return choose("kind", kind, distances.CATENARY)(self._factorizations(m))
+
+    def tame_degree(self, m: Any = None) -> int:
+        """Return how far a factorization can be from one that uses a given dividing atom.
+
+        >>> M = CancellativeMonoid([10, 11, 23, 35])
+        >>> M.tame_degree(), M.tame_degree(77)
+        (9, 5)
+        """
+        return self._whole(invariants.tame_degree) if m is None else distances.tame(self._factorizations(m))
+
+    def omega_primality(self, m: Any = None) -> int:
+        """Return how many summands ``m`` may need to divide a sum; by default the most over the atoms.
+
+        >>> M = CancellativeMonoid([3, 5, 7])
+        >>> M.omega_primality(), M.omega_primality(3)
+        (4, 2)
+        """
+        words = identity(self._atoms().count) if m is None else [self._word(m)]
+        return max(map(self._omega, words), default=0)
+
+    def equal_length_monoid(self) -> "CancellativeMonoid":
+        """Return M^eq, generated by the atoms with a 1 in front.
+
+        >>> CancellativeMonoid([2, 3]).equal_length_monoid()
+        CancellativeMonoid([(1, 2), (1, 3)])
+        """
+        return self._of(invariants.equal_length(self._atoms()))
+
+    def homogenization(self) -> "CancellativeMonoid":
+        """Return M^hom, generated by 0 and the atoms, with a 1 in front.
+
+        >>> CancellativeMonoid([2, 3]).homogenization()
+        CancellativeMonoid([(1, 0), (1, 2), (1, 3)])
+        """
+        return self._of(invariants.homogenization(self._atoms()))
+
+    def plot_factorizations(self, m: Any, ax: Any = None) -> Any:
+        """Draw the factorizations of ``m`` with their distances, on a matplotlib ``Axes``.
+
+        The bold edges are a minimal spanning tree; the longest is the catenary degree.
+
+        >>> CancellativeMonoid([10, 11, 23, 35]).plot_factorizations(77).get_title()
+        'Factorizations of (77,): catenary degree 3'
+        """
+        return plots.factorization_graph(self._factorizations(m), self._element(self._vector(m)), ax)
+
+    def _element(self, v: Vector) -> Any:
+        return v
+
+    def _elements(self, vectors: Iterable[Vector]) -> tuple[Any, ...]:
+        return tuple(map(self._element, vectors))
+
+    def _vector(self, m: Any) -> Vector:
+        if len(self.moduli) == 1 and not is_sequence(m):
+            m = (as_integer(m, "an element"),)
+        return self._given().reduced(as_vector(m, "an element", len(self.moduli)))
+
+    def _of(self, generators: Generators) -> "CancellativeMonoid":
+        return CancellativeMonoid(generators.vectors, generators.moduli)
+
+    def _has(self, v: Vector) -> bool:
+        return self._nonzero().factorization(v) is not None
+
+    @once
+    def _given(self) -> Generators:
+        return Generators(self._vectors, self.moduli)
+
+    @once
+    def _nonzero(self) -> Generators:
+        return self._sharing(Generators(dict.fromkeys(filter(any, self._given().vectors)), self.moduli))
+
+    @once
+    def _minimal(self) -> Generators:
+        return self._nonzero() if self._is_minimal else self._sharing(self._nonzero().irredundant())
+
+    def _sharing(self, generators: Generators) -> Generators:
+        """Reuse what is known about the given generators, if none was dropped."""
+        return self._given() if generators.count == len(self._vectors) else generators
+
+    def _atoms(self) -> Generators:
+        if not self.is_pointed:
+            raise ValueError(
+                "the monoid has units other than 0 (it is not pointed), so its elements have "
+                "infinitely many factorizations and this is not defined"
+            )
+        return self._minimal()
+
+    def _not_a_member(self, m: Any) -> ValueError:
+        return ValueError(f"{brief(m)} is not a member of the monoid")
+
+    def _word(self, m: Any) -> Vector:
+        word = self._atoms().factorization(self._vector(m))
+        if word is None:
+            raise self._not_a_member(m)
+        return word
+
+    def _factorizations(self, m: Any) -> Matrix:
+        if not (found := self.factorizations(m)):
+            raise self._not_a_member(m)
+        return found
+
+    @once
+    def _whole(self, invariant: Any) -> Any:
+        return invariant(self._atoms())
+
+    @once
+    def _rewriter(self, longest: bool) -> Rewriter:
+        return invariants.length_rewriter(self._atoms(), longest)
+
+    @once
+    def _omega(self, word: Vector) -> int:
+        return max(map(sum, invariants.bullets(self._atoms(), word)))
+
+    def _call(self) -> tuple[list[Any], dict[str, Any]]:
+        is_implied = not any(self.moduli) and (self._vectors or not self.moduli)
+        return [list(self._vectors)], {} if is_implied else {"moduli": list(self.moduli)}
+
+    def _written(self, notation: Notation) -> Any:
+        span = notation.angled(notation.listing(self.generators))
+        if not any(self.moduli):
+            return span
+        cyclic = [notation.row(notation.integers(), notation.text(f"/{m}" if m else "")) for m in self.moduli]
+        times = notation.sign(r"\times", " × ", " x ")
+        return notation.row(span, notation.subset(), *[p for c in cyclic for p in (times, c)][1:])

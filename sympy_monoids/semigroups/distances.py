@@ -1,0 +1,108 @@
+"""Invariants of one element, from the set of its factorizations (thesis, chapter 3, §3 and §4)."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby, pairwise
+
+from ..control import tick
+from ..core.vectors import Vector, support
+
+
+def distance(a: Vector, b: Vector) -> int:
+    """Return the larger length of the two once their common part is removed.
+
+    >>> distance((0, 7, 0, 0), (2, 2, 0, 1))
+    5
+    """
+    return max(sum(a), sum(b)) - sum(map(min, a, b))
+
+
+def gaps_between(lengths: Iterable[int]) -> tuple[int, ...]:
+    """Return the Delta set of sorted lengths."""
+    return tuple(sorted({b - a for a, b in pairwise(lengths)}))
+
+
+def r_classes(factorizations: Iterable[Vector]) -> list[list[Vector]]:
+    """Group factorizations that are linked by chains in which neighbours share a generator."""
+    classes: dict[int, list[Vector]] = {}
+    for z in factorizations:
+        tick()
+        used = support(z)
+        touching = sorted((key for key in classes if key & used), key=lambda k: -len(classes[k]))
+        merged = classes.pop(touching[0]) if touching else []
+        for key in touching[1:]:
+            merged += classes.pop(key)
+        merged.append(z)
+        classes[used | sum(touching)] = merged
+    return sorted(map(sorted, classes.values()))
+
+
+def _layers(factorizations: Iterable[Vector]) -> list[list[Vector]]:
+    return [list(layer) for _, layer in groupby(sorted(factorizations, key=sum), key=sum)]
+
+
+def _nearest(z: Vector, others: Iterable[Vector]) -> int:
+    tick()
+    return min(distance(z, other) for other in others)
+
+
+def spanning_edges(start: Sequence[Vector], rest: Sequence[Vector]) -> list[tuple[int, Vector, Vector]]:
+    """Attach ``rest`` to ``start`` by the shortest edges possible (Prim)."""
+    edges: list[tuple[int, Vector, Vector]] = []
+    waiting = []
+    for z in rest:
+        tick()
+        waiting.append(min((distance(z, other), z, other) for other in start))
+    while waiting:
+        tick("catenary degree", len(edges), len(rest))
+        edges.append(shortest := min(waiting))
+        new = shortest[1]
+        waiting = [min(e, (distance(e[1], new), e[1], new)) for e in waiting if e is not shortest]
+    return edges
+
+
+def _bottleneck(start: Sequence[Vector], rest: Sequence[Vector]) -> int:
+    return max(spanning_edges(start, rest), default=(0,))[0]
+
+
+def ordinary(factorizations: Sequence[Vector]) -> int:
+    return _bottleneck(factorizations[:1], factorizations[1:])
+
+
+def equal(factorizations: Sequence[Vector]) -> int:
+    return max(map(ordinary, _layers(factorizations)))
+
+
+def adjacent(factorizations: Sequence[Vector]) -> int:
+    pairs = pairwise(_layers(factorizations))
+    return max((min(_nearest(z, longer) for z in shorter) for shorter, longer in pairs), default=0)
+
+
+def monotone(factorizations: Sequence[Vector]) -> int:
+    return max(equal(factorizations), adjacent(factorizations))  # Lemma 3.6
+
+
+def homogeneous(factorizations: Sequence[Vector]) -> int:
+    """Connect the factorizations up to each length, without the longer ones."""
+    shorter, *layers = _layers(factorizations)
+    degree = ordinary(shorter)
+    for layer in layers:
+        degree = max(degree, _bottleneck(shorter, layer))
+        shorter += layer
+    return degree
+
+
+def tame(factorizations: Sequence[Vector]) -> int:
+    degree = 0
+    for i in range(len(factorizations[0])):
+        if using := [z for z in factorizations if z[i]]:
+            degree = max([degree, *(_nearest(z, using) for z in factorizations if not z[i])])
+    return degree
+
+
+CATENARY: dict[str, Callable[[Sequence[Vector]], int]] = {
+    "ordinary": ordinary,
+    "equal": equal,
+    "adjacent": adjacent,
+    "monotone": monotone,
+    "homogeneous": homogeneous,
+}

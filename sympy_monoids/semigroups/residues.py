@@ -1,0 +1,115 @@
+"""Algorithms for numerical semigroups, on plain integers. ``atoms`` are sorted."""
+
+from collections import deque
+from collections.abc import Iterable, Sequence
+from math import gcd
+
+from ..control import tick
+
+_CHUNK = 1 << 15
+
+
+def round_robin(generators: Iterable[int], modulus: int) -> tuple[list[int], list[int]]:
+    """Return the least element of each residue class, and the generators that were needed.
+
+    The modulus is an element. This is Böcker and Lipták's algorithm: each generator
+    is added round each cycle of residues, starting from the least element in it.
+
+    >>> round_robin([5, 7, 8], 3)
+    ([0, 7, 5], [5, 7])
+    """
+    ordered = sorted(generators)
+    unreached = modulus * max(ordered, default=1)  # No least element has ``modulus`` summands.
+    table, needed = [0] + [unreached] * (modulus - 1), []
+    for done, g in enumerate(ordered):
+        if table[g % modulus] <= g:
+            continue
+        needed.append(g)
+        cycles = gcd(g, modulus)
+        for residue in range(cycles):
+            value = min(table[residue::cycles])
+            for left in range(modulus // cycles - 1 if value < unreached else 0, 0, -_CHUNK):
+                tick("Apéry set", done, len(ordered))
+                for _ in range(min(left, _CHUNK)):
+                    value += g
+                    r = value % modulus
+                    if table[r] < value:
+                        value = table[r]
+                    else:
+                        table[r] = value
+    return table, needed
+
+
+def denumerant(atoms: Sequence[int], n: int) -> int:
+    """Return the coefficient of ``x**n`` in the product of all ``1/(1 - x**a)``, halving ``n``.
+
+    Times ``1 + x**a`` above and below, each odd ``a`` becomes even. Then only the
+    numerator's terms of the parity of ``n`` count, and all exponents halve.
+
+    >>> denumerant([1, 2], 10**30)
+    500000000000000000000000000001
+    """
+    numerator, exponents = [1], list(atoms)
+    while n and numerator:
+        for a in exponents:
+            tick("denumerant")
+            if a % 2 and a <= n:
+                padding = [0] * a
+                numerator = list(map(int.__add__, numerator + padding, padding + numerator))[: n + 1]
+        exponents = [a if a % 2 else a // 2 for a in exponents]
+        numerator, n = numerator[n % 2 :: 2], n // 2
+    return numerator[0] if numerator else 0
+
+
+def lengths(atoms: Sequence[int], n: int) -> list[int]:
+    """Return the lengths of ``n``, by dynamic programming.
+
+    It has length ``l`` if ``n - l*atoms[0]`` is a sum of at most ``l`` of the amounts
+    by which the other atoms exceed the first.
+    """
+    least = atoms[0]
+    size = n - -(-n // atoms[-1]) * least + 1
+    fewest = [0] + [n + 1] * (size - 1)
+    for step in (a - least for a in atoms[1:]):
+        for start in range(step, size, _CHUNK):
+            tick("lengths", start, size)
+            for i in range(start, min(start + _CHUNK, size)):
+                if fewest[i - step] < fewest[i]:
+                    fewest[i] = fewest[i - step] + 1
+    return [l for l in range(-(-n // atoms[-1]), n // least + 1) if fewest[n - l * least] <= l]
+
+
+def omega_shift(atoms: Sequence[int], frobenius: int, n: int) -> int:
+    """Return how often the multiplicity can be taken from ``n``, each time lowering ω by 1.
+
+    A bullet without the least atom has at most ``(n + F)/atoms[1] + 1`` summands,
+    and the bullet of that atom alone has ``n/atoms[0]`` or more. Where the second is
+    larger, the longest bullet uses the least atom.
+    """
+    first, second = atoms[:2]
+    threshold = first * (frobenius + second) // (second - first) + 1
+    return max(0, (n - max(threshold, frobenius + 1)) // first)
+
+
+def omega(atoms: Sequence[int], table: Sequence[int], n: int) -> int:
+    """Return ω(n) by the dynamic algorithm of Barron, O'Neill and Pelayo.
+
+    ``table`` is the Apéry table of the least atom. For each integer ``x`` from ``-F`` up,
+    a bullet is kept as its excess over ``x``, with the greatest length for that excess.
+    """
+
+    def is_member(x: int) -> bool:
+        return table[x % len(table)] <= x
+
+    recent = deque([{-x: 0} for x in range(-max(table) - atoms[-1], -max(table))], maxlen=atoms[-1])
+    for x in range(-max(table), n + 1):
+        tick("ω-primality", max(x, 0), n)
+        bullets = {-x: 0} if is_member(-x) else {}
+        for a in () if bullets else atoms:
+            # A bullet of x - a is one of x as it stands, or else with a added.
+            for excess, length in recent[-a].items():
+                key, value = (excess - a, length) if is_member(excess - a) else (excess, length + 1)
+                if bullets.get(key, -1) < value:
+                    bullets[key] = value
+        recent.append(bullets)
+    return max(recent[-1].values())
