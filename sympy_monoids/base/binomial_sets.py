@@ -32,7 +32,7 @@ class _Builder:
         self._rank = {powers[factor]: r for r, factor in enumerate(self._factors)}
 
     def term(self, v: Vector, sign: int) -> tuple[Expr, int, tuple[Any, ...], tuple[Any, ...]]:
-        """Return the term, its number of nodes, its ``sort_key`` order and its ``compare`` order."""
+        """Return the term, its node count, and its order under ``sort_key`` and ``compare``."""
         tick()
         entries = [(place, v[j]) for place, j in enumerate(self._by_name) if v[j] > 0]
         ranks = sorted([self._rank[j, e] for j, e in enumerate(v) if e > 0])
@@ -77,7 +77,10 @@ def _ordinary_monomials(gens: Sequence[Symbol], vectors: Iterable[Vector]) -> Fi
 @cache
 def _shortcut_is_sound() -> bool:
     gens = symbols("x2 x10 a")
-    moves, words = up_to_sign(product((-1, 0, 2), repeat=3)), list(product((0, 1, 2), (0, 2), (0, 1)))
+    moves, words = (
+        up_to_sign(product((-1, 0, 2), repeat=3)),
+        list(product((0, 1, 2), (0, 2), (0, 1))),
+    )
     builder = _Builder(gens, [*moves, *words])
     quick = builder.binomials(moves), builder.monomials(words)
     return quick == (_ordinary_binomials(gens, moves), _ordinary_monomials(gens, words))

@@ -15,9 +15,13 @@ Matrix = tuple[Vector, ...]
 
 def is_sequence(value: Any) -> bool:
     """Tell whether a value lists items, and is not text."""
-    if isinstance(value, str | bytes | bytearray | Mapping | Expr) and not isinstance(value, MatrixBase):
+    if isinstance(value, str | bytes | bytearray | Mapping | Expr) and not isinstance(
+        value, MatrixBase
+    ):
         return False
-    return isinstance(value, MatrixBase) or (hasattr(value, "__iter__") and getattr(value, "ndim", 1) > 0)
+    return isinstance(value, MatrixBase) or (
+        hasattr(value, "__iter__") and getattr(value, "ndim", 1) > 0
+    )
 
 
 def as_list(value: Any, what: str, ordered: bool = True) -> list[Any]:

@@ -64,11 +64,15 @@ class Notation:
         if self._is_latex or not self._printer._use_unicode or monomial.is_Number:
             return self.show(monomial)
         powers = (factor.as_base_exp() for factor in monomial.as_ordered_factors())
-        raised = ((self.show(x), self.text(str(e if e > 1 else "").translate(_RAISED))) for x, e in powers)
+        raised = (
+            (self.show(x), self.text(str(e if e > 1 else "").translate(_RAISED))) for x, e in powers
+        )
         return self.row(*[piece for pair in raised for piece in pair])
 
     def power(self, base: str, exponent: str) -> Any:
-        return f"{base}^{{{exponent}}}" if self._is_latex else prettyForm(base) ** prettyForm(exponent)
+        return (
+            f"{base}^{{{exponent}}}" if self._is_latex else prettyForm(base) ** prettyForm(exponent)
+        )
 
     def row(self, *pieces: Any) -> Any:
         if self._is_latex:
@@ -111,7 +115,9 @@ def _plain(printer: Any, value: Any) -> str:
         return "(" + ", ".join(items) + ("," if len(items) == 1 else "") + ")"
     if isinstance(value, Basic):
         # 1/2 would come back as a float.
-        return type(printer)({**printer._settings, "sympy_integers": _has_fraction(value)}).doprint(value)
+        return type(printer)({**printer._settings, "sympy_integers": _has_fraction(value)}).doprint(
+            value
+        )
     return str(value)
 
 

@@ -46,7 +46,11 @@ def terms_of(polynomial: Any, gens: Sequence[Symbol]) -> dict[Vector, Expr]:
     for summand in Add.make_args(expression):
         tick()
         simple = split_term(summand, positions)
-        parts = [simple] if simple else [split_term(t, positions) for t in Add.make_args(summand.expand())]
+        parts = (
+            [simple]
+            if simple
+            else [split_term(t, positions) for t in Add.make_args(summand.expand())]
+        )
         for part in parts:
             if part is None or min(part[0], default=0) < 0:
                 raise ValueError(f"{brief(expression)} is not a polynomial in {brief(tuple(gens))}")

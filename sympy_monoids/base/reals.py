@@ -17,7 +17,9 @@ def as_real(value: Any, what: str) -> Expr:
     """Check a real algebraic number. A float is read as the decimal that was typed."""
     number = as_exact(value)
     if isinstance(number, Expr):
-        decimals = {f: Fraction(repr(float(f)) if f._prec <= 53 else str(f)) for f in number.atoms(Float)}
+        decimals = {
+            f: Fraction(repr(float(f)) if f._prec <= 53 else str(f)) for f in number.atoms(Float)
+        }
         number = number.xreplace({f: Rational(decimal) for f, decimal in decimals.items()})
     number = as_expression(number)
     if not number.is_number or not number.is_real or not number.is_algebraic:
@@ -32,7 +34,8 @@ class _Field:
         self.domain, self._polynomial = domain, domain.ext.minpoly
         self.degree = self._polynomial.degree()
         self._powers: dict[int, Vector] = {}
-        digits, nearby = 15, []
+        digits = 15
+        nearby: list[Any] = []
         while len(nearby) != 1:
             digits *= 2
             value = Rational(domain.ext.as_expr().evalf(digits, chop=True))
@@ -57,7 +60,7 @@ class _Field:
 
 
 class Real:
-    """The number ``sum(numerators[k] * θ**k) / denominator``. It mixes with ``int`` and ``Fraction``."""
+    """The number ``sum(numerators[k] * θ**k) / denominator``; it mixes with rationals."""
 
     __slots__ = ("denominator", "field", "numerators")
 
@@ -83,7 +86,11 @@ class Real:
     def __mul__(self, other: Any) -> "Real":
         if isinstance(other, Real):
             return self.field.from_domain(self._in_domain() * other._in_domain())
-        return Real(self.field, scale(other.numerator, self.numerators), self.denominator * other.denominator)
+        return Real(
+            self.field,
+            scale(other.numerator, self.numerators),
+            self.denominator * other.denominator,
+        )
 
     __radd__, __rmul__ = __add__, __mul__
 

@@ -32,7 +32,11 @@ def _check_convex(polygon: Polygon) -> None:
     given = corners(polygon)
     points = _exact(given)
     outline = shapes.hull(points)
-    inner = [i for i, p in enumerate(points) if all(shapes.turn(*edge, p) for edge in shapes.edges(outline))]
+    inner = [
+        i
+        for i, p in enumerate(points)
+        if all(shapes.turn(*edge, p) for edge in shapes.edges(outline))
+    ]
     if inner:
         raise ValueError(f"the polygon is not convex at the vertex {given[inner[0]]}")
     for i, (a, b) in enumerate(shapes.edges(points)):
@@ -58,7 +62,9 @@ def as_body(body: Any) -> Basic:
         corners(body)
         return body
     if not is_sequence(body):
-        raise TypeError(f"expected a Circle, a Polygon, a Segment or a list of points, not {brief(body)}")
+        raise TypeError(
+            f"expected a Circle, a Polygon, a Segment or a list of points, not {brief(body)}"
+        )
     if not (points := as_list(body, "the points", ordered=False)):
         raise ValueError("the list of points is empty; a body needs at least one")
     return Tuple(*map(_point, points))

@@ -49,7 +49,8 @@ class ConvexBodySemigroup(MathObject):
     def equals(self, other: "ConvexBodySemigroup") -> bool:
         """Tell whether two semigroups have the same points; one must be finitely generated.
 
-        >>> ConvexBodySemigroup([(1, 0), (0, 1)]).equals(ConvexBodySemigroup([(0, 0), (2, 0), (0, 5)]))
+        >>> S = ConvexBodySemigroup([(1, 0), (0, 1)])
+        >>> S.equals(ConvexBodySemigroup([(0, 0), (2, 0), (0, 5)]))
         True
         """
         self._same_kind(other, ConvexBodySemigroup)
@@ -99,11 +100,15 @@ class ConvexBodySemigroup(MathObject):
         ((2, 1), (3, 2))
         """
         if not self.is_finitely_generated:
-            raise UndecidedError(f"the gaps are found only for finitely generated semigroups: {self._fault()}")
+            raise UndecidedError(
+                f"the gaps are found only for finitely generated semigroups: {self._fault()}"
+            )
         _, gaps, recurring = self._survey()
         if recurring is not None:
             raise ValueError(f"there are infinitely many interior gaps, such as {brief(recurring)}")
-        return tuple(p for p in gaps if all(cross(ray.direction or (), p) for ray in self._shape().rays))
+        return tuple(
+            p for p in gaps if all(cross(ray.direction or (), p) for ray in self._shape().rays)
+        )
 
     @once
     def closure(self) -> AffineSemigroup:
@@ -146,7 +151,9 @@ class ConvexBodySemigroup(MathObject):
         """
         corner = None if window is None else as_vector(window, "the window", 2)
         if corner is not None and min(corner) < 1:
-            raise ValueError(f"the window must have a positive width and height, not {brief(corner)}")
+            raise ValueError(
+                f"the window must have a positive width and height, not {brief(corner)}"
+            )
         generators = self.minimal_generators() if self.is_finitely_generated else ()
         return picture.draw(self._shape(), generators, corner, ax)
 
@@ -187,7 +194,9 @@ class ConvexBodySemigroup(MathObject):
         if not gaps or shape.is_radial:
             return True
         generators = self.minimal_generators()
-        steps = [min(g for g in generators if not cross(g, ray.direction or ())) for ray in shape.rays]
+        steps = [
+            min(g for g in generators if not cross(g, ray.direction or ())) for ray in shape.rays
+        ]
         return not any(all(has(*add(p, step)) for step in steps) for p in gaps)
 
     def _call(self) -> tuple[list[Any], dict[str, Any]]:

@@ -30,7 +30,7 @@ class Ray(NamedTuple):
     point: Point
     #: The primitive integer vector on it, if the body has a rational point there besides 0.
     direction: Vector | None
-    #: If the body meets the ray in that point alone, the least multiple of the vector in a dilation.
+    #: If the body meets the ray in that point alone, the vector's least multiple in a dilation.
     period: int | None = None
 
 
@@ -104,7 +104,11 @@ class Polygon:
         # Each form is an end of the interval of dilations, as a linear function of the point.
         if self.is_radial:
             sizes = sorted(x + y for x, y in self.vertices)
-            forms = [(1 / s, 1 / s, is_upper) for s, is_upper in ((sizes[0], True), (sizes[-1], False)) if s]
+            forms = [
+                (1 / s, 1 / s, is_upper)
+                for s, is_upper in ((sizes[0], True), (sizes[-1], False))
+                if s
+            ]
         else:
             forms = [
                 ((q[1] - p[1]) / c, (p[0] - q[0]) / c, c < 0)
@@ -123,7 +127,9 @@ class Polygon:
         return a * x + b * y >= 0 and c * x + d * y >= 0
 
     def _ends(self, x: int, y: int) -> tuple[Any, Any]:
-        return max([a * x + b * y for a, b in self.lower]), min([a * x + b * y for a, b in self.upper])
+        return max([a * x + b * y for a, b in self.lower]), min(
+            [a * x + b * y for a, b in self.upper]
+        )
 
     def has(self, x: int, y: int) -> bool:
         """Tell whether a point other than 0 is in some dilation."""
@@ -153,7 +159,7 @@ class Polygon:
 class Disc:
     """A disc that reaches into the open quadrant.
 
-    With ``k = |c|² - r²``, the point ``p`` is in dilation ``i`` if ``k*i² - 2*(p·c)*i + |p|² <= 0``.
+    With ``k = |c|² - r²``, dilation ``i`` holds ``p`` if ``k*i² - 2*(p·c)*i + |p|² <= 0``.
     """
 
     is_radial = False
@@ -215,7 +221,7 @@ class Disc:
         return is_ahead and (not self._k or self._width_squared(x, y) >= 0)
 
     def has(self, x: int, y: int) -> bool:
-        """Tell whether a point other than 0 is in the dilation nearest the middle of its interval."""
+        """Test a point other than 0, in the dilation nearest the middle of its interval."""
         if self._holds_origin or x < 0 or y < 0:
             return self.in_cone(x, y)
         (u, v, w), unit = self._linear, self._unit
@@ -224,10 +230,14 @@ class Disc:
         return w * (x * x + y * y) <= (middle - unit * i) * i
 
     def is_deep(self, x: int, y: int) -> bool:
-        return bool(x or y) if self._holds_origin else 4 * self._width_squared(x, y) >= self._width_unit
+        return (
+            bool(x or y)
+            if self._holds_origin
+            else 4 * self._width_squared(x, y) >= self._width_unit
+        )
 
     def is_periodic(self, p: Vector, direction: Vector) -> bool:
-        """Off a tangent the length grows without bound (Lemma 2.13), so only the ray is periodic."""
+        """Off a tangent the length grows without bound (Lemma 2.13): only the ray repeats."""
         return not cross(p, direction)
 
 

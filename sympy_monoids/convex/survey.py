@@ -89,7 +89,8 @@ def _rows(shape: Shape) -> Iterator[_Row]:
 
 
 def _of_solid(shape: Shape) -> Survey:
-    members, gaps, recurring = [], set(), None
+    members: list[Vector] = []
+    gaps, recurring = set(), None
     for row in _rows(shape):
         (x, y), (dx, dy) = row.start, row.step
         for alpha in range(row.settles + row.period + 1):
@@ -135,7 +136,11 @@ def _of_transversal(shape: Polygon) -> Survey:
         return Survey(generators, [])
     # Far along the middle of the cone there is room for a step out of the group.
     x, y = (p + q for p, q in zip(*shape.vertices))
-    near = ((floor(x * (1 << k)) + i, floor(y * (1 << k)) + j) for k in count() for i, j in ((0, 0), (1, 0), (0, 1)))
+    near = (
+        (floor(x * (1 << k)) + i, floor(y * (1 << k)) + j)
+        for k in count()
+        for i, j in ((0, 0), (1, 0), (0, 1))
+    )
     inner = (p for p in near if all(plane.cross(ray.point, p) for ray in shape.rays))
     return Survey(generators, [], next(p for p in inner if shape.in_cone(*p) and not shape.has(*p)))
 

@@ -81,7 +81,7 @@ class _Completion:
         for _ in range(2):
             shared = [j for j in task.graded if b[j]] if b else []
             a = self.rules.normal_form(a, shared)
-            if a and any([a[j] for j in shared]):
+            if a and any(map(a.__getitem__, shared)):
                 return None
             a, b = b, a
             if self.cancel:

@@ -67,4 +67,7 @@ def primitive_vectors(matrix: Rows, moduli: Sequence[int], width: int) -> list[V
     """Return the Graver basis from the system ``(A | -A)`` (Chapman et al., section 2)."""
     doubled = [(*row, *negate(row)) for row in matrix]
     mirror = {j: (j + width) % (2 * width) for j in range(2 * width)}
-    return [subtract(x[:width], x[width:]) for x in minimal_solutions(doubled, moduli, 2 * width, mirror)]
+    return [
+        subtract(x[:width], x[width:])
+        for x in minimal_solutions(doubled, moduli, 2 * width, mirror)
+    ]

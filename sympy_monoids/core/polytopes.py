@@ -125,7 +125,9 @@ def _relaxation(origin: Vector, basis: Rows, count: int) -> Program:
     return Program(equations, [dot(row, origin) for row in equations], count)
 
 
-def bounded_points(origin: Vector, basis: Rows, count: int, just_one: bool = False) -> Iterator[Vector]:
+def bounded_points(
+    origin: Vector, basis: Rows, count: int, just_one: bool = False
+) -> Iterator[Vector]:
     """Yield the points of a single polytope, after measuring it in each column."""
     program = _relaxation(origin, basis, count)
     if program.obstruction is not None:

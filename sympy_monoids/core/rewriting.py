@@ -63,7 +63,7 @@ class Rewriter:
                 term = self._repeat_cycle(subtract(last, move), history)
             else:
                 term = subtract(last, move)
-            if any([term[j] for j in stop]):
+            if any(map(term.__getitem__, stop)):
                 break
         return term
 

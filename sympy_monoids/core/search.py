@@ -27,7 +27,9 @@ def least(holds: Callable[[int], object]) -> int:
     return high
 
 
-def reachable(starts: Iterable[Node], neighbours: Callable[[Node], Iterable[Node]]) -> Iterator[Node]:
+def reachable(
+    starts: Iterable[Node], neighbours: Callable[[Node], Iterable[Node]]
+) -> Iterator[Node]:
     """Yield every node that can be reached, once, nearest first."""
     queue = list(dict.fromkeys(starts))
     seen = set(queue)

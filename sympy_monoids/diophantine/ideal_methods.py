@@ -12,7 +12,9 @@ from ..lattices.lattice import Lattice
 from .system import System
 
 
-def solution_by_ideal(matrix: Rows, rhs: Vector, moduli: Vector, cost: Sequence[int]) -> Vector | None:
+def solution_by_ideal(
+    matrix: Rows, rhs: Vector, moduli: Vector, cost: Sequence[int]
+) -> Vector | None:
     """Return a solution of least cost, then of least 1-norm (Algorithm 1.5).
 
     The right side joins the generators. There is a solution exactly when the basis
@@ -21,7 +23,9 @@ def solution_by_ideal(matrix: Rows, rhs: Vector, moduli: Vector, cost: Sequence[
     width = len(cost)
     lattice = Lattice._kernel([(*row, b) for row, b in zip(matrix, rhs)], width + 1, moduli)
     basis = lattice.groebner_basis([unit(width, width + 1), (*cost, 0)])
-    return next((negate(v[:width]) for v in basis if v[width] == 1 and max(v[:width], default=0) <= 0), None)
+    return next(
+        (negate(v[:width]) for v in basis if v[width] == 1 and max(v[:width], default=0) <= 0), None
+    )
 
 
 def _nonzero_solution(matrix: Rows, moduli: Vector, width: int) -> Vector | None:
@@ -30,7 +34,9 @@ def _nonzero_solution(matrix: Rows, moduli: Vector, width: int) -> Vector | None
     return min((v for v in basis if min(v) >= 0), key=sum, default=None)
 
 
-def _minimal(matrix: Rows, rhs: Vector, moduli: Vector, floor: Vector, nonzero: bool) -> list[Vector]:
+def _minimal(
+    matrix: Rows, rhs: Vector, moduli: Vector, floor: Vector, nonzero: bool
+) -> list[Vector]:
     """Return solutions among which are all minimal ones that are at least ``floor``.
 
     Any other minimal solution is below a known one in some column (Lemma 1.6). So
@@ -51,7 +57,9 @@ def _minimal(matrix: Rows, rhs: Vector, moduli: Vector, floor: Vector, nonzero: 
         rest, column = select(matrix, others), [row[j] for row in matrix]
         for value in range(lowest[j], known[j]):
             smaller = select([lowest], others)[0]
-            for x in _minimal(rest, add_multiple(rhs, -value, column), moduli, smaller, nonzero and not value):
+            for x in _minimal(
+                rest, add_multiple(rhs, -value, column), moduli, smaller, nonzero and not value
+            ):
                 found.append((*x[:j], value, *x[j:]))
         lowest[j] = max(lowest[j], known[j])
     return minimal_vectors(found)
@@ -62,4 +70,6 @@ def dpsolve(system: System) -> tuple[list[Vector], list[Vector]]:
     matrix, rhs, moduli = system.equations
     floor = (0,) * system.count
     minimal = _minimal(matrix, rhs, moduli, floor, nonzero=False)
-    return minimal, _minimal(matrix, (0,) * len(rhs), moduli, floor, nonzero=True) if minimal else []
+    return minimal, _minimal(
+        matrix, (0,) * len(rhs), moduli, floor, nonzero=True
+    ) if minimal else []

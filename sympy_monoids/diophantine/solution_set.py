@@ -15,7 +15,7 @@ from .system import System
 
 
 class SolutionSet(MathObject, Set):
-    """The sums of one of ``minimal``, an N-combination of ``homogeneous`` and a Z-combination of ``free``.
+    """The set ``minimal`` + N-combinations of ``homogeneous`` + Z-combinations of ``free``.
 
     ``solve_naturals`` and ``solve_integers`` return these. Iteration yields each
     solution once, and reaches every one even if there are infinitely many.
@@ -35,9 +35,15 @@ class SolutionSet(MathObject, Set):
     _system: System | None = None
 
     def __new__(cls, minimal: Any = (), homogeneous: Any = (), free: Any = ()) -> "SolutionSet":
-        points, steps, lines = (as_matrix(rows, "a list of vectors")[0] for rows in (minimal, homogeneous, free))
+        points, steps, lines = (
+            as_matrix(rows, "a list of vectors")[0] for rows in (minimal, homogeneous, free)
+        )
         as_matrix(points + steps + lines, "the list of all vectors")
-        parts = tuple(sorted(set(points))), tuple(sorted(set(filter(any, steps)))), up_to_sign(lines)
+        parts = (
+            tuple(sorted(set(points))),
+            tuple(sorted(set(filter(any, steps)))),
+            up_to_sign(lines),
+        )
         solutions = Basic.__new__(cls, *map(integer_rows, parts))
         solutions.minimal, solutions.homogeneous, solutions.free = parts
         return solutions
@@ -69,7 +75,9 @@ class SolutionSet(MathObject, Set):
         return reachable(self.minimal, lambda x: [add(x, step) for step in steps])
 
     def __contains__(self, other: Any) -> bool:
-        return super().__contains__(as_exact(as_list(other, "a solution") if is_sequence(other) else other))
+        return super().__contains__(
+            as_exact(as_list(other, "a solution") if is_sequence(other) else other)
+        )
 
     def equals(self, other: "SolutionSet") -> bool:
         """Tell whether two sets have the same generators, up to a change of the free basis.
@@ -103,7 +111,10 @@ class SolutionSet(MathObject, Set):
         steps = self.homogeneous + self.free
         sums = LinearMap(transpose(steps, len(x)), len(steps))
         origins = (sums.preimage(subtract(x, start)) for start in self.minimal)
-        return any(o is not None and find_point(o, sums.kernel, len(self.homogeneous)) is not None for o in origins)
+        return any(
+            o is not None and find_point(o, sums.kernel, len(self.homogeneous)) is not None
+            for o in origins
+        )
 
     def _call(self) -> tuple[list[Any], dict[str, Any]]:
         parts = {"homogeneous": self.homogeneous, "free": self.free}
@@ -111,7 +122,10 @@ class SolutionSet(MathObject, Set):
 
     def _written(self, notation: Notation) -> Any:
         pieces = [notation.braced(notation.listing(self.minimal))]
-        for ring, rows in ((notation.naturals(), self.homogeneous), (notation.integers(), self.free)):
+        for ring, rows in (
+            (notation.naturals(), self.homogeneous),
+            (notation.integers(), self.free),
+        ):
             if rows:
                 pieces += [notation.text(" + "), ring, notation.braced(notation.listing(rows))]
         return notation.row(*pieces)

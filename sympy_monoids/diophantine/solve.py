@@ -1,6 +1,6 @@
 """The public functions for linear Diophantine systems."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..base.inputs import as_expression, as_list, is_sequence
@@ -8,7 +8,7 @@ from ..core.echelon import split
 from ..core.lll import ReducedBasis
 from ..core.polytopes import UNBOUNDED, cheapest_point, find_point
 from ..core.rewriting import Rewriter
-from ..core.vectors import Vector, sides
+from ..core.vectors import Vector, select, sides, to_front, unselect
 from ..errors import choose
 from ..lattices.lattice import Lattice
 from .ideal_methods import solution_by_ideal
@@ -17,19 +17,27 @@ from .solvers import SOLVERS, Solver
 from .system import System, as_rational, as_system, cleared, linear_form
 
 
-def solve_system(system: System, solver: Solver = SOLVERS["auto"]) -> SolutionSet:
+def solve_system(
+    system: System, solver: Solver = SOLVERS["auto"], signed: Sequence[int] = ()
+) -> SolutionSet:
+    """Run a solver and drop the slacks. No free vector touches the unknowns in ``signed``."""
     minimal, homogeneous = solver(system)
     if not minimal:
         return SolutionSet()
     slacks = system.slacks
-    lines = ReducedBasis([v[slacks:] for v in split(system.lattice, system.count)[1]])
-    parts = ([lines.shorten(v[slacks:]) for v in part] for part in (minimal, homogeneous))
-    solutions = SolutionSet(*parts, lines.rows)
+    columns = to_front([*range(system.count), *(slacks + j for j in signed)], slacks + system.width)
+    free = split(select(system.lattice, columns), system.count + len(signed))[1]
+    lines = ReducedBasis([v[slacks:] for v in unselect(free, columns)])
+    shorten = lines.shorten if lines.rows else tuple
+    points, steps = ([shorten(v[slacks:]) for v in part] for part in (minimal, homogeneous))
+    solutions = SolutionSet(points, steps, lines.rows)
     solutions._system = system
     return solutions
 
 
-def solve_naturals(system: Any, symbols: Any = None, moduli: Any = None, method: str = "auto") -> SolutionSet:
+def solve_naturals(
+    system: Any, symbols: Any = None, moduli: Any = None, method: str = "auto"
+) -> SolutionSet:
     """Return all solutions of a linear system in non-negative integers.
 
     ``system`` is ``(A, b)``, or a list of SymPy equations, inequalities and

@@ -3,12 +3,12 @@
 Each solver returns the minimal solutions and the homogeneous generators.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from ..core import contejean_devie
 from ..core.echelon import split
 from ..core.gradings import positive_grading
-from ..core.graver import FREE, NATURAL, minimal_elements
+from ..core.graver import FREE, NATURAL, SIGNED, minimal_elements
 from ..core.polytopes import bounded_points, find_point
 from ..core.vectors import Vector
 from ..lattices.engines import fastest_engine
@@ -23,9 +23,15 @@ def _by_level(vectors: list[Vector]) -> tuple[list[Vector], list[Vector]]:
     return [v[1:] for v in vectors if v[0] == 1], [v[1:] for v in vectors if not v[0]]
 
 
-def by_completion(system: System) -> tuple[list[Vector], list[Vector]]:
-    """Homogenise, and complete a Hilbert basis up to level 1."""
-    kinds = [NATURAL] * (1 + system.count) + [FREE] * (system.slacks + system.width - system.count)
+def by_completion(
+    system: System, signed: Collection[int] = ()
+) -> tuple[list[Vector], list[Vector]]:
+    """Homogenise, and complete a Hilbert basis up to level 1.
+
+    Solutions are minimal within each orthant of the unknowns in ``signed``.
+    """
+    unknowns = [SIGNED if j in signed else FREE for j in range(system.width)]
+    kinds = [NATURAL] * (1 + system.count) + ([] if system.is_natural else unknowns)
     rows = [(0, *v) for v in system.lattice]
     if system.origin is not None:
         rows.append((1, *system.origin))
@@ -39,13 +45,19 @@ def by_best_method(system: System) -> tuple[list[Vector], list[Vector]]:
         return [], []
     if positive_grading(image, system.count) is not None:
         return list(bounded_points(system.origin, image, system.count)), []
-    return ([], []) if find_point(system.origin, image, system.count) is None else by_completion(system)
+    return (
+        ([], [])
+        if find_point(system.origin, image, system.count) is None
+        else by_completion(system)
+    )
 
 
 def by_contejean_devie(system: System) -> tuple[list[Vector], list[Vector]]:
     matrix, rhs, moduli = system.equations
     homogenised = [(-b, *row) for row, b in zip(matrix, rhs)]
-    return _by_level(contejean_devie.minimal_solutions(homogenised, moduli, 1 + system.count, {0: 0}))
+    return _by_level(
+        contejean_devie.minimal_solutions(homogenised, moduli, 1 + system.count, {0: 0})
+    )
 
 
 SOLVERS: dict[str, Solver] = {

@@ -1,16 +1,25 @@
 """Linear systems in one normal form, from matrices or from SymPy relations."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import lcm
 from typing import Any
 
-from sympy import And, Eq, Expr, Ge, Gt, Le, Lt, Mod, Rational, S, Symbol
+from sympy import Add, And, Eq, Expr, Ge, Gt, Le, Lt, Mod, Rational, S, Symbol
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanAtom
 
-from ..base.inputs import as_exact, as_expression, as_list, as_moduli, as_rows, as_symbols, is_sequence
+from ..base.inputs import (
+    as_exact,
+    as_expression,
+    as_list,
+    as_moduli,
+    as_rows,
+    as_symbols,
+    is_sequence,
+    numbered,
+)
 from ..base.polynomials import default_gens, monomial, terms_of
 from ..core.echelon import LinearMap
 from ..core.vectors import Vector, dot, negate, unit
@@ -77,7 +86,23 @@ class System:
         return self._map.preimage(self.equations[1])
 
     def holds(self, x: Vector) -> bool:
-        return not (self.is_natural and min(x, default=0) < 0) and all(c.holds(x) for c in self.constraints)
+        return not (self.is_natural and min(x, default=0) < 0) and all(
+            c.holds(x) for c in self.constraints
+        )
+
+
+class LinearSystem(list[Any]):
+    """A list of SymPy relations that remembers its unknowns, in order, as ``symbols``."""
+
+    def __init__(self, constraints: Iterable[Constraint], width: int) -> None:
+        self.symbols = numbered("x", width)
+        super().__init__(map(self._relation, constraints))
+
+    def _relation(self, constraint: Constraint) -> Any:
+        side = Add(*[a * x for a, x in zip(constraint.row, self.symbols) if a])
+        if m := constraint.modulus:
+            return Eq(Mod(side, m, evaluate=False), constraint.rhs % m, evaluate=False)
+        return (Ge if constraint.is_inequality else Eq)(side, constraint.rhs, evaluate=False)
 
 
 def as_rational(value: Any, what: str) -> Rational:
@@ -104,7 +129,9 @@ def linear_form(expression: Expr, symbols: Sequence[Symbol]) -> list[Rational]:
         if sum(exponents) > 1:
             term = c * monomial(symbols, exponents)
             raise ValueError(f"{brief(expression)} has the non-linear term {brief(term)}")
-        form[exponents.index(1) if any(exponents) else -1] = as_rational(c, f"each coefficient of {brief(expression)}")
+        form[exponents.index(1) if any(exponents) else -1] = as_rational(
+            c, f"each coefficient of {brief(expression)}"
+        )
     return form
 
 
@@ -155,7 +182,9 @@ def _from_matrix(A: Any, b: Any, moduli: Any) -> tuple[list[Constraint], int]:
     rows, width = as_rows(A, "the matrix")
     rhs = as_list(b, "the right side") if is_sequence(b) else [b]
     if len(rhs) != len(rows):
-        raise ValueError(f"the matrix has {len(rows)} rows, but the right side has {len(rhs)} entries")
+        raise ValueError(
+            f"the matrix has {len(rows)} rows, but the right side has {len(rhs)} entries"
+        )
     constraints = []
     for row, right, modulus in zip(rows, rhs, as_moduli(moduli, len(rows))):
         *entries, last = (as_rational(a, "each entry of the system") for a in (*row, right))
@@ -163,17 +192,33 @@ def _from_matrix(A: Any, b: Any, moduli: Any) -> tuple[list[Constraint], int]:
     return constraints, width
 
 
-def as_system(system: Any, symbols: Any, moduli: Any, is_natural: bool) -> tuple[System, tuple[Symbol, ...]]:
+def as_system(
+    system: Any, symbols: Any, moduli: Any, is_natural: bool
+) -> tuple[System, tuple[Symbol, ...]]:
     """Check a system, and return it with its unknowns."""
+    if symbols is None and isinstance(system, LinearSystem):
+        symbols = system.symbols
     is_single = isinstance(system, Relational | BooleanAtom | Expr) and not is_sequence(system)
-    items = [system] if is_single else as_list(system.args if isinstance(system, And) else system, "the system", ordered=False)
+    items = (
+        [system]
+        if is_single
+        else as_list(
+            system.args if isinstance(system, And) else system, "the system", ordered=False
+        )
+    )
     if len(items) == 2 and is_sequence(items[0]):
         constraints, width = _from_matrix(items[0], items[1], moduli)
-        unknowns = as_symbols(symbols, width if constraints or width or symbols is None else None, "symbols")
+        unknowns = as_symbols(
+            symbols, width if constraints or width or symbols is None else None, "symbols"
+        )
         return System(tuple(constraints), len(unknowns), is_natural), unknowns
     if any(isinstance(item, bool) for item in items):
         raise TypeError("the system has a Python bool; write an equation as Eq(a, b), not a == b")
     relations = list(map(as_exact, items))
     unknowns = default_gens(relations) if symbols is None else as_symbols(symbols, what="symbols")
-    constraints = [_constraint(r, m, unknowns) for r, m in zip(relations, as_moduli(moduli, len(relations)))]
+    constraints = [
+        _constraint(r, m, unknowns) for r, m in zip(relations, as_moduli(moduli, len(relations)))
+    ]
+    if is_natural:  # An inequality that the signs imply would only add a column.
+        constraints = [c for c in constraints if not c.is_inequality or min((*c.row, -c.rhs)) < 0]
     return System(tuple(constraints), len(unknowns), is_natural), unknowns

@@ -34,7 +34,9 @@ from .structure.rules import Ideal
 
 
 def method_name(method: Any) -> str:
-    return choose("method", method, {"auto": "project-and-lift", **{name: name for name in METHODS}})
+    return choose(
+        "method", method, {"auto": "project-and-lift", **{name: name for name in METHODS}}
+    )
 
 
 class IdealArithmetic(MathObject):
@@ -62,7 +64,9 @@ class IdealArithmetic(MathObject):
             return self._generating_set()
         return self._generators_by(method, engine)
 
-    def groebner(self, order: Any = "lex", method: str = "auto", engine: str = "auto") -> GroebnerBasis:
+    def groebner(
+        self, order: Any = "lex", method: str = "auto", engine: str = "auto"
+    ) -> GroebnerBasis:
         """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
 
         >>> from sympy_monoids import toric_ideal
@@ -71,7 +75,11 @@ class IdealArithmetic(MathObject):
         """
         rows, sympy_order = as_order(order, len(self.gens))
         rows = self._term_order(rows)
-        basis = self._basis(rows) if method == engine == "auto" else self._basis_by(rows, method, engine)
+        basis = (
+            self._basis(rows)
+            if method == engine == "auto"
+            else self._basis_by(rows, method, engine)
+        )
         return as_groebner_basis(basis, self.gens, sympy_order, self._given_coefficients())
 
     def __contains__(self, f: Any) -> bool:
@@ -144,9 +152,15 @@ class IdealArithmetic(MathObject):
         """
         given = [as_expression(f) for f in as_list(polys, "polys", ordered=False)]
         own = self._polynomials()
-        found = _members([terms_of(f, self.gens) for f in own], [terms_of(f, self.gens) for f in given], len(self.gens))
+        found = _members(
+            [terms_of(f, self.gens) for f in own],
+            [terms_of(f, self.gens) for f in given],
+            len(self.gens),
+        )
         missing = [f for f, is_member in zip(own, found) if not is_member]
-        return reports.Comparison(FiniteSet(*[f for f in given if f not in self]), FiniteSet(*missing))
+        return reports.Comparison(
+            FiniteSet(*[f for f in given if f not in self]), FiniteSet(*missing)
+        )
 
     def explain(self, method: str = "auto", engine: str = "auto") -> reports.Explanation:
         """Run a method on the ideal of a lattice, and return its ``steps``.
@@ -173,7 +187,9 @@ class IdealArithmetic(MathObject):
             raise TypeError(f"expected a BinomialIdeal, not {brief(other)}")
         for first, second in ((self, other), (other, self)):
             if clash := (first.free_symbols - set(first.gens)) & set(second.gens):
-                raise ValueError(f"{clash.pop()} is a variable of one ideal but a parameter of the other")
+                raise ValueError(
+                    f"{clash.pop()} is a variable of one ideal but a parameter of the other"
+                )
 
     def _polynomials(self) -> Sequence[Expr]:
         return [f for f, terms in zip(self.args[0], self._terms) if terms]

@@ -325,7 +325,9 @@ class BinomialIdeal(IdealArithmetic):
         return next(iter(terms))
 
     def _kept_columns(self, symbols: Any) -> list[int]:
-        listed = [symbols] if isinstance(symbols, Symbol) else as_list(symbols, "symbols", ordered=False)
+        listed = (
+            [symbols] if isinstance(symbols, Symbol) else as_list(symbols, "symbols", ordered=False)
+        )
         for symbol in listed:
             if not isinstance(symbol, Symbol) or symbol not in self.gens:
                 raise ValueError(f"{brief(symbol)} is not among the variables {brief(self.gens)}")
@@ -355,7 +357,9 @@ class BinomialIdeal(IdealArithmetic):
 
     def _inhomogeneous(self, weights: Vector) -> Binomial | None:
         basis = self._basis(())
-        return next((b for b in basis if b.tail and dot(weights, b.lead) != dot(weights, b.tail)), None)
+        return next(
+            (b for b in basis if b.tail and dot(weights, b.lead) != dot(weights, b.tail)), None
+        )
 
     @once
     def _dimension_and_degree(self) -> tuple[int, int]:

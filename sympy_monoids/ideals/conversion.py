@@ -41,7 +41,9 @@ class Binomial(NamedTuple):
         return cls(*sides(v))
 
     def terms(self) -> Terms:
-        return {self.lead: S.One} if self.tail is None else {self.lead: S.One, self.tail: -self.factor}
+        return (
+            {self.lead: S.One} if self.tail is None else {self.lead: S.One, self.tail: -self.factor}
+        )
 
     def expression(self, gens: Sequence[Symbol]) -> Expr:
         return from_terms(self.terms(), gens)
@@ -71,7 +73,9 @@ def from_rules(ring: Ring, rules: Iterable[Rule]) -> list[Binomial]:
     ]
 
 
-def sympy_polynomials(polynomials: Sequence[Terms], count: int, order: Rows) -> tuple[PolyRing, list[PolyElement]]:
+def sympy_polynomials(
+    polynomials: Sequence[Terms], count: int, order: Rows
+) -> tuple[PolyRing, list[PolyElement]]:
     """Put polynomials into a sparse ring over a field in which zero is recognised."""
     numbers = [c for terms in polynomials for c in terms.values()]
     domain, elements = construct_domain([S.One, *numbers], field=True, extension=True)
@@ -91,7 +95,7 @@ def sympy_basis(binomials: Sequence[Binomial], count: int, order: Rows) -> list[
 def as_groebner_basis(
     basis: Sequence[Binomial], gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr]
 ) -> GroebnerBasis:
-    """Wrap a reduced basis as ``sympy.groebner`` would, for input with the ``given`` coefficients."""
+    """Wrap a reduced basis as ``sympy.groebner`` would for the ``given`` coefficients."""
     if not gens:
         raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
     largest = max((e for b in basis for e in b.lead + (b.tail or ())), default=0)
@@ -106,7 +110,10 @@ def as_groebner_basis(
     polys = []
     for binomial in sorted(basis, key=lambda b: order(b.lead), reverse=True):
         tick()
-        terms = {m: ring.domain.from_sympy(c if c.is_Rational else c.expand()) for m, c in binomial.terms().items()}
+        terms = {
+            m: ring.domain.from_sympy(c if c.is_Rational else c.expand())
+            for m, c in binomial.terms().items()
+        }
         element = ring.from_dict(terms)
         if not domain.is_Field:
             element = element.clear_denoms()[1]

@@ -165,7 +165,10 @@ class LatticeIdeal(BinomialIdeal):
     @once
     def _rewriter(self, order: Matrix) -> Rewriter:
         term = self._rules().ring.term
-        return Rewriter(len(self.gens), [(term(a), term(b)) for a, b in map(sides, self.lattice._groebner(order))])
+        return Rewriter(
+            len(self.gens),
+            [(term(a), term(b)) for a, b in map(sides, self.lattice._groebner(order))],
+        )
 
     def _attempts(self) -> Iterator[reports.Attempt]:
         def attempt(method: str, name: str) -> tuple[int, list[Binomial]]:

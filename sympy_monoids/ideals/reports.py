@@ -46,7 +46,9 @@ class CrossCheck:
         finished = sum(run.status != OUT_OF_TIME for run in self.rows)
         if self.agree:
             return f"confirmed: {finished} of {len(self.rows)} runs finished, and they agree"
-        return "not confirmed: " + ("the runs DISAGREE" if finished > 1 else "too few runs finished")
+        return "not confirmed: " + (
+            "the runs DISAGREE" if finished > 1 else "too few runs finished"
+        )
 
     def __repr__(self) -> str:
         line = "{:<19}{:<8}{:<13}{:>10}{:>7}{:>9}".format

@@ -15,7 +15,12 @@ _LARGEST_CANCELLED_DEGREE = 1000
 def rational_function(numerator: dict[Vector, int], degrees: Rows, t: Sequence[Symbol]) -> Expr:
     """Return the numerator over the product of ``1 - t**degree``."""
     remaining = list(map(tuple, degrees))
-    if len(t) == 1 and numerator and min(numerator) >= (0,) and max(numerator)[0] <= _LARGEST_CANCELLED_DEGREE:
+    if (
+        len(t) == 1
+        and numerator
+        and min(numerator) >= (0,)
+        and max(numerator)[0] <= _LARGEST_CANCELLED_DEGREE
+    ):
         dense = [numerator.get((d,), 0) for d in range(max(numerator)[0] + 1)]
         while (1,) in remaining and not sum(dense):
             remaining.remove((1,))

@@ -33,7 +33,9 @@ class Description(NamedTuple):
     def least_multiples(self, vectors: Rows) -> list[Vector]:
         """Scale integer vectors of the lattice's span until they lie in it."""
         congruences = [(row, m) for row, m in zip(*self.equations()) if m]
-        return [scale(lcm(*(m // gcd(m, dot(row, v)) for row, m in congruences)), v) for v in vectors]
+        return [
+            scale(lcm(*(m // gcd(m, dot(row, v)) for row, m in congruences)), v) for v in vectors
+        ]
 
 
 def _graver_by_lifting(lattice: Description, engine: Engine) -> list[Vector]:
@@ -68,7 +70,9 @@ HILBERT: dict[str, Algorithm] = {
 }
 
 
-def run(table: dict[str, Algorithm], lattice: Description, method: str, engine: str) -> list[Vector]:
+def run(
+    table: dict[str, Algorithm], lattice: Description, method: str, engine: str
+) -> list[Vector]:
     algorithm, runner = choose("method", method, table), as_engine(engine)
     if algorithm is not table["auto"] and engine not in ("auto", "python"):
         raise ValueError(f"method {method!r} runs on engine 'python' only, not on {engine!r}")

@@ -172,7 +172,11 @@ class Lattice(MathObject):
         >>> Lattice.kernel([[1, 2, 3]]).graver_basis()
         ((0, 3, -2), (1, -2, 1), (1, 1, -1), (2, -1, 0), (3, 0, -1))
         """
-        return self._graver() if engine == method == "auto" else self._run(bases.GRAVER, method, engine)
+        return (
+            self._graver()
+            if engine == method == "auto"
+            else self._run(bases.GRAVER, method, engine)
+        )
 
     def hilbert_basis(self, engine: str = "auto", method: str = "auto") -> Matrix:
         """Return the minimal generators of the monoid of non-negative vectors.
@@ -182,7 +186,11 @@ class Lattice(MathObject):
         >>> Lattice.kernel([[1, 1, -2]]).hilbert_basis()
         ((0, 2, 1), (1, 1, 1), (2, 0, 1))
         """
-        return self._hilbert() if engine == method == "auto" else self._run(bases.HILBERT, method, engine)
+        return (
+            self._hilbert()
+            if engine == method == "auto"
+            else self._run(bases.HILBERT, method, engine)
+        )
 
     def circuits(self, engine: str = "auto") -> Matrix:
         """Return the shortest vector for each minimal support.
@@ -242,4 +250,6 @@ class Lattice(MathObject):
         return up_to_sign(self._description.least_multiples(directions))
 
     def _written(self, notation: Notation) -> Any:
-        return notation.row(notation.integers(), notation.angled(notation.listing(self.args[0].args)))
+        return notation.row(
+            notation.integers(), notation.angled(notation.listing(self.args[0].args))
+        )

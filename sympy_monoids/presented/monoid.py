@@ -15,7 +15,17 @@ from ..core.echelon import hermite
 from ..core.orders import sort_key
 from ..core.rewriting import Rewriter, Rule, Term
 from ..core.search import least
-from ..core.vectors import Vector, identity, indicator, members, sides, subtract, support, transpose, unit
+from ..core.vectors import (
+    Vector,
+    identity,
+    indicator,
+    members,
+    sides,
+    subtract,
+    support,
+    transpose,
+    unit,
+)
 from ..errors import brief
 from ..ideals.binomial import BinomialIdeal
 from ..lattices.engines import fastest_engine
@@ -49,9 +59,15 @@ class PresentedMonoid(MathObject):
     _iterable = False  # SymPy must treat it as one object, although it can list its elements.
 
     def __new__(cls, relations: Any, gens: Any = None) -> "PresentedMonoid":
-        listed = list(relations) if isinstance(relations, set | frozenset) else as_list(relations, "relations", ordered=False)
+        listed = (
+            list(relations)
+            if isinstance(relations, set | frozenset)
+            else as_list(relations, "relations", ordered=False)
+        )
         pairs = list(map(relation_sides, listed))
-        symbols = _implied_gens([w for pair in pairs for w in pair]) if gens is None else as_symbols(gens)
+        symbols = (
+            _implied_gens([w for pair in pairs for w in pair]) if gens is None else as_symbols(gens)
+        )
         words = [[as_word(w, symbols) for w in pair] for pair in pairs]
         shown = (Tuple(*(written(w, symbols) for w in pair)) for pair in words)
         monoid = Basic.__new__(cls, Tuple(*shown), Tuple(*symbols))
@@ -159,7 +175,10 @@ class PresentedMonoid(MathObject):
         if not self.is_finite:
             raise ValueError("the monoid is infinite, so its elements cannot be listed")
         if self.order() > MOST_ELEMENTS:
-            raise ValueError(f"the monoid has {brief(self.order())} elements, too many to list; the limit is {MOST_ELEMENTS}")
+            raise ValueError(
+                f"the monoid has {brief(self.order())} elements, too many to list; "
+                f"the limit is {MOST_ELEMENTS}"
+            )
         words = list(staircase.standard_monomials(self._rewriter().leads, len(self.gens)))
         return monomial_set(self.gens, [*words, self._zero()] if self._declares_zero else words)
 
@@ -265,8 +284,10 @@ class PresentedMonoid(MathObject):
         (False, True)
         """
         supports = self._supports()
-        alive = support(supports.closure(1 << j) != supports.everything for j in range(len(self.gens)))
-        # Just one component is maximal below the nilradical if these generators stay below it together.
+        alive = support(
+            supports.closure(1 << j) != supports.everything for j in range(len(self.gens))
+        )
+        # Just one component is maximal below the nilradical if their product is not nilpotent.
         return self.is_reduced and supports.closure(alive) != supports.everything
 
     def units(self) -> "PresentedMonoid":
@@ -346,7 +367,9 @@ class PresentedMonoid(MathObject):
         if self._declares_zero:
             return min((a for a, b in self._rules() if b is None), key=lambda a: sort_key(a, ()))
 
-        def power(k: int) -> Vector:  # Proposition 2: the powers of the product of all settle on the zero.
+        def power(
+            k: int,
+        ) -> Vector:  # Proposition 2: the powers of the product of all settle on the zero.
             return self._normal((k,) * len(self.gens))
 
         return power(least(lambda k: power(k) == power(k + 1)))
@@ -362,9 +385,13 @@ class PresentedMonoid(MathObject):
 
     def _written(self, notation: Notation) -> Any:
         def equation(pair: tuple[Expr, Expr]) -> Any:
-            return notation.row(notation.word(pair[0]), notation.text(" = "), notation.word(pair[1]))
+            return notation.row(
+                notation.word(pair[0]), notation.text(" = "), notation.word(pair[1])
+            )
 
-        relations = [notation.bar(), notation.listing(self.relations, equation)] if self.relations else []
+        relations = (
+            [notation.bar(), notation.listing(self.relations, equation)] if self.relations else []
+        )
         return notation.angled(notation.listing(self.gens), *relations)
 
 

@@ -30,7 +30,9 @@ class _Subset(MathObject):
     def _check_sibling(self, other: Any) -> None:
         self._same_kind(other, type(self))
         if other.monoid != self.monoid:
-            raise ValueError(f"both must belong to one monoid, not {brief(self.monoid)} and {brief(other.monoid)}")
+            raise ValueError(
+                f"both must lie in one monoid, not {brief(self.monoid)} and {brief(other.monoid)}"
+            )
 
 
 class MonoidIdeal(_Subset):
@@ -50,7 +52,9 @@ class MonoidIdeal(_Subset):
 
     def __new__(cls, monoid: Any, words: Any) -> "MonoidIdeal":
         cls._check_monoid(monoid)
-        listed = [words] if isinstance(words, Expr | int) else as_list(words, "words", ordered=False)
+        listed = (
+            [words] if isinstance(words, Expr | int) else as_list(words, "words", ordered=False)
+        )
         exponents = list(map(monoid._word, listed))
         ideal = Basic.__new__(cls, monoid, Tuple(*(monomial(monoid.gens, w) for w in exponents)))
         ideal._words = exponents
@@ -120,9 +124,13 @@ class MonoidIdeal(_Subset):
         (a*b,)
         """
         self._check_sibling(other)
-        shared = [w for one, two in ((self, other), (other, self)) for w in one._minimal() if two._has(w)]
+        shared = [
+            w for one, two in ((self, other), (other, self)) for w in one._minimal() if two._has(w)
+        ]
         first, second = (set(ideal._minimal()).difference(shared) for ideal in (self, other))
-        return MonoidIdeal(self.monoid, minimal_vectors([*shared, *(join(u, v) for u in first for v in second)]))
+        return MonoidIdeal(
+            self.monoid, minimal_vectors([*shared, *(join(u, v) for u in first for v in second)])
+        )
 
     __or__, __and__, intersect = union, intersection, intersection
 
@@ -145,7 +153,11 @@ class MonoidIdeal(_Subset):
         >>> PresentedMonoid([], [a, b]).ideal([a**3*b**2]).radical().words
         (a*b,)
         """
-        return MonoidIdeal(self.monoid, self.rees_quotient().nilradical()._words) if self._words else self
+        return (
+            MonoidIdeal(self.monoid, self.rees_quotient().nilradical()._words)
+            if self._words
+            else self
+        )
 
     @property
     def is_radical(self) -> bool:
@@ -202,7 +214,7 @@ class MonoidIdeal(_Subset):
 
 
 class ArchimedeanComponent(_Subset):
-    """The elements that divide a power of the product of ``gens``, and have a power that it divides.
+    """The elements that divide a power of the product of ``gens``, and the other way round.
 
     ``C <= D`` means that the product of their elements lies in ``D``.
 

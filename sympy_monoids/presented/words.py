@@ -21,15 +21,24 @@ def as_word(word: Any, gens: Sequence[Symbol]) -> Term:
             return None
         if foreign := word.free_symbols - set(gens):
             name = min(foreign, key=str)
-            raise ValueError(f"the word {brief(word)} has the symbol {name}, which is not among the generators {brief(tuple(gens))}")
+            raise ValueError(
+                f"the word {brief(word)} has the symbol {name}, "
+                f"which is not among the generators {brief(tuple(gens))}"
+            )
         term = split_term(word, {x: j for j, x in enumerate(gens)})
         if term is None:
-            raise ValueError(f"{brief(word)} is not a word: expected a product of integer powers of the generators")
+            raise ValueError(
+                f"{brief(word)} is not a word: expected a product of powers of the generators"
+            )
         exponents, coefficient = term
         if coefficient is not S.One:
-            raise ValueError(f"the word {brief(word)} has the coefficient {brief(coefficient)}; a word has none")
+            raise ValueError(
+                f"the word {brief(word)} has the coefficient {brief(coefficient)}; a word has none"
+            )
     if min(exponents, default=0) < 0:
-        raise ValueError(f"the word {brief(word)} has the negative exponent {brief(min(exponents))}")
+        raise ValueError(
+            f"the word {brief(word)} has the negative exponent {brief(min(exponents))}"
+        )
     return exponents
 
 

@@ -23,7 +23,9 @@ def label_of(domain: Any) -> Basic:
         if domain.is_AlgebraicField:
             return Tuple(domain.ext.as_expr())
     error = ValueError if isinstance(domain, Domain) else TypeError
-    raise error(f"domain must be ZZ, QQ, GF(p) for a prime p, or an algebraic field, not {brief(domain)}")
+    raise error(
+        f"domain must be ZZ, QQ, GF(p) for a prime p, or an algebraic field, not {brief(domain)}"
+    )
 
 
 def domain_of(label: Basic) -> Domain:

@@ -35,7 +35,10 @@ class SemigroupRingElement(MathObject):
 
         if not isinstance(ring, SemigroupRing):
             raise TypeError(f"expected a SemigroupRing, not {brief(ring)}")
-        pairs = [(ring._exponent(m), coefficient(ring.domain, as_expression(c))) for m, c in as_list(terms, "terms")]
+        pairs = [
+            (ring._exponent(m), coefficient(ring.domain, as_expression(c)))
+            for m, c in as_list(terms, "terms")
+        ]
         return cls._sum(ring, pairs)
 
     @classmethod
@@ -89,7 +92,7 @@ class SemigroupRingElement(MathObject):
     def _operand(self, other: Any) -> "SemigroupRingElement":
         if isinstance(other, SemigroupRingElement):
             if other.ring != self.ring:
-                raise ValueError(f"the elements lie in different rings: {brief(self.ring)} and {brief(other.ring)}")
+                raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(other.ring)}")
             return other
         domain = self.ring.domain
         c = domain.to_sympy(other) if domain.of_type(other) else as_expression(other)
@@ -100,7 +103,9 @@ class SemigroupRingElement(MathObject):
 
     def __mul__(self, other: Any) -> "SemigroupRingElement":
         right = self._operand(other)._terms.items()
-        return self._sum(self.ring, ((add(m, n), c * d) for m, c in self._terms.items() for n, d in right))
+        return self._sum(
+            self.ring, ((add(m, n), c * d) for m, c in self._terms.items() for n, d in right)
+        )
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -150,7 +155,7 @@ class SemigroupRingElement(MathObject):
         return text or "0"
 
     def _written(self, notation: Notation) -> Any:
-        pieces = []
+        pieces: list[Any] = []
         for m, (_, c) in zip(self._terms, self.args[1]):
             is_negative = c.could_extract_minus_sign()
             size = -c if is_negative else c
@@ -158,7 +163,9 @@ class SemigroupRingElement(MathObject):
                 pieces.append(notation.text((" - " if is_negative else " + ") if pieces else "-"))
             if size != 1 or not any(m):
                 shown = notation.show(size)
-                pieces += [notation.text("("), shown, notation.text(")")] if size.is_Add else [shown]
+                pieces += (
+                    [notation.text("("), shown, notation.text(")")] if size.is_Add else [shown]
+                )
             if any(m):
                 pieces.append(notation.power("t", str(self.ring._shown(m))))
         return notation.row(*pieces) if pieces else notation.text("0")

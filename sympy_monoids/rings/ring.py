@@ -128,7 +128,9 @@ class SemigroupRing(MathObject):
         """
         value = tuple if self._is_presented else self.monoid._given().value
         terms = terms_of(f, self._symbols(gens)).items()
-        return SemigroupRingElement._sum(self, ((value(w), coefficient(self.domain, c)) for w, c in terms))
+        return SemigroupRingElement._sum(
+            self, ((value(w), coefficient(self.domain, c)) for w, c in terms)
+        )
 
     def to_polynomial(self, element: SemigroupRingElement, gens: Any = None) -> Expr:
         """Return a polynomial that maps to the element. This section is linear.
@@ -141,7 +143,12 @@ class SemigroupRing(MathObject):
             raise TypeError(f"expected an element of {brief(self)}, not {brief(element)}")
         word = tuple if self._is_presented else self.monoid._given().factorization
         symbols = self._symbols(gens)
-        return Add(*[c * monomial(symbols, word(m)) for m, c in zip(element._terms, element.terms().values())])
+        return Add(
+            *[
+                c * monomial(symbols, word(m))
+                for m, c in zip(element._terms, element.terms().values())
+            ]
+        )
 
     def krull_dimension(self) -> int:
         """Return the Krull dimension, to which ``ZZ`` adds 1; -1 for the zero ring.
@@ -209,16 +216,31 @@ class SemigroupRing(MathObject):
         return self.monoid._vector(m)
 
     def _normal(self, m: Vector) -> Term:
-        return self.monoid._rewriter().normal_form(m) if self._is_presented else self.monoid._given().reduced(m)
+        return (
+            self.monoid._rewriter().normal_form(m)
+            if self._is_presented
+            else self.monoid._given().reduced(m)
+        )
 
     def _shown(self, m: Vector) -> Any:
         return m if self._is_presented else self.monoid._element(m)
 
     def _call(self) -> tuple[list[Any], dict[str, Any]]:
         label = self.args[1]
-        return [self.monoid, f"QQ.algebraic_field({label[0]})" if self.domain.is_AlgebraicField else str(self.domain)], {}
+        return [
+            self.monoid,
+            f"QQ.algebraic_field({label[0]})"
+            if self.domain.is_AlgebraicField
+            else str(self.domain),
+        ], {}
 
     def _written(self, notation: Notation) -> Any:
         domain = self.domain
-        name = notation.sign(rf"\mathbb{{F}}_{{{domain.mod}}}", str(domain), str(domain)) if domain.is_FiniteField else notation.show(domain)
-        return notation.row(name, notation.text("["), notation.show(self.monoid), notation.text("]"))
+        name = (
+            notation.sign(rf"\mathbb{{F}}_{{{domain.mod}}}", str(domain), str(domain))
+            if domain.is_FiniteField
+            else notation.show(domain)
+        )
+        return notation.row(
+            name, notation.text("["), notation.show(self.monoid), notation.text("]")
+        )

@@ -95,7 +95,9 @@ class AffineSemigroup(CancellativeMonoid):
         """
         facets, size = self._nonzero().facets, len(self.moduli)
         rows = [(*(dot(form, v) for form in facets), *v) for v in self._group()]
-        found, lines = minimal_elements(rows, [NATURAL] * len(facets) + [FREE] * size, fastest_engine())
+        found, lines = minimal_elements(
+            rows, [NATURAL] * len(facets) + [FREE] * size, fastest_engine()
+        )
         units = ReducedBasis([v[len(facets) :] for v in lines])
         vectors = [units.shorten(v[len(facets) :]) for v in found]
         return self._of_atoms([*vectors, *units.rows, *map(negate, units.rows)], size)
@@ -150,7 +152,9 @@ class AffineSemigroup(CancellativeMonoid):
 
     def _listed(self, elements: Any) -> list[Any]:
         """Read a list of elements, or a single one."""
-        listed = as_list(elements, "elements", ordered=False) if is_sequence(elements) else [elements]
+        listed = (
+            as_list(elements, "elements", ordered=False) if is_sequence(elements) else [elements]
+        )
         is_single = len(self.moduli) > 1 and listed and not any(map(is_sequence, listed))
         return [listed] if is_single else listed
 
@@ -165,8 +169,14 @@ class AffineSemigroup(CancellativeMonoid):
     @once
     def _simplicial(self) -> Simplicial:
         if not self.is_simplicial:
-            cone = f"has {len(self._rays())} extremal rays in dimension {len(self._group())}" if self.is_pointed else "holds a line"
-            raise UndecidedError(f"this is decided for simplicial semigroups only, but the cone {cone}")
+            cone = (
+                f"has {len(self._rays())} extremal rays in dimension {len(self._group())}"
+                if self.is_pointed
+                else "holds a line"
+            )
+            raise UndecidedError(
+                f"this is decided for simplicial semigroups only, but the cone {cone}"
+            )
         return Simplicial(self._atoms(), self._rays())
 
     def _of(self, generators: Generators) -> "AffineSemigroup":

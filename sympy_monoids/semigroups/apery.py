@@ -37,7 +37,9 @@ class Staircase:
     def total_height(self) -> int:
         grading = self._atoms.grading
         boxes = finite_boxes(self._leads, self._atoms.count)
-        return sum(box_size(b) * dot(grading, [r.start + r.stop - 1 for r in b]) for b in boxes) // 2
+        return (
+            sum(box_size(b) * dot(grading, [r.start + r.stop - 1 for r in b]) for b in boxes) // 2
+        )
 
     @cached_property
     def tops(self) -> list[Vector]:
@@ -85,7 +87,9 @@ class Simplicial:
     def _table(self) -> dict[Vector, dict[Vector, Vector]]:
         """For each class, its Apéry elements by their coordinates. Lower ones come first."""
         atoms, origin = self._atoms, (0,) * len(self._rays)
-        inner = [pair for i, pair in enumerate(zip(self._steps, atoms.vectors)) if i not in self._rays]
+        inner = [
+            pair for i, pair in enumerate(zip(self._steps, atoms.vectors)) if i not in self._rays
+        ]
         table: dict[Vector, dict[Vector, Vector]] = {}
         queue, seen = [(0, origin, (0,) * len(atoms.moduli))], {origin}
         while queue:

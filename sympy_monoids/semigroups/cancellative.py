@@ -20,7 +20,7 @@ Relations = tuple[tuple[Vector, Vector], ...]
 
 
 def as_generators(generators: Any) -> tuple[Matrix, int]:
-    """Check a list of vectors. Plain integers are vectors of one entry; a ``Matrix`` gives its columns."""
+    """Check a list of vectors or of plain integers, or the columns of a ``Matrix``."""
     if isinstance(generators, MatrixBase):
         return as_matrix(generators.T, "the generators")
     listed = as_list(generators, "the generators")
@@ -51,7 +51,9 @@ class CancellativeMonoid(MathObject):
 
     def __new__(cls, generators: Any, moduli: Any = None) -> "CancellativeMonoid":
         vectors, size = as_generators(generators)
-        checked = as_moduli(moduli, size if vectors or moduli is None else len(as_list(moduli, "moduli")))
+        checked = as_moduli(
+            moduli, size if vectors or moduli is None else len(as_list(moduli, "moduli"))
+        )
         return cls._new(vectors, checked, integer_rows(vectors), integers(checked))
 
     @classmethod
@@ -76,7 +78,9 @@ class CancellativeMonoid(MathObject):
         """
         self._same_kind(other, CancellativeMonoid)
         pairs = ((self, other), (other, self))
-        return self.moduli == other.moduli and all(b._has(v) for a, b in pairs for v in a._given().vectors)
+        return self.moduli == other.moduli and all(
+            b._has(v) for a, b in pairs for v in a._given().vectors
+        )
 
     @property
     def is_pointed(self) -> bool:
@@ -180,7 +184,11 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([6, 9, 20]).delta_set()
         (1, 2, 3, 4)
         """
-        return self._whole(invariants.delta_set) if m is None else distances.gaps_between(self.lengths(m))
+        return (
+            self._whole(invariants.delta_set)
+            if m is None
+            else distances.gaps_between(self.lengths(m))
+        )
 
     def elasticity(self, m: Any = None) -> Rational:
         """Return the longest length over the shortest, or the largest such ratio; 1 for 0.
@@ -204,7 +212,7 @@ class CancellativeMonoid(MathObject):
         return self.elasticity() == 1
 
     def catenary_degree(self, m: Any = None, kind: str = "ordinary") -> int:
-        """Return the least step that chains between factorizations need, for one element or all.
+        """Return the least step that chains between factorizations need, for ``m`` or for all.
 
         ``kind`` is ``"ordinary"``, ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
 
@@ -223,10 +231,14 @@ class CancellativeMonoid(MathObject):
         >>> M.tame_degree(), M.tame_degree(77)
         (9, 5)
         """
-        return self._whole(invariants.tame_degree) if m is None else distances.tame(self._factorizations(m))
+        return (
+            self._whole(invariants.tame_degree)
+            if m is None
+            else distances.tame(self._factorizations(m))
+        )
 
     def omega_primality(self, m: Any = None) -> int:
-        """Return how many summands ``m`` may need to divide a sum; by default the most over the atoms.
+        """Return how many summands ``m`` may need to divide a sum, or the most for an atom.
 
         >>> M = CancellativeMonoid([3, 5, 7])
         >>> M.omega_primality(), M.omega_primality(3)
@@ -259,7 +271,9 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([10, 11, 23, 35]).plot_factorizations(77).get_title()
         'Factorizations of (77,): catenary degree 3'
         """
-        return plots.factorization_graph(self._factorizations(m), self._element(self._vector(m)), ax)
+        return plots.factorization_graph(
+            self._factorizations(m), self._element(self._vector(m)), ax
+        )
 
     def _element(self, v: Vector) -> Any:
         return v
@@ -284,7 +298,9 @@ class CancellativeMonoid(MathObject):
 
     @once
     def _nonzero(self) -> Generators:
-        return self._sharing(Generators(dict.fromkeys(filter(any, self._given().vectors)), self.moduli))
+        return self._sharing(
+            Generators(dict.fromkeys(filter(any, self._given().vectors)), self.moduli)
+        )
 
     @once
     def _minimal(self) -> Generators:
@@ -336,6 +352,9 @@ class CancellativeMonoid(MathObject):
         span = notation.angled(notation.listing(self.generators))
         if not any(self.moduli):
             return span
-        cyclic = [notation.row(notation.integers(), notation.text(f"/{m}" if m else "")) for m in self.moduli]
+        cyclic = [
+            notation.row(notation.integers(), notation.text(f"/{m}" if m else ""))
+            for m in self.moduli
+        ]
         times = notation.sign(r"\times", " × ", " x ")
         return notation.row(span, notation.subset(), *[p for c in cyclic for p in (times, c)][1:])

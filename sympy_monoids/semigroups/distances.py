@@ -45,7 +45,9 @@ def _nearest(z: Vector, others: Iterable[Vector]) -> int:
     return min(distance(z, other) for other in others)
 
 
-def spanning_edges(start: Sequence[Vector], rest: Sequence[Vector]) -> list[tuple[int, Vector, Vector]]:
+def spanning_edges(
+    start: Sequence[Vector], rest: Sequence[Vector]
+) -> list[tuple[int, Vector, Vector]]:
     """Attach ``rest`` to ``start`` by the shortest edges possible (Prim)."""
     edges: list[tuple[int, Vector, Vector]] = []
     waiting = []

@@ -55,7 +55,9 @@ class Generators:
     @cached_property
     def lattice(self) -> Lattice:
         """The relations."""
-        return Lattice._from_description(Description(self._map.kernel, self.count, (self.matrix, self.moduli)))
+        return Lattice._from_description(
+            Description(self._map.kernel, self.count, (self.matrix, self.moduli))
+        )
 
     @cached_property
     def height(self) -> Vector | None:
@@ -126,7 +128,9 @@ class Generators:
     def ideal_basis(self, words: Iterable[Vector]) -> list[Rule]:
         """Return a Gröbner basis of the defining ideal plus monomials, graded by height."""
         rules: list[Rule] = [*map(sides, self.lattice.markov_basis()), *((w, None) for w in words)]
-        return fastest_engine().complete_rules(rules, Task(self.count, [self.grading], self.grading))
+        return fastest_engine().complete_rules(
+            rules, Task(self.count, [self.grading], self.grading)
+        )
 
     @cached_property
     def _fibres(self) -> Polytopes:
@@ -140,7 +144,11 @@ class Generators:
             return self.facets
         axes = [(e, row) for e, row, m in zip(identity(size), self.matrix, self.moduli) if not m]
         forms = [e for e, row in axes if min(row, default=0) >= 0]
-        return [self.height or (), *forms, *(negate(e) for e, row in axes if max(row, default=0) <= 0)]
+        return [
+            self.height or (),
+            *forms,
+            *(negate(e) for e, row in axes if max(row, default=0) <= 0),
+        ]
 
     def _measured(self, v: Vector) -> Vector:
         return (*v, *(dot(form, v) for form in self._bounds))

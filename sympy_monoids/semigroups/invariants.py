@@ -49,7 +49,7 @@ def delta_set(atoms: Generators) -> tuple[int, ...]:
 
 
 def elasticity(atoms: Generators) -> Fraction:
-    """Maximise ``|a|`` over rational relations ``(a, b)`` with ``|b| = 1``; a circuit attains it."""
+    """Maximise ``|a|`` over rational relations ``(a, b)`` with ``|b| = 1``; a circuit does."""
     count = atoms.count
     if not count:
         return Fraction(1)
@@ -82,7 +82,10 @@ def _adjacent(atoms: Generators) -> int:
         return 0
     basis, kinds = homogenization(atoms).lattice.basis(), [NATURAL] + [SIGNED] * atoms.count
     relations = minimal_elements(basis, kinds, fastest_engine(), cap=(0, gaps[-1]))[0]
-    candidates = {(sum(b), sum(a), atoms.value(a)) for a, b in (sides(v[1:]) for v in relations if v[0] in gaps)}
+    candidates = {
+        (sum(b), sum(a), atoms.value(a))
+        for a, b in (sides(v[1:]) for v in relations if v[0] in gaps)
+    }
     for longer, shorter, element in sorted(candidates, reverse=True):
         used: dict[int, int] = {}
         for z in atoms.factorizations(element):

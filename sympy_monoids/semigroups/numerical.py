@@ -45,10 +45,18 @@ class NumericalSemigroup(AffineSemigroup):
         listed = as_list(generators[0], "the generators", ordered=False) if is_list else generators
         numbers = [as_integer(g, "each generator") for g in listed]
         if min(numbers, default=0) < 0:
-            raise ValueError(f"the generator {brief(min(numbers))} is negative; use CancellativeMonoid")
+            raise ValueError(
+                f"the generator {brief(min(numbers))} is negative; use CancellativeMonoid"
+            )
         if (divisor := gcd(*numbers)) != 1:
-            cause = f"have the common divisor {brief(divisor)}" if divisor else "hold no positive number"
-            raise ValueError(f"the generators {cause}, so there are infinitely many gaps; use AffineSemigroup")
+            cause = (
+                f"have the common divisor {brief(divisor)}"
+                if divisor
+                else "hold no positive number"
+            )
+            raise ValueError(
+                f"the generators {cause}, so there are infinitely many gaps; use AffineSemigroup"
+            )
         return cls._new(tuple((g,) for g in numbers), (0,), *map(Integer, numbers))
 
     @staticmethod
@@ -63,8 +71,12 @@ class NumericalSemigroup(AffineSemigroup):
         """
         low, high = to_reals([as_real(end, "each end") for end in (a, b)])
         if not 0 <= low < high:
-            raise ValueError(f"the ends must satisfy 0 <= a < b, but they are {brief(a)} and {brief(b)}")
-        return NumericalSemigroup(NumericalSemigroup(interval_generators(low, high)).minimal_generators())
+            raise ValueError(
+                f"the ends must satisfy 0 <= a < b, but they are {brief(a)} and {brief(b)}"
+            )
+        return NumericalSemigroup(
+            NumericalSemigroup(interval_generators(low, high)).minimal_generators()
+        )
 
     @staticmethod
     def proportionally_modular(a: Any, b: Any, c: Any) -> "NumericalSemigroup":
@@ -79,7 +91,9 @@ class NumericalSemigroup(AffineSemigroup):
         factor %= modulus
         if proportion >= factor:
             return NumericalSemigroup(1)
-        return NumericalSemigroup.from_interval(Fraction(modulus, factor), Fraction(modulus, factor - proportion))
+        return NumericalSemigroup.from_interval(
+            Fraction(modulus, factor), Fraction(modulus, factor - proportion)
+        )
 
     def multiplicity(self) -> int:
         """Return the least positive element.
@@ -196,7 +210,9 @@ class NumericalSemigroup(AffineSemigroup):
         >>> NumericalSemigroup(6, 9, 20).plot().get_xlabel()
         'residue modulo 6'
         """
-        return plots.numerical_semigroup(self.minimal_generators(), self.frobenius_number(), self._has, ax)
+        return plots.numerical_semigroup(
+            self.minimal_generators(), self.frobenius_number(), self._has, ax
+        )
 
     def _element(self, v: Vector) -> int:
         return v[0]
@@ -240,7 +256,9 @@ class NumericalSemigroup(AffineSemigroup):
         if not self._is_tabled():
             return super()._minimal()
         needed = {self.multiplicity(), *self._round_robin()[1]}
-        return self._sharing(Generators([v for v in self._nonzero().vectors if v[0] in needed], (0,)))
+        return self._sharing(
+            Generators([v for v in self._nonzero().vectors if v[0] in needed], (0,))
+        )
 
     @once
     def _omega(self, word: Vector) -> int:
@@ -259,4 +277,6 @@ class NumericalSemigroup(AffineSemigroup):
 
 def _check_length(length: int, what: str) -> None:
     if length > LONGEST_LIST:
-        raise ValueError(f"there are {brief(length)} {what}, too many to list; the limit is {LONGEST_LIST}")
+        raise ValueError(
+            f"there are {brief(length)} {what}, too many to list; the limit is {LONGEST_LIST}"
+        )

@@ -33,7 +33,9 @@ def axes(ax: Any) -> Any:
 
 def check_size(points: int) -> None:
     if points > MOST_POINTS:
-        raise ValueError(f"the picture would have {brief(points)} points; the limit is {MOST_POINTS}")
+        raise ValueError(
+            f"the picture would have {brief(points)} points; the limit is {MOST_POINTS}"
+        )
 
 
 def scatter(
@@ -44,7 +46,13 @@ def scatter(
     styles: list[dict[str, Any]] = [
         {"label": "members", "s": size, "color": BLUE, "linewidths": 0},
         {"label": "gaps", "s": max(size, 8), "color": RED, "marker": "x", "linewidths": 0.9},
-        {"label": "minimal generators", "s": max(2 * size, 22), "color": ORANGE, "edgecolors": "black", "linewidths": 0.6},
+        {
+            "label": "minimal generators",
+            "s": max(2 * size, 22),
+            "color": ORANGE,
+            "edgecolors": "black",
+            "linewidths": 0.6,
+        },
     ]
     for points, style in zip((members, gaps, generators), styles):
         ax.scatter([p[0] for p in points], [p[1] for p in points], zorder=3, **style)
@@ -56,14 +64,18 @@ def _legend_above(ax: Any) -> None:
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, frameon=False)
 
 
-def numerical_semigroup(atoms: Sequence[int], frobenius: int, has: Callable[[Vector], bool], ax: Any) -> Any:
+def numerical_semigroup(
+    atoms: Sequence[int], frobenius: int, has: Callable[[Vector], bool], ax: Any
+) -> Any:
     m = min(atoms)
     rows = max(frobenius, *atoms) // m + 2
     check_size(m * rows)
     ax = axes(ax)
     place = {n: (n % m, n // m) for n in range(m * rows)}
     members = [p for n, p in place.items() if has((n,))]
-    scatter(ax, members, set(place.values()) - set(members), [place[a] for a in atoms], max(m, rows))
+    scatter(
+        ax, members, set(place.values()) - set(members), [place[a] for a in atoms], max(m, rows)
+    )
     for n, p in place.items() if len(place) <= _MOST_LABELS else ():
         ax.annotate(str(n), p, xytext=(7, 0), textcoords="offset points", va="center", fontsize=8)
     ax.set(xlabel=f"residue modulo {m}", ylabel="quotient", xlim=(-0.5, m - 0.3))
@@ -84,7 +96,8 @@ def planar_semigroup(atoms: Generators, ax: Any) -> Any:
     check_size(box_size(window))
     equations = kernel(atoms.vectors, size)
     cone = {
-        p for p in product(*window)
+        p
+        for p in product(*window)
         if all(dot(f, p) >= 0 for f in atoms.facets) and not any(dot(e, p) for e in equations)
     }
     top = max(dot(height, p) for p in cone)
@@ -94,8 +107,10 @@ def planar_semigroup(atoms: Generators, ax: Any) -> Any:
 
     members = cone.intersection(reachable([(0,) * size], above))
     ax = axes(ax)
-    kinds = ([(*p, 0) for p in sorted(points)] for points in (members, cone - members, atoms.vectors))
-    scatter(ax, *kinds, span=max(map(len, window)))
+    inside, gaps, generators = (
+        [(*p, 0) for p in sorted(points)] for points in (members, cone - members, atoms.vectors)
+    )
+    scatter(ax, inside, gaps, generators, max(map(len, window)))
     ax.set_aspect("equal" if size == 2 else "auto")
     _legend_above(ax)
     return ax
@@ -111,16 +126,22 @@ def factorization_graph(factorizations: Sequence[Vector], element: Any, ax: Any)
     place = {z: (cos(a), sin(a)) for z, a in zip(sorted(factorizations, key=sum), angles)}
     edges = spanning_edges(factorizations[:1], factorizations[1:])
     tree = {(min(a, b), max(a, b)) for _, a, b in edges}
-    for a, b in combinations(factorizations, 2) if count <= _LARGEST_COMPLETE_GRAPH else sorted(tree):
+    for a, b in (
+        combinations(factorizations, 2) if count <= _LARGEST_COMPLETE_GRAPH else sorted(tree)
+    ):
         colour, width = (BLUE, 2.2) if (a, b) in tree else ("0.65", 0.8)
         ax.plot(*zip(place[a], place[b]), color=colour, linewidth=width, zorder=1)
         middle = [0.58 * p + 0.42 * q for p, q in zip(place[a], place[b])]
-        box = {"boxstyle": "round,pad=0.15", "color": "white"}
+        box: dict[str, Any] = {"boxstyle": "round,pad=0.15", "color": "white"}
         ax.text(*middle, str(distance(a, b)), color=colour, ha="center", va="center", bbox=box)
     for z, p in place.items():
         box = {"boxstyle": "round", "facecolor": ORANGE, "linewidth": 0.6}
         ax.text(*p, str(z), ha="center", va="center", bbox=box, fontsize=9 if count < 16 else 6)
     degree = max(edges, default=(0,))[0]
-    ax.set(title=f"Factorizations of {element}: catenary degree {degree}", xlim=(-1.3, 1.3), ylim=(-1.15, 1.15))
+    ax.set(
+        title=f"Factorizations of {element}: catenary degree {degree}",
+        xlim=(-1.3, 1.3),
+        ylim=(-1.15, 1.15),
+    )
     ax.set_axis_off()
     return ax

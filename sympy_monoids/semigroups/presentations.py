@@ -23,7 +23,11 @@ def minimal_relations(generators: Generators) -> tuple[Vector, ...]:
     """Return one relation for each zero generator, and minimal ones for the others."""
     count = generators.count
     nonzero = [i for i, v in enumerate(generators.vectors) if any(v)]
-    rest = generators if len(nonzero) == count else Generators(filter(any, generators.vectors), generators.moduli)
+    rest = (
+        generators
+        if len(nonzero) == count
+        else Generators(filter(any, generators.vectors), generators.moduli)
+    )
     relations = list(rest.lattice.markov_basis())
     if rest.height is None:
         relations = _irredundant(relations, rest.count)

@@ -55,7 +55,9 @@ def denumerant(atoms: Sequence[int], n: int) -> int:
             tick("denumerant")
             if a % 2 and a <= n:
                 padding = [0] * a
-                numerator = list(map(int.__add__, numerator + padding, padding + numerator))[: n + 1]
+                numerator = list(map(int.__add__, numerator + padding, padding + numerator))[
+                    : n + 1
+                ]
         exponents = [a if a % 2 else a // 2 for a in exponents]
         numerator, n = numerator[n % 2 :: 2], n // 2
     return numerator[0] if numerator else 0

@@ -18,7 +18,9 @@ def groebner_basis(generators: Sequence[Vector], order: Rows, engine: Engine) ->
     return sorted(engine.complete_vectors(generators, lattice_task(order, grading)))
 
 
-def minimised(vectors: list[Vector], lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
+def minimised(
+    vectors: list[Vector], lattice: Lattice, engine: Engine, trace: Trace
+) -> list[Vector]:
     """Keep only minimal generators, where a positive grading defines them."""
     if vectors and (grading := lattice.positive_grading()):
         vectors = minimal_generators(vectors, grading, engine)

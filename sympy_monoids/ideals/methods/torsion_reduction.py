@@ -13,7 +13,9 @@ def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
     width = lattice.ambient_dimension
     matrix, moduli = lattice._description.equations()
     cyclic = [i for i, m in enumerate(moduli) if m]
-    extended = [(*row, *(moduli[i] if i == k else 0 for k in cyclic)) for i, row in enumerate(matrix)]
+    extended = [
+        (*row, *(moduli[i] if i == k else 0 for k in cyclic)) for i, row in enumerate(matrix)
+    ]
     trace("generators of the torsion-free semigroup", transpose(extended, width + len(cyclic)))
     relations = kernel(extended, width + len(cyclic))
     trace("basis of its lattice", relations)

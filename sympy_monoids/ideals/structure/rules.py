@@ -81,7 +81,9 @@ class Ideal:
     def any_basis(self) -> list[Rule]:
         """A Gröbner basis for whichever order is cheapest to come by."""
         known = next(iter(self._bases.values()), None)
-        return self.basis([self.ring.grading] if self.ring.grading else []) if known is None else known
+        return (
+            self.basis([self.ring.grading] if self.ring.grading else []) if known is None else known
+        )
 
     @cached_property
     def rewriter(self) -> Rewriter:

@@ -1,0 +1,121 @@
+"""The commands ``kernel`` and ``check``."""
+
+import os
+import re
+from argparse import Namespace
+from typing import Any
+
+from sympy import Expr, latex
+
+from ..errors import brief
+from ..formats.polynomials import parse_image, read_polynomials
+from ..formats.tables import read_matrix
+from ..ideals.binomial import BinomialIdeal
+from ..ideals.lattice_ideal import monomial_kernel, toric_ideal
+from ..ideals.reports import DISAGREED, CrossCheck
+from .output import Outcome, as_json
+from .values import integers, symbol
+
+
+def _is_image(word: str) -> bool:
+    return "=" in word and not os.path.isfile(word)
+
+
+def _ideal(words: list[str], arguments: Namespace) -> BinomialIdeal:
+    if len(words) == 1 and not _is_image(words[0]):
+        gens = None if arguments.gens is None else list(map(symbol, arguments.gens.split(",")))
+        moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
+        return toric_ideal(read_matrix(words[0]), gens, moduli)
+    if arguments.gens is not None or arguments.moduli is not None:
+        raise ValueError("--gens and --moduli go with a matrix file, not with a map")
+    images = {}
+    for item in re.split(r"[\s,;]+(?=\w+\s*=)", " ".join(words).strip(", ")):
+        name, equals, image = item.partition("=")
+        if not equals:
+            raise ValueError(f"expected an image such as x=t^3, found {brief(item)}")
+        if symbol(name) in images:
+            raise ValueError(f"the variable {name.strip()} has two images")
+        images[symbol(name)] = parse_image(image, f"the image of {name.strip()}")
+    return monomial_kernel(images)
+
+
+def _latex_set(polynomials: list[Expr]) -> str:
+    return r"\left\{" + ",\\ \n".join(map(latex, polynomials)) + r"\right\}"
+
+
+def _report_data(report: CrossCheck) -> dict[str, Any]:
+    return {"agree": report.agree, "runs": [run._asdict() for run in report.rows]}
+
+
+def _report_text(report: CrossCheck, style: str | None) -> str:
+    if style != "latex":
+        return str(report)
+    rows: list[tuple[str, ...]] = [("method", "engine", "result", "generators", "basis", "seconds")]
+    rows += [
+        (*("--" if c is None else str(c) for c in run[:-1]), f"{run.seconds:.3f}")
+        for run in report.rows
+    ]
+    body = "".join(" & ".join(row) + " \\\\\n" for row in rows)
+    return f"\\begin{{tabular}}{{lllrrr}}\n{body}\\end{{tabular}}"
+
+
+def _verdict(text: str, report: CrossCheck) -> Outcome:
+    if any(run.status == DISAGREED for run in report.rows):
+        return Outcome(text, 1)
+    return Outcome(
+        text,
+        failure="" if report.agree else "not confirmed: too few runs finished; raise --seconds",
+    )
+
+
+def kernel(arguments: Namespace) -> Outcome:
+    ideal, choice = _ideal(arguments.source, arguments), (arguments.method, arguments.engine)
+    if (order := arguments.order) is None:
+        polynomials = list(ideal.generating_set(*choice))
+    else:
+        order = order if order.isalpha() else integers(order, "--order")
+        polynomials = ideal.groebner(order, *choice).exprs
+    report = ideal.cross_check(arguments.seconds) if arguments.check else None
+    if arguments.format == "json":
+        data = {"gens": ideal.gens, "polynomials": list(map(str, polynomials))}
+        text = as_json(data if report is None else {**data, **_report_data(report)})
+    else:
+        listed = (
+            _latex_set(polynomials)
+            if arguments.format == "latex"
+            else "\n".join(map(str, polynomials))
+        )
+        text = (listed or "0") + (
+            "" if report is None else "\n\n" + _report_text(report, arguments.format)
+        )
+    return Outcome(text) if report is None else _verdict(text, report)
+
+
+def check(arguments: Namespace) -> Outcome:
+    words, against = arguments.source, arguments.against
+    if (
+        against is None
+        and len(words) > 1
+        and not _is_image(words[-1])
+        and not words[-2].endswith("=")
+    ):
+        *words, against = words
+    ideal = _ideal(words, arguments)
+    if against is None:
+        report = ideal.cross_check(arguments.seconds)
+        is_json = arguments.format == "json"
+        return _verdict(
+            as_json(_report_data(report)) if is_json else _report_text(report, arguments.format),
+            report,
+        )
+    comparison = ideal.compare(read_polynomials(against, ideal.gens))
+    parts = {"extra": list(comparison.extra), "missing": list(comparison.missing)}
+    if arguments.format == "json":
+        text = as_json(
+            {"equal": comparison.equal, **{name: list(map(str, p)) for name, p in parts.items()}}
+        )
+    elif arguments.format == "latex":
+        text = ",\\quad\n".join(rf"\text{{{name}}} = {_latex_set(p)}" for name, p in parts.items())
+    else:
+        text = str(comparison)
+    return Outcome(text, int(not comparison.equal))

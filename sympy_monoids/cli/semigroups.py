@@ -1,0 +1,138 @@
+"""The command ``semigroup``."""
+
+import os
+import re
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from functools import partial
+from math import gcd
+from operator import attrgetter, methodcaller
+from typing import Any
+
+from sympy import latex
+
+from ..control import budget
+from ..core.vectors import Vector, transpose
+from ..errors import BudgetExceeded, choose
+from ..formats.tables import integer_table
+from ..formats.text import Source
+from ..semigroups.affine import AffineSemigroup
+from ..semigroups.cancellative import CancellativeMonoid
+from ..semigroups.distances import CATENARY
+from ..semigroups.numerical import NumericalSemigroup
+from .output import Outcome, as_json, describe
+from .sweeps import sweep
+from .values import integers
+
+_METHODS = (
+    "minimal_generators multiplicity frobenius_number genus gaps pseudo_frobenius_numbers "
+    "apery_set minimal_presentation primitive_relations betti_elements delta_set elasticity "
+    "catenary_degree tame_degree omega_primality"
+)
+_PROPERTIES = (
+    "is_pointed is_symmetric is_half_factorial is_simplicial is_normal is_complete_intersection "
+    "is_cohen_macaulay is_gorenstein is_buchsbaum"
+)
+INVARIANTS: dict[str, Callable[[Any], Any]] = {
+    **{name: methodcaller(name) for name in _METHODS.split()},
+    **{
+        f"{k}_catenary_degree": methodcaller("catenary_degree", kind=k)
+        for k in CATENARY
+        if k != "ordinary"
+    },
+    **{name: attrgetter(name) for name in _PROPERTIES.split()},
+}
+_SECONDS_FOR_EACH = 60
+
+
+def _generators(source: Source) -> list[Vector]:
+    """Read ``3 5 7`` or ``3, 5, 7`` as numbers; ``1,0 1,3`` or ``(1, 0), (1, 3)`` as vectors."""
+    text = source.text.strip().removeprefix("<").removesuffix(">").strip(",; \t")
+    if re.match(r"[\[({]", text):
+        rows = integer_table(Source(source.name, text))[0]
+        is_flat = len(re.findall(r"[\[({]", text)) == 1
+    else:
+        text = re.sub(r",\s+", ",", text.replace('"', ""))
+        rows = [integers(word, source.name) for word in text.split(";" if ";" in text else None)]
+        is_flat = True
+    if not rows:
+        raise source.error("there are no generators here")
+    return [(a,) for a in rows[0]] if is_flat and len(rows) == 1 else rows
+
+
+def _monoid(generators: list[Vector], moduli: Vector | None) -> CancellativeMonoid:
+    if moduli and any(moduli):
+        return CancellativeMonoid(generators, moduli)
+    numbers = [a for v in generators for a in v]
+    if all(len(v) == 1 for v in generators) and gcd(*numbers) == 1 and min(numbers) >= 0:
+        return NumericalSemigroup(numbers)
+    return AffineSemigroup(generators)
+
+
+def _invariants(monoid: CancellativeMonoid, names: Sequence[str] | None) -> dict[str, Any]:
+    if names is None:
+        names = ["minimal_generators", "minimal_presentation", "is_pointed"]
+        if isinstance(monoid, NumericalSemigroup):
+            names[1:] = ["multiplicity", "frobenius_number", "genus", "is_symmetric", names[1]]
+        if monoid.is_pointed:
+            names += ["betti_elements", "catenary_degree", "elasticity"]
+    for name in names:
+        if not name.endswith("_catenary_degree") and not hasattr(type(monoid), name):
+            hint = "numerical semigroups, whose generators have no common divisor"
+            needs = "monoids without torsion" if hasattr(AffineSemigroup, name) else hint
+            raise ValueError(f"{name} is defined only for {needs}")
+    return {name: INVARIANTS[name](monoid) for name in names}
+
+
+def evaluate(
+    text: str, names: Sequence[str] | None, moduli: Vector | None, seconds: float
+) -> dict[str, Any]:
+    """Work on one line of a batch, in any process. A failure is a result too."""
+    try:
+        with budget(seconds):
+            return {
+                "status": "ok",
+                **_invariants(_monoid(_generators(Source("", text)), moduli), names),
+            }
+    except Exception as error:
+        return {
+            "status": "timeout" if isinstance(error, BudgetExceeded) else "error",
+            "error": describe(error),
+        }
+
+
+def semigroup(arguments: Namespace) -> Outcome:
+    words = arguments.generators
+    moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
+    names = (
+        None
+        if arguments.invariants is None
+        else arguments.invariants.replace("-", "_").replace(",", " ").split()
+    )
+    for name in names or ():
+        choose("invariant", name, INVARIANTS)
+    if bool(words) == bool(arguments.batch):
+        raise ValueError("give either generators or --batch FILE")
+    if arguments.batch:
+        seconds = _SECONDS_FOR_EACH if arguments.timeout is None else arguments.timeout
+        work = partial(evaluate, names=names, moduli=moduli, seconds=seconds)
+        return sweep(arguments, work, {"invariants": names, "moduli": moduli})
+    if any(
+        option is not None for option in (arguments.jobs, arguments.output, arguments.scheduler)
+    ):
+        raise ValueError("--jobs, --output and --scheduler go with --batch")
+    if len(words) == 1 and (
+        words[0] == "-" or (re.search("[A-Za-z]", words[0]) and os.path.exists(words[0]))
+    ):
+        generators = transpose(*integer_table(Source.read(words[0])))
+    else:
+        generators = _generators(Source.of_text(" ".join(words), "the generators"))
+    found = _invariants(_monoid(generators, moduli), names)
+    if arguments.format == "json":
+        return Outcome(as_json(found))
+    if arguments.format == "latex":
+        rows = (
+            rf"\text{{{name.replace('_', ' ')}}} &= {latex(value)}" for name, value in found.items()
+        )
+        return Outcome("\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}")
+    return Outcome("\n".join(f"{name}: {value}" for name, value in found.items()))

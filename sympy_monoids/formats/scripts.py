@@ -1,0 +1,218 @@
+"""Scripts that set up an ideal or a monoid in another system."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations, count
+from typing import Any, NamedTuple
+
+from sympy import Symbol, construct_domain
+
+from ..base.polynomials import terms_of
+from ..convex.semigroup import ConvexBodySemigroup
+from ..core.vectors import Vector, add, unit
+from ..errors import brief, choose
+from ..ideals.binomial import BinomialIdeal
+from ..presented.monoid import PresentedMonoid
+from ..semigroups.cancellative import CancellativeMonoid
+from ..semigroups.numerical import NumericalSemigroup
+
+#: Longer words may be among the thousands of names that those systems reserve.
+_SAFE_NAME = re.compile(
+    r"(?!o[0-9])(?:[A-Za-z]|alpha|beta|gamma|delta|theta|kappa|mu|nu|xi|rho|sigma|tau|phi|chi|psi|omega)[0-9]*"
+)
+_LARGEST_EXPONENT = 2**31 - 1
+
+
+def _fresh(stem: str, taken: set[str]) -> str:
+    name = next(n for n in (f"{stem}{k or ''}" for k in count()) if n not in taken)
+    taken.add(name)
+    return name
+
+
+def _plain_names(gens: Sequence[Symbol]) -> tuple[list[str], list[str]]:
+    """Return a safe name for each symbol, and notes on those that changed."""
+    taken = {x.name for x in gens if _SAFE_NAME.fullmatch(x.name)}
+    names: list[str] = []
+    notes = []
+    for x in gens:
+        if _SAFE_NAME.fullmatch(x.name) and x.name not in names:
+            names.append(x.name)
+        else:
+            squeezed = x.name.replace("_", "")
+            names.append(_fresh(squeezed if _SAFE_NAME.fullmatch(squeezed) else "v", taken))
+            notes.append(f"{names[-1]} stands for {x.name!a}")
+    return names, notes
+
+
+def _product(names: Sequence[str], exponents: Iterable[int]) -> str:
+    return "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(names, exponents) if e)
+
+
+def _sum(terms: Iterable[tuple[str, str]]) -> str:
+    """Write pairs of a coefficient and a monomial."""
+    parts = [
+        c if not m else c.removesuffix("1") + m if c in ("1", "-1") else f"{c}*{m}"
+        for c, m in terms
+    ]
+    return " + ".join(parts).replace("+ -", "- ") or "0"
+
+
+class _Ideal(NamedTuple):
+    ring: str
+    name: str
+    variables: list[str]
+    polynomials: list[str]
+    notes: list[str]
+    largest_exponent: int
+    #: The generator of the coefficient field and its minimal polynomial, unless that is Q.
+    extension: tuple[str, str] | None
+
+
+def _described(ideal: Any) -> _Ideal:
+    if not isinstance(ideal, BinomialIdeal):
+        raise TypeError(f"expected a BinomialIdeal for this system, not {brief(ideal)}")
+    if not ideal.gens:
+        raise ValueError("an ideal needs at least one variable to be exported")
+    variables, notes = _plain_names(ideal.gens)
+    taken = set(variables)
+    polynomials = [terms_of(f, ideal.gens) for f in ideal.polys]
+    numbers = [c for terms in polynomials for c in terms.values()]
+    domain, elements = construct_domain([*numbers, 1], field=True, extension=True)
+    if not (domain.is_QQ or domain.is_AlgebraicField):
+        raise ValueError(f"only algebraic coefficients can be exported, not those of {domain}")
+    largest = max((e for terms in polynomials for m in terms for e in m), default=0)
+    if largest > _LARGEST_EXPONENT:
+        raise ValueError(
+            f"the exponent {brief(largest)} is past that system's limit of {_LARGEST_EXPONENT}"
+        )
+    extension, written = None, dict(zip(numbers, map(str, elements)))
+    if domain.is_AlgebraicField:
+        root = _fresh("a", taken)
+
+        def in_root(element: Any) -> str:
+            powers = enumerate(reversed(element.to_list()))
+            return _sum((str(c), _product([root], [k])) for k, c in powers if c)
+
+        extension = root, in_root(domain.mod)
+        notes.append(f"{root} stands for {str(domain.ext.as_expr())!a}")
+        written = {
+            c: str(c) if c.is_Rational else f"({in_root(e)})" for c, e in zip(numbers, elements)
+        }
+    texts = [
+        _sum((written[c], _product(variables, m)) for m, c in sorted(t.items(), reverse=True))
+        for t in polynomials
+    ]
+    return _Ideal(
+        _fresh("R", taken), _fresh("I", taken), variables, texts or ["0"], notes, largest, extension
+    )
+
+
+def _listed(items: Iterable[str]) -> str:
+    return ",".join(f"\n  {item}" for item in items)
+
+
+def _singular(value: Any) -> list[str]:
+    J = _described(value)
+    field = f"(0, {J.extension[0]})" if J.extension else "0"
+    order = "dp" if J.largest_exponent < 2**14 else f"(dp, L({_LARGEST_EXPONENT}))"
+    return [
+        *(f"// {note}" for note in J.notes),
+        f"ring {J.ring} = {field}, ({', '.join(J.variables)}), {order};",
+        *([f"minpoly = {J.extension[1]};"] if J.extension else []),
+        f"ideal {J.name} ={_listed(J.polynomials)};",
+    ]
+
+
+def _macaulay2(value: Any) -> list[str]:
+    J = _described(value)
+    field = "(toField(QQ[{}]/({})))".format(*J.extension) if J.extension else "QQ"
+    polynomials = (f if re.search("[A-Za-z]", f) else f"({f})*1_{J.ring}" for f in J.polynomials)
+    return [
+        *(f"-- {note}" for note in J.notes),
+        f"{J.ring} = {field}[{', '.join(J.variables)}];",
+        f"{J.name} = sub(ideal({_listed(polynomials)}), {J.ring});",
+    ]
+
+
+def _sage(value: Any) -> list[str]:
+    J = _described(value)
+    lines, field = [f"# {note}" for note in J.notes], "QQ"
+    if J.extension:
+        root, polynomial = J.extension
+        field = f"{root}.parent()"
+        lines += [
+            f"{root} = polygen(QQ, '{root}')",
+            f"{root} = NumberField({polynomial}, '{root}').gen()",
+        ]
+    return [
+        *lines,
+        f"{J.ring} = PolynomialRing({field}, {len(J.variables)}, {J.variables})",
+        f"{', '.join(J.variables)}, = {J.ring}.gens()",
+        f"{J.name} = {J.ring}.ideal([{_listed(J.polynomials)}])",
+    ]
+
+
+def _gap_presentation(monoid: PresentedMonoid) -> list[str]:
+    size = len(monoid.gens)
+    names, notes = _plain_names(monoid.gens)
+    letters = [f"g[{j + 1}]" for j in range(size)]
+    pairs: list[tuple[Vector, Vector]] = []
+    for left, right in monoid._relations:
+        if right is None:  # An absorbing word: Rosales' Lemma 21.
+            pairs += [(add(left, unit(j, size)), left) for j in range(size)]
+        else:
+            pairs.append((left, right))
+    relations = [f"[{b}*{a}, {a}*{b}]" for a, b in combinations(letters, 2)]
+    relations += [
+        "[{}, {}]".format(*(_product(letters, w) or "One(F)" for w in pair)) for pair in pairs
+    ]
+    quoted = ", ".join(f'"{name}"' for name in names)
+    return [
+        *(f"# {note}" for note in notes),
+        f"F := FreeMonoid({quoted or 0});;",
+        "g := GeneratorsOfMonoid(F);;",
+        f"S := F / [{_listed(relations)}];;",
+    ]
+
+
+def _gap(monoid: Any) -> list[str]:
+    if isinstance(monoid, ConvexBodySemigroup):
+        monoid = monoid.as_affine()
+    if isinstance(monoid, PresentedMonoid):
+        return _gap_presentation(monoid)
+    if not isinstance(monoid, CancellativeMonoid):
+        raise TypeError(f"expected a monoid for GAP, not {brief(monoid)}")
+    vectors = [list(v) for v in monoid._nonzero().vectors]
+    if isinstance(monoid, NumericalSemigroup):
+        call = f"NumericalSemigroup({', '.join(str(g) for (g,) in vectors)})"
+    elif vectors and not any(monoid.moduli) and min(map(min, vectors)) >= 0:
+        call = f"AffineSemigroup({vectors})"
+    else:  # The package numericalsgps has no torsion and no negative entries.
+        return _gap_presentation(PresentedMonoid.from_cancellative(monoid))
+    return ['LoadPackage("numericalsgps");;', f"S := {call};;"]
+
+
+_WRITERS: dict[str, Callable[[Any], list[str]]] = {
+    "singular": _singular,
+    "macaulay2": _macaulay2,
+    "sage": _sage,
+    "gap": _gap,
+}
+
+
+def export(value: Any, system: str) -> str:
+    """Return a script for ``"singular"``, ``"macaulay2"`` or ``"sage"``, or for a monoid ``"gap"``.
+
+    It defines the ring ``R`` and the ideal ``I``, or the monoid ``S``. A symbol whose
+    name is not safe there is renamed, and a comment says so.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import toric_ideal
+    >>> print(export(toric_ideal([[2, 3]]), "singular"))
+    ring R = 0, (x1, x2), dp;
+    ideal I =
+      x1^3 - x2^2;
+    """
+    return "".join(line + "\n" for line in choose("system", system, _WRITERS)(value))

@@ -1,0 +1,222 @@
+"""Tables of cells: 4ti2's format, delimited rows, and nested brackets."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+from sympy import Matrix
+
+from ..core.vectors import Rows, Vector
+from ..errors import brief
+from .text import DEEPEST_NESTING, NUMBER, Source
+
+#: Files with these endings start with their numbers of rows and columns.
+_FOUR_TI_TWO = {
+    *(".mat", ".lat", ".cost", ".sign", ".rel", ".rhs", ".lb", ".ub"),
+    *(".mar", ".gro", ".gra", ".hil", ".cir", ".zinhom", ".zhom", ".zfree", ".qfree"),
+}
+_VALUE = re.compile(rf"{NUMBER.pattern}|[<>]=?|=|\*")
+_CALL = re.compile(
+    r"\s*(?:\w+\s*:?=\s*)?(?:[A-Za-z_][\w.]*\s*(?=\(\s*[\[{(]|[\[{]\s*[\[{]))?(?=[\[{(])"
+)
+_CLOSING = {"[": "]", "(": ")", "{": "}"}
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+def _is_title(text: str, width: int) -> bool:
+    """Tell a title or a row of names from a row of data with a slip in it."""
+    if _CALL.match(text):
+        return False
+    words = [word for word in re.split(r"""[\s,;|"']+""", text) if word]
+    numbers = sum(bool(_VALUE.fullmatch(word)) for word in words)
+    if not numbers:
+        # Something like 1x or 3/4 is a bad entry, and no title.
+        return not any(re.match(r"[+-]?\d", word) for word in words[:1])
+    is_prose = re.match(r"\W*[^\W\d]{2}", text) is not None
+    return is_prose and (len(words) != width or 2 * numbers < len(words))
+
+
+def _bracketed(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
+    """Read nested brackets. The innermost are rows; within one pair, ``;`` parts rows too."""
+    rows: list[Line] = []
+    open_brackets: list[str] = []
+    depths, previous = set(), ""
+    tokens = [(n, t) for n, text in lines for t in re.findall(r"[][(){},;]|[^][(){},;\s]+", text)]
+    is_flat = sum(token in _CLOSING for _, token in tokens) == 1
+    for number, token in tokens:
+        if token in _CLOSING:
+            open_brackets.append(token)
+            if len(open_brackets) > DEEPEST_NESTING:
+                raise source.error(
+                    f"brackets nest deeper than the limit of {DEEPEST_NESTING}", number
+                )
+        elif token in _CLOSING.values():
+            if not open_brackets or _CLOSING[open_brackets.pop()] != token:
+                raise source.error(f"the bracket {token!r} closes nothing", number)
+            if previous in _CLOSING and open_brackets:
+                rows.append(Line(number, []))
+        elif token == "," and (previous == "," or previous in _CLOSING):
+            raise source.error("an entry is missing before a comma", number)
+        elif token not in ",;":
+            is_new_line = is_flat and rows and rows[-1].number != number and previous != ","
+            if previous in "[({;" or is_new_line or not rows:
+                rows.append(Line(number, []))
+            depths.add(len(open_brackets))
+            if len(depths) > 1 or not open_brackets:
+                raise source.error(f"{brief(token)} stands outside the rows' brackets", number)
+            rows[-1].cells.append(token.strip("\"'"))
+        previous = token
+    if open_brackets:
+        raise source.error(f"the bracket {open_brackets[-1]!r} is never closed", lines[-1][0])
+    return rows
+
+
+def _cells(source: Source, number: int, text: str, is_only_line: bool) -> list[list[str]]:
+    """Split one line into rows: one, unless semicolons part whole rows."""
+    text = text.replace('""', "").rstrip(",; \t")
+    if re.search(r'"[^",;\t]*\d,\d[^",;\t]*"', text) and text.count('"') > 2:
+        text = re.sub(r'"(\s*[+-]?\d+),(0{1,2})\s*"', r"\1.\2", text)
+        if quoted := re.search(r'"\s*[+-]?\d+,\d+\s*"', text):
+            raise source.error(f"expected an integer without separators, found {quoted[0]}", number)
+    text = re.sub(r"""["']""", "", text)
+    separator = next((s for s in ";\t|," if s in text.strip(" \t|")), " ")
+    parts = [part.strip() for part in text.strip("| ").split(separator)]
+    if separator == " " or (separator == "\t" and " " in text.strip()):
+        parts = text.split()
+    if separator == "\t":
+        parts = [part.rstrip(",") for part in parts if part]
+    if separator == ";" and any(re.search(r"[\s,]", part) for part in parts):
+        is_decimal = all(re.fullmatch(r"[+-]?\d+(,0{1,2})?", part) for part in parts)
+        if is_decimal and is_only_line:
+            raise source.error("commas could be decimal marks or separators; use brackets", number)
+        if not is_decimal and is_only_line:
+            return [row for part in parts for row in _cells(source, number, part, False)]
+    return [[re.sub(r",(0{1,2})$", r".\1", part) for part in parts]]
+
+
+def _delimited(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
+    rows = [
+        Line(n, cells) for n, text in lines for cells in _cells(source, n, text, len(lines) == 1)
+    ]
+    rows = [row for row in rows if any(row.cells)]
+    while rows and not any(row.cells[0] for row in rows):  # A spreadsheet's empty first column.
+        rows = [Line(row.number, row.cells[1:]) for row in rows]
+    for row in rows:
+        if not all(row.cells):
+            raise source.error(f"entry {row.cells.index('') + 1} is empty", row.number)
+    return rows
+
+
+def _under_header(source: Source, header: Line, rest: list[Line]) -> tuple[list[Line], int]:
+    """Cut the entries into the rows that the header announces. A row may run over several lines."""
+    height, width = (source.integer(cell, header.number) for cell in header.cells)
+    source.check_shape(height, width, header.number)
+    entries = [(row.number, cell) for row in rest for cell in row.cells]
+    ends = {0, *accumulate(len(row.cells) for row in rest)}
+    starts = range(0, len(entries), width or 1)
+    if len(entries) != height * width or (len(rest) > 1 and not ends.issuperset(starts)):
+        odd = next((row for row in rest if len(row.cells) != width), None)
+        found = (
+            f"line {odd.number} has {len(odd.cells)} entries" if odd else f"{len(rest)} rows follow"
+        )
+        raise source.error(
+            f"the header says {height} rows of {width} entries, but {found}", header.number
+        )
+    return [
+        Line(entries[i][0], [cell for _, cell in entries[i : i + width]]) for i in starts
+    ], width
+
+
+def _shaped(source: Source, rows: list[Line], is_spaced: bool) -> tuple[list[Line], int]:
+    """Decide whether the first row is a header."""
+    (first, *rest), expects_header = rows, PurePath(source.name).suffix.lower() in _FOUR_TI_TWO
+    size = [source.integer(c, first.number) if NUMBER.fullmatch(c) else -1 for c in first.cells[:2]]
+    if len(first.cells) == 2:
+        is_uniform, fits = all(len(row.cells) == 2 for row in rest), size == [len(rest), 2]
+        if (expects_header and (is_spaced or fits)) or not is_uniform or (fits and is_spaced):
+            return _under_header(source, first, rest)
+        if fits:
+            raise source.error(
+                "the first row could be a 4ti2 header or data; use brackets", first.number
+            )
+    elif (
+        expects_header
+        and is_spaced
+        and not rest
+        and min(size) > 0
+        and len(first.cells) == 2 + size[0] * size[-1]
+    ):
+        return _under_header(
+            source, Line(first.number, first.cells[:2]), [Line(first.number, first.cells[2:])]
+        )
+    return rows, len(first.cells)
+
+
+def read_table(source: Source) -> tuple[list[Line], int]:
+    """Return the rows of a table, and its width."""
+    lines = source.lines()
+    width = len(re.findall(r"[^\s,;]+", lines[-1][1])) if lines else 0
+    start = next((i for i, (_, text) in enumerate(lines) if not _is_title(text, width)), len(lines))
+    if start == len(lines):
+        found = f"; it starts with {brief(lines[0][1].strip())}" if lines else ""
+        raise source.error(f"there is no matrix here{found}", lines[0][0] if lines else 1)
+    lines = lines[start:]
+    if call := _CALL.match(lines[0][1]):
+        rows = _bracketed(source, [(lines[0][0], lines[0][1][call.end() :]), *lines[1:]])
+        width = len(rows[0].cells) if rows else 0
+    else:
+        rows = _delimited(source, lines)
+        if not rows:
+            raise source.error("there is no matrix here", lines[0][0])
+        rows, width = _shaped(source, rows, is_spaced=not re.search("[,;]", lines[0][1]))
+    source.check_shape(len(rows), width, lines[0][0])
+    for row in rows:
+        if len(row.cells) != width:
+            raise source.error(
+                f"this row has {len(row.cells)} entries, but the first has {width}", row.number
+            )
+    return rows, width
+
+
+def integer_table(source: Source) -> tuple[list[Vector], int]:
+    rows, width = read_table(source)
+    if any("." not in cell for row in rows for cell in row.cells):
+        for row in rows:
+            for cell in row.cells:
+                if cell.endswith(".000") and re.fullmatch(r"[+-]?[1-9]\d{0,2}\.000", cell):
+                    raise source.error(
+                        f"the point in {cell!r} could mark decimals or thousands", row.number
+                    )
+    return [tuple(source.integer(cell, row.number) for cell in row.cells) for row in rows], width
+
+
+def read_matrix(path: Any) -> Matrix:
+    """Read an integer matrix from a file.
+
+    It may be in 4ti2's format, have bare rows with spaces, tabs, commas or
+    semicolons, or use nested brackets. Raises ``FormatError`` with the line at fault.
+
+    Examples
+    ========
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "curve.mat")
+    ...     _ = path.write_text("1 3\\n3 4 5\\n")
+    ...     read_matrix(path)
+    Matrix([[3, 4, 5]])
+    """
+    rows, width = integer_table(Source.read(path))
+    return Matrix(len(rows), width, [a for row in rows for a in row])
+
+
+def matrix_text(rows: Rows, width: int) -> str:
+    """Write a matrix in 4ti2's format."""
+    lines: Iterable[Sequence[int]] = [(len(rows), width), *rows]
+    return "".join(" ".join(map(str, line)) + "\n" for line in lines)

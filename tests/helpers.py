@@ -1,0 +1,116 @@
+"""Random inputs and brute force, shared by the tests. Nothing here uses the algorithms."""
+
+import os
+import random
+from itertools import product
+
+import sympy
+from hypothesis import strategies as st
+
+from sympy_monoids import Lattice, available_engines
+
+ENGINES = available_engines()
+FAST_ENGINES = ENGINES[1:]
+METHODS = (
+    "elimination",
+    "saturation",
+    "sign-flipping",
+    "torsion-reduction",
+    "project-and-lift",
+    "combinatorial",
+)
+SCALE = int(os.environ.get("SYMPY_MONOIDS_TEST_SCALE", "1"))
+
+
+def seeded(count):
+    """Yield ``count`` independent generators of random numbers."""
+    return map(random.Random, range(count * SCALE))
+
+
+def matrix(rng, height, width, low, high):
+    return [[rng.randint(low, high) for _ in range(width)] for _ in range(height)]
+
+
+def random_lattice(rng, width=None, size=3):
+    """Return a lattice of any kind: graded, with units, with torsion, of any rank."""
+    width = width or rng.randint(1, 5)
+    height, kind = rng.randint(1, width), rng.randrange(4)
+    rows = matrix(rng, height, width, 0 if kind == 0 else -size, size)
+    if kind == 3:
+        return Lattice(matrix(rng, height, width, -2, 2))
+    return Lattice.kernel(rows, [rng.choice([0, 2, 3, 4]) if kind == 2 else 0 for _ in rows])
+
+
+def matrices(most_rows=4, most_columns=5, entries=None):
+    entries = entries or st.integers(-9, 9)
+    return st.integers(1, most_columns).flatmap(
+        lambda n: st.lists(
+            st.lists(entries, min_size=n, max_size=n), min_size=1, max_size=most_rows
+        )
+    )
+
+
+def dot(u, v):
+    return sum(a * b for a, b in zip(u, v))
+
+
+def leq(u, v):
+    return all(a <= b for a, b in zip(u, v))
+
+
+def minimal(vectors):
+    vectors = set(vectors)
+    return sorted(v for v in vectors if not any(u != v and leq(u, v) for u in vectors))
+
+
+def box(width, low, high):
+    return product(range(low, high + 1), repeat=width)
+
+
+def word(gens, exponents):
+    return sympy.Mul(*[x**e for x, e in zip(gens, exponents)])
+
+
+def binomial(gens, v):
+    return word(gens, [max(a, 0) for a in v]) - word(gens, [max(-a, 0) for a in v])
+
+
+def sympy_basis(polys, gens, order="grevlex"):
+    """Return the monic reduced Gröbner basis by SymPy alone, over a field."""
+    polys = [p for p in polys if p != 0]
+    return (
+        sympy.groebner(polys, *gens, order=order, extension=True, field=True).exprs if polys else []
+    )
+
+
+def sympy_eliminate(polys, t, gens):
+    polys = [p for p in polys if p != 0]
+    basis = (
+        sympy.groebner(polys, t, *gens, order="lex", extension=True, field=True).exprs
+        if polys
+        else []
+    )
+    return [g for g in basis if not g.has(t)]
+
+
+def sympy_intersection(ideals, gens):
+    t, result = sympy.Dummy(), [sympy.S.One]
+    for polys in ideals:
+        result = sympy_eliminate([t * f for f in result] + [(1 - t) * g for g in polys], t, gens)
+    return sympy_basis(result, gens)
+
+
+def sympy_saturation(polys, factor, gens):
+    t = sympy.Dummy()
+    return sympy_basis(sympy_eliminate([*polys, t * factor - 1], t, gens), gens)
+
+
+def random_binomials(rng, gens, factors=(1,), degree=3, count=None):
+    def monomial():
+        return word(gens, [rng.choice([0, rng.randint(0, degree)]) for _ in gens])
+
+    polys = []
+    for _ in range(count or rng.randint(1, 3)):
+        lead = monomial() * rng.choice(gens)
+        polys.append(lead if rng.random() < 0.15 else lead - rng.choice(factors) * monomial())
+    return polys
