@@ -42,7 +42,7 @@ def random_lattice(rng, width=None, size=3):
 
 
 def matrices(most_rows=4, most_columns=5, entries=None):
-    entries = entries or st.integers(-9, 9)
+    entries = st.integers(-9, 9) if entries is None else entries
     return st.integers(1, most_columns).flatmap(
         lambda n: st.lists(
             st.lists(entries, min_size=n, max_size=n), min_size=1, max_size=most_rows

@@ -1,16 +1,16 @@
 """Generators and gaps of a convex body semigroup, within proven bounds (thesis, chapter 2, §2).
 
-The Bézout sequence cuts the cone into sectors whose points are ``α*a + β*b``.
-Let ``s*a`` and ``t*b`` be the least members on their rays. Each row of fixed ``β``
-*settles* at some ``α``: it turns deep, or, beside a ray that touches a polygon in a
-vertex, periodic with period ``s`` (Lemma 2.19). From there on, a member minus ``s*a``
-is a member. And once ``β*b`` is deep, every point minus ``t*b``, from ``t`` rows
-further on, is deep. So all generators lie in a finite part of finitely many rows,
-and so do all gaps but the periodic ones.
+A vector ``b`` from the cone's Bézout sequence cuts it into two sectors. Each is
+scanned in rows parallel to its extremal ray. Let ``s*a`` and ``t*b`` be the least
+members on that ray and on ``b``. Each row *settles* at some point: it turns deep, or,
+beside a ray that touches a polygon in a vertex, periodic with period ``s*a`` (Lemma
+2.19). From there on, a member minus ``s*a`` is a member. And if ``B*b`` is deep, then
+in the rows from ``(B + t)*b`` on every point minus ``t*b`` is deep. So all generators
+lie in a finite part of finitely many rows, and so do all gaps but the periodic ones.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import count, pairwise, zip_longest
+from itertools import count, islice, zip_longest
 from math import floor
 from typing import NamedTuple
 
@@ -61,31 +61,34 @@ class _Row(NamedTuple):
 
 def _rows(shape: Shape) -> Iterator[_Row]:
     low, high = (ray.direction or () for ray in shape.rays)
-    periods = {ray.direction: ray.period for ray in shape.rays}
-    fan = list(plane.bezout_sequence(low, high))
-    if len(fan) == 2:
-        fan.insert(1, add(low, high))
+    inner = list(plane.bezout_sequence(low, high))[1:-1] or [add(low, high)]
 
-    def least_member(v: Vector) -> int:
-        k = periods.get(v) or 1
+    def first_deep(v: Vector) -> int:
+        return least(lambda k: shape.is_deep(*scale(k, v)))
+
+    def first_member(v: Vector) -> int:
+        k = 1
         while not shape.has(*scale(k, v)):
             tick()
             k += 1
         return k
 
-    def settling(start: Vector, step: Vector) -> int:
-        def is_settled(alpha: int) -> bool:
-            p = add_multiple(start, alpha, step)
-            return shape.is_deep(*p) or (bool(periods.get(step)) and shape.is_periodic(p, step))
+    def settling(start: Vector, step: Vector, is_touching: bool) -> int:
+        def is_settled(k: int) -> bool:
+            p = add_multiple(start, k, step)
+            return shape.is_deep(*p) or (is_touching and shape.is_periodic(p, step))
 
         return least(is_settled)
 
-    for a, b in pairwise(fan):
-        if b == high:  # Rows run along the extremal ray.
-            a, b = b, a
-        s = least_member(a)
-        for beta in range(settling((0, 0), b) + least_member(b)):
-            yield _Row(scale(beta, b), a, settling(scale(beta, b), a), s)
+    b = min(inner, key=lambda v: first_deep(v) * sum(v))
+    reach = first_deep(b) + first_member(b)
+    for ray, a in zip(shape.rays, (low, high)):
+        period, height = ray.period or first_member(a), abs(plane.cross(a, b))
+        up = list(islice(plane.bezout_sequence(a, b), 2))[1]  # It lies in the first row.
+        for row in range(reach * height):
+            start = scale(row, up)
+            start = add_multiple(start, -(plane.cross(start, b) // plane.cross(a, b)), a)
+            yield _Row(start, a, settling(start, a, ray.period is not None), period)
 
 
 def _of_solid(shape: Shape) -> Survey:

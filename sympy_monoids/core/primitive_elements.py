@@ -5,7 +5,9 @@ paper's simplification τ is just addition.
 """
 
 from collections.abc import Iterable
+from heapq import heappop, heappush
 from itertools import combinations, product
+from operator import mul
 
 from ..control import tick
 from .index import Index, minimal_vectors
@@ -15,6 +17,10 @@ from .vectors import Rows, Vector, add, add_multiple, negate, scale, sides, subt
 def _pair(v: Vector) -> Vector:
     plus, minus = sides(v)
     return plus + minus
+
+
+def _norm(v: Vector) -> int:
+    return sum(map(abs, v))
 
 
 class _Sequence:
@@ -39,7 +45,7 @@ class _Sequence:
 
 def _simplifies(u: Vector, v: Vector) -> bool:
     """Tell whether τ changes the sum; if not, its normal form is zero (Example 24)."""
-    return any(a * b < 0 for a, b in zip(u, v))
+    return min(map(mul, u, v)) < 0
 
 
 def _reduce(vectors: Iterable[Vector], width: int) -> set[Vector]:
@@ -47,7 +53,7 @@ def _reduce(vectors: Iterable[Vector], width: int) -> set[Vector]:
     current = set(vectors)
     while True:
         kept = _Sequence(width)
-        for v in sorted(current, key=lambda v: (sum(map(abs, v)), v)):
+        for v in sorted(current, key=lambda v: (_norm(v), v)):
             if any(rest := kept.normal_form(v)):
                 kept.append(rest)
         if set(kept.vectors) == current:
@@ -70,15 +76,18 @@ def by_reduction(basis: Rows, width: int) -> list[Vector]:
 
 
 def _saturation(start: Iterable[Vector], width: int) -> list[Vector]:
-    """Algorithm 19: close under normal forms of sums."""
+    """Algorithm 19: close under normal forms of sums. Short sums go first, which keeps it small."""
     found = _Sequence(width)
-    for v in start:
-        found.append(v)
-    for k, u in enumerate(found.vectors):
-        tick("primitive elements", k, len(found.vectors))
-        for v in found.vectors[:k]:
-            if _simplifies(u, v) and any(rest := found.normal_form(add(u, v))):
-                found.append(rest)
+    seen = set(start)
+    queue = sorted((_norm(v), v) for v in seen)
+    while queue:
+        tick("primitive elements", len(found.vectors))
+        if any(u := found.normal_form(heappop(queue)[1])):
+            sums = {add(u, v) for v in found.vectors if _simplifies(u, v)} - seen
+            seen |= sums
+            for total in sums:
+                heappush(queue, (_norm(total), total))
+            found.append(u)
     return found.vectors
 
 

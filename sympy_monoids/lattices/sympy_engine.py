@@ -1,6 +1,7 @@
 """The engine that runs on SymPy's own Gröbner bases, as an independent witness."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -12,10 +13,13 @@ from ..base.inputs import numbered
 from ..control import tick
 from ..core.buchberger import Task
 from ..core.echelon import hermite, lift
-from ..core.orders import term_order
+from ..core.orders import sort_key, term_order
 from ..core.rewriting import Rule
 from ..core.vectors import Rows, Vector, dot, positive_part, sides, subtract
 from .orders import WeightOrder
+
+
+_remembered_key = lru_cache(maxsize=1 << 14)(sort_key)
 
 
 class _WatchedOrder(WeightOrder):
@@ -23,7 +27,7 @@ class _WatchedOrder(WeightOrder):
 
     def __call__(self, monomial: Vector) -> Vector:
         tick("SymPy's Gröbner basis")
-        return super().__call__(monomial)
+        return _remembered_key(monomial, self.rows)
 
 
 def sparse_ring(count: int, order: Rows, domain: Any = QQ) -> PolyRing:

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from ..control import tick
-from ..core.graver import NATURAL, SIGNED, minimal_elements
-from ..core.rewriting import Rewriter, vanishing_monomials
+from ..core.buchberger import Task
+from ..core.rewriting import Rewriter, Rule, vanishing_monomials
 from ..core.simplex import Program
-from ..core.vectors import Vector, negate, positive_part, sides, subtract, support, unit
+from ..core.vectors import Vector, negate, positive_part, sides, subtract, unit
 from ..lattices.engines import fastest_engine
 from .distances import r_classes
 from .generators import Generators
@@ -37,15 +37,22 @@ def length_rewriter(atoms: Generators, longest: bool = False) -> Rewriter:
     return Rewriter(atoms.count, map(sides, atoms.lattice.groebner_basis(order)))
 
 
+def _lengthening_rules(atoms: Generators) -> list[tuple[int, Vector, Vector]]:
+    """Return the Gröbner basis of M^hom that eliminates its new variable ``h``.
+
+    Each element is ``h**d * a - b``, where ``b`` is longer than ``a`` by ``d``.
+    """
+    basis = homogenization(atoms).lattice.groebner_basis([unit(0, atoms.count + 1)])
+    return [(v[0], *sides(v[1:])) for v in basis]
+
+
 def delta_set(atoms: Generators) -> tuple[int, ...]:
     """Read the Delta set off one Gröbner basis (García-Sánchez, O'Neill and Webb).
 
-    In M^hom, eliminate the new variable ``h``. A reduced element ``h**d * a - b``
-    leaves no length between those of ``a`` and ``b``, or a smaller lead would divide
-    it. And if ``d`` is a gap, the rule that lengthens the shorter side has ``h**d``.
+    A reduced rule leaves no length between those of its sides, or a smaller lead would
+    divide it. And if ``d`` is a gap, the rule that lengthens the shorter side has ``h**d``.
     """
-    basis = homogenization(atoms).lattice.groebner_basis([unit(0, atoms.count + 1)])
-    return tuple(sorted({v[0] for v in basis if v[0]}))
+    return tuple(sorted({d for d, _, _ in _lengthening_rules(atoms) if d}))
 
 
 def elasticity(atoms: Generators) -> Fraction:
@@ -71,29 +78,28 @@ def _half_factorial(atoms: Generators) -> int:
 
 
 def _adjacent(atoms: Generators) -> int:
-    """Search the primitive relations of M^hom.
+    """Search the minimal words that can be lengthened.
 
-    Take a nearest pair between adjacent lengths, without its common part. If it
-    split into primitive relations, one of them would bridge the same gap at a
-    smaller distance. So it is primitive, and no pair of those lengths overlaps.
+    Take a nearest pair ``(a, b)`` between adjacent lengths, ``d`` apart, without its
+    common part. Then no pair of those lengths overlaps. So ``a`` is minimal in the
+    ideal of the words that can be made longer by at most ``d``: else lengthening a
+    part of ``a`` would give an overlap.
     """
-    gaps = delta_set(atoms)
-    if not gaps:
-        return 0
-    basis, kinds = homogenization(atoms).lattice.basis(), [NATURAL] + [SIGNED] * atoms.count
-    relations = minimal_elements(basis, kinds, fastest_engine(), cap=(0, gaps[-1]))[0]
-    candidates = {
-        (sum(b), sum(a), atoms.value(a))
-        for a, b in (sides(v[1:]) for v in relations if v[0] in gaps)
-    }
+    rules, count, layers = _lengthening_rules(atoms), atoms.count, equal_length(atoms)
+    ideal: list[Rule] = [(a, b) for d, a, b in rules if not d]
+    candidates = set()
+    for gap in sorted({d for d, _, _ in rules if d}):
+        by_less = Rewriter(count, ideal)
+        words = [(a, None) for d, a, _ in rules if d == gap]
+        ideal = fastest_engine().complete_rules([*ideal, *words], Task(count, (), (1,) * count))
+        for a in vanishing_monomials(ideal, (), count):
+            if by_less.normal_form(a) is not None:
+                candidates.add((sum(a) + gap, sum(a), atoms.value(a)))
     for longer, shorter, element in sorted(candidates, reverse=True):
-        used: dict[int, int] = {}
-        for z in atoms.factorizations(element):
-            if shorter <= sum(z) <= longer:
-                used[sum(z)] = used.get(sum(z), 0) | support(z)
-        if len(used) == 2 and not used[shorter] & used[longer]:
+        low, high = (zip(*layers.factorizations((n, *element))) for n in (shorter, longer))
+        if not any(any(p) and any(q) for p, q in zip(low, high)):
             return longer
-    raise AssertionError("a gap in the lengths has a nearest pair")
+    return 0
 
 
 def _equal(atoms: Generators) -> int:

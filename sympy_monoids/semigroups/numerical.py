@@ -22,7 +22,7 @@ from .intervals import interval_generators
 #: Beyond it, the general algorithms, which are sparse, take over.
 _LARGEST_TABLE = 5_000_000
 #: With at most so many generators, those are quicker than all but small tables.
-_FEW_GENERATORS, _SMALL_TABLE = 5, 20_000
+_FEW_GENERATORS, _SMALL_TABLE = 6, 20_000
 #: No list of gaps or of Apéry elements is longer than this.
 LONGEST_LIST = 10**8
 

@@ -112,7 +112,7 @@ def test_interior_gaps_agree_with_brute_force():
         [(sqrt(2), 0), (sqrt(3), 0), (1, 2)],
         [(2, 1), (1, 2), (sqrt(3), sqrt(2) + 1), (sqrt(2), sqrt(2))],
         [(sqrt(5), sqrt(5)), (sqrt(7), sqrt(7))],
-        [(1, 1), (1 + sqrt(2), 1 - sqrt(2) / 3)],
+        [(1, 1), (1 + sqrt(2), Rational(1, 3))],
         [(sqrt(2), sqrt(2))],
         [(1, sqrt(2)), (2, 2 * sqrt(2))],
         Circle((2, 2), sqrt(2) + 1),

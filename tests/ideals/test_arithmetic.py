@@ -52,7 +52,7 @@ def test_operations_agree_with_sympy():
         assert sympy_basis(J.eliminate([x]).polys, (y, z)) == sympy_basis(
             sympy_eliminate(polys, x, (y, z)), (y, z)
         )
-        f, basis = (x + 2 * y * z - 1) ** 3 + m / 3, sympy.groebner(polys, *GENS, order="grlex")
+        f, basis = (x + 2 * y * z - 1) ** 3 + 3 * m, sympy.groebner(polys, *GENS, order="grlex")
         assert J.reduce(f, "grlex") == basis.reduce(f)[1]
         assert f - J.reduce(f) in J
         assert list(J.initial_ideal("grlex").polys) == sorted(

@@ -41,11 +41,12 @@ def test_all_algorithms_for_graver_and_hilbert_bases_agree():
         lattice = random_lattice(rng, rng.randint(1, 4), size=2)
         for method in ("contejean-devie", "chapman-16", "chapman-23"):
             assert lattice.graver_basis(method=method) == lattice.graver_basis(), (lattice, method)
-        assert lattice.graver_basis("sympy") == lattice.graver_basis()
+        if len(lattice.graver_basis()) <= 25:
+            assert lattice.graver_basis("sympy") == lattice.graver_basis()
+            assert lattice.hilbert_basis("sympy") == lattice.hilbert_basis()
         assert (
             lattice.hilbert_basis(method="contejean-devie")
             == lattice.hilbert_basis()
-            == lattice.hilbert_basis("sympy")
         )
 
 

@@ -151,7 +151,8 @@ def test_both_ways_to_list_factorizations_agree(monkeypatch):
         ((10, 11, 14, 19), (30, 33, 38, 39, 42), (4, 5, 5, 5), 5, 5, None, 37),
         ((10, 11, 23, 35), (33, 45, 46, 70), (7, 13, 13, 7), 9, 9, (1, 2, 3, 4, 5), 59),
         ((11, 19, 32), (76, 96, 121), (11, 21, 21, 11), 11, 11, None, None),
-        ((31, 47, 57), (171, 517, 527), (17,), 17, 17, (2, 4, 5, 6), 506),
+        # All generators are odd, so the lengths of one element differ by even numbers.
+        ((31, 47, 57), (171, 517, 527), (17,), 17, 17, (2, 4, 6), 506),
     ],
 )
 def test_checked_values_of_chapter_3(generators, betti, catenary, tame, omega, delta, frobenius):

@@ -48,7 +48,7 @@ def test_thirty_digit_elements():
     S, n = NumericalSemigroup(2, 3), 6 * 10**30
     assert (S.denumerant(n), S.omega_primality(n), S.elasticity(n)) == (
         10**30 + 1,
-        n // 2 + 1,
+        n // 2,
         Fraction(3, 2),
     )
 

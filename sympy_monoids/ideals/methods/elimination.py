@@ -10,7 +10,8 @@ from .shared import groebner_basis, minimised
 def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
     width = lattice.ambient_dimension
     matrix, moduli = lattice._description.given or ((), ())
-    if matrix and not any(moduli) and all(a >= 0 for row in matrix for a in row):
+    is_map = matrix and not any(moduli) and all(a >= 0 for row in matrix for a in row)
+    if is_map and engine.name != "sympy":  # SymPy needs minutes for the graph of a small map.
         # Di Biase and Urbanke, Lemma 2.1: the graph of the map, x_j - y**column.
         extra = len(matrix)
         start = [negate(c) + unit(j, width) for j, c in enumerate(transpose(matrix, width))]
