@@ -34,7 +34,9 @@ class Project:
             )
         main = self.path("lat" if self.is_lattice else "mat")
         is_bare = self.is_piped or (not main.exists() and Path(self.name).is_file())
-        self.rows, self.width = integer_table(Source.read(self.name if is_bare else main))
+        self.rows, self.width = integer_table(
+            Source.read(self.name if is_bare else main), ".mat" if self.is_piped else None
+        )
 
     def path(self, ending: str) -> Path:
         return Path(f"{self.name}.{ending}")

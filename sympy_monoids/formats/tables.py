@@ -88,7 +88,7 @@ def _cells(source: Source, number: int, text: str, is_only_line: bool) -> list[l
     separator = next((s for s in ";\t|," if s in text.strip(" \t|")), " ")
     parts = [part.strip() for part in text.strip("| ").split(separator)]
     if separator == " " or (separator == "\t" and " " in text.strip()):
-        parts = text.split()
+        parts = text.strip("| ").split()
     if separator == "\t":
         parts = [part.rstrip(",") for part in parts if part]
     if separator == ";" and any(re.search(r"[\s,]", part) for part in parts):
@@ -133,33 +133,32 @@ def _under_header(source: Source, header: Line, rest: list[Line]) -> tuple[list[
     ], width
 
 
-def _shaped(source: Source, rows: list[Line], is_spaced: bool) -> tuple[list[Line], int]:
+def _shaped(
+    source: Source, rows: list[Line], is_spaced: bool, ending: str
+) -> tuple[list[Line], int]:
     """Decide whether the first row is a header."""
-    (first, *rest), expects_header = rows, PurePath(source.name).suffix.lower() in _FOUR_TI_TWO
-    size = [source.integer(c, first.number) if NUMBER.fullmatch(c) else -1 for c in first.cells[:2]]
+    (first, *rest), expects_header = rows, ending in _FOUR_TI_TWO
+    header = Line(first.number, first.cells[:2])
+    size = [source.integer(c, first.number) if NUMBER.fullmatch(c) else -1 for c in header.cells]
     if len(first.cells) == 2:
         is_uniform, fits = all(len(row.cells) == 2 for row in rest), size == [len(rest), 2]
-        if (expects_header and (is_spaced or fits)) or not is_uniform or (fits and is_spaced):
-            return _under_header(source, first, rest)
-        if fits:
+        if not is_uniform or (expects_header and (is_spaced or fits)):
+            return _under_header(source, header, rest)
+        if fits and ending not in (".csv", ".tsv"):
             raise source.error(
-                "the first row could be a 4ti2 header or data; use brackets", first.number
+                "the first row could be a 4ti2 header or data; end the file's name in .mat "
+                "if it is a header, and else in .csv, or put the rows in brackets",
+                first.number,
             )
-    elif (
-        expects_header
-        and is_spaced
-        and not rest
-        and min(size) > 0
-        and len(first.cells) == 2 + size[0] * size[-1]
-    ):
-        return _under_header(
-            source, Line(first.number, first.cells[:2]), [Line(first.number, first.cells[2:])]
-        )
+    elif expects_header and is_spaced and not rest and "".join(header.cells).isdigit():
+        if len(first.cells) == 2 + size[0] * size[-1]:  # 4ti2 needs no line ends.
+            return _under_header(source, header, [Line(first.number, first.cells[2:])])
     return rows, len(first.cells)
 
 
-def read_table(source: Source) -> tuple[list[Line], int]:
-    """Return the rows of a table, and its width."""
+def read_table(source: Source, ending: str | None = None) -> tuple[list[Line], int]:
+    """Return the rows of a table and its width. ``ending`` overrides that of the file's name."""
+    ending = ending or PurePath(source.name).suffix.lower()
     lines = source.lines()
     width = len(re.findall(r"[^\s,;]+", lines[-1][1])) if lines else 0
     start = next((i for i, (_, text) in enumerate(lines) if not _is_title(text, width)), len(lines))
@@ -174,7 +173,7 @@ def read_table(source: Source) -> tuple[list[Line], int]:
         rows = _delimited(source, lines)
         if not rows:
             raise source.error("there is no matrix here", lines[0][0])
-        rows, width = _shaped(source, rows, is_spaced=not re.search("[,;]", lines[0][1]))
+        rows, width = _shaped(source, rows, not re.search("[,;]", lines[0][1]), ending)
     source.check_shape(len(rows), width, lines[0][0])
     for row in rows:
         if len(row.cells) != width:
@@ -184,8 +183,8 @@ def read_table(source: Source) -> tuple[list[Line], int]:
     return rows, width
 
 
-def integer_table(source: Source) -> tuple[list[Vector], int]:
-    rows, width = read_table(source)
+def integer_table(source: Source, ending: str | None = None) -> tuple[list[Vector], int]:
+    rows, width = read_table(source, ending)
     if any("." not in cell for row in rows for cell in row.cells):
         for row in rows:
             for cell in row.cells:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from ..core.cones import elementary_vectors
 from ..core.echelon import lift, split
+from ..core.gradings import widest_grading
 from ..core.graver import FREE, minimal_elements
 from ..core.lll import ReducedBasis
 from ..core.orders import term_order
@@ -45,11 +46,17 @@ class Projection:
         return self._lifted(self._lattice.markov_basis())
 
     def groebner(self, costs: Rows) -> Result:
-        """Break ties as 4ti2 does: by degree in the unbounded variables; then the first is least."""
+        """Break ties as 4ti2 does.
+
+        That is by the degree in the variables that can grow at no cost, and then by
+        reverse lexicographic order with the first variable least.
+        """
         if any(dot(cost, v) for cost in costs for v in self._free.rows):
             raise ValueError("the cost is unbounded along the free variables")
         count = len(self._kept)
-        grading = self._lattice._grading()
+        weighed = [(*(dot(cost, v) for cost in costs), *v) for v in self._basis]
+        costless = [v[len(costs) :] for v in split(weighed, len(costs))[1]]
+        grading = widest_grading(select(costless, self._kept), count)
         ties = [[int(not w) for w in grading], *(unit(j, count, -1) for j in range(count))]
         order = term_order([*select(costs, self._columns), *ties], self._image, count)
         return self._lifted(self._lattice.groebner_basis(order) if count else [])

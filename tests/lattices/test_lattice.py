@@ -44,10 +44,7 @@ def test_all_algorithms_for_graver_and_hilbert_bases_agree():
         if len(lattice.graver_basis()) <= 25:
             assert lattice.graver_basis("sympy") == lattice.graver_basis()
             assert lattice.hilbert_basis("sympy") == lattice.hilbert_basis()
-        assert (
-            lattice.hilbert_basis(method="contejean-devie")
-            == lattice.hilbert_basis()
-        )
+        assert lattice.hilbert_basis(method="contejean-devie") == lattice.hilbert_basis()
 
 
 def test_circuits_are_the_graver_elements_of_minimal_support():

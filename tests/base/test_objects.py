@@ -1,0 +1,219 @@
+import ast
+import contextlib
+import copy
+import inspect
+import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+import sympy
+from sympy import GF, QQ, Circle, Rational, Segment, Symbol, Triangle, sqrt
+from sympy.abc import a, b, x, y
+
+import sympy_monoids
+from sympy_monoids import (
+    AffineSemigroup,
+    BinomialIdeal,
+    BudgetExceeded,
+    CancellativeMonoid,
+    ConvexBodySemigroup,
+    Lattice,
+    NumericalSemigroup,
+    PresentedMonoid,
+    SemigroupRing,
+    SolutionSet,
+    budget,
+    find_solution,
+    progress,
+    solve_integers,
+    solve_naturals,
+    toric_ideal,
+)
+from sympy_monoids.base import binomial_sets
+from sympy_monoids.core.vectors import up_to_sign
+from tests.benchmarks.families import adjacent_minors, table
+from tests.helpers import ENGINES, binomial, matrix, seeded, word
+
+M = PresentedMonoid([(a**2 * b, a * b), (b**3, 0)], [a, b])
+R = SemigroupRing(AffineSemigroup([(1, 0), (1, 2)]))
+OBJECTS = [
+    Lattice([(1, 2), (0, 4)]),
+    Lattice([(0, 0)]),
+    Lattice([]),
+    toric_ideal([range(1, 13)]),
+    toric_ideal([[1, -1]], [x, y], [3]),
+    BinomialIdeal([x**2 - Rational(1, 2), x - sqrt(2) * y / 3]),
+    BinomialIdeal([], [x]),
+    solve_integers([x > 2], [x, y]),
+    SolutionSet(),
+    SolutionSet([(3,)]),
+    CancellativeMonoid([(1, 2)], [3, 0]),
+    CancellativeMonoid([], [0]),
+    AffineSemigroup([(1, 0), (1, 2)]),
+    NumericalSemigroup(3, 5),
+    M,
+    M.ideal([a]),
+    M.archimedean_components()[1],
+    PresentedMonoid([], []),
+    R,
+    SemigroupRing(M, GF(5)),
+    SemigroupRing(M, QQ.algebraic_field(sqrt(2))),
+    R.gens[1] / 2 - 1,
+    ConvexBodySemigroup(Circle((1.4, 0.8), 0.2)),
+    ConvexBodySemigroup([(0.5, 1), (sqrt(2), 0)]),
+    ConvexBodySemigroup(Segment((1, 0.5), (2, 3))),
+    ConvexBodySemigroup(Triangle((1, 0.5), (2, 3), (3, 1))),
+]
+NAMES = {
+    **vars(sympy),
+    **vars(sympy_monoids),
+    **vars(sympy.abc),
+    "S": sympy.S,
+    "I": sympy.I,
+    "t": R.t,
+}
+NAMES.update({s.name: s for s in sympy.symbols("x1:13")})
+
+
+@pytest.mark.parametrize("value", OBJECTS, ids=lambda value: type(value).__name__)
+def test_objects_behave_as_sympy_objects(value):
+    assert all(isinstance(node, sympy.Basic) for node in sympy.preorder_traversal(value))
+    twins = [
+        value.func(*value.args),
+        copy.copy(value),
+        copy.deepcopy(value),
+        pickle.loads(pickle.dumps(value)),
+        value.doit(),
+    ]
+    with budget(60):
+        twins += [eval(str(value), dict(NAMES)), eval(sympy.srepr(value), dict(NAMES))]
+    assert all(
+        twin == value and hash(twin) == hash(value) and twin.equals(value)
+        for twin in twins
+        if hasattr(twin, "equals")
+    )
+    assert {value, *twins} == {value}
+    for symbol in value.free_symbols:
+        assert value.subs(symbol, new := Symbol("new")).free_symbols == value.free_symbols - {
+            symbol
+        } | {new}
+    with budget(0):  # Printing computes nothing.
+        texts = [
+            str(value),
+            sympy.latex(value),
+            sympy.pretty(value, use_unicode=True),
+            sympy.pretty(value, use_unicode=False),
+        ]
+    assert texts[3].isascii()
+    assert type(value).__name__ not in "".join(texts[1:])
+
+
+def test_long_lists_are_cut_short_and_counted():
+    assert (
+        sympy.pretty(NumericalSemigroup(range(20, 40)), use_unicode=True)
+        == "⟨20, 21, 22, 23, 24, 25, 26, 27, … (20 in all)⟩"
+    )
+
+
+def test_sets_built_by_the_shortcut_equal_ordinary_ones():
+    assert binomial_sets._shortcut_is_sound()
+    for rng in seeded(12):
+        gens = rng.sample(
+            [*sympy.symbols("x1 x2 x10 y B alpha"), Symbol("p", positive=True)], rng.randint(3, 6)
+        )
+        rows = [[rng.choice([0, 0, 1, -1, 2, -3, 11, 10**30]) for _ in gens] for _ in range(90)]
+        moves, words = up_to_sign(map(tuple, rows)), list({tuple(map(abs, row)) for row in rows})
+        for quick, slow in (
+            (
+                binomial_sets.binomial_set(gens, moves),
+                sympy.FiniteSet(*[binomial(gens, v) for v in moves]),
+            ),
+            (
+                binomial_sets.monomial_set(gens, words),
+                sympy.FiniteSet(*[word(gens, v) for v in words]),
+            ),
+        ):
+            assert (quick, hash(quick), sympy.srepr(quick)) == (slow, hash(slow), sympy.srepr(slow))
+            assert slow.args[0] in quick
+
+
+LONG = [
+    *(
+        lambda engine=engine: toric_ideal(table(5, 5, 5)).generating_set(engine=engine)
+        for engine in ENGINES
+    ),
+    lambda: toric_ideal(table(3, 3, 3)).groebner(method="elimination", engine="sympy"),
+    lambda: Lattice.kernel([range(1, 30)]).graver_basis(method="contejean-devie"),
+    lambda: solve_naturals(([range(1, 12)], [500])),
+    lambda: find_solution(
+        (A := matrix(next(seeded(1)), 6, 50, 0, 99), [sum(row) // 2 for row in A]), method="ideal"
+    ),
+    lambda: NumericalSemigroup(range(30, 60)).catenary_degree(400),
+    lambda: BinomialIdeal(*adjacent_minors(6, 6)).primary_decomposition(),
+    lambda: ConvexBodySemigroup(Circle((7000, 4000), 1000)).minimal_generators(),
+]
+
+
+@pytest.mark.parametrize("work", LONG)
+def test_budget_and_progress_work_everywhere_also_in_a_thread(work):
+    reports = []
+
+    def limited():
+        with budget(seconds=0.3), progress(reports.append):
+            work()
+
+    with ThreadPoolExecutor(1) as pool, pytest.raises(BudgetExceeded):
+        pool.submit(limited).result()
+    assert reports
+
+
+def test_an_object_is_whole_after_an_interruption():
+    J = toric_ideal(table(3, 3, 3))
+    for seconds in (0, 0.0005, 0.002):
+        with contextlib.suppress(BudgetExceeded), budget(seconds):
+            J.generating_set()
+    assert len(J.generating_set()) == 81
+
+
+@pytest.mark.parametrize("has_tqdm", [True, False])
+def test_only_progress_prints(capsys, monkeypatch, has_tqdm):
+    if not has_tqdm:
+        monkeypatch.setitem(sys.modules, "tqdm", None)
+    Lattice.kernel([[3, 5, 7]]).graver_basis()
+    assert capsys.readouterr() == ("", "")
+    with progress():
+        Lattice.kernel([[3, 5, 7]]).graver_basis()
+    assert "lifting" in capsys.readouterr().err
+
+
+def test_imports_run_only_downwards():
+    layers = [
+        ["errors", "control"],
+        ["core"],
+        ["base"],
+        ["lattices"],
+        ["ideals", "diophantine"],
+        ["semigroups"],
+        ["presented"],
+        ["rings"],
+        ["convex"],
+        ["formats"],
+        ["cli"],
+        ["__init__", "__main__"],
+    ]
+    height = {name: k for k, names in enumerate(layers) for name in names}
+    root = Path(sympy_monoids.__file__).parent
+    for path in root.rglob("*.py"):
+        parts = path.relative_to(root).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                assert height[node.module.split(".")[0]] <= height[parts[0]], path
+            elif isinstance(node, ast.ImportFrom) and parts[0] == "core":
+                assert not (node.module or "").startswith("sympy"), path
+
+
+def test_public_names_have_examples():
+    for name in sympy_monoids.__all__:
+        assert ">>>" in inspect.getdoc(getattr(sympy_monoids, name)), name

@@ -1,0 +1,205 @@
+import io
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from sympy_monoids import read_matrix
+from sympy_monoids.cli import sweeps
+from sympy_monoids.cli.main import main
+from sympy_monoids.ideals import methods
+
+CURVE = ("x=t^3", "y=t^4", "z=t^5")
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delattr(sys, "set_int_max_str_digits", raising=False)
+
+    def call(*words, **files):
+        for ending, content in files.items():
+            Path(f"p.{ending}").write_text(content)
+        try:
+            status = main(words)
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return call
+
+
+def rows(ending):
+    return sorted(map(tuple, read_matrix(f"p.{ending}").tolist()))
+
+
+def test_kernel_of_a_map_a_file_and_standard_input(run, monkeypatch):
+    expected = (0, "x**3 - y*z\nx*z - y**2\nx**2*y - z**2\n", "")
+    assert (
+        run("kernel", *CURVE)
+        == run("kernel", "p.mat", "--gens", "x,y,z", mat="1 3\n3 4 5")
+        == expected
+    )
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"3,4,5")))
+    assert run("kernel", "-", "--gens", "x,y,z") == expected
+    assert run("kernel", "x = 2 * t^-1, y = t", "--order", "lex")[1] == "x*y - 2\n"
+    assert "x^{3} - y z" in run("kernel", *CURVE, "--format", "latex")[1]
+    assert json.loads(run("kernel", *CURVE, "--check", "--format", "json")[1])["agree"] is True
+
+
+def test_check_exits_with_1_on_a_difference(run, monkeypatch):
+    assert (
+        run("check", *CURVE)[0] == run("check", *CURVE, "p.txt", txt="y2-xz,x3-yz,x2y-z2")[0] == 0
+    )
+    status, out, _ = run("check", *CURVE, "--against", "p.txt", txt="y2-xz,x3-yz")
+    assert (status, "missing (not generated): x**2*y - z**2" in out) == (1, True)
+    assert run("check", *CURVE, "--seconds", "0")[0] == 2
+    monkeypatch.setitem(methods.METHODS, "saturation", lambda *_: [])
+    assert run("check", *CURVE)[0] == 1
+
+
+def test_the_commands_that_stand_in_for_4ti2(run):
+    assert run("markov", "-q", "-p", "64", "p", mat="1 3\n1 2 3") == (0, "", "")
+    assert rows("mar") == [(2, -1, 0), (3, 0, -1)]
+    run("groebner", "-parb", "p.mat", cost="1 3\n1 1 1")
+    assert rows("gro") == [(-1, 2, -1), (1, 1, -1), (2, -1, 0)]
+    run("circuits", "p")
+    assert rows("cir") == [(0, 3, -2), (2, -1, 0), (3, 0, -1)]
+    run("graver", "p", lb="1 3\n-1 * *", ub="1 3\n1 * *")
+    assert rows("gra") == [(0, 3, -2), (1, -2, 1), (1, 1, -1)]
+    os.remove("p.lb")
+    run("hilbert", "p", sign="1 3\n1 1 -1", ub="1 3\n2 * *")
+    assert rows("hil") == [(0, 3, -2), (1, 1, -1)]
+    run("zsolve", "p", sign="1 3\n1 1 1", rhs="1 1\n4", zfree="1 3\n9 9 9")
+    assert (rows("zinhom"), rows("zhom"), rows("zfree")) == (
+        [(0, 2, 0), (1, 0, 1), (2, 1, 0)],
+        [],
+        [],
+    )
+    os.remove("p.ub")
+    run("zsolve", "p", mat="1 2\n1 -1", sign="1 2\n2 2", rhs="1 1\n1")
+    assert (rows("zinhom"), rows("zhom")) == ([(0, -1), (1, 0)], [(-1, -1), (1, 1)])
+
+
+def test_lattices_and_free_variables(run):
+    assert run("hilbert", "p", "--format", "text", lat="1 2\n-2 -4")[1] == "1 2\n2 4\n"
+    assert json.loads(
+        run("markov", "p", "--format", "json", lat="2 2\n1 1\n0 3", sign="1 2\n1 0")[1]
+    ) == {"mar": [[1, 1], [0, 3]]}
+
+
+@pytest.mark.parametrize(
+    ("words", "files", "message"),
+    [
+        (
+            ["markov", "p"],
+            {"mat": "1 2\n1 2", "weights": "1 2\n1 1"},
+            "p.weights: markov does not support",
+        ),
+        (
+            ["graver", "p"],
+            {"mat": "1 2\n1 2", "rel": "1 1\n<"},
+            "p.rel: this command supports only",
+        ),
+        (["hilbert", "p"], {"mat": "1 2\n1 2", "sign": "1 2\n1 2"}, "p.sign:2: the sign 2"),
+        (["groebner", "p"], {"mat": "1 2\n1 -1", "cost": "1 2\n-1 0"}, "never end"),
+        (["markov", "p"], {"mat": "1 2\n1 x"}, "p.mat:2: expected an integer"),
+        (["markov", "p"], {}, "p.mat: No such file"),
+        (["graver", "p", "--timeout", "0.1"], {"mat": str(list(range(1, 40)))}, "timed out"),
+        (["kernel", "x=t+1"], {}, "must be a monomial"),
+        (["kernel", "x=t", "x=t"], {}, "two images"),
+        (["kernel", "x=t", "--timeout", "soon"], {}, "number of seconds"),
+        (["semigroup", "4", "6", "--invariants", "genus"], {}, "only for numerical"),
+        (["semigroup", "3", "5", "--invariants", "colour"], {}, "unknown invariant"),
+        (["markov", "p", "--minimal=no"], {}, "--minimal=no"),
+    ],
+)
+def test_errors_are_one_line_with_status_2(run, words, files, message):
+    status, out, err = run(*words, **files)
+    assert (status, out, err.count("\n"), message in err) == (2, "", 1, True), err
+
+
+def test_a_full_disk_leaves_the_old_files_whole(run, monkeypatch):
+    calls = []
+
+    def fail_at_the_second(handle):
+        calls.append(handle)
+        if len(calls) == 2:
+            raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail_at_the_second)
+    status, _, err = run("zsolve", "p", mat="1 2\n1 1", zinhom="old", zhom="old")
+    assert (status, err) == (2, "sympy-monoids: p.zhom: No space left on device\n")
+    assert {p.name: p.read_text() for p in Path().iterdir()} == {
+        "p.mat": "1 2\n1 1",
+        "p.zinhom": "old",
+        "p.zhom": "old",
+    }
+
+
+@pytest.mark.parametrize(
+    "words", [["1,0", "1,3", "1,1"], ["[(1, 0), (1, 3), (1, 1)]"], ["1 0; 1 3; 1 1"], ["p.mat"]]
+)
+def test_semigroup_takes_vectors_in_several_spellings(run, words):
+    out = run(
+        "semigroup", *words, "--invariants", "betti_elements,is_normal", mat="2 3\n1 1 1\n0 3 1"
+    )[1]
+    assert out == "betti_elements: ((3, 3),)\nis_normal: False\n"
+
+
+BATCH = "3 5 7\n# a comment\n\n4, 6\nx\n6,9,20\n"
+OPTIONS = ("semigroup", "--batch", "p.txt", "--invariants", "frobenius_number,elasticity")
+
+
+def check_batch(text):
+    records = list(map(json.loads, text.splitlines()))
+    assert [(r["line"], r["status"], r.get("frobenius_number")) for r in records] == [
+        (1, "ok", 4),
+        (4, "error", None),
+        (5, "error", None),
+        (6, "ok", 43),
+    ]
+    assert records[0]["elasticity"] == "7/3"
+
+
+def test_a_batch_streams_resumes_and_protects_other_files(run):
+    check_batch(whole := run(*OPTIONS, "--jobs", "2", txt=BATCH)[1])
+    kept = whole.split("\n")[0].replace('"ok"', '"ok", "mark": 1') + "\n"
+    assert run(*OPTIONS, "--output", "p.out", out=kept + '{"format": 1, "li')[0] == 0
+    check_batch(resumed := Path("p.out").read_text())
+    assert resumed.startswith(kept)
+    assert run(*OPTIONS[:3], "--output", "p.out")[0] == run(*OPTIONS, "--output", "p.txt")[0] == 2
+    assert (Path("p.out").read_text(), Path("p.txt").read_text()) == (resumed, BATCH)
+
+
+def test_each_line_of_a_batch_has_its_own_budget(run):
+    lines = " ".join(map(str, range(40, 80))) + "\n2 3"
+    out = run(*OPTIONS[:4], "primitive_relations", "--timeout", "1", txt=lines)[1]
+    assert [json.loads(line)["status"] for line in out.splitlines()] == ["timeout", "ok"]
+
+
+def die_on_two(text):
+    return os._exit(1) if text == "2" else {"status": "ok"}
+
+
+def test_a_dying_worker_costs_one_line():
+    results = sweeps._results(list(enumerate("123")), die_on_two, 1, None)
+    assert [result["status"] for result in results] == ["ok", "error", "ok"]
+
+
+def test_a_batch_runs_on_a_local_dask_cluster(run):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        check_batch(run(*OPTIONS, "--scheduler", cluster.scheduler_address, txt=BATCH)[1])
+
+
+def test_the_module_runs_as_a_command():
+    out = subprocess.run(
+        [sys.executable, "-m", "sympy_monoids", "--version"], capture_output=True, text=True
+    ).stdout
+    assert "engines: sympy, python" in out

@@ -1,0 +1,73 @@
+import pytest
+
+from sympy_monoids import FormatError, read_system, solve_integers, solve_naturals
+
+
+def solved(tmp_path, files):
+    for name, content in files.items():
+        (tmp_path / name).write_text(content)
+    X = solve_integers(read_system(tmp_path / next(iter(files))))
+    return X.minimal, X.homogeneous, X.free
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"a.txt": "Two equations\n1 -1 0 = 2,\n0 0\n 2 = 4.\n"},
+        {"a.mat": "2 3\n1 -1 0\n0 0 2", "a.rhs": "1 2\n2 4", "a.sign": "1 3\n1 1 1"},
+        {"a.mat": "1 3\n1 -1 0", "a.rhs": "1 1\n2", "a.lb": "1 3\n* 0 2", "a.ub": "1 3\n* * 2"},
+        {"a.in": "amb_space 3 /* in N */\ninhom_equations 2\n1 -1 0 -2\n0 0 1/2 -1\nHilbertBasis"},
+        {"a.in": "2 4\n1 -1 0 -2\n0 0 2 -4\ninhom_equations"},
+        {"a.in": "amb_space auto\ninhom_equations [[1,-1,0,-2],[0,0,1,-2]]\nsigns [0,1,0]"},
+        {"a.in": "amb_space 3\nconstraints 3\n1 -1 0 = 2\n0 0 1 < 5\n0 0 1 ~ 2 (3)\nnonnegative"},
+    ],
+)
+def test_one_system_in_every_format(tmp_path, files):
+    assert solved(tmp_path, files) == (((2, 0, 2),), ((1, 1, 0),), ())
+    assert solve_naturals(read_system(tmp_path / next(iter(files)))).minimal == ((2, 0, 2),)
+
+
+def test_thesis_example_c1_as_a_project(tmp_path):
+    files = {
+        "p.mat": "3 2\n1 -1\n-3 1\n1 1",
+        "p.rel": "1 3\n< < >",
+        "p.rhs": "1 3\n2 1 1",
+        "p.sign": "1 2\n0 1",
+    }
+    assert solved(tmp_path, files) == (
+        ((0, 1), (1, 0), (1, 1), (2, 0)),
+        ((1, 1), (1, 2), (1, 3)),
+        (),
+    )
+    assert read_system(tmp_path / "p") == read_system(tmp_path / "p.rhs")
+
+
+def test_normaliz_unknowns_are_free_once_there_is_an_inequality(tmp_path):
+    assert solved(tmp_path, {"a.in": "amb_space 2\nstrict_signs 1 0"}) == (
+        ((1, 0),),
+        ((1, 0),),
+        ((0, 1),),
+    )
+    assert solved(tmp_path, {"a.in": "amb_space 2\ncongruences 1\n1 1 2"})[1] == (
+        (0, 2),
+        (1, 1),
+        (2, 0),
+    )
+
+
+@pytest.mark.parametrize(
+    ("files", "message"),
+    [
+        ({"a.in": "amb_space 2\ncone 1\n1 1"}, "a.in:2: the keyword 'cone'"),
+        ({"a.in": "amb_space 2\nequations 1 sparse\n1:1;"}, "'sparse'"),
+        ({"a.in": "amb_space 2\nequations 1\n1 1 1"}, "one too many"),
+        ({"a.in": "amb_space 2\nequations 1000000000"}, "limits"),
+        ({"a.txt": "1 2 = 3,\n1 = 2."}, "a.txt:2: this equation has 1"),
+        ({"a.txt": "1 2 = 3,\n1 2"}, "expected an equation"),
+        ({"a.mat": "1 2\n1 1", "a.rhs": "1 2\n1 1"}, "a.rhs:1: expected one row of 1"),
+        ({"a.mat": "1 2\n1 1", "a.rel": "1 1\np"}, "a.rel:2: the relation 'p'"),
+    ],
+)
+def test_what_is_not_understood_is_refused_by_name(tmp_path, files, message):
+    with pytest.raises(FormatError, match=message):
+        solved(tmp_path, files)
