@@ -31,6 +31,23 @@ def uses_short_notation(names: Iterable[str], is_printed_short: bool) -> bool | 
     )
 
 
+def with_products(row: str, gens: Sequence[Symbol] | None) -> str:
+    """Put stars between the long names that Macaulay2 runs together in a matrix."""
+    if gens is None:
+        if not re.search(r"[_^]|[A-Za-z][01](?!\d)", row):
+            return row
+        pattern = r"[A-Za-z]+_?\d+"
+    else:
+        names = {
+            *(x.name for x in gens),
+            *(s.join(_parts(x.name)) for x in gens for s in ("", "_")),
+        }
+        if all(len(name) == 1 for name in names):
+            return row
+        pattern = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    return re.sub(pattern, lambda m: m[0] + "*" * row[m.end() : m.end() + 1].isalpha(), row)
+
+
 class Names:
     """The variables, if they are known; else each new name makes one."""
 

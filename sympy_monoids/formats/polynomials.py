@@ -9,14 +9,14 @@ from sympy import Expr, Symbol
 from ..base.inputs import as_symbols
 from ..errors import brief
 from .expressions import FUNCTIONS, Parser, tokenize
-from .names import Names, uses_short_notation
+from .names import Names, uses_short_notation, with_products
 from .nets import flatten_nets
-from .text import MOST_COLUMNS, Source
+from .text import COMMENTS, MOST_COLUMNS, Source
 
 _WRAPPERS = ("ideal", "Ideal", "matrix", "FiniteSet", "GroebnerBasis", "Poly", "gens")
 _CLOSING = {"[": "]", "{": "}", "(": ")"}
 #: Macaulay2's comments start with two minus signs, but so may the bar of a fraction.
-_COMMENTS = r"#|%|//|(?<![^\s;])--(?= +[^-+\s]|[^\W\d]{3})"
+_COMMENTS = COMMENTS + r"|(?<![^\s;])--(?= +[^-+\s]|[^\W\d]{3})"
 _LABEL = re.compile(r"^\s*(?:(?:ideal|poly)\s+)?(\w+(?:\[\d+(?:,\d+)?\])?)\s*:?=(?![=>])")
 _RING = re.compile(
     r"\s*(?:ring\s+\w+\s*=\s*\(?([^,]*),\s*\((.*?)\)\s*,|\w+\s*=\s*(QQ|ZZ\S*?|GF\S*?)\s*\[([^]]*)\])[^;]*;?"
@@ -103,7 +103,7 @@ def parse_polynomials(source: Source, gens: Sequence[Symbol] | None = None) -> l
             is_printed_short |= "[" in label[1]
             text = ";" + text[label.end() :]
         if row := re.fullmatch(r";?\s*(?:\{-?\d+\})?\s*\|(.*)\|", text):  # A Macaulay2 matrix.
-            is_printed_short, text = True, ";".join(["", *row[1].split(), ""])
+            is_printed_short, text = True, ";".join(["", *with_products(row[1], gens).split(), ""])
         lines.append((number, text))
     tokens = tokenize(lines)
     if not tokens:

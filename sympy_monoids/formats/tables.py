@@ -38,8 +38,11 @@ def _is_title(text: str, width: int) -> bool:
     if not numbers:
         # Something like 1x or 3/4 is a bad entry, and no title.
         return not any(re.match(r"[+-]?\d", word) for word in words[:1])
-    is_prose = re.match(r"\W*[^\W\d]{2}", text) is not None
-    return is_prose and (len(words) != width or 2 * numbers < len(words))
+    cells = [cell.strip(" \"'") for cell in re.split("[,;\t]", text)]
+    if len(cells) == width > 1 and any(map(_VALUE.fullmatch, cells)):
+        return False
+    ends_like_a_row = all(map(_VALUE.fullmatch, words[-max(width - 1, 1) :]))
+    return re.match(r"\W*[^\W\d]{2}", text) is not None and not ends_like_a_row
 
 
 def _bracketed(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
@@ -165,6 +168,7 @@ def read_table(source: Source, ending: str | None = None) -> tuple[list[Line], i
     if start == len(lines):
         found = f"; it starts with {brief(lines[0][1].strip())}" if lines else ""
         raise source.error(f"there is no matrix here{found}", lines[0][0] if lines else 1)
+    names = re.split(r"\s*[,;\t]\s*", lines[start - 1][1].strip(",; \t")) if start else []
     lines = lines[start:]
     if call := _CALL.match(lines[0][1]):
         rows = _bracketed(source, [(lines[0][0], lines[0][1][call.end() :]), *lines[1:]])
@@ -174,6 +178,12 @@ def read_table(source: Source, ending: str | None = None) -> tuple[list[Line], i
         if not rows:
             raise source.error("there is no matrix here", lines[0][0])
         rows, width = _shaped(source, rows, not re.search("[,;]", lines[0][1]), ending)
+        if len(names) not in (0, 1, width) and all(
+            re.fullmatch(r'"?\w+"?', name) for name in names
+        ):
+            raise source.error(
+                f"the header names {len(names)} columns, but this row has {width}", lines[0][0]
+            )
     source.check_shape(len(rows), width, lines[0][0])
     for row in rows:
         if len(row.cells) != width:

@@ -21,6 +21,9 @@ DEEPEST_NESTING = 50
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
+#: What starts a comment. A spreadsheet's #N/A or #REF! is a bad entry, and no comment.
+COMMENTS = r"#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|%|//|```"
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -69,7 +72,7 @@ class Source:
     def error(self, cause: str, line: int | None = None) -> FormatError:
         return FormatError(cause, self.name, line)
 
-    def lines(self, comments: str = "#|%|//") -> list[tuple[int, str]]:
+    def lines(self, comments: str = COMMENTS) -> list[tuple[int, str]]:
         """Return the lines that hold something, numbered, without their comments."""
         pattern = rf"/\*.*?(?:\*/|\Z)|(?:{comments})[^\n]*"
 

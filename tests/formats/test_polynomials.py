@@ -57,6 +57,8 @@ def test_indexed_names_match_the_given_symbols(tmp_path):
         "            2\no1 = ideal(x  - x )\n            1    2",
     ):
         assert read(tmp_path, text, gens) == [x1**2 - x2]
+    for names in (None, gens):
+        assert read(tmp_path, "o1 = | x1^2x2-x1x2 |", names) == [x1**2 * x2 - x1 * x2]
     assert read(tmp_path, "x1-x2\n1") == [x1 - x2, 1]
     assert read(tmp_path, "[]") == read(tmp_path, "EmptySet") == []
 
