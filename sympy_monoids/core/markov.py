@@ -51,19 +51,20 @@ def minimal_generators(
     return [candidates[i] for i in engine.needed_vectors(candidates, lattice_task(order, grading))]
 
 
-def _first_generators(basis: Rows, rank: int) -> list[Vector]:
-    """Generate the ideal of a projection of finite index.
+def _unit_generators(basis: Rows, ray: Vector) -> list[Vector]:
+    """Generate the ideal of a projection in which all variables are units.
 
-    One positive vector makes every variable a unit, and then any basis will do.
+    ``ray`` is a positive vector in the projection's span. One positive lattice
+    vector makes every variable a unit, and then any basis will do; short ones are best.
     """
-    reduced = ReducedBasis(basis, [1] * rank)
-    passengers, height = (0,) * (len(basis[0]) - rank), 1
+    reduced, lowest = ReducedBasis(basis, [1] * len(ray)), min(ray)
+    passengers, height = (0,) * (len(basis[0]) - len(ray)), 1
     while True:
-        target = (height,) * rank + passengers
+        target = tuple(height * a // lowest for a in ray) + passengers
         nearby = subtract(target, reduced.shorten(target))
-        if min(nearby[:rank]) > 0:
+        if min(nearby[: len(ray)]) > 0:
             return [*reduced.rows, nearby]
-        height *= 2
+        height += height // 2 + 1
 
 
 class _Lifting:
@@ -76,7 +77,7 @@ class _Lifting:
         self.basis = select(basis, self.columns)
         self.count = self.rank = len(basis)
         self.is_groebner = self.minor == 1
-        self.moves = self.tableau if self.minor == 1 else _first_generators(self.basis, self.rank)
+        self.moves = self.tableau if self.minor == 1 else _unit_generators(self.basis, (1,) * self.rank)
         self.grading: Vector = (0,) * self.rank
         self.anchor: Vector | None = None  # The first grading that is positive throughout.
 
@@ -125,7 +126,11 @@ class _Lifting:
             self.moves = sorted(engine.complete_vectors(self.moves, task))
             self.is_groebner, how = True, "Gröbner basis"
         else:
-            self.moves = [*self.moves, unit_vector(self.basis, grading, width)]
+            ray = unit_vector(self.basis, grading, width)
+            if any(grading):
+                self.moves = [*self.moves, ray]
+            else:
+                self.moves = _unit_generators(self.basis, ray[: len(grading)])
             self.is_groebner, how = False, "it is a unit"
         self.grading = grading
         self.count += 1
