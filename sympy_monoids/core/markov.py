@@ -77,7 +77,9 @@ class _Lifting:
         self.basis = select(basis, self.columns)
         self.count = self.rank = len(basis)
         self.is_groebner = self.minor == 1
-        self.moves = self.tableau if self.minor == 1 else _unit_generators(self.basis, (1,) * self.rank)
+        self.moves = (
+            self.tableau if self.minor == 1 else _unit_generators(self.basis, (1,) * self.rank)
+        )
         self.grading: Vector = (0,) * self.rank
         self.anchor: Vector | None = None  # The first grading that is positive throughout.
 

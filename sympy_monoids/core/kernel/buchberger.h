@@ -126,8 +126,8 @@ static inline int NAME(is_coefficient_one)(NAME(Basis) *basis, const Entry *move
 
 /* Strike from `waiting` and `wanted` the rules whose lcm with the lead is a
  * multiple of rule i's. Only the `live` blocks can still change. */
-static inline size_t NAME(strike)(NAME(Basis) *basis, const Entry *lead, size_t i, Block *waiting,
-                                  Block *wanted, uint32_t *live, size_t lives)
+static inline void NAME(strike)(NAME(Basis) *basis, const Entry *lead, size_t i, Block *waiting,
+                                Block *wanted, const uint32_t *live, size_t lives)
 {
     const Entry *other = LEAD(i);
     int sets = 0, was_wanted = has_bit(wanted, i);
@@ -145,23 +145,16 @@ static inline size_t NAME(strike)(NAME(Basis) *basis, const Entry *lead, size_t 
     if (was_wanted)
         set_bit(wanted, i);
     spend(basis->run, 2 + lives / 8);
-    return lives;
 }
 
-/* Queue the pairs of a new rule, which will get the number `index.size`. */
-static inline void NAME(queue_pairs)(NAME(Basis) *basis, const Entry *lead, const Entry *move)
+/* Put into `wanted` the rules that no cheap criterion excuses; tell if there are any. */
+static inline int NAME(want_partners)(NAME(Basis) *basis, const Entry *lead, const Entry *move,
+                                      Block *wanted)
 {
     const Index *index = &basis->index;
-    size_t blocks = index->blocks;
-    RESERVE(basis->run, basis->scratch, 5 * blocks);
-    Block *waiting = basis->scratch.items, *wanted = waiting + blocks;
-    Block *twice = wanted + blocks, *thrice = twice + blocks;
-    uint32_t *live = (uint32_t *)(thrice + blocks);
     const Block **touching = basis->sets, **needless = touching + basis->count;
-    const Block **larger = needless + basis->count + 1;
-    int touchings = 0, needlesses = 0;
+    int touchings = 0, needlesses = 0, is_any_wanted = 0;
     for (int j = 0; j < basis->count; j++) {
-        larger[j] = surely_above(index, j, lead[j]);
         if (lead[j])
             touching[touchings++] = level_set(index, j, 1);
         if (move && (lead[j] - move[j]) & basis->graded[j])
@@ -169,14 +162,26 @@ static inline void NAME(queue_pairs)(NAME(Basis) *basis, const Entry *lead, cons
     }
     if (!move)
         needless[needlesses++] = level_set(&basis->tails, basis->count, 1);
-    int is_any_wanted = 0;
-    for (size_t b = 0; b < blocks; b++) {
+    for (size_t b = 0; b < index->blocks; b++) {
         Block coprime = without(index->alive[b], touching, touchings, b);
         wanted[b] = without(index->alive[b] & ~coprime, needless, needlesses, b);
         is_any_wanted |= !is_empty(wanted[b]);
     }
-    if (!is_any_wanted)
-        return;
+    return is_any_wanted;
+}
+
+/* Keep the wanted rules whose lcm with the lead is minimal. The rules that exceed
+ * the lead in one column strike first, then in two, then the rest; unwanted ones
+ * before wanted ones. Behind `wanted` there is room for four more sets. */
+static inline void NAME(keep_minimal)(NAME(Basis) *basis, const Entry *lead, Block *wanted)
+{
+    const Index *index = &basis->index;
+    size_t blocks = index->blocks;
+    Block *waiting = wanted + blocks, *twice = waiting + blocks, *thrice = twice + blocks;
+    uint32_t *live = (uint32_t *)(thrice + blocks);
+    const Block **larger = basis->sets;
+    for (int j = 0; j < basis->count; j++)
+        larger[j] = surely_above(index, j, lead[j]);
     for (size_t b = 0; b < blocks; b++) {
         Block one = {0}, two = {0}, three = {0};
         for (int j = 0; j < basis->count; j++) {
@@ -200,9 +205,22 @@ static inline void NAME(queue_pairs)(NAME(Basis) *basis, const Entry *lead, cons
                     next &= ~wanted[b];
                 if (is_empty(next))
                     break;
-                NAME(strike)(basis, lead, b * BLOCK_BITS + lowest(&next), waiting, wanted, live, lives);
+                size_t i = b * BLOCK_BITS + lowest(&next);
+                NAME(strike)(basis, lead, i, waiting, wanted, live, lives);
             }
     }
+}
+
+/* Queue the pairs of a new rule, which will get the number `index.size`. */
+static inline void NAME(queue_pairs)(NAME(Basis) *basis, const Entry *lead, const Entry *move)
+{
+    const Index *index = &basis->index;
+    size_t blocks = index->blocks;
+    RESERVE(basis->run, basis->scratch, 5 * blocks);
+    Block *wanted = basis->scratch.items;
+    if (!NAME(want_partners)(basis, lead, move, wanted))
+        return;
+    NAME(keep_minimal)(basis, lead, wanted);
     const int64_t *weights = basis->request->weights.entries;
     int64_t own_weight = NAME(weigh)(basis->run, weights, lead, basis->count);
     for (size_t b = 0; b < blocks; b++)
@@ -347,7 +365,7 @@ static inline void NAME(buchberger)(Run *run, const Request *request, Answer *an
     basis->variables = basis->graded + stride;
     basis->a = basis->variables + stride, basis->b = basis->a + stride;
     basis->spare = basis->b + stride;
-    basis->sets = allocate(run, 3 * (size_t)count + 2, sizeof(Block *));
+    basis->sets = allocate(run, 2 * (size_t)count + 2, sizeof(Block *));
     memset(basis->variables, -1, count * sizeof(Entry));
     for (int k = 0; k < request->graded.width; k++)
         basis->graded[request->graded.entries[k]] = -1;

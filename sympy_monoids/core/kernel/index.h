@@ -5,7 +5,7 @@
  * memory stays bounded; a query is then one-sided, and its name says which way.
  */
 
-typedef uint64_t Block __attribute__((vector_size(32), aligned(8)));
+typedef uint64_t Block __attribute__((vector_size(32), aligned(8), may_alias));
 #define BLOCK_BITS 256
 #define EXACT_BITS 6
 #define EXACT_BELOW (1 << EXACT_BITS)
