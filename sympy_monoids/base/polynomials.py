@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sympy import Add, Dummy, Expr, Mul, Poly, S, Symbol, minimal_polynomial
+from sympy import Add, Dummy, Expr, Mul, S, Symbol, minimal_polynomial
 from sympy.core.evalf import PrecisionExhausted
+from sympy.polys.polyutils import dict_from_expr
 
 from ..control import tick
 from ..core.vectors import Vector
@@ -21,7 +22,7 @@ def monomial(gens: Sequence[Symbol], exponents: Iterable[Any]) -> Expr:
 def default_gens(expressions: Iterable[Expr]) -> tuple[Symbol, ...]:
     """Return the symbols of the expressions, in the order that SymPy's polynomials use."""
     symbols = set().union(*(e.free_symbols for e in expressions))
-    return Poly(Mul(*symbols)).gens if symbols else ()
+    return dict_from_expr(Mul(*symbols))[1] if symbols else ()
 
 
 def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] | None:

@@ -76,7 +76,7 @@ def _hilbert(project: Project) -> Files:
     )
     is_inside = _box(project)
     cone = solve_system(System(tuple(constraints), project.width, is_natural=False))
-    return {"hil": list(filter(is_inside, cone.homogeneous)), "zfree": cone.free}
+    return {"hil": [v for v in cone.homogeneous if is_inside(v)], "zfree": cone.free}
 
 
 def _circuits(project: Project) -> Files:

@@ -12,6 +12,8 @@ from . import plane
 from .echelon import diagonal_form, hermite, split
 from .engine import LiftingEngine
 from .gradings import widest_grading
+from .search import linked_by_support
+from .simplex import Program
 from .vectors import (
     Rows,
     Vector,
@@ -25,8 +27,11 @@ from .vectors import (
 
 FREE, NATURAL, SIGNED = 0, 1, 2
 
+#: With smaller entries, a linear program for each column costs more than it can save.
+_LARGE_ENTRY = 100
 
-def without_forced_zeros(basis: Rows, kinds: Sequence[int]) -> list[Vector]:
+
+def _without_forced_zeros(basis: Rows, kinds: Sequence[int]) -> list[Vector]:
     """Return the sublattice that is 0 in each natural column that cannot be positive."""
     natural = [j for j, kind in enumerate(kinds) if kind == NATURAL]
     grading = widest_grading(select(basis, natural), len(natural))
@@ -35,6 +40,21 @@ def without_forced_zeros(basis: Rows, kinds: Sequence[int]) -> list[Vector]:
         return list(map(tuple, basis))
     columns = to_front(zeros, len(kinds))
     return unselect(split(select(basis, columns), len(zeros))[1], columns)
+
+
+def _without_implied_signs(basis: Rows, kinds: Sequence[int], keep: int | None) -> list[int]:
+    """Free each natural column that is a non-negative combination of the others (Farkas).
+
+    The monoid stays the same. Lifting such a column too early could take one
+    step for each unit of its entries.
+    """
+    result = list(kinds)
+    for j in range(len(kinds)):
+        others = [k for k, kind in enumerate(result) if kind == NATURAL and k != j]
+        if result[j] == NATURAL and j != keep:
+            program = Program(select(basis, others), [row[j] for row in basis], len(others))
+            result[j] = FREE if program.obstruction is None else NATURAL
+    return result
 
 
 def _pivots_first(basis: Rows, constrained: list[int], capped: int | None) -> list[int]:
@@ -64,9 +84,15 @@ def minimal_elements(
     column and a bound: only the vectors within that bound are computed.
     """
     width, symmetric = len(kinds), NATURAL not in kinds
+    basis = _without_forced_zeros(basis, kinds)
+    if len(summands := linked_by_support(basis)) > 1:  # A direct sum: each part on its own.
+        parts = [minimal_elements(rows, kinds, engine, cap) for rows in summands]
+        return [v for part in parts for v in part[0]], [v for part in parts for v in part[1]]
+    if SIGNED not in kinds and any(abs(a) > _LARGE_ENTRY for row in basis for a in row):
+        kinds = _without_implied_signs(basis, kinds, cap[0] if cap else None)
     constrained = [j for j, kind in enumerate(kinds) if kind != FREE]
     columns = to_front(constrained, width)
-    image, free = split(select(without_forced_zeros(basis, kinds), columns), len(constrained))
+    image, free = split(select(basis, columns), len(constrained))
     image, free = unselect(image, columns), unselect(free, columns)
     capped, bound = cap if cap and any(row[cap[0]] for row in image) else (None, None)
     if len(image) == 2 and SIGNED not in kinds:

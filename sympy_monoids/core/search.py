@@ -1,9 +1,10 @@
-"""Two searches that many algorithms share."""
+"""Searches that many algorithms share."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 from ..control import tick
+from .vectors import Vector, support
 
 Node = TypeVar("Node", bound=Hashable)
 
@@ -40,3 +41,18 @@ def reachable(
             if other not in seen:
                 seen.add(other)
                 queue.append(other)
+
+
+def linked_by_support(vectors: Iterable[Vector]) -> list[list[Vector]]:
+    """Group vectors that are linked by chains in which neighbours share a non-zero column."""
+    classes: dict[int, list[Vector]] = {}
+    for z in vectors:
+        tick()
+        used = support(z)
+        touching = sorted((key for key in classes if key & used), key=lambda k: -len(classes[k]))
+        merged = classes.pop(touching[0]) if touching else []
+        for key in touching[1:]:
+            merged += classes.pop(key)
+        merged.append(z)
+        classes[used | sum(touching)] = merged
+    return sorted(map(sorted, classes.values()))

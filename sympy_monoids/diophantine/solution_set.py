@@ -103,9 +103,9 @@ class SolutionSet(MathObject, Set):
             return false
         if not all(a.is_Integer for a in entries):
             return None
-        return true if self._has(tuple(a.p for a in entries)) else false
+        return true if self._holds(tuple(a.p for a in entries)) else false
 
-    def _has(self, x: Vector) -> bool:
+    def _holds(self, x: Vector) -> bool:
         if self._system is not None:
             return self._system.holds(x)
         steps = self.homogeneous + self.free

@@ -153,9 +153,10 @@ def _shaped(
                 "if it is a header, and else in .csv, or put the rows in brackets",
                 first.number,
             )
-    elif expects_header and is_spaced and not rest and "".join(header.cells).isdigit():
-        if len(first.cells) == 2 + size[0] * size[-1]:  # 4ti2 needs no line ends.
-            return _under_header(source, header, [Line(first.number, first.cells[2:])])
+    # 4ti2 needs no line ends.
+    is_stream = expects_header and is_spaced and not rest and "".join(header.cells).isdigit()
+    if is_stream and len(first.cells) == 2 + size[0] * size[-1]:
+        return _under_header(source, header, [Line(first.number, first.cells[2:])])
     return rows, len(first.cells)
 
 

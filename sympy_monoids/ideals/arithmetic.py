@@ -13,7 +13,7 @@ from ..base.polynomials import from_terms, summed, terms_of
 from ..control import as_seconds
 from ..core.orders import term_order
 from ..core.rewriting import Rewriter
-from ..core.vectors import Vector
+from ..core.vectors import Vector, subtract
 from ..errors import brief, choose
 from ..lattices.engines import as_engine, available_engines, fastest_engine
 from ..lattices.orders import as_order
@@ -83,7 +83,7 @@ class IdealArithmetic(MathObject):
         return as_groebner_basis(basis, self.gens, sympy_order, self._given_coefficients())
 
     def __contains__(self, f: Any) -> bool:
-        return not self._remainder(terms_of(f, self.gens), ())
+        return _is_member(terms_of(f, self.gens), self._rules())
 
     def reduce(self, f: Any, order: Any = "lex") -> Expr:
         """Return the remainder of any polynomial on division by the Gröbner basis.
@@ -94,7 +94,8 @@ class IdealArithmetic(MathObject):
         4*x*y**2 + y
         """
         terms, rows = terms_of(f, self.gens), self._order(order)
-        return from_terms(self._remainder(terms, rows), self.gens)
+        remainder = _rewritten(terms, self._rules(), self._rewriter(rows), up_to_factors=False)
+        return from_terms(remainder, self.gens)
 
     def is_subset(self, other: "IdealArithmetic") -> bool:
         """Tell whether this ideal lies in the other, in the ring of all their variables.
@@ -150,6 +151,8 @@ class IdealArithmetic(MathObject):
         extra (not in the ideal): x*y - z
         missing (not generated): x**2*y - z**2
         """
+        if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
+            return super().compare(polys)
         given = [as_expression(f) for f in as_list(polys, "polys", ordered=False)]
         own = self._polynomials()
         found = _members(
@@ -242,9 +245,6 @@ class IdealArithmetic(MathObject):
     def _rewriter(self, order: Matrix) -> Rewriter:
         return Rewriter(len(self.gens), self._rules().basis(order))
 
-    def _remainder(self, terms: Terms, order: Matrix) -> Terms:
-        return _rewritten(terms, self._rules(), self._rewriter(order))
-
     def _attempts(self) -> Iterator[reports.Attempt]:
         def attempt(engine: str) -> tuple[int, list[Binomial]]:
             return len(self._binomials()), self._basis_by((), "auto", engine)
@@ -254,13 +254,22 @@ class IdealArithmetic(MathObject):
                 yield "buchberger", engine, partial(attempt, engine)
 
 
-def _rewritten(terms: Terms, ideal: Ideal, rewriter: Rewriter) -> Terms:
+def _rewritten(terms: Terms, ideal: Ideal, rewriter: Rewriter, up_to_factors: bool) -> Terms:
+    """Return the remainder. To test it for zero, each term may lose a factor, however huge."""
     ring = ideal.ring
     collected: dict[Vector, list[Expr]] = defaultdict(list)
+    factors: dict[Vector, Vector] = {}
     for exponents, c in terms.items():
         if (term := rewriter.normal_form(ring.term(exponents))) is not None:
-            collected[term[: ring.count]].append(c * ring.coefficients.value(term[ring.count :]))
+            monomial, logarithm = term[: ring.count], term[ring.count :]
+            if up_to_factors:
+                logarithm = subtract(logarithm, factors.setdefault(monomial, logarithm))
+            collected[monomial].append(c * ring.coefficients.value(logarithm))
     return summed(collected)
+
+
+def _is_member(terms: Terms, ideal: Ideal) -> bool:
+    return not _rewritten(terms, ideal, ideal.rewriter, up_to_factors=True)
 
 
 def _members(candidates: list[Terms], generators: list[Terms], count: int) -> list[bool]:
@@ -268,7 +277,7 @@ def _members(candidates: list[Terms], generators: list[Terms], count: int) -> li
     if all(len(terms) <= 2 for terms in generators):
         binomials = [Binomial.of_terms(terms.items()) for terms in generators if terms]
         ideal = to_rules(binomials, count, fastest_engine())
-        return [not _rewritten(terms, ideal, ideal.rewriter) for terms in candidates]
+        return [_is_member(terms, ideal) for terms in candidates]
     ring, polynomials = sympy_polynomials(candidates + generators, count, ())
     basis = reduced_basis(polynomials[len(candidates) :], ring)
     return [not p.rem(basis) for p in polynomials[: len(candidates)]]

@@ -17,10 +17,12 @@ from sympy import Add, Expr, I, Integer, Mul, Rational, S, arg, cos, exp, multip
 
 from ..base.polynomials import is_zero
 from ..core.vectors import Vector
+from ..errors import brief
 
 #: The turn of the circle, and the exponent of each positive integer or opaque number.
 Factored = tuple[Fraction, dict[Expr, Fraction]]
 
+MOST_BITS = 10**7
 _LARGEST_RECOGNISED_ORDER = 1000
 
 
@@ -28,9 +30,25 @@ def _fraction(value: Rational) -> Fraction:
     return Fraction(value.p, value.q)
 
 
+def check_power(base: Expr, exponent: Fraction | int) -> None:
+    """Refuse a power of a number that would not fit in memory."""
+    size = abs(int(exponent))
+    if base.is_Symbol or size < 1000 or abs(base) == 1:
+        return
+    bits = sum(max(abs(q.p), q.q).bit_length() for q in base.atoms(Rational))
+    if size * bits > MOST_BITS:
+        raise ValueError(
+            f"the coefficient ({brief(base)})**{brief(int(exponent))} is past the limit of "
+            f"{MOST_BITS} bits"
+        )
+
+
 def _number(turn: Fraction, powers: Iterable[tuple[Expr, Fraction]]) -> Expr:
+    powers = [(base, e) for base, e in powers if e]
+    for base, e in powers:
+        check_power(base, e)
     angle = 2 * pi * Rational(turn - round(turn))
-    size = Mul(*[base ** Rational(e) for base, e in powers if e])
+    size = Mul(*[base ** Rational(e) for base, e in powers])
     if turn.denominator in (1, 2, 3, 4, 6, 8, 12):
         return Add(*[size * part for part in Add.make_args((cos(angle) + I * sin(angle)).expand())])
     return size * exp(I * angle)

@@ -22,6 +22,7 @@ from ..lattices.lattice import Lattice
 from . import reports
 from .arithmetic import method_name
 from .binomial import BinomialIdeal
+from .coefficients import check_power
 from .conversion import Binomial
 from .methods import METHODS
 from .structure import cells
@@ -236,6 +237,8 @@ def monomial_kernel(images: Any) -> BinomialIdeal:
         return LatticeIdeal(lattice, gens)
     polys = [x for x in gens if x not in columns]
     for v in lattice.markov_basis():
+        for c, e in zip(factors.values(), v):
+            check_power(c, e)
         factor = Mul(*[c**e for c, e in zip(factors.values(), v)])
         polys.append(Binomial(*sides(v), factor).expression(list(columns)))
     return BinomialIdeal(polys, gens)

@@ -18,7 +18,6 @@ from ..core.rewriting import Rule
 from ..core.vectors import Rows, Vector, dot, positive_part, sides, subtract
 from .orders import WeightOrder
 
-
 _remembered_key = lru_cache(maxsize=1 << 14)(sort_key)
 
 

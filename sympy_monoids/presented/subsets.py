@@ -66,7 +66,7 @@ class MonoidIdeal(_Subset):
         return self.args[1].args
 
     def __contains__(self, word: Any) -> bool:
-        return self._has(self.monoid._word(word))
+        return self._holds(self.monoid._word(word))
 
     @once
     def minimal_words(self) -> FiniteSet:
@@ -89,7 +89,7 @@ class MonoidIdeal(_Subset):
         True
         """
         self._check_sibling(other)
-        return all(map(other._has, self._words))
+        return all(map(other._holds, self._words))
 
     def equals(self, other: "MonoidIdeal") -> bool:
         """Tell whether two ideals of one monoid have the same elements.
@@ -125,7 +125,10 @@ class MonoidIdeal(_Subset):
         """
         self._check_sibling(other)
         shared = [
-            w for one, two in ((self, other), (other, self)) for w in one._minimal() if two._has(w)
+            w
+            for one, two in ((self, other), (other, self))
+            for w in one._minimal()
+            if two._holds(w)
         ]
         first, second = (set(ideal._minimal()).difference(shared) for ideal in (self, other))
         return MonoidIdeal(
@@ -201,7 +204,7 @@ class MonoidIdeal(_Subset):
     def _rewriter(self) -> Rewriter:
         return Rewriter(len(self.monoid.gens), self._rules())
 
-    def _has(self, word: Vector) -> bool:
+    def _holds(self, word: Vector) -> bool:
         return bool(self._words) and self._rewriter().normal_form(word) is None
 
     @once

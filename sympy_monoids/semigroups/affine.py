@@ -84,7 +84,7 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([(2, 0), (0, 2)]).is_normal
         True
         """
-        return all(map(self._has, self.normalization()._vectors))
+        return all(map(self._holds, self.normalization()._vectors))
 
     @once
     def normalization(self) -> "AffineSemigroup":

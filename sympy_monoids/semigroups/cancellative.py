@@ -8,6 +8,7 @@ from sympy import Basic, MatrixBase, Rational
 from ..base.inputs import Matrix, as_integer, as_list, as_matrix, as_moduli, as_vector, is_sequence
 from ..base.objects import MathObject, Notation, integer_rows, integers, once
 from ..core.rewriting import Rewriter
+from ..core.search import linked_by_support
 from ..core.vectors import Vector, identity, sides
 from ..errors import brief, choose
 from ..ideals.lattice_ideal import LatticeIdeal
@@ -68,7 +69,7 @@ class CancellativeMonoid(MathObject):
         return self._elements(self._vectors)
 
     def __contains__(self, m: Any) -> bool:
-        return self._has(self._vector(m))
+        return self._holds(self._vector(m))
 
     def equals(self, other: "CancellativeMonoid") -> bool:
         """Tell whether two monoids have the same elements, in the same group.
@@ -79,7 +80,7 @@ class CancellativeMonoid(MathObject):
         self._same_kind(other, CancellativeMonoid)
         pairs = ((self, other), (other, self))
         return self.moduli == other.moduli and all(
-            b._has(v) for a, b in pairs for v in a._given().vectors
+            b._holds(v) for a, b in pairs for v in a._given().vectors
         )
 
     @property
@@ -168,7 +169,7 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([3, 5, 7]).r_classes(10)
         (((0, 2, 0),), ((1, 0, 1),))
         """
-        return tuple(map(tuple, distances.r_classes(self._factorizations(m))))
+        return tuple(map(tuple, linked_by_support(self._factorizations(m))))
 
     def lengths(self, m: Any) -> Vector:
         """Return the lengths of the factorizations, in increasing order.
@@ -212,7 +213,7 @@ class CancellativeMonoid(MathObject):
         return self.elasticity() == 1
 
     def catenary_degree(self, m: Any = None, kind: str = "ordinary") -> int:
-        """Return the least step that chains between factorizations need, for ``m`` or for all.
+        """Return the least step that chains of factorizations need, for ``m`` or for all.
 
         ``kind`` is ``"ordinary"``, ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
 
@@ -289,7 +290,7 @@ class CancellativeMonoid(MathObject):
     def _of(self, generators: Generators) -> "CancellativeMonoid":
         return CancellativeMonoid(generators.vectors, generators.moduli)
 
-    def _has(self, v: Vector) -> bool:
+    def _holds(self, v: Vector) -> bool:
         return self._nonzero().factorization(v) is not None
 
     @once

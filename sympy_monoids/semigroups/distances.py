@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby, pairwise
 
 from ..control import tick
-from ..core.vectors import Vector, support
+from ..core.vectors import Vector
 
 
 def distance(a: Vector, b: Vector) -> int:
@@ -19,21 +19,6 @@ def distance(a: Vector, b: Vector) -> int:
 def gaps_between(lengths: Iterable[int]) -> tuple[int, ...]:
     """Return the Delta set of sorted lengths."""
     return tuple(sorted({b - a for a, b in pairwise(lengths)}))
-
-
-def r_classes(factorizations: Iterable[Vector]) -> list[list[Vector]]:
-    """Group factorizations that are linked by chains in which neighbours share a generator."""
-    classes: dict[int, list[Vector]] = {}
-    for z in factorizations:
-        tick()
-        used = support(z)
-        touching = sorted((key for key in classes if key & used), key=lambda k: -len(classes[k]))
-        merged = classes.pop(touching[0]) if touching else []
-        for key in touching[1:]:
-            merged += classes.pop(key)
-        merged.append(z)
-        classes[used | sum(touching)] = merged
-    return sorted(map(sorted, classes.values()))
 
 
 def _layers(factorizations: Iterable[Vector]) -> list[list[Vector]]:

@@ -8,11 +8,12 @@ from fractions import Fraction
 
 from ..control import tick
 from ..core.buchberger import Task
+from ..core.markov import lattice_task
+from ..core.orders import sort_key
 from ..core.rewriting import Rewriter, Rule, vanishing_monomials
 from ..core.simplex import Program
 from ..core.vectors import Vector, negate, positive_part, sides, subtract, unit
 from ..lattices.engines import fastest_engine
-from .distances import r_classes
 from .generators import Generators
 
 
@@ -67,9 +68,17 @@ def elasticity(atoms: Generators) -> Fraction:
 
 
 def _ordinary(atoms: Generators) -> int:
-    """Take the longest of the shortest factorizations in the R-classes of Betti elements (§4.1)."""
-    classes = (c for b in betti_elements(atoms) for c in r_classes(atoms.factorizations(b)))
-    return max((min(map(sum, c)) for c in classes), default=0)
+    """Take the longest of the shortest factorizations in the R-classes of Betti elements (§4.1).
+
+    They need not be listed. Under grevlex the least word of each class, but for the
+    least of all, leads an element of the reduced basis. Going up the basis, just those
+    elements do not follow from the ones before them.
+    """
+    basis = sorted(
+        atoms.lattice.groebner_basis("grevlex"), key=lambda v: sort_key(positive_part(v), ())
+    )
+    needed = fastest_engine().needed_vectors(basis, lattice_task((), atoms.grading))
+    return max((sum(positive_part(basis[i])) for i in needed), default=0)
 
 
 def _half_factorial(atoms: Generators) -> int:

@@ -150,7 +150,7 @@ class NumericalSemigroup(AffineSemigroup):
         candidates = [w - self.multiplicity() for w in self._tops()]
         for g in self._sorted()[1:]:
             tick()
-            candidates = [x for x in candidates if self._has((x + g,))]
+            candidates = [x for x in candidates if self._holds((x + g,))]
         return tuple(sorted(candidates))
 
     @property
@@ -176,7 +176,9 @@ class NumericalSemigroup(AffineSemigroup):
             return super().apery_set(numbers)
         _check_length(numbers[0], "Apéry elements")
         table = residues.round_robin(self._sorted(), numbers[0])[0]
-        return tuple(sorted(w for w in table if not any(self._has((w - n,)) for n in numbers[1:])))
+        return tuple(
+            sorted(w for w in table if not any(self._holds((w - n,)) for n in numbers[1:]))
+        )
 
     def denumerant(self, m: Any) -> int:
         (n,), atoms = self._vector(m), [a for (a,) in self._atoms().vectors]
@@ -191,6 +193,15 @@ class NumericalSemigroup(AffineSemigroup):
         if are_few or n > 10 * _LARGEST_TABLE:
             return super().lengths(n)
         return tuple(residues.lengths(atoms, n))
+
+    def delta_set(self, m: Any = None) -> Vector:
+        atoms = sorted(self.minimal_generators())
+        if m is None or len(atoms) == 1:
+            return super().delta_set(m)
+        # From here on Delta sets are periodic (Chapman, Hoyer and Kaplan 2009, Theorem 1).
+        n, period = self._member(m), atoms[0] * atoms[-1]
+        start = 2 * len(atoms) * atoms[1] * atoms[-1] ** 2 + period
+        return super().delta_set(min(n, start + (n - start) % period))
 
     @property
     def is_cohen_macaulay(self) -> bool:
@@ -211,7 +222,7 @@ class NumericalSemigroup(AffineSemigroup):
         'residue modulo 6'
         """
         return plots.numerical_semigroup(
-            self.minimal_generators(), self.frobenius_number(), self._has, ax
+            self.minimal_generators(), self.frobenius_number(), self._holds, ax
         )
 
     def _element(self, v: Vector) -> int:
@@ -245,11 +256,11 @@ class NumericalSemigroup(AffineSemigroup):
     def _tops(self) -> list[int]:
         return self._table() if self._is_tabled() else [w for (w,) in self._staircase().tops]
 
-    def _has(self, v: Vector) -> bool:
+    def _holds(self, v: Vector) -> bool:
         (n,), numbers = v, self._sorted()
         if n >= (numbers[0] - 1) * (numbers[-1] - 1):  # Schur's bound on the conductor.
             return True
-        return self._table()[n % numbers[0]] <= n if self._is_tabled() else super()._has(v)
+        return self._table()[n % numbers[0]] <= n if self._is_tabled() else super()._holds(v)
 
     @once
     def _minimal(self) -> Generators:

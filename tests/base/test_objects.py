@@ -110,6 +110,41 @@ def test_objects_behave_as_sympy_objects(value):
     assert type(value).__name__ not in "".join(texts[1:])
 
 
+def test_objects_sit_inside_other_sympy_objects():
+    f = sympy.Function("f")
+    assert len(sympy.FiniteSet(*OBJECTS)) == len(sympy.Add(*map(f, OBJECTS)).args) == len(OBJECTS)
+    assert [value.has(x) for value in OBJECTS] == [x in value.free_symbols for value in OBJECTS]
+
+
+def test_no_name_of_sympys_is_overridden_by_accident():
+    meant = {
+        "compare",
+        "equals",
+        "_contains",
+        "is_empty",
+        "is_finite_set",
+        "is_iterable",
+        "is_prime",
+        "is_finite",
+    }
+    for cls in {cls for value in OBJECTS for cls in type(value).__mro__}:
+        if cls.__module__.startswith("sympy_monoids"):
+            own = {
+                n
+                for n, v in vars(cls).items()
+                if "sympy_monoids" in str(getattr(getattr(v, "fget", v), "__module__", ""))
+            }
+            inherited = dir(sympy.Set if cls is SolutionSet else sympy.Basic)
+            assert {n for n in own.intersection(inherited) if not n.startswith("__")} <= meant, cls
+
+
+def test_stored_text_and_pickles_keep_their_meaning():
+    """Each line of the file is the ``srepr`` of an object, as the first release wrote it."""
+    lines = Path(__file__).with_name("stored_srepr.txt").read_text().splitlines()
+    assert [eval(line, dict(NAMES)) for line in lines] == OBJECTS
+    assert pickle.loads(Path(__file__).with_name("stored.pickle").read_bytes()) == OBJECTS
+
+
 def test_long_lists_are_cut_short_and_counted():
     assert (
         sympy.pretty(NumericalSemigroup(range(20, 40)), use_unicode=True)

@@ -38,16 +38,17 @@ def _version(*command):
 
 
 def _introduction(seed):
-    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    processor = model[1] if model else platform.machine()
     return f"""# Performance
 
-This page is written by `python -m tests.benchmarks --write --seed {seed}`, in about half an hour.
+This page is written by `python -m tests.benchmarks --write --seed {seed}`, in about 20 minutes.
 Without `--seed` the random inputs are drawn anew; names of sections run just those. It needs Linux
 and the Debian packages `4ti2 normaliz macaulay2 time`.
 
-Measured on {os.cpu_count()} cores of an {processor[1] if processor else platform.machine()}, with Python \
-{platform.python_version()}, SymPy {sympy.__version__}, 4ti2 {_version("4ti2-graver", "--version")},
-Normaliz {_version("normaliz", "--version")} and Macaulay2 {_version("M2", "--version")}. \
+Measured on {os.cpu_count()} cores ({processor}), with Python {platform.python_version()},
+SymPy {sympy.__version__}, 4ti2 {_version("4ti2-graver", "--version")},
+Normaliz {_version("normaliz", "--version")} and Macaulay2 {_version("M2", "--version")}.
 A time under a second is the best of three."""
 
 

@@ -72,7 +72,7 @@ def elimination_and_sign_flipping(rng, chart):
     """
 
     def rows():
-        for n, m in ((n, m) for n in range(3, 7) for m in range(2, n + 1)):
+        for n, m in ((i, j) for i in range(3, 7) for j in range(2, i + 1)):
             matrices, times, sizes = [matrix(rng, m, n, 0, 5) for _ in range(25)], [], []
             for method in ("elimination", "sign-flipping"):
                 runs = [timed(toric_ideal(A).explain, method, "python") for A in matrices]
@@ -245,7 +245,7 @@ def monoids(rng, chart):
             numerical(5, 6),
         ),
         (
-            "zero, nilradical, components and ideals: 12 generators, 20 relations of degree up to 6",
+            "zero, nilradical, components, ideals: 12 generators, 20 relations of degree up to 6",
             _all_of_rosales,
             lambda: [presentation(), words(4), gens],
         ),

@@ -16,7 +16,7 @@ def random_points(rng, count, low=-2):
 
 
 def random_circle(rng):
-    """Return a circle with rational tangent points, from a rational rotation and a Pythagorean triple."""
+    """Return a circle with rational tangent points, turned by a Pythagorean angle."""
     (c, s, h), (radius, tangent) = (
         rng.choice([(1, 0, 1), (4, 3, 5), (3, 4, 5)]),
         rng.choice([(1, 2), (1, 3), (2, 3), (1, 1), (1, 4)]),

@@ -144,11 +144,11 @@ def test_running_out_of_memory_is_a_memory_error():
     script = """
 import resource
 from sympy_monoids.core.native import load_kernel
-kernel, rows = load_kernel(), [(1,) + (0,) * 100_000]
+kernel, wide = load_kernel(), (0,) * 100_000
 size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (size + 2**26, size + 2**26))
 try:
-    kernel.lift_column([(1, 0, 1) + rows[0], (0, 1, -9000) + rows[0]], 2, True, None, lambda *_: None)
+    kernel.lift_column([(1, 0, 1, *wide), (0, 1, -9000, *wide)], 2, True, None, lambda *_: None)
 except MemoryError:
     print(kernel.lift_column([(1, 1)], 1, True, None, print))
 """

@@ -131,6 +131,11 @@ def test_degenerate_systems():
     assert solve_naturals([Eq(2 * x - 3 * y, 10**30 + 1)]).minimal == ((10**30 // 2 + 2, 1),)
 
 
+def test_far_bounds_take_no_steps():
+    n = 10**30
+    assert solve_naturals([x >= n, y >= n, z > x]).minimal == ((n, n, n + 1),)
+
+
 def test_hard_knapsacks_are_decided():
     weights = [123457, 234569, 345679, 456791, 567899]
     frobenius = NumericalSemigroup(weights).frobenius_number()

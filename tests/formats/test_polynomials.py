@@ -38,8 +38,10 @@ def read(tmp_path, text, gens=None):
         "ring r = 0, (x,y,z), dp;\nideal I = y2-xz, x12y-1/2z2; // kernel",
         "R = QQ[x,y,z] -- the ring\nideal(y^2-x*z,x^12*y-(1/2)*z^2)",
         "o3 = | y2-xz x12y-1/2z2 |",
-        "i2 : I\n\n             2         12    1 2\no2 = ideal (y  - x*z, x  y - -z )\n                             2\n\no2 : Ideal of R",
-        "             2\no2 = ideal (y  - x*z,\n     ----------------\n      12    1 2\n     x  y - -z )\n            2",
+        "i2 : I\n\n             2         12    1 2\no2 = ideal (y  - x*z, x  y - -z )\n"
+        "                             2\n\no2 : Ideal of R",
+        "             2\no2 = ideal (y  - x*z,\n     ----------------\n"
+        "      12    1 2\n     x  y - -z )\n            2",
         "The kernel\ny² − x·z\n-0.5*z^2 +\n  x^12*y",
     ],
 )

@@ -110,6 +110,14 @@ def test_monomial_kernels_with_coefficients_zeros_and_inverses():
     assert monomial_kernel({}).generating_set() == sympy.EmptySet
 
 
+def test_huge_coefficients_are_avoided_or_refused():
+    J, n = BinomialIdeal([x - 2, y - 2]), 10**30
+    assert (x**n in J, x**n - y**n in J) == (False, True)
+    for call in (lambda: J.reduce(x**n), lambda: monomial_kernel({x: 2 * t, y: t**n})):
+        with pytest.raises(ValueError, match="limit"):
+            call()
+
+
 def test_compare_takes_any_polynomials():
     J = toric_ideal([[1, 1, 1]], GENS)
     assert J.compare([x + y - 2 * z, x - y]).equal

@@ -114,7 +114,8 @@ def test_methods_agree_on_larger_lattices_and_engines_pick_the_same_generators()
         for method in METHODS:
             found = {J.generating_set(method, engine) for engine in FAST_ENGINES}
             assert len(found) == 1, (J, method)
-            assert BinomialIdeal(polys := found.pop(), J.gens).equals(J), (J, method)
+            polys = found.pop()
+            assert BinomialIdeal(polys, J.gens).equals(J), (J, method)
             sizes.add(len(polys))
         assert len(sizes) == 1 or not J.lattice.positive_grading()
 

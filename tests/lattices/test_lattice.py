@@ -106,6 +106,7 @@ def test_degenerate_lattices(engine):
 
 def test_thirty_digit_entries():
     n = 10**30
+    assert len(Lattice.kernel([[1, -1, 0]], [n]).hilbert_basis()) == 4
     assert Lattice.kernel([[1, -1]], [n]).hilbert_basis() == ((0, n), (1, 1), (n, 0))
     assert Lattice.kernel([[n, n + 1, -1]]).hilbert_basis() == ((0, 1, n + 1), (1, 0, n))
     assert Lattice.kernel([[n, n + 7, 3 * n + 1]]).hilbert_basis() == ()

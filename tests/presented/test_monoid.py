@@ -1,4 +1,4 @@
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 import sympy
@@ -179,16 +179,26 @@ def test_edge_cases():
 
 def test_many_generators_need_no_walk_through_subsets():
     gens = sympy.symbols("g:60")
-    M = PresentedMonoid(
-        [(x * y, y) for x, y in zip(gens, gens[1:])] + [(gens[-1] ** 2, gens[-1])], gens
-    )
+    M = PresentedMonoid([(x * y, y) for x, y in pairwise(gens)] + [(gens[-1] ** 2, gens[-1])], gens)
     assert (len(M.archimedean_components()), M.is_integral, M.zero()) == (61, True, gens[-1])
 
 
 def test_printing():
     M = PresentedMonoid([(a**2 * b, a * b)], [a, b])
     assert pretty(M, use_unicode=True) == "⟨a, b | a²b = ab⟩"
-    assert latex(M).split() == r"\left\langle a , b \mid a^{2} b = a b \right\rangle".split()
+    assert latex(M).split() == [
+        r"\left\langle",
+        r"a",
+        r",",
+        r"b",
+        r"\mid",
+        r"a^{2}",
+        r"b",
+        r"=",
+        r"a",
+        r"b",
+        r"\right\rangle",
+    ]
 
 
 @pytest.mark.parametrize(

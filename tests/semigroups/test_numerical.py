@@ -1,4 +1,5 @@
 from fractions import Fraction
+from itertools import pairwise
 from math import gcd
 
 import pytest
@@ -51,6 +52,13 @@ def test_thirty_digit_elements():
         n // 2,
         Fraction(3, 2),
     )
+
+
+def test_delta_sets_of_large_elements_agree_with_their_lengths():
+    S = NumericalSemigroup(4, 7, 13)
+    for n in range(20_000, 20_052):
+        assert set(S.delta_set(n)) == {b - a for a, b in pairwise(S.lengths(n))}
+    assert S.delta_set(20_001 + 52 * 10**30) == S.delta_set(20_001)
 
 
 def test_proportionally_modular_semigroups_solve_their_inequality():
