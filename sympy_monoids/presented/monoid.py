@@ -59,12 +59,7 @@ class PresentedMonoid(MathObject):
     _iterable = False  # SymPy must treat it as one object, although it can list its elements.
 
     def __new__(cls, relations: Any, gens: Any = None) -> "PresentedMonoid":
-        listed = (
-            list(relations)
-            if isinstance(relations, set | frozenset)
-            else as_list(relations, "relations", ordered=False)
-        )
-        pairs = list(map(relation_sides, listed))
+        pairs = list(map(relation_sides, as_list(relations, "relations", ordered=False)))
         symbols = (
             _implied_gens([w for pair in pairs for w in pair]) if gens is None else as_symbols(gens)
         )

@@ -135,7 +135,7 @@ class MonoidIdeal(_Subset):
             self.monoid, minimal_vectors([*shared, *(join(u, v) for u in first for v in second)])
         )
 
-    __or__, __and__, intersect = union, intersection, intersection
+    __or__, __and__ = union, intersection
 
     def rees_quotient(self) -> Any:
         """Return the monoid in which the ideal is collapsed to a zero (Theorem 22).

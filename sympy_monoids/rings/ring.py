@@ -159,8 +159,6 @@ class SemigroupRing(MathObject):
         dimension = self.defining_ideal().dimension()
         return dimension + (dimension >= 0 and not self.domain.is_Field)
 
-    dimension = krull_dimension
-
     @property
     def is_domain(self) -> bool:
         """Whether the ring has no zero-divisors; over every domain, torsion makes some.

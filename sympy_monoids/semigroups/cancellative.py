@@ -215,7 +215,7 @@ class CancellativeMonoid(MathObject):
     def catenary_degree(self, m: Any = None, kind: str = "ordinary") -> int:
         """Return the least step that chains of factorizations need, for ``m`` or for all.
 
-        ``kind`` is ``"ordinary"``, ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
+        ``kind`` may also be ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
 
         >>> M = CancellativeMonoid([10, 11, 23, 35])
         >>> M.catenary_degree(), M.catenary_degree(77, kind="equal")

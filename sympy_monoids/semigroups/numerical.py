@@ -203,6 +203,9 @@ class NumericalSemigroup(AffineSemigroup):
         start = 2 * len(atoms) * atoms[1] * atoms[-1] ** 2 + period
         return super().delta_set(min(n, start + (n - start) % period))
 
+    def normalization(self) -> "NumericalSemigroup":
+        return NumericalSemigroup(1)
+
     @property
     def is_cohen_macaulay(self) -> bool:
         return True  # So is every domain of dimension 1.
