@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from sympy import Expr, GroebnerBasis, Poly, S, Symbol, construct_domain, parallel_poly_from_expr
-from sympy.polys.orderings import MonomialOrder
+from sympy.polys.orderings import MonomialOrder, lex
+from sympy.polys.polyoptions import Options
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..base.polynomials import from_terms, is_zero
@@ -92,6 +93,19 @@ def sympy_basis(binomials: Sequence[Binomial], count: int, order: Rows) -> list[
     ]
 
 
+class _LexOptions(Options):
+    """Options with the order lex, equal also to those in which it is only the default.
+
+    SymPy compares bases by their options, so else ``groebner(F, x, y)`` would differ.
+    """
+
+    def __init__(self, options: Options) -> None:
+        self.update(options)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Options) and dict(self) == {"order": lex, **other}
+
+
 def as_groebner_basis(
     basis: Sequence[Binomial], gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr]
 ) -> GroebnerBasis:
@@ -105,6 +119,7 @@ def as_groebner_basis(
             "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
         )
     options: Any = parallel_poly_from_expr([S.One, *given], *gens, order=order)[1]
+    options = _LexOptions(options) if order == lex else options
     domain = options.domain
     ring = PolyRing(gens, domain.get_field(), order)
     polys = []

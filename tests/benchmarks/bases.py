@@ -89,12 +89,20 @@ def stored_case(kind, name):
     return measure(kind, name, families.stored(kind, name))
 
 
+def _draw(rng, kind, shape):
+    """Skip a Hilbert basis that is empty: one linear program settles it, which would flatter us."""
+    while True:
+        matrix = random_matrix(rng, *shape)
+        if kind != "hilbert" or not Lattice.kernel(matrix).positive_grading():
+            return matrix
+
+
 def all_cases(rng):
     for kind, names in families.SIZES.items():
         yield from (stored_case(kind, name) for name in names)
         for name, (fresh_kind, *shape) in FRESH.items():
             for letter in "abcd" if fresh_kind == kind else "":
-                yield measure(kind, f"{name}, fresh {letter}", random_matrix(rng, *shape))
+                yield measure(kind, f"{name}, fresh {letter}", _draw(rng, kind, shape))
         for stem, (growth_kind, sizes, build) in GROWTH.items():
             for k in sizes if growth_kind == kind else ():
                 if f"{stem}{k}" not in names:
@@ -170,7 +178,8 @@ def compiled_engine(rng, chart):
     Our time runs from the matrix to the sorted vectors, in process, on one thread; our memory is
     the peak beyond the interpreter's. The peers are whole processes; Normaliz runs with `-d`.
     Only Normaliz can use more cores. The ratio is the faster peer's time, on one thread, over ours.
-    The answers are compared: as sets, and for Markov bases by their degrees.
+    The answers are compared: as sets, and for Markov bases by their degrees. A fresh matrix
+    whose Hilbert basis is empty is drawn again, since a linear program settles it at once.
     """
     cases = []
 

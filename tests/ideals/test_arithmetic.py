@@ -99,6 +99,14 @@ def test_the_wrapped_basis_is_not_recomputed_and_works(monkeypatch):
     assert basis.reduce(x**5)[1] == x
 
 
+def test_the_default_order_is_sympys_default():
+    ours = BinomialIdeal([x**2 - y]).groebner()
+    for theirs in (sympy.groebner([x**2 - y]), sympy.groebner([x**2 - y], x, y, order="lex")):
+        assert ours == theirs
+        assert theirs == ours
+    assert ours != sympy.groebner([x**2 - y], order="grlex")
+
+
 def test_monomial_kernels_with_coefficients_zeros_and_inverses():
     for images in (
         {x: 2 * t**2, y: t**3 / 3, z: -1 / t},
