@@ -278,7 +278,8 @@ def decompositions(rng, chart):
     """Decompositions beside Macaulay2's Binomials
 
     Macaulay2's time is that of the call alone. A run that was stopped counts with its cap. The
-    numbers of primes and components are compared.
+    numbers of minimal primes are compared. Macaulay2 may return redundant primary components, so
+    there we only check that we have no more.
     """
     shapes = [
         (families.adjacent_minors, shape) for shape in ((3, 3), (2, 8), (3, 4), (3, 5), (4, 4))
@@ -295,7 +296,9 @@ def decompositions(rng, chart):
         ours = best_of(lambda: timed(getattr(BinomialIdeal(*family(*shape)), name)))
         peer = peers.macaulay2(BinomialIdeal(*family(*shape)), calls[name], MACAULAY2_CAP)
         count = len(ours.result) if isinstance(ours.result, tuple) else 1
-        if peer.result not in (None, count):
+        if peer.result and (
+            count > peer.result or (count < peer.result and name == "minimal_primes")
+        ):
             raise SystemExit(f"{name} of {family.__name__}{shape}: {count} against {peer.result}")
         ratios.append(min(peer.seconds, MACAULAY2_CAP) / ours.seconds)
         title = f"{family.__name__.replace('_', ' ')} {shape[0]}×{shape[1]}, `{name}`"

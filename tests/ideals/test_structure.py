@@ -21,15 +21,17 @@ def meet(ideals, gens):
     return sympy_intersection([J.polys for J in ideals], gens)
 
 
+def check_components(J):
+    for Q, P in zip(J.primary_decomposition(), J.associated_primes(), strict=True):
+        assert (Q.is_primary, P.is_prime, Q.radical().equals(P), J.is_subset(Q)) == (True,) * 4, J
+
+
 def test_components_intersect_to_the_ideal_and_none_can_be_dropped():
     checked = 0
     for rng in seeded(60):
         J = BinomialIdeal(random_binomials(rng, GENS, (1, 1, -1, 4), degree=2), GENS)
         components, primes = J.primary_decomposition(), J.associated_primes()
-        assert all(
-            Q.is_primary and P.is_prime and Q.radical().equals(P) and J.is_subset(Q)
-            for Q, P in zip(components, primes)
-        ), J
+        check_components(J)
         lowest = [P for P in primes if not any(K is not P and K.is_subset(P) for K in primes)]
         assert len(lowest) == len(J.minimal_primes()), J
         assert J.is_primary == (len(primes) == 1)
@@ -48,12 +50,25 @@ def test_components_intersect_to_the_ideal_and_none_can_be_dropped():
 
 @pytest.mark.parametrize(
     ("family", "minimal", "primary"),
-    [(adjacent_minors(3, 3), 3, 4), (permanents(3, 3), 15, 16), (adjacent_minors(2, 6), 8, 8)],
+    [
+        (adjacent_minors(3, 3), 3, 4),
+        (permanents(3, 3), 15, 16),
+        (adjacent_minors(2, 6), 8, 8),
+        (adjacent_minors(3, 4), 6, 9),
+    ],
 )
 def test_known_numbers_of_components(family, minimal, primary):
     J = BinomialIdeal(*family)
     assert (len(J.minimal_primes()), len(J.primary_decomposition())) == (minimal, primary)
     assert J.is_radical == (minimal == primary)
+    check_components(J)
+
+
+def test_components_of_quadrics_in_many_variables_are_primary():
+    gens = sympy.symbols("x1:8")
+    for rng in seeded(40):
+        monomials = [sympy.Mul(*rng.choices(gens, k=2)) for _ in range(10)]
+        check_components(BinomialIdeal([u - v for u, v in zip(monomials[:5], monomials[5:])], gens))
 
 
 def test_adjacent_minors_of_a_4_by_4_matrix_have_15_minimal_primes():

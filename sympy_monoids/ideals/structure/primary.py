@@ -56,7 +56,8 @@ def primary_component(cell: Cell, prime: Character) -> Ideal:
     ideal = Ideal(prime.ring, rules).saturation(cell.variables)
     layers = Layers(ideal, cell.variables)
     embedded = [u for u in layers.witnesses() if len(layers.character(u).rows) > len(prime.rows)]
-    return ideal.with_monomials(map(layers.monomial, embedded))
+    # A monomial may equal one of these only up to variables of the cell, so saturate again.
+    return ideal.with_monomials(map(layers.monomial, embedded)).saturation(cell.variables)
 
 
 def as_prime(cell: Cell) -> Character | None:
