@@ -108,8 +108,9 @@ def _delimited(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
         Line(n, cells) for n, text in lines for cells in _cells(source, n, text, len(lines) == 1)
     ]
     rows = [row for row in rows if any(row.cells)]
-    while rows and not any(row.cells[0] for row in rows):  # A spreadsheet's empty first column.
-        rows = [Line(row.number, row.cells[1:]) for row in rows]
+    # A spreadsheet's empty first columns.
+    margin = min((next(j for j, cell in enumerate(row.cells) if cell) for row in rows), default=0)
+    rows = [Line(row.number, row.cells[margin:]) for row in rows]
     for row in rows:
         if not all(row.cells):
             raise source.error(f"entry {row.cells.index('') + 1} is empty", row.number)
@@ -131,9 +132,8 @@ def _under_header(source: Source, header: Line, rest: list[Line]) -> tuple[list[
         raise source.error(
             f"the header says {height} rows of {width} entries, but {found}", header.number
         )
-    return [
-        Line(entries[i][0], [cell for _, cell in entries[i : i + width]]) for i in starts
-    ], width
+    rows = [Line(entries[i][0], [cell for _, cell in entries[i : i + width]]) for i in starts]
+    return rows, width
 
 
 def _shaped(
