@@ -1,4 +1,4 @@
-"""The examples that doctest does not reach: shell sessions and the notebook."""
+"""The examples that doctest does not reach: shell commands and the notebook."""
 
 import ast
 import doctest
@@ -18,7 +18,7 @@ def read(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_shell_sessions_print_what_the_manual_shows(tmp_path):
+def test_shell_commands_print_what_the_manual_shows(tmp_path):
     text = "".join(re.findall(r"```console\n(.*?)```", read("docs/command-line.md"), re.DOTALL))
     steps = [step.partition("\n")[::2] for step in text.split("$ ")[1:]]
     assert len(steps) > 5

@@ -42,7 +42,7 @@ def _introduction(seed):
     processor = model[1] if model else platform.machine()
     return f"""# Performance
 
-This page is written by `python -m tests.benchmarks --write --seed {seed}`, in about 20 minutes.
+This page is written by `python -m tests.benchmarks --write --seed {seed}`, in about 10 minutes.
 Without `--seed` the random inputs are drawn anew; names of sections run just those. It needs Linux
 and the Debian packages `4ti2 normaliz macaulay2 time`.
 
