@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import reduce
 from typing import Any
 
 from sympy import Add, Dummy, Expr, Mul, S, Symbol, minimal_polynomial
@@ -9,9 +11,13 @@ from sympy.core.evalf import PrecisionExhausted
 from sympy.polys.polyutils import dict_from_expr
 
 from ..control import tick
-from ..core.vectors import Vector
+from ..core.vectors import Vector, add
 from ..errors import UndecidedError, brief
 from .inputs import as_expression
+
+
+class _NotPolynomial(Exception):
+    """A variable occurs in a denominator, an exponent or a function."""
 
 
 def monomial(gens: Sequence[Symbol], exponents: Iterable[Any]) -> Expr:
@@ -39,24 +45,47 @@ def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] 
     return tuple(exponents), Mul(*constants)
 
 
+def _product(left: dict[Vector, Expr], right: dict[Vector, Expr]) -> dict[Vector, Expr]:
+    collected: dict[Vector, list[Expr]] = defaultdict(list)
+    for u, c in left.items():
+        tick()
+        for v, d in right.items():
+            collected[add(u, v)].append(
+                c * d if c.is_Rational or d.is_Rational else (c * d).expand()
+            )
+    return summed(collected)
+
+
+def _expanded(expression: Expr, positions: dict[Symbol, int]) -> dict[Vector, Expr]:
+    """Multiply out into Laurent terms. Unlike SymPy's ``expand``, a budget can stop this."""
+    tick()
+    if expression.is_Add:
+        collected: dict[Vector, list[Expr]] = defaultdict(list)
+        for summand in expression.args:
+            for exponents, c in _expanded(summand, positions).items():
+                collected[exponents].append(c)
+        return summed(collected)
+    if term := split_term(expression, positions):
+        return dict([term])
+    if expression.is_Mul:
+        return reduce(_product, (_expanded(factor, positions) for factor in expression.args))
+    if not (expression.is_Pow and expression.exp.is_Integer and expression.exp > 0):
+        raise _NotPolynomial
+    result = base = _expanded(expression.base, positions)
+    for _ in range(expression.exp.p - 1):
+        tick()
+        result = _product(result, base)
+    return result
+
+
 def terms_of(polynomial: Any, gens: Sequence[Symbol]) -> dict[Vector, Expr]:
     """Return the non-zero terms of a polynomial. Other symbols count as coefficients."""
     expression = as_expression(polynomial)
-    positions = {x: j for j, x in enumerate(gens)}
-    collected: dict[Vector, list[Expr]] = defaultdict(list)
-    for summand in Add.make_args(expression):
-        tick()
-        simple = split_term(summand, positions)
-        parts = (
-            [simple]
-            if simple
-            else [split_term(t, positions) for t in Add.make_args(summand.expand())]
-        )
-        for part in parts:
-            if part is None or min(part[0], default=0) < 0:
-                raise ValueError(f"{brief(expression)} is not a polynomial in {brief(tuple(gens))}")
-            collected[part[0]].append(part[1])
-    return summed(collected)
+    with suppress(_NotPolynomial):
+        terms = _expanded(expression, {x: j for j, x in enumerate(gens)})
+        if all(min(exponents, default=0) >= 0 for exponents in terms):
+            return {exponents: c for exponents, c in terms.items() if not is_zero(c)}
+    raise ValueError(f"{brief(expression)} is not a polynomial in {brief(tuple(gens))}")
 
 
 def summed(collected: dict[Vector, list[Expr]]) -> dict[Vector, Expr]:

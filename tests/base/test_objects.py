@@ -204,6 +204,11 @@ def test_budget_and_progress_work_everywhere_also_in_a_thread(work):
     assert reports
 
 
+def test_a_budget_stops_the_expansion_of_a_polynomial():
+    with pytest.raises(BudgetExceeded), budget(0.2):
+        _ = (x + y + a + b) ** 1000 in toric_ideal([[1, 2, 3, 4]], [x, y, a, b])
+
+
 def test_an_object_is_whole_after_an_interruption():
     J = toric_ideal(table(3, 3, 3))
     for seconds in (0, 0.0005, 0.002):

@@ -193,7 +193,7 @@ def test_a_dying_worker_costs_one_line():
 def test_a_batch_runs_on_a_local_dask_cluster(run):
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(
-        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None
+        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address="127.0.0.1:0"
     ) as cluster:
         check_batch(run(*OPTIONS, "--scheduler", cluster.scheduler_address, txt=BATCH)[1])
 

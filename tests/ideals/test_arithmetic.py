@@ -126,6 +126,12 @@ def test_huge_coefficients_are_avoided_or_refused():
             call()
 
 
+def test_nested_products_are_multiplied_out_as_sympy_does():
+    f = (x - sqrt(2) * y) ** 3 * (z + a) ** 2 - x * (1 / x + (y + I) ** 2) + (x + 1) * (x - 1)
+    assert (BinomialIdeal([], GENS).reduce(f) - f).expand() == 0
+    assert BinomialIdeal([(x + y) * (x - y)]).equals(BinomialIdeal([x**2 - y**2]))
+
+
 def test_compare_takes_any_polynomials():
     J = toric_ideal([[1, 1, 1]], GENS)
     assert J.compare([x + y - 2 * z, x - y]).equal
