@@ -45,6 +45,8 @@ class ReducedBasis:
 
     def shorten(self, v: Sequence[int]) -> Vector:
         """Return a short vector that depends only on the coset of ``v`` (Babai)."""
+        if not self.rows:
+            return tuple(v)
         return self._shorten(tuple(v), self._coefficients(v, len(self.rows)))
 
     def _coefficients(self, v: Sequence[int], count: int, with_itself: bool = False) -> list[int]:

@@ -28,8 +28,7 @@ def solve_system(
     columns = to_front([*range(system.count), *(slacks + j for j in signed)], slacks + system.width)
     free = split(select(system.lattice, columns), system.count + len(signed))[1]
     lines = ReducedBasis([v[slacks:] for v in unselect(free, columns)])
-    shorten = lines.shorten if lines.rows else tuple
-    points, steps = ([shorten(v[slacks:]) for v in part] for part in (minimal, homogeneous))
+    points, steps = ([lines.shorten(v[slacks:]) for v in part] for part in (minimal, homogeneous))
     solutions = SolutionSet(points, steps, lines.rows)
     solutions._system = system
     return solutions
@@ -84,7 +83,7 @@ def _by_ideal(system: System, cost: Vector | None) -> Vector | None:
     found = solution_by_ideal(*system.equations, (0,) * system.slacks + (1,) * system.width)
     if found is None or cost is None:
         return found
-    lattice = Lattice(system.lattice or [(0,) * system.count])
+    lattice = Lattice._spanned(system.lattice, system.count)
     try:
         basis = lattice.groebner_basis([cost]) if cost else ()
     except ValueError:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from math import lcm
 from typing import Any
@@ -34,6 +35,15 @@ class Constraint:
     rhs: int
     modulus: int = 0
     is_inequality: bool = False
+
+    @classmethod
+    def of_relation(cls, row: Vector, relation: str, rhs: int) -> "Constraint":
+        """Return the constraint for one of ``=``, ``<=``, ``>=``, ``<`` and ``>``."""
+        if relation == "=":
+            return cls(row, rhs)
+        if "<" in relation:
+            row, rhs = negate(row), -rhs
+        return cls(row, rhs + ("=" not in relation), is_inequality=True)
 
     def holds(self, x: Vector) -> bool:
         excess = dot(self.row, x) - self.rhs
@@ -112,10 +122,10 @@ def as_rational(value: Any, what: str) -> Rational:
     return number
 
 
-def cleared(numbers: Sequence[Rational]) -> Vector:
+def cleared(numbers: Sequence[Rational | Fraction]) -> Vector:
     """Multiply rational numbers by their common denominator."""
-    denominator = lcm(*(c.q for c in numbers))
-    return tuple(c.p * (denominator // c.q) for c in numbers)
+    denominator = lcm(*(c.denominator for c in numbers))
+    return tuple(c.numerator * (denominator // c.denominator) for c in numbers)
 
 
 def linear_form(expression: Expr, symbols: Sequence[Symbol]) -> list[Rational]:
@@ -172,10 +182,7 @@ def _constraint(relation: Any, modulus: int, symbols: Sequence[Symbol]) -> Const
     equation = _equation(row, -constant, S(modulus))
     if isinstance(relation, Eq):
         return equation
-    entries, rhs = equation.row, equation.rhs
-    if isinstance(relation, Le | Lt):
-        entries, rhs = negate(entries), -rhs
-    return Constraint(entries, rhs + isinstance(relation, Gt | Lt), is_inequality=True)
+    return Constraint.of_relation(equation.row, relation.rel_op, equation.rhs)
 
 
 def _from_matrix(A: Any, b: Any, moduli: Any) -> tuple[list[Constraint], int]:

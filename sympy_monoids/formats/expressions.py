@@ -9,7 +9,7 @@ from sympy import Add, Expr, I, Mul, Pow, Rational, exp, pi, sqrt
 from ..control import tick
 from ..errors import FormatError, brief
 from .names import Names
-from .text import DEEPEST_NESTING, Source
+from .text import Source
 
 #: Powers of numbers and of sums are worked out, so these bound them.
 LARGEST_EXPANDED_EXPONENT, MOST_BITS = 1000, 10**5
@@ -82,8 +82,7 @@ class Parser:
 
     def descend(self) -> None:
         self.depth += 1
-        if self.depth > DEEPEST_NESTING:
-            raise self.error(f"brackets nest deeper than the limit of {DEEPEST_NESTING}")
+        self.source.check_depth(self.depth, self.next.line)
 
     def expression(self) -> Expr:
         terms = [self._term()]

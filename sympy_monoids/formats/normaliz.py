@@ -3,10 +3,8 @@
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from math import lcm
 
-from ..core.vectors import negate
-from ..diophantine.system import Constraint
+from ..diophantine.system import Constraint, cleared
 from ..errors import brief
 from .projects import sign_constraints
 from .text import NUMBER, Source
@@ -117,14 +115,13 @@ class _Reader:
         self.has_inequalities |= "inequalities" in keyword
         for row in rows:
             self.fit(len(row) - extra)
-            denominator = lcm(*(a.denominator for a in row))
-            if denominator > 1 and keyword == "strict_inequalities":
+            if keyword == "strict_inequalities" and any(a.denominator > 1 for a in row):
                 raise self.source.error(
                     "strict inequalities must have integer coefficients", self.line
                 )
             if "congruences" in keyword and row[-1] <= 0:
                 raise self.source.error(f"a modulus must be positive, not {row[-1]}", self.line)
-            entries = tuple(int(a * denominator) for a in row)
+            entries = cleared(row)
             self.constraints.append(meaning(entries[: self.width], *entries[self.width :]))
 
     def tabular_constraint(self) -> None:
@@ -137,15 +134,10 @@ class _Reader:
                     "a congruence ends with its modulus in parentheses", self.line
                 )
             self.add("inhom_congruences", [[*row, modulus]])
-        elif relation == "=":
-            self.add("inhom_equations", [row])
-        elif relation in ("<", "<=", ">", ">="):
-            self.add("inhom_inequalities", [row])
-            last = self.constraints.pop()
-            entries, rhs = (
-                (negate(last.row), -last.rhs) if "<" in relation else (last.row, last.rhs)
-            )
-            self.constraints.append(Constraint(entries, rhs + ("=" not in relation), 0, True))
+        elif relation in ("=", "<", "<=", ">", ">="):
+            self.has_inequalities |= relation != "="
+            *entries, constant = cleared(row)
+            self.constraints.append(Constraint.of_relation(tuple(entries), relation, -constant))
         else:
             raise self.source.error(f"expected a relation, found {brief(relation)}", self.line)
 

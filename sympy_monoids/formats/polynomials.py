@@ -11,10 +11,9 @@ from ..errors import brief
 from .expressions import FUNCTIONS, Parser, tokenize
 from .names import Names, uses_short_notation, with_products
 from .nets import flatten_nets
-from .text import COMMENTS, MOST_COLUMNS, Source
+from .text import CLOSING, COMMENTS, MOST_COLUMNS, Source
 
 _WRAPPERS = ("ideal", "Ideal", "matrix", "FiniteSet", "GroebnerBasis", "Poly", "gens")
-_CLOSING = {"[": "]", "{": "}", "(": ")"}
 #: Macaulay2's comments start with two minus signs, but so may the bar of a fraction.
 _COMMENTS = COMMENTS + r"|(?<![^\s;])--(?= +[^-+\s]|[^\W\d]{3})"
 _LABEL = re.compile(r"^\s*(?:(?:ideal|poly)\s+)?(\w+(?:\[\d+(?:,\d+)?\])?)\s*:?=(?![=>])")
@@ -60,7 +59,7 @@ class _ListParser(Parser):
         level = 0
         for position in range(self.position, len(self.tokens)):
             text = self.tokens[position].text
-            level += (text in _CLOSING) - (text in _CLOSING.values())
+            level += (text in CLOSING) - (text in CLOSING.values())
             if not level or (level == 1 and text == ","):
                 return bool(level) or position == self.position + 1
         return False
@@ -71,11 +70,11 @@ class _ListParser(Parser):
         wrapper = ""
         while found := self.accept(*_WRAPPERS):
             wrapper = found
-        if self.next.text not in _CLOSING or (
+        if self.next.text not in CLOSING or (
             self.next.text == "(" and not wrapper and not self._is_list()
         ):
             return [self.expression()]
-        closing = _CLOSING[self.accept(*_CLOSING)]
+        closing = CLOSING[self.accept(*CLOSING)]
         self.descend()
         if wrapper in ("Poly", "GroebnerBasis"):  # Their other arguments are variables and options.
             polynomials = self._item()

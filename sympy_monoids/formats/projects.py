@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from ..core.echelon import hermite, kernel, quotient_map
-from ..core.vectors import Vector, negate, unit
+from ..core.vectors import Vector, unit
 from ..diophantine.system import Constraint
 from ..errors import FormatError, brief
 from .tables import integer_table, read_table
@@ -13,7 +13,13 @@ from .text import Source
 #: Every file that one of 4ti2's programs reads, and that changes its answer.
 INPUTS = ("mat", "lat", "rhs", "rel", "sign", "lb", "ub", "cost", "weights", "weights.max", "zsol")
 
-_RELATIONS = {"<": "<", "<=": "<", ">": ">", ">=": ">", "=": "="}
+#: In a project no inequality is strict.
+_RELATIONS = {"<": "<=", "<=": "<=", ">": ">=", ">=": ">=", "=": "="}
+
+
+def has_main_file(name: str) -> bool:
+    """Tell whether a project of this name has its matrix or its lattice."""
+    return any(Path(f"{name}.{ending}").exists() for ending in ("mat", "lat"))
 
 
 class Project:
@@ -25,8 +31,7 @@ class Project:
     def __init__(self, name: str) -> None:
         self.is_piped = name == "-"
         stem, _, ending = name.rpartition(".")
-        is_whole = any(Path(f"{name}.{e}").exists() for e in ("mat", "lat"))
-        self.name = stem if ending in INPUTS and not is_whole else name
+        self.name = stem if ending in INPUTS and not has_main_file(name) else name
         self.is_lattice = self.has("lat")
         if self.is_lattice and self.has("mat"):
             raise FormatError(
@@ -113,12 +118,7 @@ class Project:
         if self.has("rhs"):
             source, cells = self._cells("rhs", len(self.rows))
             rhs = [source.integer(*cell) for cell in cells]
-        return [
-            Constraint(negate(row), -b, 0, True)
-            if relation == "<"
-            else Constraint(row, b, 0, relation == ">")
-            for row, relation, b in zip(self.rows, self.relations(), rhs)
-        ]
+        return list(map(Constraint.of_relation, self.rows, self.relations(), rhs))
 
     def zsolve_constraints(self) -> list[Constraint]:
         """Return the constraints with signs and bounds. Unknowns are free by default."""

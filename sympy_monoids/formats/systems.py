@@ -1,15 +1,13 @@
 """Files of linear systems: which format a file has, and the thesis's DPSolve format."""
 
-import os
 import re
 from pathlib import Path
 from typing import Any
 
 from ..diophantine.system import Constraint, LinearSystem
-from ..errors import brief
 from .normaliz import KEYWORDS, read_normaliz
-from .projects import INPUTS, Project, sign_constraints
-from .text import Source
+from .projects import INPUTS, Project, has_main_file, sign_constraints
+from .text import Source, file_name
 
 
 def read_dpsolve(source: Source) -> tuple[list[Constraint], int]:
@@ -46,10 +44,10 @@ def read_dpsolve(source: Source) -> tuple[list[Constraint], int]:
 
 
 def parse_system(source: Source) -> tuple[list[Constraint], int]:
-    words = {word for _, text in source.lines() for word in re.findall("[a-z_]+", text)}
+    content = "\n".join(text for _, text in source.lines())
+    words = set(re.findall("[a-z_]+", content))
     is_normaliz = source.name.endswith(".in") and "=" not in source.text
-    has_equals = any("=" in text for _, text in source.lines())
-    if "amb_space" in words or is_normaliz or (words & KEYWORDS and not has_equals):
+    if "amb_space" in words or is_normaliz or (words & KEYWORDS and "=" not in content):
         return read_normaliz(source)
     return read_dpsolve(source)
 
@@ -70,11 +68,8 @@ def read_system(path: Any) -> LinearSystem:
     ...     read_system(path)
     [Eq(3*x1 + 5*x2, 30), x1 >= 0, x2 >= 0]
     """
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"expected the path of a file, not {brief(path)}")
-    name = os.fspath(path)
-    has_matrix = any(Path(f"{name}.{ending}").exists() for ending in ("mat", "lat"))
-    if name.rpartition(".")[2] in INPUTS or has_matrix:
+    name = file_name(path)
+    if name.rpartition(".")[2] in INPUTS or has_main_file(name):
         project = Project(name)
         return LinearSystem(project.zsolve_constraints(), project.width)
     is_stem = not Path(name).exists() and Path(f"{name}.in").exists()

@@ -10,7 +10,7 @@ from sympy import Matrix
 
 from ..core.vectors import Rows, Vector
 from ..errors import brief
-from .text import DEEPEST_NESTING, NUMBER, Source
+from .text import CLOSING, NUMBER, Source
 
 #: Files with these endings start with their numbers of rows and columns.
 _FOUR_TI_TWO = {
@@ -21,7 +21,6 @@ _VALUE = re.compile(rf"{NUMBER.pattern}|[<>]=?|=|\*")
 _CALL = re.compile(
     r"\s*(?:\w+\s*:?=\s*)?(?:[A-Za-z_][\w.]*\s*(?=\(\s*[\[{(]|[\[{]\s*[\[{]))?(?=[\[{(])"
 )
-_CLOSING = {"[": "]", "(": ")", "{": "}"}
 
 
 class Line(NamedTuple):
@@ -51,20 +50,17 @@ def _bracketed(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
     open_brackets: list[str] = []
     depths, previous = set(), ""
     tokens = [(n, t) for n, text in lines for t in re.findall(r"[][(){},;]|[^][(){},;\s]+", text)]
-    is_flat = sum(token in _CLOSING for _, token in tokens) == 1
+    is_flat = sum(token in CLOSING for _, token in tokens) == 1
     for number, token in tokens:
-        if token in _CLOSING:
+        if token in CLOSING:
             open_brackets.append(token)
-            if len(open_brackets) > DEEPEST_NESTING:
-                raise source.error(
-                    f"brackets nest deeper than the limit of {DEEPEST_NESTING}", number
-                )
-        elif token in _CLOSING.values():
-            if not open_brackets or _CLOSING[open_brackets.pop()] != token:
+            source.check_depth(len(open_brackets), number)
+        elif token in CLOSING.values():
+            if not open_brackets or CLOSING[open_brackets.pop()] != token:
                 raise source.error(f"the bracket {token!r} closes nothing", number)
-            if previous in _CLOSING and open_brackets:
+            if previous in CLOSING and open_brackets:
                 rows.append(Line(number, []))
-        elif token == "," and (previous == "," or previous in _CLOSING):
+        elif token == "," and (previous == "," or previous in CLOSING):
             raise source.error("an entry is missing before a comma", number)
         elif token not in ",;":
             is_new_line = is_flat and rows and rows[-1].number != number and previous != ","

@@ -19,6 +19,8 @@ MOST_DIGITS = 4000
 MOST_ROWS, MOST_COLUMNS = 10**6, 10**4
 DEEPEST_NESTING = 50
 
+CLOSING = {"[": "]", "(": ")", "{": "}"}
+
 NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
 #: What starts a comment. A spreadsheet's #N/A or #REF! is a bad entry, and no comment.
@@ -44,6 +46,12 @@ _PLAIN = {
 }
 
 
+def file_name(path: Any) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"expected the path of a file, not {brief(path)}")
+    return os.fspath(path)
+
+
 @dataclass(frozen=True)
 class Source:
     """Text with plain spaces, minus signs and line ends, and where it came from."""
@@ -58,13 +66,12 @@ class Source:
     @classmethod
     def read(cls, path: Any) -> "Source":
         """Read a file; ``-`` is standard input."""
-        if not isinstance(path, str | os.PathLike):
-            raise TypeError(f"expected the path of a file, not {brief(path)}")
+        name = file_name(path)
         if path == "-":
             name, data = "<stdin>", sys.stdin.buffer.read(MOST_BYTES + 1)
         else:
             with open(path, "rb") as file:
-                name, data = os.fspath(path), file.read(MOST_BYTES + 1)
+                data = file.read(MOST_BYTES + 1)
         if len(data) > MOST_BYTES:
             raise FormatError(f"the file is larger than the limit of {MOST_BYTES >> 20} MiB", name)
         return cls.of_text(_decoded(data, name), name)
@@ -106,6 +113,10 @@ class Source:
         if value is None or value.denominator != 1:
             raise self.error(f"expected an integer, found {brief(cell)}", line)
         return value.numerator
+
+    def check_depth(self, depth: int, line: int) -> None:
+        if depth > DEEPEST_NESTING:
+            raise self.error(f"brackets nest deeper than the limit of {DEEPEST_NESTING}", line)
 
     def check_shape(self, rows: int, columns: int, line: int | None) -> None:
         for count, most, what in ((rows, MOST_ROWS, "rows"), (columns, MOST_COLUMNS, "columns")):

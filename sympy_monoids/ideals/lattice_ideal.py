@@ -82,7 +82,7 @@ class LatticeIdeal(BinomialIdeal):
         kept, count = self._kept_columns(symbols), len(self.gens)
         dropped = [j for j in range(count) if j not in kept]
         rows = split(select(self.lattice.basis(), to_front(dropped, count)), len(dropped))[1]
-        lattice = Lattice([row[len(dropped) :] for row in rows] or [(0,) * len(kept)])
+        lattice = Lattice._spanned([row[len(dropped) :] for row in rows], len(kept))
         return LatticeIdeal(lattice, [self.gens[j] for j in kept])
 
     def dimension(self) -> int:

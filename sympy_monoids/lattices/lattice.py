@@ -43,8 +43,11 @@ class Lattice(MathObject):
     _description: bases.Description
 
     def __new__(cls, rows: Any) -> "Lattice":
-        matrix, width = as_matrix(rows, "the list of rows")
-        return cls._from_description(bases.Description(echelon.hermite(matrix), width))
+        return cls._spanned(*as_matrix(rows, "the list of rows"))
+
+    @classmethod
+    def _spanned(cls, rows: Rows, width: int) -> "Lattice":
+        return cls._from_description(bases.Description(echelon.hermite(rows), width))
 
     @classmethod
     def _from_description(cls, description: bases.Description) -> "Lattice":

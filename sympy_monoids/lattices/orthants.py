@@ -28,15 +28,14 @@ class Projection:
         self._image, free = split(select(basis, self._columns), len(self._kept))
         self._free = ReducedBasis(unselect(free, self._columns))
         count = len(self._kept)
-        self._lattice = Lattice([row[:count] for row in self._image] or [(0,) * count])
+        self._lattice = Lattice._spanned([row[:count] for row in self._image], count)
 
     def _result(self, vectors: Rows) -> Result:
         """Shorten by the free part. Of ``v`` and ``-v`` keep the one that starts positive."""
         seen = set(select(vectors, self._kept))
         pairs = zip(vectors, select(vectors, self._kept))
         single = [v for v, u in pairs if negate(u) not in seen or u > negate(u)]
-        shorten = self._free.shorten if self._free.rows else tuple
-        return sorted(shorten(v) for v in single), self._free.rows
+        return sorted(map(self._free.shorten, single)), self._free.rows
 
     def _lifted(self, vectors: Rows) -> Result:
         lifts = [lift(v, self._image, len(self._kinds)) or () for v in vectors]

@@ -11,7 +11,6 @@ from ..base.objects import MathObject, Notation, once
 from ..base.polynomials import default_gens, monomial
 from ..core import staircase
 from ..core.buchberger import Task
-from ..core.echelon import hermite
 from ..core.orders import sort_key
 from ..core.rewriting import Rewriter, Rule, Term
 from ..core.search import least
@@ -341,8 +340,8 @@ class PresentedMonoid(MathObject):
     def _lattice(self) -> Lattice:
         """Return the relations of the monoid's group."""
         count = len(self.gens)
-        moves = hermite(subtract(a, b) for a, b in self._relations if b is not None)
-        return Lattice((identity(count) if self._declares_zero else moves) or [(0,) * count])
+        moves = [subtract(a, b) for a, b in self._relations if b is not None]
+        return Lattice._spanned(identity(count) if self._declares_zero else moves, count)
 
     def _word(self, word: Any) -> Vector:
         exponents = as_word(word, self.gens)
@@ -362,9 +361,8 @@ class PresentedMonoid(MathObject):
         if self._declares_zero:
             return min((a for a, b in self._rules() if b is None), key=lambda a: sort_key(a, ()))
 
-        def power(
-            k: int,
-        ) -> Vector:  # Proposition 2: the powers of the product of all settle on the zero.
+        # Proposition 2: the powers of the product of all settle on the zero.
+        def power(k: int) -> Vector:
             return self._normal((k,) * len(self.gens))
 
         return power(least(lambda k: power(k) == power(k + 1)))

@@ -181,13 +181,13 @@ class NumericalSemigroup(AffineSemigroup):
         )
 
     def denumerant(self, m: Any) -> int:
-        (n,), atoms = self._vector(m), [a for (a,) in self._atoms().vectors]
+        (n,), atoms = self._vector(m), self.minimal_generators()
         if n >= 0 and min(n, sum(atoms)) <= _LARGEST_TABLE:
             return residues.denumerant(atoms, n)
         return super().denumerant(n)
 
     def lengths(self, m: Any) -> Vector:
-        n, atoms = self._member(m), sorted(a for (a,) in self._atoms().vectors)
+        n, atoms = self._member(m), sorted(self.minimal_generators())
         # The table has n entries; the factorizations number about n**(k-1) / (k-1)! / prod(atoms).
         are_few = n ** (len(atoms) - 1) < n * factorial(len(atoms) - 1) * prod(atoms) // 10
         if are_few or n > 10 * _LARGEST_TABLE:
@@ -276,7 +276,7 @@ class NumericalSemigroup(AffineSemigroup):
 
     @once
     def _omega(self, word: Vector) -> int:
-        (n,), atoms = self._atoms().value(word), sorted(a for (a,) in self._atoms().vectors)
+        (n,), atoms = self._atoms().value(word), sorted(self.minimal_generators())
         if len(atoms) == 1:
             return n
         shift = residues.omega_shift(atoms, self.frobenius_number(), n)
