@@ -1,25 +1,31 @@
 """Binomial ideals, lattice ideals, semigroup rings and commutative monoids for SymPy."""
 
-from .control import Progress, budget, progress
-from .convex.semigroup import ConvexBodySemigroup
-from .diophantine.solution_set import SolutionSet
-from .diophantine.solve import find_solution, solve_integers, solve_naturals
-from .errors import BudgetExceeded, FormatError, UndecidedError
-from .formats.polynomials import read_polynomials
-from .formats.scripts import export
-from .formats.systems import read_system
-from .formats.tables import read_matrix
-from .ideals.binomial import BinomialIdeal
-from .ideals.lattice_ideal import LatticeIdeal, monomial_kernel, toric_ideal
-from .lattices.engines import available_engines
-from .lattices.lattice import Lattice
-from .presented.monoid import PresentedMonoid
-from .presented.subsets import ArchimedeanComponent, MonoidIdeal
-from .rings.element import SemigroupRingElement
-from .rings.ring import SemigroupRing
-from .semigroups.affine import AffineSemigroup
-from .semigroups.cancellative import CancellativeMonoid
-from .semigroups.numerical import NumericalSemigroup
+import sys
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .control import Progress, budget, progress
+    from .convex.semigroup import ConvexBodySemigroup
+    from .core.lattices.engines import available_engines
+    from .diophantine.solution_set import SolutionSet
+    from .diophantine.solve import find_solution, solve_integers, solve_naturals
+    from .errors import BudgetExceeded, FormatError, UndecidedError
+    from .formats.matrices import read_matrix
+    from .formats.polynomials import read_polynomials
+    from .formats.scripts import export
+    from .formats.systems import read_system
+    from .ideals.binomial import BinomialIdeal
+    from .ideals.lattice_ideal import LatticeIdeal, monomial_kernel, toric_ideal
+    from .lattices.lattice import Lattice
+    from .presented.monoid import PresentedMonoid
+    from .presented.subsets import ArchimedeanComponent, MonoidIdeal
+    from .rings.element import SemigroupRingElement
+    from .rings.ring import SemigroupRing
+    from .semigroups.affine import AffineSemigroup
+    from .semigroups.cancellative import CancellativeMonoid
+    from .semigroups.numerical import NumericalSemigroup
 
 __all__ = [
     "AffineSemigroup",
@@ -52,3 +58,56 @@ __all__ = [
     "solve_naturals",
     "toric_ideal",
 ]
+
+#: The module of each name. It is imported on first use, and SymPy with it.
+_HOMES = {
+    "AffineSemigroup": ".semigroups.affine",
+    "ArchimedeanComponent": ".presented.subsets",
+    "BinomialIdeal": ".ideals.binomial",
+    "BudgetExceeded": ".errors",
+    "CancellativeMonoid": ".semigroups.cancellative",
+    "ConvexBodySemigroup": ".convex.semigroup",
+    "FormatError": ".errors",
+    "Lattice": ".lattices.lattice",
+    "LatticeIdeal": ".ideals.lattice_ideal",
+    "MonoidIdeal": ".presented.subsets",
+    "NumericalSemigroup": ".semigroups.numerical",
+    "PresentedMonoid": ".presented.monoid",
+    "Progress": ".control",
+    "SemigroupRing": ".rings.ring",
+    "SemigroupRingElement": ".rings.element",
+    "SolutionSet": ".diophantine.solution_set",
+    "UndecidedError": ".errors",
+    "available_engines": ".core.lattices.engines",
+    "budget": ".control",
+    "export": ".formats.scripts",
+    "find_solution": ".diophantine.solve",
+    "monomial_kernel": ".ideals.lattice_ideal",
+    "progress": ".control",
+    "read_matrix": ".formats.matrices",
+    "read_polynomials": ".formats.polynomials",
+    "read_system": ".formats.systems",
+    "solve_integers": ".diophantine.solve",
+    "solve_naturals": ".diophantine.solve",
+    "toric_ideal": ".ideals.lattice_ideal",
+}
+
+
+class _Package(ModuleType):
+    """Loads each name on first use. Type checkers see the imports above instead."""
+
+    def __getattr__(self, name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = value = getattr(import_module(_HOMES[name], __name__), name)
+        return value
+
+    @property
+    def __dict__(self) -> dict[str, object]:  # type: ignore[override]
+        """``dir`` reads this, and so does ``eval(text, vars(sympy_monoids))``."""
+        for name in __all__:
+            getattr(self, name)
+        return globals()
+
+
+sys.modules[__name__].__class__ = _Package

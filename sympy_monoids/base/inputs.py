@@ -7,10 +7,9 @@ from typing import Any
 
 from sympy import Expr, FiniteSet, Float, MatrixBase, Poly, S, Symbol, SympifyError, sympify
 
-from ..core.vectors import Vector
+from ..core.vectors import Matrix, Vector
 from ..errors import brief
-
-Matrix = tuple[Vector, ...]
+from .types import Variables, VectorLike
 
 
 def is_sequence(value: Any) -> bool:
@@ -85,7 +84,7 @@ def as_matrix(value: Any, what: str = "the matrix") -> tuple[Matrix, int]:
     return tuple(as_vector(row, what) for row in rows), width
 
 
-def as_moduli(moduli: Any, count: int) -> Vector:
+def as_moduli(moduli: VectorLike | None, count: int) -> Vector:
     if moduli is None:
         return (0,) * count
     checked = as_vector(moduli, "moduli", count)
@@ -98,7 +97,9 @@ def numbered(prefix: str, count: int) -> tuple[Symbol, ...]:
     return tuple(Symbol(f"{prefix}{i + 1}") for i in range(count))
 
 
-def as_symbols(gens: Any, count: int | None = None, what: str = "gens") -> tuple[Symbol, ...]:
+def as_symbols(
+    gens: Variables | None, count: int | None = None, what: str = "gens"
+) -> tuple[Symbol, ...]:
     """Check distinct symbols. ``None`` stands for ``x1`` to ``xn``."""
     if gens is None and count is not None:
         return numbered("x", count)

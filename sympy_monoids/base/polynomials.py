@@ -14,6 +14,7 @@ from ..control import tick
 from ..core.vectors import Vector, add
 from ..errors import UndecidedError, brief
 from .inputs import as_expression
+from .types import PolynomialLike
 
 
 class _NotPolynomial(Exception):
@@ -78,7 +79,7 @@ def _expanded(expression: Expr, positions: dict[Symbol, int]) -> dict[Vector, Ex
     return result
 
 
-def terms_of(polynomial: Any, gens: Sequence[Symbol]) -> dict[Vector, Expr]:
+def terms_of(polynomial: PolynomialLike, gens: Sequence[Symbol]) -> dict[Vector, Expr]:
     """Return the non-zero terms of a polynomial. Other symbols count as coefficients."""
     expression = as_expression(polynomial)
     with suppress(_NotPolynomial):

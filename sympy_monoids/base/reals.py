@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import floor, lcm
-from typing import Any
+from typing import Any, TypeAlias
 
 from sympy import Expr, Float, Integer, Rational, construct_domain
+from sympy.polys.domains.domain import Domain
 
 from ..control import tick
 from ..core.vectors import Vector, add, dot, negate, scale, unit
 from ..errors import brief
 from .inputs import as_exact, as_expression
+from .types import NumberLike
 
 
-def as_real(value: Any, what: str) -> Expr:
+def as_real(value: NumberLike, what: str) -> Expr:
     """Check a real algebraic number. A float is read as the decimal that was typed."""
     number = as_exact(value)
     if isinstance(number, Expr):
@@ -27,10 +29,14 @@ def as_real(value: Any, what: str) -> Expr:
     return number
 
 
+#: An exact real number: an ``int``, a ``Fraction`` or a ``Real``. They mix in arithmetic.
+Exact: TypeAlias = Any
+
+
 class _Field:
     """Q(θ), with θ enclosed between rationals by its minimal polynomial."""
 
-    def __init__(self, domain: Any) -> None:
+    def __init__(self, domain: Domain) -> None:
         self.domain, self._polynomial = domain, domain.ext.minpoly
         self.degree = self._polynomial.degree()
         self._powers: dict[int, Vector] = {}
@@ -67,7 +73,7 @@ class Real:
     def __init__(self, field: _Field, numerators: Vector, denominator: int) -> None:
         self.field, self.numerators, self.denominator = field, numerators, denominator
 
-    def _coerced(self, other: Any) -> "Real":
+    def _coerced(self, other: Exact) -> "Real":
         if isinstance(other, Real):
             return other
         return Real(self.field, unit(0, self.field.degree, other.numerator), other.denominator)
@@ -76,14 +82,14 @@ class Real:
         domain = self.field.domain
         return domain([domain.dom(a, self.denominator) for a in reversed(self.numerators)])
 
-    def __add__(self, other: Any) -> "Real":
+    def __add__(self, other: Exact) -> "Real":
         other = self._coerced(other)
         p, q = self.denominator, other.denominator
         if p == q:
             return Real(self.field, add(self.numerators, other.numerators), p)
         return Real(self.field, add(scale(q, self.numerators), scale(p, other.numerators)), p * q)
 
-    def __mul__(self, other: Any) -> "Real":
+    def __mul__(self, other: Exact) -> "Real":
         if isinstance(other, Real):
             return self.field.from_domain(self._in_domain() * other._in_domain())
         return Real(
@@ -97,16 +103,16 @@ class Real:
     def __neg__(self) -> "Real":
         return Real(self.field, negate(self.numerators), self.denominator)
 
-    def __sub__(self, other: Any) -> "Real":
+    def __sub__(self, other: Exact) -> "Real":
         return self + -other
 
-    def __rsub__(self, other: Any) -> "Real":
+    def __rsub__(self, other: Exact) -> "Real":
         return -self + other
 
-    def __truediv__(self, other: Any) -> "Real":
+    def __truediv__(self, other: Exact) -> "Real":
         return self.field.from_domain(self._in_domain() / self._coerced(other)._in_domain())
 
-    def __rtruediv__(self, other: Any) -> "Real":
+    def __rtruediv__(self, other: Exact) -> "Real":
         return self._coerced(other) / self
 
     def __floordiv__(self, divisor: int) -> int:
@@ -133,20 +139,20 @@ class Real:
     def __eq__(self, other: object) -> bool:
         return not self - other
 
-    def __lt__(self, other: Any) -> bool:
+    def __lt__(self, other: Exact) -> bool:
         return floor(self - other) < 0
 
-    def __gt__(self, other: Any) -> bool:
+    def __gt__(self, other: Exact) -> bool:
         return floor(other - self) < 0
 
-    def __le__(self, other: Any) -> bool:
+    def __le__(self, other: Exact) -> bool:
         return not self > other
 
-    def __ge__(self, other: Any) -> bool:
+    def __ge__(self, other: Exact) -> bool:
         return not self < other
 
 
-def to_reals(numbers: Sequence[Expr]) -> list[Any]:
+def to_reals(numbers: Sequence[Expr]) -> list[Exact]:
     """Put checked numbers into one field: as ``Fraction`` if all are rational, else as ``Real``.
 
     >>> from sympy import sqrt
@@ -162,20 +168,20 @@ def to_reals(numbers: Sequence[Expr]) -> list[Any]:
     return list(map(_Field(domain).from_domain, elements))
 
 
-def coordinates(number: Any) -> list[Fraction]:
+def coordinates(number: Exact) -> list[Fraction]:
     """Return the rational coordinates on 1, θ, θ², and so on."""
     if isinstance(number, Real):
         return [Fraction(a, number.denominator) for a in number.numerators]
     return [Fraction(number)]
 
 
-def to_fraction(number: Any) -> Fraction | None:
+def to_fraction(number: Exact) -> Fraction | None:
     """Return the number if it is rational."""
     first, *others = coordinates(number)
     return None if any(others) else first
 
 
-def over_one_denominator(numbers: Sequence[Any]) -> tuple[list[Any], int]:
+def over_one_denominator(numbers: Sequence[Exact]) -> tuple[list[Any], int]:
     """Return numerators, ``int`` where they are rational, and their positive denominator."""
     denominator = lcm(*(q.denominator for number in numbers for q in coordinates(number)))
     rows = [tuple(int(q * denominator) for q in coordinates(number)) for number in numbers]

@@ -8,8 +8,8 @@ from typing import Any
 from sympy import Expr, latex
 
 from ..errors import brief
+from ..formats.matrices import read_matrix
 from ..formats.polynomials import parse_image, read_polynomials
-from ..formats.tables import read_matrix
 from ..ideals.binomial import BinomialIdeal
 from ..ideals.lattice_ideal import monomial_kernel, toric_ideal
 from ..ideals.reports import DISAGREED, CrossCheck

@@ -5,14 +5,15 @@ import os
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
-from importlib.metadata import PackageNotFoundError, version
+from importlib import import_module
 from math import isfinite
 from typing import NoReturn
 
 from ..control import budget, progress
+from ..core.lattices.engines import available_engines
 from ..errors import BudgetExceeded
-from ..lattices.engines import available_engines
-from . import ideals, projects, semigroups
+from . import projects
+from .invariants import INVARIANTS
 from .output import Outcome, describe
 
 _PROGRAM = "sympy-monoids"
@@ -33,12 +34,21 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"expected a number of seconds, not {text!r}")
 
 
-def _version() -> str:
-    try:
-        number = version(_PROGRAM)
-    except PackageNotFoundError:
-        number = "(not installed)"
-    return f"{_PROGRAM} {number}, engines: {', '.join(available_engines())}"
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> NoReturn:
+        from importlib.metadata import PackageNotFoundError, version  # It is slow to import.
+
+        try:
+            number = version(_PROGRAM)
+        except PackageNotFoundError:
+            number = "(not installed)"
+        print(f"{_PROGRAM} {number}, engines: {', '.join(available_engines())}")
+        parser.exit()
+
+
+def _on_demand(module: str, name: str) -> Callable[[argparse.Namespace], Outcome]:
+    """Import a command only when it runs, so that the others start without SymPy."""
+    return lambda arguments: getattr(import_module(f".{module}", __package__), name)(arguments)
 
 
 def _examples(*lines: str) -> str:
@@ -53,7 +63,9 @@ def _parser() -> argparse.ArgumentParser:
         + "\nexit status: 0 on success, 1 if a check finds a difference, 2 on an error",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--version", action="version", version=_version())
+    parser.add_argument(
+        "--version", action=_Version, nargs=0, help="show the version and the engines"
+    )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(
@@ -79,14 +91,14 @@ def _parser() -> argparse.ArgumentParser:
 
     kernel = command(
         "kernel",
-        ideals.kernel,
+        _on_demand("ideals", "kernel"),
         "print the kernel of a monomial map",
         "x=t^3 y=t^4 z=t^5 --check",
         "matrix.mat --order lex",
     )
     check = command(
         "check",
-        ideals.check,
+        _on_demand("ideals", "check"),
         "compute a kernel in every way, or compare it with a file of polynomials",
         "x=t^3 y=t^4 z=t^5",
         "matrix.mat --against kernel.txt",
@@ -124,7 +136,7 @@ def _parser() -> argparse.ArgumentParser:
 
     sub = command(
         "semigroup",
-        semigroups.semigroup,
+        _on_demand("semigroups", "semigroup"),
         "print invariants of a semigroup, or of a file of them",
         "6 9 20",
         "1,0 1,3 1,5 --invariants betti_elements,tame_degree",
@@ -140,7 +152,7 @@ def _parser() -> argparse.ArgumentParser:
     sub.add_argument(
         "--invariants",
         metavar="NAMES",
-        help=f"with commas, from: {', '.join(semigroups.INVARIANTS)}",
+        help=f"with commas, from: {', '.join(INVARIANTS)}",
     )
     sub.add_argument(
         "--batch",

@@ -4,15 +4,13 @@ from argparse import Namespace
 from collections.abc import Callable
 from functools import partial
 
-from ..core.graver import FREE, NATURAL, SIGNED
-from ..core.vectors import Rows, Vector, negate
-from ..diophantine.solve import solve_system
-from ..diophantine.solvers import by_best_method, by_completion
-from ..diophantine.system import System
-from ..formats.projects import Project, sign_constraints
+from ..core.lattices.orthants import Projection
+from ..core.systems.constraints import System, sign_constraints
+from ..core.systems.solvers import by_best_method, by_completion, solve_system
+from ..core.vectors import FREE, NATURAL, SIGNED, Rows, Vector, negate
+from ..formats.projects import Project
 from ..formats.tables import matrix_text
 from ..formats.text import replace_files
-from ..lattices.orthants import Projection
 from .output import Outcome, as_json
 
 #: The vectors for each file ending.

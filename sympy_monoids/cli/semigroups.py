@@ -3,10 +3,9 @@
 import os
 import re
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from math import gcd
-from operator import attrgetter, methodcaller
 from typing import Any
 
 from sympy import latex
@@ -18,30 +17,12 @@ from ..formats.tables import integer_table
 from ..formats.text import Source
 from ..semigroups.affine import AffineSemigroup
 from ..semigroups.cancellative import CancellativeMonoid
-from ..semigroups.distances import CATENARY
 from ..semigroups.numerical import NumericalSemigroup
+from .invariants import INVARIANTS
 from .output import Outcome, as_json, describe
 from .sweeps import sweep
 from .values import integers
 
-_METHODS = (
-    "minimal_generators multiplicity frobenius_number genus gaps pseudo_frobenius_numbers "
-    "apery_set minimal_presentation primitive_relations betti_elements delta_set elasticity "
-    "catenary_degree tame_degree omega_primality"
-)
-_PROPERTIES = (
-    "is_pointed is_symmetric is_half_factorial is_simplicial is_normal is_complete_intersection "
-    "is_cohen_macaulay is_gorenstein is_buchsbaum"
-)
-INVARIANTS: dict[str, Callable[[Any], Any]] = {
-    **{name: methodcaller(name) for name in _METHODS.split()},
-    **{
-        f"{k}_catenary_degree": methodcaller("catenary_degree", kind=k)
-        for k in CATENARY
-        if k != "ordinary"
-    },
-    **{name: attrgetter(name) for name in _PROPERTIES.split()},
-}
 _SECONDS_FOR_EACH = 60
 
 

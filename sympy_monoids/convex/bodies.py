@@ -1,11 +1,13 @@
 """From ``sympy.geometry`` objects to shapes."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from sympy import Basic, Circle, Point, Polygon, Segment, Tuple
 
 from ..base.inputs import as_list, is_sequence
 from ..base.reals import as_real, to_reals
+from ..base.types import NumberLike
 from ..errors import brief
 from . import shapes
 
@@ -48,7 +50,7 @@ def _check_convex(polygon: Polygon) -> None:
             )
 
 
-def as_body(body: Any) -> Basic:
+def as_body(body: Basic | Iterable[Iterable[NumberLike]]) -> Basic:
     """Check a body. A list of points becomes a ``Tuple``, and floats become decimals."""
     if isinstance(body, Circle):
         radius = as_real(body.radius, "the radius")

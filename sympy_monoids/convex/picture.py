@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import product
 from math import cos, hypot, pi, sin, sqrt
-from typing import Any
 
 from ..core.vectors import Vector
 from ..semigroups import plots
+from ..semigroups.plots import Axes
 from .shapes import Disc, Shape
 
 _MOST_DILATIONS, _DILATIONS_SHOWN, _LARGEST_DEFAULT_WINDOW = 300, 8, 150
@@ -19,7 +19,9 @@ def _outline(shape: Shape) -> list[tuple[float, float]]:
     return [(x + radius * cos(k * pi / 60), y + radius * sin(k * pi / 60)) for k in range(120)]
 
 
-def draw(shape: Shape, generators: Sequence[Vector], window: Vector | None, ax: Any) -> Any:
+def draw(
+    shape: Shape, generators: Sequence[Vector], window: Vector | None, ax: Axes | None
+) -> Axes:
     """Draw the points up to ``window``: by default several dilations and the generators."""
     outline = _outline(shape)
     if window is None:

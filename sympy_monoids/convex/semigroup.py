@@ -1,17 +1,20 @@
 """The public class ``ConvexBodySemigroup``. Numbers refer to chapter 2 of the thesis."""
 
-from collections.abc import Callable, Collection
-from typing import Any
+from collections.abc import Callable, Collection, Iterable
 
 from sympy import Basic, Circle, Tuple
 
-from ..base.inputs import Matrix, as_vector
-from ..base.objects import MathObject, Notation, once
+from ..base.inputs import as_vector
+from ..base.notation import Notation, Piece
+from ..base.objects import Call, MathObject
+from ..base.types import NumberLike, VectorLike
 from ..control import tick
-from ..core.plane import cross
-from ..core.vectors import Vector, add
+from ..core.memo import once
+from ..core.polyhedra.plane import cross
+from ..core.vectors import Matrix, Vector, add
 from ..errors import UndecidedError, brief
-from ..semigroups.affine import AffineSemigroup
+from ..semigroups.affine import AffineSemigroup, of_atoms
+from ..semigroups.plots import Axes
 from . import picture
 from .bodies import as_body, corners, shape_of
 from .shapes import Shape
@@ -34,7 +37,7 @@ class ConvexBodySemigroup(MathObject):
     (True, False, 27)
     """
 
-    def __new__(cls, body: Any) -> "ConvexBodySemigroup":
+    def __new__(cls, body: Basic | Iterable[Iterable[NumberLike]]) -> "ConvexBodySemigroup":
         return Basic.__new__(cls, as_body(body))
 
     @property
@@ -42,7 +45,7 @@ class ConvexBodySemigroup(MathObject):
         """The body that was given."""
         return self.args[0]
 
-    def __contains__(self, point: Any) -> bool:
+    def __contains__(self, point: VectorLike) -> bool:
         p = as_vector(point, "a point", 2)
         return not any(p) or self._shape().has(*p)
 
@@ -88,7 +91,7 @@ class ConvexBodySemigroup(MathObject):
         >>> ConvexBodySemigroup([(2, 0), (0, 2)]).as_affine()
         AffineSemigroup([(0, 2), (1, 1), (2, 0)])
         """
-        return AffineSemigroup._of_atoms(self.minimal_generators(), 2)
+        return of_atoms(self.minimal_generators(), 2)
 
     def interior_gaps(self) -> Matrix:
         """Return the integer points strictly inside the cone that are not members.
@@ -118,7 +121,7 @@ class ConvexBodySemigroup(MathObject):
         AffineSemigroup([(1, 0)])
         """
         candidates = [*self.minimal_generators(), *self._added()]
-        return AffineSemigroup._of_atoms(irreducible(candidates, self._in_closure), 2)
+        return of_atoms(irreducible(candidates, self._in_closure), 2)
 
     @property
     def is_cohen_macaulay(self) -> bool:
@@ -140,7 +143,7 @@ class ConvexBodySemigroup(MathObject):
         """
         return self._has_no_hole(set(self._survey().gaps) - self._added(), self._in_closure)
 
-    def plot(self, ax: Any = None, window: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None, window: VectorLike | None = None) -> Axes:
         """Draw the body, its dilations, the rays, members, gaps and generators.
 
         Takes and returns a matplotlib ``Axes``. ``window`` is the top right corner.
@@ -199,10 +202,10 @@ class ConvexBodySemigroup(MathObject):
         ]
         return not any(all(has(*add(p, step)) for step in steps) for p in gaps)
 
-    def _call(self) -> tuple[list[Any], dict[str, Any]]:
+    def _call(self) -> Call:
         return [list(self.body) if isinstance(self.body, Tuple) else self.body], {}
 
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         body = self.body
         if isinstance(body, Circle):
             name, parts = "disc", [Tuple(*body.center), body.radius]

@@ -12,15 +12,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import Expr, sqrt
 
-from ..base.reals import over_one_denominator, to_fraction, to_reals
-from ..core.plane import cross
+from ..base.reals import Exact, over_one_denominator, to_fraction, to_reals
+from ..core.polyhedra.plane import cross
 from ..core.vectors import Vector
 
-Point = tuple[Any, Any]
+Point = tuple[Exact, Exact]
 
 
 class Ray(NamedTuple):
@@ -63,7 +63,7 @@ def hull(points: Sequence[Point]) -> list[Point]:
     return vertices or ordered
 
 
-def turn(a: Point, b: Point, c: Point) -> Any:
+def turn(a: Point, b: Point, c: Point) -> Exact:
     """Return a positive number for a left turn, and a negative one for a right turn."""
     return cross((b[0] - a[0], b[1] - a[1]), (c[0] - a[0], c[1] - a[1]))
 
@@ -126,7 +126,7 @@ class Polygon:
         a, b, c, d = self._cone
         return a * x + b * y >= 0 and c * x + d * y >= 0
 
-    def _ends(self, x: int, y: int) -> tuple[Any, Any]:
+    def _ends(self, x: int, y: int) -> tuple[Exact, Exact]:
         return max([a * x + b * y for a, b in self.lower]), min(
             [a * x + b * y for a, b in self.upper]
         )
@@ -174,7 +174,7 @@ class Disc:
             self._linear, self._unit = over_one_denominator([u, v, w])
             self._width, self._width_unit = over_one_denominator([u * u - w, 2 * u * v, v * v - w])
 
-    def _chord(self, axis: int) -> Any:
+    def _chord(self, axis: int) -> Exact:
         """Return the square of half the chord on a positive axis; negative if there is none."""
         if self.centre[axis] <= 0 and self._k >= 0:
             return -1
@@ -207,7 +207,7 @@ class Disc:
         x, y = to_reals([(k * cx + root * cy) / norm, (k * cy - root * cx) / norm])
         return _touching((x, y))
 
-    def _width_squared(self, x: int, y: int) -> Any:
+    def _width_squared(self, x: int, y: int) -> Exact:
         """Return the square of half the interval's length, times ``_width_unit``."""
         a, b, c = self._width
         return a * (x * x) + b * (x * y) + c * (y * y)

@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 from ..base.reals import coordinates
 from ..control import tick
-from ..core import plane
-from ..core.echelon import kernel
+from ..core.linear.echelon import kernel
+from ..core.polyhedra import plane
 from ..core.search import least
 from ..core.vectors import Vector, add, add_multiple, negate, scale
 from ..semigroups.intervals import interval_generators

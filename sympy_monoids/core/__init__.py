@@ -1,1 +1,5 @@
-"""Algorithms on plain Python integers, and the C kernel. Nothing here imports SymPy."""
+"""Algorithms on plain Python integers. Nothing here imports SymPy.
+
+The modules at this level serve every subject: ``vectors``, ``index``, ``search`` and ``memo``.
+Each folder says what it holds and which others it may import.
+"""

@@ -7,10 +7,16 @@ but take no part in decisions.
 
 import operator
 from collections.abc import Iterable, Iterator, Sequence
-from math import gcd
+from fractions import Fraction
+from math import gcd, lcm
 
 Vector = tuple[int, ...]
 Rows = Sequence[Sequence[int]]
+Matrix = tuple[Vector, ...]
+
+#: The kinds of column, numbered as in 4ti2's sign files: without any condition, non-negative, and
+#: of either sign but counted when vectors are compared.
+FREE, NATURAL, SIGNED = 0, 1, 2
 
 
 def dot(u: Iterable[int], v: Iterable[int]) -> int:
@@ -127,3 +133,9 @@ def members(bits: int) -> Iterator[int]:
         lowest = bits & -bits
         yield lowest.bit_length() - 1
         bits ^= lowest
+
+
+def cleared(numbers: Sequence[Fraction]) -> Vector:
+    """Multiply rational numbers by their common denominator."""
+    denominator = lcm(*(c.denominator for c in numbers))
+    return tuple(c.numerator * (denominator // c.denominator) for c in numbers)

@@ -5,13 +5,14 @@ from typing import Any
 
 from sympy import Basic, Expr, Set, Tuple, false, true
 
-from ..base.inputs import Matrix, as_exact, as_list, as_matrix, is_sequence
-from ..base.objects import MathObject, Notation, integer_rows
-from ..core.echelon import LinearMap, hermite, remainder
-from ..core.polytopes import find_point
+from ..base.inputs import as_exact, as_list, as_matrix, is_sequence
+from ..base.notation import Notation, Piece
+from ..base.objects import Call, MathObject, fronted, integer_rows
+from ..base.types import MatrixLike
+from ..core.linear.echelon import hermite, remainder
 from ..core.search import reachable
-from ..core.vectors import Vector, add, negate, subtract, transpose, up_to_sign
-from .system import System
+from ..core.systems.linear_sets import Solutions
+from ..core.vectors import Matrix, Vector, add, negate
 
 
 class SolutionSet(MathObject, Set):
@@ -29,24 +30,31 @@ class SolutionSet(MathObject, Set):
     (True, False, [(1, 0), (2, 1), (3, 2)])
     """
 
-    minimal: Matrix
-    homogeneous: Matrix
-    free: Matrix
-    _system: System | None = None
+    _model: Solutions
 
-    def __new__(cls, minimal: Any = (), homogeneous: Any = (), free: Any = ()) -> "SolutionSet":
+    def __new__(
+        cls, minimal: MatrixLike = (), homogeneous: MatrixLike = (), free: MatrixLike = ()
+    ) -> "SolutionSet":
         points, steps, lines = (
             as_matrix(rows, "a list of vectors")[0] for rows in (minimal, homogeneous, free)
         )
         as_matrix(points + steps + lines, "the list of all vectors")
-        parts = (
-            tuple(sorted(set(points))),
-            tuple(sorted(set(filter(any, steps)))),
-            up_to_sign(lines),
-        )
-        solutions = Basic.__new__(cls, *map(integer_rows, parts))
-        solutions.minimal, solutions.homogeneous, solutions.free = parts
-        return solutions
+        return as_solution_set(Solutions.of(points, steps, lines), cls)
+
+    @property
+    def minimal(self) -> Matrix:
+        """The points from which all solutions are reached."""
+        return self._model.minimal
+
+    @property
+    def homogeneous(self) -> Matrix:
+        """The vectors that may be added to a solution."""
+        return self._model.homogeneous
+
+    @property
+    def free(self) -> Matrix:
+        """The vectors that may be added to a solution or subtracted from it."""
+        return self._model.free
 
     @property
     def is_empty(self) -> bool:
@@ -103,24 +111,13 @@ class SolutionSet(MathObject, Set):
             return false
         if not all(a.is_Integer for a in entries):
             return None
-        return true if self._holds(tuple(a.p for a in entries)) else false
+        return true if self._model.holds(tuple(a.p for a in entries)) else false
 
-    def _holds(self, x: Vector) -> bool:
-        if self._system is not None:
-            return self._system.holds(x)
-        steps = self.homogeneous + self.free
-        sums = LinearMap(transpose(steps, len(x)), len(steps))
-        origins = (sums.preimage(subtract(x, start)) for start in self.minimal)
-        return any(
-            o is not None and find_point(o, sums.kernel, len(self.homogeneous)) is not None
-            for o in origins
-        )
-
-    def _call(self) -> tuple[list[Any], dict[str, Any]]:
+    def _call(self) -> Call:
         parts = {"homogeneous": self.homogeneous, "free": self.free}
         return [], {"minimal": list(self.minimal), **{k: list(v) for k, v in parts.items() if v}}
 
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         pieces = [notation.braced(notation.listing(self.minimal))]
         for ring, rows in (
             (notation.naturals(), self.homogeneous),
@@ -129,3 +126,9 @@ class SolutionSet(MathObject, Set):
             if rows:
                 pieces += [notation.text(" + "), ring, notation.braced(notation.listing(rows))]
         return notation.row(*pieces)
+
+
+def as_solution_set(model: Solutions, kind: type[SolutionSet] = SolutionSet) -> SolutionSet:
+    """Return the public object for plain solutions."""
+    parts = model.minimal, model.homogeneous, model.free
+    return fronted(kind, model, *map(integer_rows, parts))

@@ -1,41 +1,22 @@
 """The public functions for linear Diophantine systems."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Iterable
 
 from ..base.inputs import as_expression, as_list, is_sequence
-from ..core.echelon import split
-from ..core.lll import ReducedBasis
-from ..core.polytopes import UNBOUNDED, cheapest_point, find_point
-from ..core.rewriting import Rewriter
-from ..core.vectors import Vector, select, sides, to_front, unselect
+from ..base.types import NumberLike, PolynomialLike, SystemLike, Variables, VectorLike
+from ..core.systems.optima import FINDERS
+from ..core.systems.solvers import SOLVERS, solve_system
+from ..core.vectors import Vector, cleared
 from ..errors import choose
-from ..lattices.lattice import Lattice
-from .ideal_methods import solution_by_ideal
-from .solution_set import SolutionSet
-from .solvers import SOLVERS, Solver
-from .system import System, as_rational, as_system, cleared, linear_form
-
-
-def solve_system(
-    system: System, solver: Solver = SOLVERS["auto"], signed: Sequence[int] = ()
-) -> SolutionSet:
-    """Run a solver and drop the slacks. No free vector touches the unknowns in ``signed``."""
-    minimal, homogeneous = solver(system)
-    if not minimal:
-        return SolutionSet()
-    slacks = system.slacks
-    columns = to_front([*range(system.count), *(slacks + j for j in signed)], slacks + system.width)
-    free = split(select(system.lattice, columns), system.count + len(signed))[1]
-    lines = ReducedBasis([v[slacks:] for v in unselect(free, columns)])
-    points, steps = ([lines.shorten(v[slacks:]) for v in part] for part in (minimal, homogeneous))
-    solutions = SolutionSet(points, steps, lines.rows)
-    solutions._system = system
-    return solutions
+from .solution_set import SolutionSet, as_solution_set
+from .system import as_rational, as_system, linear_form
 
 
 def solve_naturals(
-    system: Any, symbols: Any = None, moduli: Any = None, method: str = "auto"
+    system: SystemLike,
+    symbols: Variables | None = None,
+    moduli: VectorLike | None = None,
+    method: str = "auto",
 ) -> SolutionSet:
     """Return all solutions of a linear system in non-negative integers.
 
@@ -54,10 +35,14 @@ def solve_naturals(
     SolutionSet(minimal=[(2, 1)], homogeneous=[(3, 2)])
     """
     solver = choose("method", method, SOLVERS)
-    return solve_system(as_system(system, symbols, moduli, is_natural=True)[0], solver)
+    return as_solution_set(
+        solve_system(as_system(system, symbols, moduli, is_natural=True)[0], solver)
+    )
 
 
-def solve_integers(system: Any, symbols: Any = None, moduli: Any = None) -> SolutionSet:
+def solve_integers(
+    system: SystemLike, symbols: Variables | None = None, moduli: VectorLike | None = None
+) -> SolutionSet:
     """Return all solutions of a linear system in integers; see ``solve_naturals``.
 
     Examples
@@ -68,38 +53,15 @@ def solve_integers(system: Any, symbols: Any = None, moduli: Any = None) -> Solu
     >>> solve_integers([Eq(2*x + 3*y, 1), z > 2])
     SolutionSet(minimal=[(-1, 1, 3)], homogeneous=[(0, 0, 1)], free=[(3, -2, 0)])
     """
-    return solve_system(as_system(system, symbols, moduli, is_natural=False)[0])
-
-
-def _by_enumeration(system: System, cost: Vector | None) -> Vector | None:
-    if system.origin is None:
-        return None
-    if cost is None:
-        return find_point(system.origin, system.lattice, system.count)
-    return cheapest_point(system.origin, system.lattice, cost)
-
-
-def _by_ideal(system: System, cost: Vector | None) -> Vector | None:
-    found = solution_by_ideal(*system.equations, (0,) * system.slacks + (1,) * system.width)
-    if found is None or cost is None:
-        return found
-    lattice = Lattice._spanned(system.lattice, system.count)
-    try:
-        basis = lattice.groebner_basis([cost]) if cost else ()
-    except ValueError:
-        raise ValueError(UNBOUNDED) from None
-    return Rewriter(system.count, map(sides, basis)).normal_form(found)
-
-
-_FINDERS: dict[str, Callable[[System, Vector | None], Vector | None]] = {
-    "auto": _by_enumeration,
-    "enumeration": _by_enumeration,
-    "ideal": _by_ideal,
-}
+    return as_solution_set(solve_system(as_system(system, symbols, moduli, is_natural=False)[0]))
 
 
 def find_solution(
-    system: Any, symbols: Any = None, moduli: Any = None, minimize: Any = None, method: str = "auto"
+    system: SystemLike,
+    symbols: Variables | None = None,
+    moduli: VectorLike | None = None,
+    minimize: Iterable[NumberLike] | PolynomialLike | None = None,
+    method: str = "auto",
 ) -> Vector | None:
     """Return one solution in non-negative integers, or ``None`` if there is none.
 
@@ -115,7 +77,7 @@ def find_solution(
     >>> find_solution(([[6, 9, 20]], [58]), minimize=[1, 1, 1])
     (0, 2, 2)
     """
-    finder = choose("method", method, _FINDERS)
+    finder = choose("method", method, FINDERS)
     checked, unknowns = as_system(system, symbols, moduli, is_natural=True)
     cost = None
     if minimize is not None:

@@ -1,10 +1,6 @@
-"""Linear systems in one normal form, from matrices or from SymPy relations."""
+"""Linear systems as users write them: matrices, or SymPy relations."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
-from functools import cached_property
-from math import lcm
 from typing import Any
 
 from sympy import Add, And, Eq, Expr, Ge, Gt, Le, Lt, Mod, Rational, S, Symbol
@@ -22,83 +18,10 @@ from ..base.inputs import (
     numbered,
 )
 from ..base.polynomials import default_gens, monomial, terms_of
-from ..core.echelon import LinearMap
-from ..core.vectors import Vector, dot, negate, unit
+from ..base.types import MatrixLike, Relation, SystemLike, Variables, VectorLike
+from ..core.systems.constraints import Constraint, System
+from ..core.vectors import cleared
 from ..errors import brief
-
-
-@dataclass(frozen=True)
-class Constraint:
-    """``row*x >= rhs`` if it is an inequality; else ``row*x = rhs`` modulo ``modulus``."""
-
-    row: Vector
-    rhs: int
-    modulus: int = 0
-    is_inequality: bool = False
-
-    @classmethod
-    def of_relation(cls, row: Vector, relation: str, rhs: int) -> "Constraint":
-        """Return the constraint for one of ``=``, ``<=``, ``>=``, ``<`` and ``>``."""
-        if relation == "=":
-            return cls(row, rhs)
-        if "<" in relation:
-            row, rhs = negate(row), -rhs
-        return cls(row, rhs + ("=" not in relation), is_inequality=True)
-
-    def holds(self, x: Vector) -> bool:
-        excess = dot(self.row, x) - self.rhs
-        if self.is_inequality:
-            return excess >= 0
-        return not (excess % self.modulus if self.modulus else excess)
-
-
-@dataclass(frozen=True)
-class System:
-    """Constraints on ``width`` integer unknowns, all non-negative if ``is_natural``.
-
-    Each inequality gets a slack. In the *extended* columns, slacks come first, and
-    the solutions are the points of ``origin + lattice`` that are non-negative in
-    the first ``count`` columns.
-    """
-
-    constraints: tuple[Constraint, ...]
-    width: int
-    is_natural: bool
-
-    @cached_property
-    def slacks(self) -> int:
-        return sum(c.is_inequality for c in self.constraints)
-
-    @property
-    def count(self) -> int:
-        return self.slacks + (self.width if self.is_natural else 0)
-
-    @cached_property
-    def equations(self) -> tuple[list[Vector], Vector, Vector]:
-        """The matrix over the extended columns, the right side and the moduli."""
-        ordered = sorted(self.constraints, key=lambda c: not c.is_inequality)
-        matrix = [
-            (unit(i, self.slacks, -1) if c.is_inequality else (0,) * self.slacks) + c.row
-            for i, c in enumerate(ordered)
-        ]
-        return matrix, tuple(c.rhs for c in ordered), tuple(c.modulus for c in ordered)
-
-    @cached_property
-    def _map(self) -> LinearMap:
-        return LinearMap(self.equations[0], self.slacks + self.width, self.equations[2])
-
-    @property
-    def lattice(self) -> list[Vector]:
-        return self._map.kernel
-
-    @cached_property
-    def origin(self) -> Vector | None:
-        return self._map.preimage(self.equations[1])
-
-    def holds(self, x: Vector) -> bool:
-        return not (self.is_natural and min(x, default=0) < 0) and all(
-            c.holds(x) for c in self.constraints
-        )
 
 
 class LinearSystem(list[Any]):
@@ -120,12 +43,6 @@ def as_rational(value: Any, what: str) -> Rational:
     if not number.is_Rational:
         raise ValueError(f"{what} must be a rational number, not {brief(number)}")
     return number
-
-
-def cleared(numbers: Sequence[Rational | Fraction]) -> Vector:
-    """Multiply rational numbers by their common denominator."""
-    denominator = lcm(*(c.denominator for c in numbers))
-    return tuple(c.numerator * (denominator // c.denominator) for c in numbers)
 
 
 def linear_form(expression: Expr, symbols: Sequence[Symbol]) -> list[Rational]:
@@ -165,7 +82,7 @@ def _congruence(side: Expr, value: Expr, symbols: Sequence[Symbol]) -> Constrain
     return _equation(row, residue - constant, modulus)
 
 
-def _constraint(relation: Any, modulus: int, symbols: Sequence[Symbol]) -> Constraint:
+def _constraint(relation: Relation, modulus: int, symbols: Sequence[Symbol]) -> Constraint:
     if isinstance(relation, Expr):
         relation = Eq(relation, 0, evaluate=False)
     if modulus and (not isinstance(relation, Eq) or relation.has(Mod)):
@@ -185,7 +102,7 @@ def _constraint(relation: Any, modulus: int, symbols: Sequence[Symbol]) -> Const
     return Constraint.of_relation(equation.row, relation.rel_op, equation.rhs)
 
 
-def _from_matrix(A: Any, b: Any, moduli: Any) -> tuple[list[Constraint], int]:
+def _from_matrix(A: MatrixLike, b: Any, moduli: VectorLike | None) -> tuple[list[Constraint], int]:
     rows, width = as_rows(A, "the matrix")
     rhs = as_list(b, "the right side") if is_sequence(b) else [b]
     if len(rhs) != len(rows):
@@ -200,13 +117,13 @@ def _from_matrix(A: Any, b: Any, moduli: Any) -> tuple[list[Constraint], int]:
 
 
 def as_system(
-    system: Any, symbols: Any, moduli: Any, is_natural: bool
+    system: SystemLike, symbols: Variables | None, moduli: VectorLike | None, is_natural: bool
 ) -> tuple[System, tuple[Symbol, ...]]:
     """Check a system, and return it with its unknowns."""
     if symbols is None and isinstance(system, LinearSystem):
         symbols = system.symbols
     is_single = isinstance(system, Relational | BooleanAtom | Expr) and not is_sequence(system)
-    items = (
+    items: list[Any] = (
         [system]
         if is_single
         else as_list(

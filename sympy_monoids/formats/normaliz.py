@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 
-from ..diophantine.system import Constraint, cleared
+from ..core.systems.constraints import Constraint, sign_constraints
+from ..core.vectors import cleared
 from ..errors import brief
-from .projects import sign_constraints
 from .text import NUMBER, Source
 
 #: For each matrix type: how many columns follow the coefficients, and what its rows say.

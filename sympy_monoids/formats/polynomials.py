@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from sympy import Expr, Symbol
 
 from ..base.inputs import as_symbols
+from ..base.types import PathName, Variables
 from ..errors import brief
 from .expressions import FUNCTIONS, Parser, tokenize
 from .names import Names, uses_short_notation, with_products
@@ -135,7 +135,7 @@ def parse_image(text: str, name: str) -> Expr:
     return value
 
 
-def read_polynomials(path: Any, gens: Any = None) -> list[Expr]:
+def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr]:
     """Read a list of polynomials as Singular, Macaulay2 or SymPy print it, or one on each line.
 
     With ``gens``, names are matched to those symbols: ``x_1`` and ``x(1)`` to ``x1``,

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from ..core.echelon import hermite, kernel, quotient_map
+from ..core.linear.echelon import hermite, kernel, quotient_map
+from ..core.systems.constraints import Constraint, sign_constraints
 from ..core.vectors import Vector, unit
-from ..diophantine.system import Constraint
 from ..errors import FormatError, brief
 from .tables import integer_table, read_table
 from .text import Source
@@ -128,12 +128,3 @@ class Project:
                 if bound is not None:
                     found.append(Constraint(unit(j, self.width, side), side * bound, 0, True))
         return found
-
-
-def sign_constraints(signs: list[int], least: int = 0) -> list[Constraint]:
-    """Return ``sign * x >= least`` for the signs 1 and -1."""
-    return [
-        Constraint(unit(j, len(signs), s), least, 0, True)
-        for j, s in enumerate(signs)
-        if abs(s) == 1
-    ]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sympy import Symbol, construct_domain
 
+from ..base.objects import MathObject, model_of
 from ..base.polynomials import terms_of
 from ..convex.semigroup import ConvexBodySemigroup
 from ..core.vectors import Vector, add, unit
@@ -68,7 +69,7 @@ class _Ideal(NamedTuple):
     extension: tuple[str, str] | None
 
 
-def _described(ideal: Any) -> _Ideal:
+def _described(ideal: MathObject) -> _Ideal:
     if not isinstance(ideal, BinomialIdeal):
         raise TypeError(f"expected a BinomialIdeal for this system, not {brief(ideal)}")
     if not ideal.gens:
@@ -111,7 +112,7 @@ def _listed(items: Iterable[str]) -> str:
     return ",".join(f"\n  {item}" for item in items)
 
 
-def _singular(value: Any) -> list[str]:
+def _singular(value: MathObject) -> list[str]:
     J = _described(value)
     field = f"(0, {J.extension[0]})" if J.extension else "0"
     order = "dp" if J.largest_exponent < 2**14 else f"(dp, L({_LARGEST_EXPONENT}))"
@@ -123,7 +124,7 @@ def _singular(value: Any) -> list[str]:
     ]
 
 
-def _macaulay2(value: Any) -> list[str]:
+def _macaulay2(value: MathObject) -> list[str]:
     J = _described(value)
     field = "(toField(QQ[{}]/({})))".format(*J.extension) if J.extension else "QQ"
     polynomials = (f if re.search("[A-Za-z]", f) else f"({f})*1_{J.ring}" for f in J.polynomials)
@@ -134,7 +135,7 @@ def _macaulay2(value: Any) -> list[str]:
     ]
 
 
-def _sage(value: Any) -> list[str]:
+def _sage(value: MathObject) -> list[str]:
     J = _described(value)
     lines, field = [f"# {note}" for note in J.notes], "QQ"
     if J.extension:
@@ -157,7 +158,7 @@ def _gap_presentation(monoid: PresentedMonoid) -> list[str]:
     names, notes = _plain_names(monoid.gens)
     letters = [f"g[{j + 1}]" for j in range(size)]
     pairs: list[tuple[Vector, Vector]] = []
-    for left, right in monoid._relations:
+    for left, right in model_of(monoid).relations:
         if right is None:  # An absorbing word: Rosales' Lemma 21.
             pairs += [(add(left, unit(j, size)), left) for j in range(size)]
         else:
@@ -175,14 +176,14 @@ def _gap_presentation(monoid: PresentedMonoid) -> list[str]:
     ]
 
 
-def _gap(monoid: Any) -> list[str]:
+def _gap(monoid: MathObject) -> list[str]:
     if isinstance(monoid, ConvexBodySemigroup):
         monoid = monoid.as_affine()
     if isinstance(monoid, PresentedMonoid):
         return _gap_presentation(monoid)
     if not isinstance(monoid, CancellativeMonoid):
         raise TypeError(f"expected a monoid for GAP, not {brief(monoid)}")
-    vectors = [list(v) for v in monoid._nonzero().vectors]
+    vectors = [list(v) for v in model_of(monoid).nonzero().vectors]
     if isinstance(monoid, NumericalSemigroup):
         call = f"NumericalSemigroup({', '.join(str(g) for (g,) in vectors)})"
     elif vectors and not any(monoid.moduli) and min(map(min, vectors)) >= 0:
@@ -200,7 +201,7 @@ _WRITERS: dict[str, Callable[[Any], list[str]]] = {
 }
 
 
-def export(value: Any, system: str) -> str:
+def export(value: MathObject, system: str) -> str:
     """Return a script for ``"singular"``, ``"macaulay2"`` or ``"sage"``, or for a monoid ``"gap"``.
 
     It defines the ring ``R`` and the ideal ``I``, or the monoid ``S``. A symbol whose

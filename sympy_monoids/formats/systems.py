@@ -2,11 +2,12 @@
 
 import re
 from pathlib import Path
-from typing import Any
 
-from ..diophantine.system import Constraint, LinearSystem
+from ..base.types import PathName
+from ..core.systems.constraints import Constraint, sign_constraints
+from ..diophantine.system import LinearSystem
 from .normaliz import KEYWORDS, read_normaliz
-from .projects import INPUTS, Project, has_main_file, sign_constraints
+from .projects import INPUTS, Project, has_main_file
 from .text import Source, file_name
 
 
@@ -52,7 +53,7 @@ def parse_system(source: Source) -> tuple[list[Constraint], int]:
     return read_dpsolve(source)
 
 
-def read_system(path: Any) -> LinearSystem:
+def read_system(path: PathName) -> LinearSystem:
     """Read a DPSolve file, a Normaliz input, or a 4ti2 project by its name or any of its files.
 
     The result is a list of SymPy relations in ``x1, x2, ...``, signs included. So

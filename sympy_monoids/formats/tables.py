@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from pathlib import PurePath
-from typing import Any, NamedTuple
-
-from sympy import Matrix
+from typing import NamedTuple
 
 from ..core.vectors import Rows, Vector
 from ..errors import brief
@@ -200,26 +198,6 @@ def integer_table(source: Source, ending: str | None = None) -> tuple[list[Vecto
                         f"the point in {cell!r} could mark decimals or thousands", row.number
                     )
     return [tuple(source.integer(cell, row.number) for cell in row.cells) for row in rows], width
-
-
-def read_matrix(path: Any) -> Matrix:
-    """Read an integer matrix from a file.
-
-    It may be in 4ti2's format, have bare rows with spaces, tabs, commas or
-    semicolons, or use nested brackets. Raises ``FormatError`` with the line at fault.
-
-    Examples
-    ========
-
-    >>> import pathlib, tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     path = pathlib.Path(folder, "curve.mat")
-    ...     _ = path.write_text("1 3\\n3 4 5\\n")
-    ...     read_matrix(path)
-    Matrix([[3, 4, 5]])
-    """
-    rows, width = integer_table(Source.read(path))
-    return Matrix(len(rows), width, [a for row in rows for a in row])
 
 
 def matrix_text(rows: Rows, width: int) -> str:

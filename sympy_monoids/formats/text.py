@@ -10,7 +10,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 from ..errors import FormatError, brief
 
@@ -46,7 +45,7 @@ _PLAIN = {
 }
 
 
-def file_name(path: Any) -> str:
+def file_name(path: str | os.PathLike[str]) -> str:
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"expected the path of a file, not {brief(path)}")
     return os.fspath(path)
@@ -64,7 +63,7 @@ class Source:
         return cls(name, re.sub("\r+\n", "\n", text).translate(_PLAIN))
 
     @classmethod
-    def read(cls, path: Any) -> "Source":
+    def read(cls, path: str | os.PathLike[str]) -> "Source":
         """Read a file; ``-`` is standard input."""
         name = file_name(path)
         if path == "-":

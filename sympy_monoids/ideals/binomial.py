@@ -1,27 +1,45 @@
-"""The public class ``BinomialIdeal``: making one, making others from it, and its structure."""
+"""The public class ``BinomialIdeal``."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import mpmath
-from sympy import Basic, Expr, FiniteSet, S, Symbol, Tuple, default_sort_key
+from sympy import (
+    Expr,
+    FiniteSet,
+    GroebnerBasis,
+    S,
+    Symbol,
+    Tuple,
+    construct_domain,
+    default_sort_key,
+)
 
+from ..base.binomial_sets import binomial_set
 from ..base.inputs import as_expression, as_integer, as_list, as_symbols, as_vector, numbered
-from ..base.objects import Notation, once
-from ..base.polynomials import default_gens, monomial, terms_of
-from ..core.rewriting import Rule
-from ..core.staircase import dimension_and_degree, hilbert_numerator
-from ..core.vectors import Vector, dot, select, support
+from ..base.notation import Notation, Piece
+from ..base.objects import MathObject, fronted, model_of
+from ..base.polynomials import default_gens, from_terms, monomial, terms_of
+from ..base.types import Order, PolynomialLike, Polynomials, Variables, VectorLike
+from ..control import as_seconds
+from ..core.groebner.rewriting import Rule
+from ..core.groebner.staircase import hilbert_numerator
+from ..core.memo import once
+from ..core.vectors import Matrix, Vector, select, support
 from ..errors import brief
-from .arithmetic import IdealArithmetic
-from .conversion import Binomial, from_rules, moves_of
+from ..lattices.engines import as_engine
+from ..lattices.orders import as_order
+from . import reports
+from .conversion import as_groebner_basis, from_rules
+from .methods import METHODS, method_name
+from .models import Binomials, are_members
 from .series import rational_function
 from .structure import cells, primary
 from .structure.characters import Character, torus_part
 from .structure.rules import Ideal, Ring
 
 
-class BinomialIdeal(IdealArithmetic):
+class BinomialIdeal(MathObject):
     """The ideal of polynomials with at most two terms each, over the complex numbers.
 
     Coefficients may be any exact numbers. ``gens`` defaults to all symbols; a
@@ -38,29 +56,167 @@ class BinomialIdeal(IdealArithmetic):
     BinomialIdeal([x**2 - x*y, x*y**2, y], [x, y])
     """
 
-    def __new__(cls, polys: Any, gens: Any = None) -> "BinomialIdeal":
+    _model: Binomials
+
+    def __new__(cls, polys: Polynomials, gens: Variables | None = None) -> "BinomialIdeal":
         given = [as_expression(f) for f in as_list(polys, "polys", ordered=False)]
         symbols = default_gens(given) if gens is None else as_symbols(gens)
-        ideal = Basic.__new__(cls, Tuple(*given), Tuple(*symbols))
-        ideal._terms = [terms_of(f, symbols) for f in given]
-        for f, terms in zip(given, ideal._terms):
-            if len(terms) > 2:
-                raise ValueError(f"{brief(f)} has {len(terms)} terms; a binomial has at most 2")
-        return ideal
+        terms = [terms_of(f, symbols) for f in given]
+        for f, own in zip(given, terms):
+            if len(own) > 2:
+                raise ValueError(f"{brief(f)} has {len(own)} terms; a binomial has at most 2")
+        return fronted(cls, Binomials(terms, len(symbols)), Tuple(*given), Tuple(*symbols))
 
     @property
     def polys(self) -> tuple[Expr, ...]:
         """The polynomials that were given; for a ``LatticeIdeal``, its generating set."""
         return self.args[0].args
 
-    def __add__(self, other: Any) -> "BinomialIdeal":
+    @property
+    def gens(self) -> tuple[Symbol, ...]:
+        """The variables, largest first."""
+        return self.args[1].args
+
+    def generating_set(self, method: str = "auto", engine: str = "auto") -> FiniteSet:
+        """Return generators of the ideal.
+
+        For a ``LatticeIdeal`` they are minimal if there is a positive grading. Another
+        ideal returns the polynomials it was given, or with a named engine its grevlex
+        basis; a named method needs an ideal of a lattice.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]]).generating_set(method="sign-flipping", engine="sympy")
+        {x1**3 - x2*x3, x1*x3 - x2**2, x1**2*x2 - x3**2}
+        """
+        if method == engine == "auto":
+            return self._generating_set()
+        return self._generators_by(method, engine)
+
+    def groebner(
+        self, order: Order = "lex", method: str = "auto", engine: str = "auto"
+    ) -> GroebnerBasis:
+        """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[2, 3]]).groebner("grevlex")
+        GroebnerBasis([x1**3 - x2**2], x1, x2, domain='ZZ', order='grevlex')
+        """
+        rows, sympy_order = as_order(order, len(self.gens))
+        rows = self._model.term_order(rows)
+        basis = (
+            self._model.basis(rows)
+            if method == engine == "auto"
+            else self._model.basis_by(rows, method, engine)
+        )
+        return as_groebner_basis(basis, self.gens, sympy_order, self._model.coefficients())
+
+    def __contains__(self, f: PolynomialLike) -> bool:
+        return self._model.holds(terms_of(f, self.gens))
+
+    def reduce(self, f: PolynomialLike, order: Order = "lex") -> Expr:
+        """Return the remainder of any polynomial on division by the Gröbner basis.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - 2*y]).reduce(x**5 + y)
+        4*x*y**2 + y
+        """
+        terms, rows = terms_of(f, self.gens), self._order(order)
+        return from_terms(self._model.remainder(terms, rows), self.gens)
+
+    def is_subset(self, other: "BinomialIdeal") -> bool:
+        """Tell whether this ideal lies in the other, in the ring of all their variables.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - y**2]).is_subset(BinomialIdeal([x - y]))
+        True
+        """
+        self._check_ring(other)
+        return all(f in other for f in _polynomials(self))
+
+    def equals(self, other: "BinomialIdeal") -> bool:
+        """Tell whether two ideals have the same elements.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y, x + y]).equals(BinomialIdeal([x, y]))
+        True
+        """
+        return self.is_subset(other) and other.is_subset(self)
+
+    def as_agca(self) -> Any:
+        """Return the ideal as an object of ``sympy.polys.agca``.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[2, 3]]).as_agca()
+        <x1**3 - x2**2>
+        """
+        field = construct_domain([1, *self._model.coefficients()], field=True, extension=True)[0]
+        return field.old_poly_ring(*self.gens).ideal(*_polynomials(self))
+
+    def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
+        """Compute the ideal by every method on every engine, each for at most ``seconds``.
+
+        The report has ``agree`` and ``rows``, and prints as a table. Nothing cached is used.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]]).cross_check().agree
+        True
+        """
+        return reports.cross_check(self._model.attempts(), as_seconds(seconds))
+
+    def compare(self, polys: Polynomials) -> reports.Comparison:
+        """Tell how the ideal of any polynomials differs from this one.
+
+        The report has ``equal``, ``extra`` and ``missing``.
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare([x*z - y**2, x**3 - y*z, x*y - z])
+        different
+        extra (not in the ideal): x*y - z
+        missing (not generated): x**2*y - z**2
+        """
+        if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
+            return super().compare(polys)
+        given = [as_expression(f) for f in as_list(polys, "polys", ordered=False)]
+        own = _polynomials(self)
+        found = are_members(
+            [terms_of(f, self.gens) for f in own],
+            [terms_of(f, self.gens) for f in given],
+            len(self.gens),
+        )
+        missing = [f for f, is_member in zip(own, found) if not is_member]
+        return reports.Comparison(
+            FiniteSet(*[f for f in given if f not in self]), FiniteSet(*missing)
+        )
+
+    def explain(self, method: str = "auto", engine: str = "auto") -> reports.Explanation:
+        """Run a method on the ideal of a lattice, and return its ``steps``.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> report = toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).explain("sign-flipping")
+        >>> report.steps[-1].description, report.steps[-1].size
+        ('minimal generators', 3)
+        """
+        name, runner = method_name(method), as_engine(engine)
+        steps: list[reports.Step] = []
+
+        def record(description: str, vectors: Sequence[Sequence[int]]) -> None:
+            steps.append(reports.Step(description, tuple(sorted(map(tuple, vectors)))))
+
+        METHODS[name](self._model.as_lattice(name).lattice, runner, record)
+        return reports.Explanation(name, tuple(steps))
+
+    def __add__(self, other: "BinomialIdeal") -> "BinomialIdeal":
         if not isinstance(other, BinomialIdeal):
             return NotImplemented
         self._check_ring(other)
-        polys = dict.fromkeys([*self._polynomials(), *other._polynomials()])
+        polys = dict.fromkeys([*_polynomials(self), *_polynomials(other)])
         return BinomialIdeal(list(polys), list(dict.fromkeys(self.gens + other.gens)))
 
-    def saturate(self, monomial: Any = None) -> "BinomialIdeal":
+    def saturate(self, monomial: PolynomialLike | None = None) -> "BinomialIdeal":
         """Return ``J : monomial**oo``; by default for the product of all variables.
 
         >>> from sympy.abc import x, y
@@ -68,20 +224,20 @@ class BinomialIdeal(IdealArithmetic):
         BinomialIdeal([y], [x, y])
         """
         if monomial is not None:
-            return self._wrap(self._rules().saturation(support(self._exponents(monomial))))
-        character = torus_part(self._rules())
+            return self._wrap(self._model.rules().saturation(support(self._exponents(monomial))))
+        character = torus_part(self._model.rules())
         return BinomialIdeal([1], self.gens) if character is None else self._wrap_prime(character)
 
-    def quotient(self, monomial: Any) -> "BinomialIdeal":
+    def quotient(self, monomial: PolynomialLike) -> "BinomialIdeal":
         """Return the ideal of all ``f`` with ``f*monomial`` in this one.
 
         >>> from sympy.abc import x, y
         >>> BinomialIdeal([x**5*y]).quotient(x**2)
         BinomialIdeal([x**3*y], [x, y])
         """
-        return self._wrap(self._rules().quotient(self._exponents(monomial)))
+        return self._wrap(self._model.rules().quotient(self._exponents(monomial)))
 
-    def eliminate(self, symbols: Any) -> "BinomialIdeal":
+    def eliminate(self, symbols: Variables) -> "BinomialIdeal":
         """Return the elements without these variables, as an ideal in the others.
 
         >>> from sympy.abc import t, x, y
@@ -89,17 +245,17 @@ class BinomialIdeal(IdealArithmetic):
         BinomialIdeal([x**3 - y**2], [x, y])
         """
         kept = self._kept_columns(symbols)
-        rules = self._rules().eliminate(support(j not in kept for j in range(len(self.gens))))
-        return self._of_rules(self._rules().ring, rules, select([self.gens], kept)[0])
+        rules = self._model.rules().eliminate(support(j not in kept for j in range(len(self.gens))))
+        return self._of_rules(self._model.rules().ring, rules, select([self.gens], kept)[0])
 
-    def initial_ideal(self, order: Any = "lex") -> "BinomialIdeal":
+    def initial_ideal(self, order: Order = "lex") -> "BinomialIdeal":
         """Return the ideal of the leading monomials.
 
         >>> from sympy.abc import x, y
         >>> BinomialIdeal([x - y**2]).initial_ideal("grevlex")
         BinomialIdeal([y**2], [x, y])
         """
-        leads = sorted((b.lead for b in self._basis(self._order(order))), reverse=True)
+        leads = sorted((b.lead for b in self._model.basis(self._order(order))), reverse=True)
         return BinomialIdeal([monomial(self.gens, lead) for lead in leads], self.gens)
 
     def dimension(self) -> int:
@@ -109,7 +265,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> BinomialIdeal([x*y, x*z]).dimension()
         2
         """
-        return self._dimension_and_degree()[0]
+        return self._model.dimension_and_degree()[0]
 
     def degree(self) -> int:
         """Return the degree of the projective closure; 0 for the unit ideal.
@@ -118,9 +274,9 @@ class BinomialIdeal(IdealArithmetic):
         >>> BinomialIdeal([x**2 - y, y**3 - 1]).degree()
         6
         """
-        return self._dimension_and_degree()[1]
+        return self._model.dimension_and_degree()[1]
 
-    def hilbert_series(self, t: Any, weights: Any = None) -> Expr:
+    def hilbert_series(self, t: Variables, weights: VectorLike | None = None) -> Expr:
         """Return the Hilbert series of the quotient ring, for positive weights.
 
         Raises ``ValueError`` if the ideal is not homogeneous for them.
@@ -133,13 +289,13 @@ class BinomialIdeal(IdealArithmetic):
         grading = (1,) * count if weights is None else as_vector(weights, "weights", count)
         if min(grading, default=1) < 1:
             raise ValueError(f"weights must be positive, not {brief(grading)}")
-        if (uneven := self._inhomogeneous(grading)) is not None:
+        if (uneven := self._model.inhomogeneous(grading)) is not None:
             raise ValueError(
                 f"the ideal is not homogeneous for the weights {brief(grading)}: its reduced "
                 f"basis has {brief(uneven.expression(self.gens))}"
             )
         degrees = [(w,) for w in grading]
-        numerator = hilbert_numerator([b.lead for b in self._basis(())], degrees, 1)
+        numerator = hilbert_numerator([b.lead for b in self._model.basis(())], degrees, 1)
         return rational_function(numerator, degrees, variable)
 
     @property
@@ -150,7 +306,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> BinomialIdeal([x - y**2, y]).is_homogeneous
         True
         """
-        return self._inhomogeneous((1,) * len(self.gens)) is None
+        return self._model.inhomogeneous((1,) * len(self.gens)) is None
 
     @property
     def is_lattice_ideal(self) -> bool:
@@ -162,12 +318,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> [BinomialIdeal([f]).is_lattice_ideal for f in (x - y, x + y, x**2 - x*y)]
         [True, False, False]
         """
-        character = torus_part(self._rules())
-        if character is None:
-            return False
-        is_one = character.ring.coefficients.is_one
-        is_pure = all(is_one(row[len(self.gens) :]) for row in character.rows)
-        return is_pure and all(map(self._rules().contains, character.binomials()))
+        return self._model.structure().is_lattice_ideal()
 
     @property
     def is_cellular(self) -> bool:
@@ -177,7 +328,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> BinomialIdeal([x**2, y**2 - 1]).is_cellular, BinomialIdeal([x*y]).is_cellular
         (True, False)
         """
-        return self._cell() is not None
+        return self._model.structure().cell() is not None
 
     @once
     def cellular_decomposition(self) -> tuple["BinomialIdeal", ...]:
@@ -187,7 +338,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> [C.polys for C in BinomialIdeal([x**2*y - y]).cellular_decomposition()]
         [(x**2 - 1,), (y,)]
         """
-        return tuple(self._wrap(part.cell.ideal) for part in self._parts())
+        return tuple(self._wrap(part.cell.ideal) for part in self._model.structure().parts())
 
     @once
     def radical(self) -> "BinomialIdeal":
@@ -197,7 +348,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> BinomialIdeal([x**3*y - x**2*y**2]).radical()
         BinomialIdeal([x**2*y - x*y**2], [x, y])
         """
-        tree = self._reduced_tree()
+        tree = self._model.structure().reduced_tree()
         return BinomialIdeal([1], self.gens) if tree is None else self._wrap(cells.radical(tree))
 
     @property
@@ -218,7 +369,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> [BinomialIdeal([f]).is_prime for f in (x - 2, x**2 + 1, x**2)]
         [True, False, False]
         """
-        return self._prime() is not None
+        return self._model.structure().prime() is not None
 
     @property
     def is_primary(self) -> bool:
@@ -228,7 +379,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> BinomialIdeal([x**2]).is_primary, BinomialIdeal([x**2, x*y]).is_primary
         (True, False)
         """
-        cell = self._cell()
+        cell = self._model.structure().cell()
         return cell is not None and primary.is_primary(cell)
 
     @once
@@ -239,7 +390,9 @@ class BinomialIdeal(IdealArithmetic):
         >>> [P.polys for P in BinomialIdeal([x**3 + x]).minimal_primes()]
         [(x,), (x - I,), (x + I,)]
         """
-        return tuple(ideal for ideal, _ in self._sorted_primes(self._minimal_primes()))
+        return tuple(
+            ideal for ideal, _ in self._sorted_primes(self._model.structure().minimal_primes())
+        )
 
     def associated_primes(self) -> tuple["BinomialIdeal", ...]:
         """Return the minimal and the embedded primes, largest dimension first.
@@ -260,7 +413,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> [Q.polys for Q in BinomialIdeal([x**2, x*y]).primary_decomposition()]
         [(x,), (x**2, y)]
         """
-        by_variables = {part.cell.variables: part.cell for part in self._parts()}
+        by_variables = {part.cell.variables: part.cell for part in self._model.structure().parts()}
         return tuple(
             self._wrap(primary.primary_component(by_variables[prime.cell], prime))
             for _, prime in self._associated_primes()
@@ -280,7 +433,9 @@ class BinomialIdeal(IdealArithmetic):
                 f"the ideal has dimension {dimension}, so infinitely many solutions; "
                 "see minimal_primes and parametrization"
             )
-        return FiniteSet(*[Tuple(*_point(prime, ())) for prime in self._minimal_primes()])
+        return FiniteSet(
+            *[Tuple(*_point(prime, ())) for prime in self._model.structure().minimal_primes()]
+        )
 
     def nsolve(self, digits: int = 15) -> tuple[tuple[Any, ...], ...]:
         """Return the solutions as sorted tuples of mpmath numbers with this many digits.
@@ -298,7 +453,7 @@ class BinomialIdeal(IdealArithmetic):
             points = [tuple(+c._to_mpmath(bits + 10, False) for c in p) for p in self.solve().args]
         return tuple(sorted(points, key=lambda point: [(c.real, c.imag) for c in point]))
 
-    def parametrization(self, parameters: Any = None) -> dict[Symbol, Expr]:
+    def parametrization(self, parameters: Variables | None = None) -> dict[Symbol, Expr]:
         """Return a Laurent monomial map whose kernel is this prime ideal.
 
         It has one parameter for each dimension, by default ``t1, t2, ...``.
@@ -307,7 +462,7 @@ class BinomialIdeal(IdealArithmetic):
         >>> BinomialIdeal([x**3 - 4*y**2]).parametrization()
         {x: 4*t1**2, y: 4*t1**3}
         """
-        prime = self._prime()
+        prime = self._model.structure().prime()
         if prime is None:
             raise ValueError("the ideal is not prime; parametrize each of its minimal_primes()")
         if parameters is None:
@@ -317,14 +472,37 @@ class BinomialIdeal(IdealArithmetic):
         symbols = as_symbols(parameters, prime.dimension, "parameters")
         return dict(zip(self.gens, _point(prime, symbols)))
 
-    def _exponents(self, value: Any) -> Vector:
+    def _check_ring(self, other: "BinomialIdeal") -> None:
+        if not isinstance(other, BinomialIdeal):
+            raise TypeError(f"expected a BinomialIdeal, not {brief(other)}")
+        for first, second in ((self, other), (other, self)):
+            if clash := (first.free_symbols - set(first.gens)) & set(second.gens):
+                raise ValueError(
+                    f"{clash.pop()} is a variable of one ideal but a parameter of the other"
+                )
+
+    @once
+    def _generating_set(self) -> FiniteSet:
+        return FiniteSet(*_polynomials(self))
+
+    def _generators_by(self, method: str, engine: str) -> FiniteSet:
+        if method != "auto":
+            moves = self._model.as_lattice(method_name(method)).moves_by(method, as_engine(engine))
+            return binomial_set(self.gens, moves)
+        basis = self._model.basis_by((), method, engine)
+        return FiniteSet(*[b.expression(self.gens) for b in basis])
+
+    def _order(self, order: Order) -> Matrix:
+        return self._model.term_order(as_order(order, len(self.gens))[0])
+
+    def _exponents(self, value: PolynomialLike) -> Vector:
         expression = as_expression(value)
         terms = terms_of(expression, self.gens)
         if len(terms) != 1 or not expression.free_symbols <= set(self.gens):
             raise ValueError(f"{brief(expression)} is not a monomial in {brief(self.gens)}")
         return next(iter(terms))
 
-    def _kept_columns(self, symbols: Any) -> list[int]:
+    def _kept_columns(self, symbols: Variables) -> list[int]:
         listed = (
             [symbols] if isinstance(symbols, Symbol) else as_list(symbols, "symbols", ordered=False)
         )
@@ -333,14 +511,15 @@ class BinomialIdeal(IdealArithmetic):
                 raise ValueError(f"{brief(symbol)} is not among the variables {brief(self.gens)}")
         return [j for j, x in enumerate(self.gens) if x not in listed]
 
-    def _of_rules(self, ring: Ring, rules: Iterable[Rule], gens: Any = None) -> "BinomialIdeal":
+    def _of_rules(
+        self, ring: Ring, rules: Iterable[Rule], gens: Variables | None = None
+    ) -> "BinomialIdeal":
         binomials = sorted(from_rules(ring, rules), key=lambda b: b.lead, reverse=True)
         polys = [b.expression(self.gens) for b in binomials]
         if gens is not None:
             return BinomialIdeal(polys, gens)
-        ideal = Basic.__new__(BinomialIdeal, Tuple(*polys), self.args[1])
-        ideal._terms = [b.terms() for b in binomials]
-        return ideal
+        model = Binomials([b.terms() for b in binomials], len(self.gens))
+        return fronted(BinomialIdeal, model, Tuple(*polys), self.args[1])
 
     def _wrap(self, ideal: Ideal) -> "BinomialIdeal":
         return self._of_rules(ideal.ring, ideal.basis())
@@ -348,54 +527,17 @@ class BinomialIdeal(IdealArithmetic):
     def _wrap_prime(self, prime: Character) -> "BinomialIdeal":
         return self._of_rules(prime.ring, prime.ideal().rules)
 
-    def _as_lattice_ideal(self, method: str) -> Any:
-        from .lattice_ideal import LatticeIdeal  # The subclass needs this module first.
-
-        if not self.is_lattice_ideal:
-            raise ValueError(f"method {method!r} needs the ideal of a lattice, and this is none")
-        return LatticeIdeal(moves_of(self._binomials()) or [(0,) * len(self.gens)], self.gens)
-
-    def _inhomogeneous(self, weights: Vector) -> Binomial | None:
-        basis = self._basis(())
-        return next(
-            (b for b in basis if b.tail and dot(weights, b.lead) != dot(weights, b.tail)), None
-        )
-
-    @once
-    def _dimension_and_degree(self) -> tuple[int, int]:
-        return dimension_and_degree([b.lead for b in self._basis(())], len(self.gens))
-
-    @once
-    def _cell(self) -> cells.Cell | None:
-        variables = cells.regular_variables(self._rules())
-        return None if variables is None else cells.Cell(self._rules(), variables)
-
-    @once
-    def _prime(self) -> Character | None:
-        cell = self._cell()
-        return None if cell is None else primary.as_prime(cell)
-
-    @once
-    def _reduced_tree(self) -> cells.Tree:
-        return cells.cell_tree(self._rules(), reduced=True)
-
-    @once
-    def _minimal_primes(self) -> list[Character]:
-        return cells.minimal_primes(self._reduced_tree())
-
-    @once
-    def _parts(self) -> list[primary.Part]:
-        return primary.parts(self._rules())
-
     @once
     def _associated_primes(self) -> list[tuple["BinomialIdeal", Character]]:
-        return self._sorted_primes([prime for part in self._parts() for prime in part.primes])
+        return self._sorted_primes(
+            [prime for part in self._model.structure().parts() for prime in part.primes]
+        )
 
     def _sorted_primes(self, primes: list[Character]) -> list[tuple["BinomialIdeal", Character]]:
         pairs = [(self._wrap_prime(prime), prime) for prime in primes]
         return sorted(pairs, key=lambda p: (-p[1].dimension, default_sort_key(p[0].args[0])))
 
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         return notation.angled(notation.listing(self.polys or (S.Zero,)))
 
 
@@ -405,3 +547,9 @@ def _point(prime: Character, parameters: Sequence[Symbol]) -> list[Expr]:
         value(logarithm) * monomial(parameters, exponents) if prime.cell >> j & 1 else S.Zero
         for j, (exponents, logarithm) in enumerate(zip(*prime.parametrization))
     ]
+
+
+def _polynomials(ideal: BinomialIdeal) -> list[Expr]:
+    """Return the generators that are not 0."""
+    terms = model_of(ideal).terms
+    return [f for i, f in enumerate(ideal.polys) if not terms or terms[i]]

@@ -10,10 +10,10 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 from ..base.polynomials import from_terms, is_zero
 from ..control import tick
-from ..core.echelon import hermite
-from ..core.engine import Engine
-from ..core.gradings import positive_grading
-from ..core.rewriting import Rule
+from ..core.groebner.engine import Engine
+from ..core.groebner.rewriting import Rule
+from ..core.linear.echelon import hermite
+from ..core.polyhedra.gradings import positive_grading
 from ..core.vectors import Rows, Vector, sides, subtract
 from ..lattices.sympy_engine import reduced_basis, sparse_ring
 from .coefficients import Coefficients

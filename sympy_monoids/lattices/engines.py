@@ -2,30 +2,11 @@
 
 from collections.abc import Callable
 
-from ..core.engine import Engine, LiftingEngine, PythonEngine
-from ..core.native import NativeEngine, load_kernel
+from ..core.groebner.engine import Engine
+from ..core.kernel import load_kernel
+from ..core.lattices.engines import NativeEngine, PythonEngine, fastest_engine
 from ..errors import choose
 from .sympy_engine import SympyEngine
-
-
-def available_engines() -> tuple[str, ...]:
-    """Return the names of the engines that can run here, slowest first.
-
-    ``"c"`` is among them if the kernel was compiled at installation and the
-    environment variable ``SYMPY_MONOIDS_NO_C`` is not set to 1.
-
-    Examples
-    ========
-
-    >>> available_engines()[:2]
-    ('sympy', 'python')
-    """
-    return ("sympy", "python", "c") if load_kernel() else ("sympy", "python")
-
-
-def fastest_engine() -> LiftingEngine:
-    kernel = load_kernel()
-    return NativeEngine(kernel) if kernel else PythonEngine()
 
 
 def _native_engine() -> Engine:

@@ -5,10 +5,11 @@ from typing import Any
 
 from sympy.polys.orderings import MonomialOrder, grevlex, grlex, lex
 
-from ..base.inputs import Matrix, as_matrix, is_sequence
-from ..core.echelon import kernel
-from ..core.orders import sort_key
-from ..core.vectors import Vector, combine, identity, transpose
+from ..base.inputs import as_matrix, is_sequence
+from ..base.types import Order
+from ..core.groebner.orders import sort_key
+from ..core.linear.echelon import kernel
+from ..core.vectors import Matrix, Vector, combine, identity, transpose
 from ..errors import brief, choose
 
 _NAMED = {"lex": lex, "grlex": grlex, "grevlex": grevlex}
@@ -62,7 +63,7 @@ def _rows_of(order: MonomialOrder, count: int) -> Matrix:
     return tuple(rows)
 
 
-def as_order(order: Any, count: int) -> tuple[Matrix, MonomialOrder]:
+def as_order(order: Order, count: int) -> tuple[Matrix, MonomialOrder]:
     """Return an order's weight rows, and the same order for SymPy."""
     if isinstance(order, str):
         order = choose("order", order, _NAMED)

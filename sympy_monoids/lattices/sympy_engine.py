@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
-from typing import Any
 
 from sympy import QQ
+from sympy.polys.domains.domain import Domain
 from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..base.inputs import numbered
 from ..control import tick
-from ..core.buchberger import Task
-from ..core.echelon import hermite, lift
-from ..core.orders import sort_key, term_order
-from ..core.rewriting import Rule
+from ..core.groebner.buchberger import Task
+from ..core.groebner.orders import sort_key, term_order
+from ..core.groebner.rewriting import Rule
+from ..core.linear.echelon import hermite, lift
 from ..core.vectors import Rows, Vector, dot, positive_part, sides, subtract
 from .orders import WeightOrder
 
@@ -29,7 +29,7 @@ class _WatchedOrder(WeightOrder):
         return _remembered_key(monomial, self.rows)
 
 
-def sparse_ring(count: int, order: Rows, domain: Any = QQ) -> PolyRing:
+def sparse_ring(count: int, order: Rows, domain: Domain = QQ) -> PolyRing:
     """Return a ring of sparse polynomials in which budgets and progress work."""
     return PolyRing(numbered("x", count), domain, _WatchedOrder(tuple(map(tuple, order))))
 

@@ -1,37 +1,32 @@
 """The public class ``PresentedMonoid``. Numbers refer to Rosales (2002)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from sympy import Basic, Expr, FiniteSet, S, Symbol, Tuple
+from sympy import Expr, FiniteSet, S, Symbol, Tuple
 
 from ..base.binomial_sets import monomial_set
 from ..base.inputs import as_expression, as_list, as_symbols, is_sequence, numbered
-from ..base.objects import MathObject, Notation, once
+from ..base.notation import Notation, Piece
+from ..base.objects import MathObject, fronted, model_of
 from ..base.polynomials import default_gens, monomial
-from ..core import staircase
-from ..core.buchberger import Task
-from ..core.orders import sort_key
-from ..core.rewriting import Rewriter, Rule, Term
-from ..core.search import least
+from ..base.types import Relation, Variables, Word
+from ..core.groebner import staircase
+from ..core.groebner.orders import sort_key
+from ..core.memo import once
 from ..core.vectors import (
-    Vector,
-    identity,
     indicator,
     members,
     sides,
-    subtract,
     support,
     transpose,
     unit,
 )
 from ..errors import brief
 from ..ideals.binomial import BinomialIdeal
-from ..lattices.engines import fastest_engine
-from ..lattices.lattice import Lattice
 from ..semigroups.cancellative import CancellativeMonoid
-from .subsets import ArchimedeanComponent, MonoidIdeal
-from .supports import Supports
+from .models import Presentation
+from .subsets import ArchimedeanComponent, MonoidIdeal, component
 from .words import as_word, relation_sides, written
 
 #: ``elements`` refuses a larger monoid.
@@ -54,22 +49,25 @@ class PresentedMonoid(MathObject):
     (a*b, False)
     """
 
-    _relations: list[Rule]
+    _model: Presentation
     _iterable = False  # SymPy must treat it as one object, although it can list its elements.
 
-    def __new__(cls, relations: Any, gens: Any = None) -> "PresentedMonoid":
+    def __new__(
+        cls, relations: Iterable[Relation], gens: Variables | None = None
+    ) -> "PresentedMonoid":
         pairs = list(map(relation_sides, as_list(relations, "relations", ordered=False)))
         symbols = (
             _implied_gens([w for pair in pairs for w in pair]) if gens is None else as_symbols(gens)
         )
         words = [[as_word(w, symbols) for w in pair] for pair in pairs]
         shown = (Tuple(*(written(w, symbols) for w in pair)) for pair in words)
-        monoid = Basic.__new__(cls, Tuple(*shown), Tuple(*symbols))
-        monoid._relations = [(b, a) if a is None else (a, b) for a, b in words if a != b]
-        return monoid
+        rules: list[Any] = [(b, a) if a is None else (a, b) for a, b in words if a != b]
+        return fronted(cls, Presentation(rules, symbols), Tuple(*shown), Tuple(*symbols))
 
     @staticmethod
-    def from_cancellative(monoid: CancellativeMonoid, gens: Any = None) -> "PresentedMonoid":
+    def from_cancellative(
+        monoid: CancellativeMonoid, gens: Variables | None = None
+    ) -> "PresentedMonoid":
         """Return a presentation of a cancellative monoid, on its generators as given.
 
         >>> PresentedMonoid.from_cancellative(CancellativeMonoid([2, 3]))
@@ -89,7 +87,7 @@ class PresentedMonoid(MathObject):
         """The relations that were given, as pairs of monomials."""
         return tuple(pair.args for pair in self.args[0])
 
-    def __contains__(self, word: Any) -> bool:
+    def __contains__(self, word: Word) -> bool:
         if not is_sequence(word) and not as_expression(word).free_symbols <= set(self.gens):
             return False
         return as_word(word, self.gens) is not None or self.has_zero
@@ -105,7 +103,7 @@ class PresentedMonoid(MathObject):
         True
         """
         self._same_kind(other, PresentedMonoid)
-        return set(self.gens) == set(other.gens) and self._implies(other) and other._implies(self)
+        return set(self.gens) == set(other.gens) and _implies(self, other) and _implies(other, self)
 
     def rewriting_system(self) -> tuple[tuple[Expr, Expr], ...]:
         """Return the canonical rules for the order grevlex; a declared zero is written 0.
@@ -114,26 +112,26 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a**2, b), (a*b, 1)]).rewriting_system()
         ((b**2, a), (a*b, 1), (a**2, b))
         """
-        rules = sorted(self._rules(), key=lambda rule: sort_key(rule[0], ()))
+        rules = sorted(self._model.rules(), key=lambda rule: sort_key(rule[0], ()))
         return tuple((written(a, self.gens), written(b, self.gens)) for a, b in rules)
 
-    def normal_form(self, word: Any) -> Expr:
+    def normal_form(self, word: Word) -> Expr:
         """Return the least word, under grevlex, for the same element.
 
         >>> from sympy.abc import a
         >>> PresentedMonoid([(a**5, a**2)]).normal_form(a**(10**30))
         a**4
         """
-        return monomial(self.gens, self._normal(self._word(word)))
+        return monomial(self.gens, self._model.normal(self._model.word(word)))
 
-    def are_equal(self, u: Any, v: Any) -> bool:
+    def are_equal(self, u: Word, v: Word) -> bool:
         """Tell whether two words are the same element.
 
         >>> from sympy.abc import a, b
         >>> PresentedMonoid([(a*b, a**2)]).are_equal(a, b)
         False
         """
-        return self._normal(self._word(u)) == self._normal(self._word(v))
+        return self._model.normal(self._model.word(u)) == self._model.normal(self._model.word(v))
 
     @property
     def is_finite(self) -> bool:
@@ -143,7 +141,7 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a*b, 1)]).is_finite
         False
         """
-        return staircase.is_cofinite(self._rewriter().leads, len(self.gens))
+        return staircase.is_cofinite(self._model.rewriter().leads, len(self.gens))
 
     @once
     def order(self) -> Any:
@@ -155,8 +153,8 @@ class PresentedMonoid(MathObject):
         """
         if not self.is_finite:
             return S.Infinity
-        boxes = staircase.finite_boxes(self._rewriter().leads, len(self.gens))
-        return sum(map(staircase.box_size, boxes)) + self._declares_zero
+        boxes = staircase.finite_boxes(self._model.rewriter().leads, len(self.gens))
+        return sum(map(staircase.box_size, boxes)) + self._model.declares_zero
 
     @once
     def elements(self) -> FiniteSet:
@@ -173,8 +171,10 @@ class PresentedMonoid(MathObject):
                 f"the monoid has {brief(self.order())} elements, too many to list; "
                 f"the limit is {MOST_ELEMENTS}"
             )
-        words = list(staircase.standard_monomials(self._rewriter().leads, len(self.gens)))
-        return monomial_set(self.gens, [*words, self._zero()] if self._declares_zero else words)
+        words = list(staircase.standard_monomials(self._model.rewriter().leads, len(self.gens)))
+        return monomial_set(
+            self.gens, [*words, self._model.zero()] if self._model.declares_zero else words
+        )
 
     def defining_ideal(self) -> BinomialIdeal:
         """Return the ideal of the differences of the two sides; ``w = 0`` gives the monomial ``w``.
@@ -193,8 +193,8 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a*b, a**2)]).is_cancellative
         False
         """
-        moves = self._lattice().markov_basis()
-        return all(self._normal(u) == self._normal(v) for u, v in map(sides, moves))
+        moves = self._model.lattice().markov_basis()
+        return all(self._model.normal(u) == self._model.normal(v) for u, v in map(sides, moves))
 
     def as_cancellative(self) -> CancellativeMonoid:
         """Return the same monoid inside its group, with one generator for each of ``gens``.
@@ -205,7 +205,7 @@ class PresentedMonoid(MathObject):
         """
         if not self.is_cancellative:
             raise ValueError("the monoid is not cancellative, so it lies in no group")
-        matrix, moduli = self._lattice()._description.equations()
+        matrix, moduli = self._model.lattice().equations()
         return CancellativeMonoid(transpose(matrix, len(self.gens)), moduli)
 
     @property
@@ -216,7 +216,7 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a**3, a**2)]).has_zero, PresentedMonoid([(a**3, a)]).has_zero
         (True, False)
         """
-        return self._lattice()._description.basis == identity(len(self.gens))
+        return self._model.has_zero()
 
     def zero(self) -> Expr:
         """Return the normal form of the zero.
@@ -225,7 +225,7 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a**2, a), (a*b, b), (b**3, b**2)]).zero()
         b**2
         """
-        return monomial(self.gens, self._zero())
+        return monomial(self.gens, self._model.zero())
 
     def zero_words(self) -> FiniteSet:
         """Return the words for the zero that no other word for it divides (Algorithm 9).
@@ -234,7 +234,7 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a**2, b), (b**2, 0)]).zero_words()
         {a**4, b**2, a**2*b}
         """
-        return self._zero_ideal().minimal_words()
+        return monomial_set(self.gens, self._model.zero_ideal().minimal())
 
     def zero_divisors(self) -> MonoidIdeal:
         """Return the ideal of the zero and of the elements that send another one to it (Theorem 5).
@@ -244,8 +244,8 @@ class PresentedMonoid(MathObject):
         {a, b}
         """
         count = len(self.gens)
-        used = support(map(sum, zip(*self._zero_ideal()._minimal())))
-        return self.ideal([unit(j, count) for j in members(used)] or [self._zero()])
+        used = support(map(sum, zip(*self._model.zero_ideal().minimal())))
+        return self.ideal([unit(j, count) for j in members(used)] or [self._model.zero()])
 
     def nilradical(self) -> MonoidIdeal:
         """Return the ideal of the elements with a power that is zero (Algorithm 12).
@@ -254,8 +254,8 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a*b**2, 0)]).nilradical().minimal_words()
         {a*b}
         """
-        self._require_zero()
-        supports = self._supports()
+        self._model.require_zero()
+        supports = self._model.supports()
         keys = supports.minimal_supports(supports.everything)
         return self.ideal(sorted(indicator(key, len(self.gens)) for key in keys))
 
@@ -267,7 +267,10 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a*b, 0)]).is_reduced, PresentedMonoid([(a**2, 0)]).is_reduced
         (True, False)
         """
-        return all(self._normal(word) == self._zero() for word in self.nilradical()._words)
+        return all(
+            self._model.normal(word) == self._model.zero()
+            for word in model_of(self.nilradical()).words
+        )
 
     @property
     def is_integral(self) -> bool:
@@ -277,7 +280,7 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a*b, 0)]).is_integral, PresentedMonoid([(a, 0)], [a, b]).is_integral
         (False, True)
         """
-        supports = self._supports()
+        supports = self._model.supports()
         alive = support(
             supports.closure(1 << j) != supports.everything for j in range(len(self.gens))
         )
@@ -292,7 +295,7 @@ class PresentedMonoid(MathObject):
         >>> U.gens, U.elements(), b in U
         ((a,), {1, a}, False)
         """
-        gens = [self.gens[j] for j in members(self._supports().closure(0))]
+        gens = [self.gens[j] for j in members(self._model.supports().closure(0))]
         inside = [r for r in self.args[0] if r.free_symbols <= set(gens) and r != (0, 0)]
         return PresentedMonoid(inside, gens)
 
@@ -304,10 +307,10 @@ class PresentedMonoid(MathObject):
         >>> [C.gens for C in PresentedMonoid([(a*b, b)]).archimedean_components()]
         [(), (a,), (a, b)]
         """
-        closed_sets = self._supports().closed_sets()
-        return tuple(ArchimedeanComponent._of(self, closed) for closed in closed_sets)
+        closed_sets = self._model.supports().closed_sets()
+        return tuple(component(self, closed) for closed in closed_sets)
 
-    def ideal(self, words: Any) -> MonoidIdeal:
+    def ideal(self, words: Iterable[Word] | Word) -> MonoidIdeal:
         """Return the ideal of the multiples of some words.
 
         >>> from sympy.abc import a, b
@@ -316,67 +319,7 @@ class PresentedMonoid(MathObject):
         """
         return MonoidIdeal(self, words)
 
-    @property
-    def _declares_zero(self) -> bool:
-        return any(tail is None for _, tail in self._relations)
-
-    def _complete(self, rules: list[Rule]) -> list[Rule]:
-        count = len(self.gens)
-        return fastest_engine().complete_rules(rules, Task(count, (), (1,) * count))
-
-    @once
-    def _rules(self) -> list[Rule]:
-        return self._complete(self._relations)
-
-    @once
-    def _rewriter(self) -> Rewriter:
-        return Rewriter(len(self.gens), self._rules())
-
-    @once
-    def _supports(self) -> Supports:
-        return Supports(self._relations, len(self.gens))
-
-    @once
-    def _lattice(self) -> Lattice:
-        """Return the relations of the monoid's group."""
-        count = len(self.gens)
-        moves = [subtract(a, b) for a, b in self._relations if b is not None]
-        return Lattice._spanned(identity(count) if self._declares_zero else moves, count)
-
-    def _word(self, word: Any) -> Vector:
-        exponents = as_word(word, self.gens)
-        return self._zero() if exponents is None else exponents
-
-    def _normal(self, word: Vector) -> Vector:
-        normal: Term = self._rewriter().normal_form(word)
-        return self._zero() if normal is None else normal
-
-    def _require_zero(self) -> None:
-        if not self.has_zero:
-            raise ValueError("the monoid has no zero: no element absorbs all the others")
-
-    @once
-    def _zero(self) -> Vector:
-        self._require_zero()
-        if self._declares_zero:
-            return min((a for a, b in self._rules() if b is None), key=lambda a: sort_key(a, ()))
-
-        # Proposition 2: the powers of the product of all settle on the zero.
-        def power(k: int) -> Vector:
-            return self._normal((k,) * len(self.gens))
-
-        return power(least(lambda k: power(k) == power(k + 1)))
-
-    @once
-    def _zero_ideal(self) -> MonoidIdeal:
-        return self.ideal([self._zero()])
-
-    def _implies(self, other: "PresentedMonoid") -> bool:
-        if other._declares_zero and not self.has_zero:
-            return False
-        return all(left == right or self.are_equal(left, right) for left, right in other.relations)
-
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         def equation(pair: tuple[Expr, Expr]) -> Any:
             return notation.row(
                 notation.word(pair[0]), notation.text(" = "), notation.word(pair[1])
@@ -392,3 +335,9 @@ def _implied_gens(words: list[Any]) -> tuple[Symbol, ...]:
     if tuples := [word for word in words if is_sequence(word)]:
         return numbered("x", len(as_list(tuples[0], "an exponent tuple")))
     return default_gens(map(as_expression, words))
+
+
+def _implies(first: PresentedMonoid, second: PresentedMonoid) -> bool:
+    if model_of(second).declares_zero and not first.has_zero:
+        return False
+    return all(left == right or first.are_equal(left, right) for left, right in second.relations)

@@ -1,17 +1,21 @@
 """Ideals and Archimedean components of a presented monoid."""
 
+from collections.abc import Iterable
 from typing import Any
 
-from sympy import Basic, Expr, FiniteSet, Mul, Symbol, Tuple
+from sympy import Expr, FiniteSet, Mul, Symbol, Tuple
 
 from ..base.binomial_sets import monomial_set
 from ..base.inputs import as_list, as_symbols
-from ..base.objects import MathObject, Notation, once
+from ..base.notation import Notation, Piece
+from ..base.objects import MathObject, checked_model, fronted, model_of
 from ..base.polynomials import monomial
+from ..base.types import Variables, Word
 from ..core.index import minimal_vectors
-from ..core.rewriting import Rewriter, Rule, vanishing_monomials
-from ..core.vectors import Vector, indicator, join, members, support
+from ..core.memo import once
+from ..core.vectors import indicator, join, members, support
 from ..errors import brief
+from .models import Multiples, Presentation
 
 
 class _Subset(MathObject):
@@ -19,13 +23,6 @@ class _Subset(MathObject):
     def monoid(self) -> Any:
         """The ``PresentedMonoid`` that this is a part of."""
         return self.args[0]
-
-    @staticmethod
-    def _check_monoid(monoid: Any) -> None:
-        from .monoid import PresentedMonoid  # That module needs this one first.
-
-        if not isinstance(monoid, PresentedMonoid):
-            raise TypeError(f"expected a PresentedMonoid, not {brief(monoid)}")
 
     def _check_sibling(self, other: Any) -> None:
         self._same_kind(other, type(self))
@@ -48,25 +45,24 @@ class MonoidIdeal(_Subset):
     (True, False, {a**2, b**2})
     """
 
-    _words: list[Vector]
+    _model: Multiples
 
-    def __new__(cls, monoid: Any, words: Any) -> "MonoidIdeal":
-        cls._check_monoid(monoid)
+    def __new__(cls, monoid: MathObject, words: Iterable[Word] | Word) -> "MonoidIdeal":
+        presentation = checked_model(monoid, Presentation, "a PresentedMonoid")
         listed = (
             [words] if isinstance(words, Expr | int) else as_list(words, "words", ordered=False)
         )
-        exponents = list(map(monoid._word, listed))
-        ideal = Basic.__new__(cls, monoid, Tuple(*(monomial(monoid.gens, w) for w in exponents)))
-        ideal._words = exponents
-        return ideal
+        exponents = list(map(presentation.word, listed))
+        shown = Tuple(*(monomial(monoid.gens, w) for w in exponents))
+        return fronted(cls, Multiples(presentation, exponents), monoid, shown)
 
     @property
     def words(self) -> tuple[Expr, ...]:
         """The words that were given."""
         return self.args[1].args
 
-    def __contains__(self, word: Any) -> bool:
-        return self._holds(self.monoid._word(word))
+    def __contains__(self, word: Word) -> bool:
+        return self._model.holds(self._model.monoid.word(word))
 
     @once
     def minimal_words(self) -> FiniteSet:
@@ -77,7 +73,7 @@ class MonoidIdeal(_Subset):
         >>> PresentedMonoid([(a**2, b)]).ideal([a*b]).minimal_words()
         {a**3, b**2, a*b}
         """
-        return monomial_set(self.monoid.gens, self._minimal())
+        return monomial_set(self.monoid.gens, self._model.minimal())
 
     def is_subset(self, other: "MonoidIdeal") -> bool:
         """Tell whether this ideal lies in another of the same monoid.
@@ -89,7 +85,7 @@ class MonoidIdeal(_Subset):
         True
         """
         self._check_sibling(other)
-        return all(map(other._holds, self._words))
+        return all(map(model_of(other).holds, self._model.words))
 
     def equals(self, other: "MonoidIdeal") -> bool:
         """Tell whether two ideals of one monoid have the same elements.
@@ -112,7 +108,9 @@ class MonoidIdeal(_Subset):
         (a, b)
         """
         self._check_sibling(other)
-        return MonoidIdeal(self.monoid, list(dict.fromkeys(self._words + other._words)))
+        return MonoidIdeal(
+            self.monoid, list(dict.fromkeys(self._model.words + model_of(other).words))
+        )
 
     def intersection(self, other: "MonoidIdeal") -> "MonoidIdeal":
         """Return the intersection; also written ``P & Q``.
@@ -124,13 +122,9 @@ class MonoidIdeal(_Subset):
         (a*b,)
         """
         self._check_sibling(other)
-        shared = [
-            w
-            for one, two in ((self, other), (other, self))
-            for w in one._minimal()
-            if two._holds(w)
-        ]
-        first, second = (set(ideal._minimal()).difference(shared) for ideal in (self, other))
+        models = self._model, model_of(other)
+        shared = [w for one, two in (models, models[::-1]) for w in one.minimal() if two.holds(w)]
+        first, second = (set(ideal.minimal()).difference(shared) for ideal in models)
         return MonoidIdeal(
             self.monoid, minimal_vectors([*shared, *(join(u, v) for u in first for v in second)])
         )
@@ -157,8 +151,8 @@ class MonoidIdeal(_Subset):
         (a*b,)
         """
         return (
-            MonoidIdeal(self.monoid, self.rees_quotient().nilradical()._words)
-            if self._words
+            MonoidIdeal(self.monoid, self.rees_quotient().nilradical().words)
+            if self._model.words
             else self
         )
 
@@ -182,7 +176,7 @@ class MonoidIdeal(_Subset):
         >>> PresentedMonoid([(a**2, b**3)]).ideal([a]).is_prime
         False
         """
-        return all(sum(word) == 1 for word in self._minimal())
+        return all(sum(word) == 1 for word in self._model.minimal())
 
     @property
     def is_primary(self) -> bool:
@@ -193,25 +187,10 @@ class MonoidIdeal(_Subset):
         >>> PresentedMonoid([(a**2, b**3)]).ideal([a]).is_primary
         True
         """
-        supports = set(map(support, self._minimal()))
+        supports = set(map(support, self._model.minimal()))
         return all(used and all(1 << j in supports for j in members(used)) for used in supports)
 
-    @once
-    def _rules(self) -> list[Rule]:
-        return self.monoid._complete([*self.monoid._relations, *((w, None) for w in self._words)])
-
-    @once
-    def _rewriter(self) -> Rewriter:
-        return Rewriter(len(self.monoid.gens), self._rules())
-
-    def _holds(self, word: Vector) -> bool:
-        return bool(self._words) and self._rewriter().normal_form(word) is None
-
-    @once
-    def _minimal(self) -> list[Vector]:
-        return vanishing_monomials(self._rules(), (), len(self.monoid.gens)) if self._words else []
-
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         words = notation.braced(notation.listing(self.words, notation.word))
         return notation.row(words, notation.sign(r"\cdot", "⋅", "*"), notation.show(self.monoid))
 
@@ -231,26 +210,21 @@ class ArchimedeanComponent(_Subset):
     (True, True, True)
     """
 
-    _closed: int
+    _model: int  # The generators, as a bit set.
 
-    def __new__(cls, monoid: Any, gens: Any) -> "ArchimedeanComponent":
-        cls._check_monoid(monoid)
-        word = monoid._word(Mul(*as_symbols(gens)))
-        return cls._of(monoid, monoid._supports().closure(support(word)))
-
-    @classmethod
-    def _of(cls, monoid: Any, closed: int) -> "ArchimedeanComponent":
-        component = Basic.__new__(cls, monoid, Tuple(*(monoid.gens[j] for j in members(closed))))
-        component._closed = closed
-        return component
+    def __new__(cls, monoid: MathObject, gens: Variables) -> "ArchimedeanComponent":
+        presentation = checked_model(monoid, Presentation, "a PresentedMonoid")
+        word = presentation.word(Mul(*as_symbols(gens)))
+        return component(monoid, presentation.supports().closure(support(word)), cls)
 
     @property
     def gens(self) -> tuple[Symbol, ...]:
         """The generators that occur in the words of the component."""
         return self.args[1].args
 
-    def __contains__(self, word: Any) -> bool:
-        return self.monoid._supports().closure(support(self.monoid._word(word))) == self._closed
+    def __contains__(self, word: Word) -> bool:
+        presentation = model_of(self.monoid)
+        return presentation.supports().closure(support(presentation.word(word))) == self._model
 
     def minimal_words(self) -> FiniteSet:
         """Return the words in the component that no other word in it divides.
@@ -260,15 +234,25 @@ class ArchimedeanComponent(_Subset):
         >>> PresentedMonoid([(a**2, b**3)]).archimedean_components()[-1].minimal_words()
         {a, b}
         """
-        gens, keys = self.monoid.gens, self.monoid._supports().minimal_supports(self._closed)
+        gens, keys = (
+            self.monoid.gens,
+            model_of(self.monoid).supports().minimal_supports(self._model),
+        )
         return monomial_set(gens, [indicator(key, len(gens)) for key in keys])
 
     def __le__(self, other: "ArchimedeanComponent") -> bool:
         self._check_sibling(other)
-        return not self._closed & ~other._closed
+        return not self._model & ~model_of(other)
 
     def __lt__(self, other: "ArchimedeanComponent") -> bool:
         return self <= other and self != other
 
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         return notation.row(notation.text("["), notation.word(Mul(*self.gens)), notation.text("]"))
+
+
+def component(
+    monoid: MathObject, closed: int, kind: type[ArchimedeanComponent] = ArchimedeanComponent
+) -> ArchimedeanComponent:
+    """Return the component of a closed set of generators."""
+    return fronted(kind, closed, monoid, Tuple(*(monoid.gens[j] for j in members(closed))))

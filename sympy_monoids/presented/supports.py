@@ -8,7 +8,7 @@ words share a component exactly when they have the same closure. Sets are bit se
 from collections.abc import Iterable
 
 from ..control import tick
-from ..core.rewriting import Rule
+from ..core.groebner.rewriting import Rule
 from ..core.search import reachable
 from ..core.vectors import members, support
 

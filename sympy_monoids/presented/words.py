@@ -7,11 +7,12 @@ from sympy import Eq, Expr, S, Symbol
 
 from ..base.inputs import as_expression, as_list, as_vector, is_sequence
 from ..base.polynomials import monomial, split_term
-from ..core.rewriting import Term
+from ..base.types import Relation, Word
+from ..core.groebner.rewriting import Term
 from ..errors import brief
 
 
-def as_word(word: Any, gens: Sequence[Symbol]) -> Term:
+def as_word(word: Word, gens: Sequence[Symbol]) -> Term:
     """Return the exponents of a monomial or a tuple, or ``None`` for the number 0."""
     if is_sequence(word):
         exponents = as_vector(word, "an exponent tuple", len(gens))
@@ -42,7 +43,7 @@ def as_word(word: Any, gens: Sequence[Symbol]) -> Term:
     return exponents
 
 
-def relation_sides(relation: Any) -> list[Any]:
+def relation_sides(relation: Relation) -> list[Any]:
     if relation is S.true:  # SymPy evaluates Eq(w, w).
         return [1, 1]
     if isinstance(relation, Eq):

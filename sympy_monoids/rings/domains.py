@@ -9,7 +9,7 @@ from sympy.polys.polyerrors import CoercionFailed, NotInvertible
 from ..errors import brief
 
 
-def label_of(domain: Any) -> Basic:
+def label_of(domain: Domain) -> Basic:
     """Return ``Integers``, ``Rationals``, a prime, or a tuple with a primitive element."""
     if isinstance(domain, Tuple) or domain is S.Integers or domain is S.Rationals:
         return domain

@@ -3,14 +3,17 @@
 from collections.abc import Iterable
 from typing import Any
 
-from sympy import Add, Basic, Expr, S, Symbol, Tuple
+from sympy import Add, Expr, S, Symbol, Tuple
+from sympy.printing.printer import Printer
 
 from ..base.inputs import as_expression, as_integer, as_list
-from ..base.objects import MathObject, Notation, integers
+from ..base.notation import Notation, Piece
+from ..base.objects import MathObject, checked_model, fronted, integers, model_of
 from ..base.polynomials import monomial
-from ..control import tick
+from ..base.types import Element, IntegerLike, NumberLike, Variables, Word
 from ..core.vectors import Vector, add
 from ..errors import brief
+from .algebra import Algebra, Sum
 from .domains import coefficient
 
 
@@ -28,31 +31,17 @@ class SemigroupRingElement(MathObject):
     t**6 - 2*t**5 + t**4 + 1
     """
 
-    _terms: dict[Vector, Any]
+    _model: Sum
 
-    def __new__(cls, ring: Any, terms: Any) -> "SemigroupRingElement":
-        from .ring import SemigroupRing  # That module needs this one first.
-
-        if not isinstance(ring, SemigroupRing):
-            raise TypeError(f"expected a SemigroupRing, not {brief(ring)}")
+    def __new__(
+        cls, ring: MathObject, terms: Iterable[tuple[Element | Word, NumberLike]]
+    ) -> "SemigroupRingElement":
+        algebra = checked_model(ring, Algebra, "a SemigroupRing")
         pairs = [
-            (ring._exponent(m), coefficient(ring.domain, as_expression(c)))
+            (algebra.exponent(m), coefficient(algebra.domain, as_expression(c)))
             for m, c in as_list(terms, "terms")
         ]
-        return cls._sum(ring, pairs)
-
-    @classmethod
-    def _sum(cls, ring: Any, pairs: Iterable[tuple[Vector, Any]]) -> "SemigroupRingElement":
-        totals: dict[Vector, Any] = {}
-        for exponent, c in pairs:
-            tick()
-            if (m := ring._normal(exponent)) is not None:
-                totals[m] = totals[m] + c if m in totals else c
-        terms = {m: totals[m] for m in sorted(totals, reverse=True) if totals[m]}
-        args = (Tuple(integers(m), ring.domain.to_sympy(c)) for m, c in terms.items())
-        element = Basic.__new__(cls, ring, Tuple(*args))
-        element._terms = terms
-        return element
+        return element_of(ring, pairs, cls)
 
     @property
     def ring(self) -> Any:
@@ -67,19 +56,19 @@ class SemigroupRingElement(MathObject):
         >>> (t**3 - 5).terms()
         {3: 1, 0: -5}
         """
-        return {self.ring._shown(m): c for m, (_, c) in zip(self._terms, self.args[1])}
+        return {model_of(self.ring).shown(m): c for m, (_, c) in zip(self._model, self.args[1])}
 
-    def as_expr(self, t: Any = None) -> Expr:
+    def as_expr(self, t: Variables | None = None) -> Expr:
         """Return a Laurent polynomial with one symbol of ``t`` for each coordinate.
 
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> sum(SemigroupRing(AffineSemigroup([(1, 2), (1, -1)])).gens).as_expr()
         t1*t2**2 + t1/t2
         """
-        symbols = self.ring._variables(t)
+        symbols = model_of(self.ring).variables(t)
         return Add(*[c * monomial(symbols, m) for m, c in self.args[1]])
 
-    def equals(self, other: Any) -> bool:
+    def equals(self, other: "SemigroupRingElement | NumberLike") -> bool:
         """Tell whether the difference is zero; the same as ``==``.
 
         >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
@@ -89,22 +78,24 @@ class SemigroupRingElement(MathObject):
         """
         return not self - other
 
-    def _operand(self, other: Any) -> "SemigroupRingElement":
+    def _operand(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
         if isinstance(other, SemigroupRingElement):
             if other.ring != self.ring:
                 raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(other.ring)}")
             return other
         domain = self.ring.domain
         c = domain.to_sympy(other) if domain.of_type(other) else as_expression(other)
-        return self._sum(self.ring, [((0,) * self.ring._size, coefficient(domain, c))])
+        return element_of(self.ring, [((0,) * model_of(self.ring).size, coefficient(domain, c))])
 
-    def __add__(self, other: Any) -> "SemigroupRingElement":
-        return self._sum(self.ring, [*self._terms.items(), *self._operand(other)._terms.items()])
+    def __add__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+        return element_of(
+            self.ring, [*self._model.items(), *model_of(self._operand(other)).items()]
+        )
 
-    def __mul__(self, other: Any) -> "SemigroupRingElement":
-        right = self._operand(other)._terms.items()
-        return self._sum(
-            self.ring, ((add(m, n), c * d) for m, c in self._terms.items() for n, d in right)
+    def __mul__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+        right = model_of(self._operand(other)).items()
+        return element_of(
+            self.ring, ((add(m, n), c * d) for m, c in self._model.items() for n, d in right)
         )
 
     __radd__, __rmul__ = __add__, __mul__
@@ -112,19 +103,19 @@ class SemigroupRingElement(MathObject):
     def __neg__(self) -> "SemigroupRingElement":
         return self * -1
 
-    def __sub__(self, other: Any) -> "SemigroupRingElement":
+    def __sub__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
         return self + -self._operand(other)
 
-    def __rsub__(self, other: Any) -> "SemigroupRingElement":
+    def __rsub__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
         return -self + other
 
-    def __truediv__(self, number: Any) -> "SemigroupRingElement":
+    def __truediv__(self, number: NumberLike) -> "SemigroupRingElement":
         divisor = as_expression(number)
         if divisor.is_zero:
             raise ZeroDivisionError("division by zero")
         return self * (1 / divisor)
 
-    def __pow__(self, exponent: Any) -> "SemigroupRingElement":
+    def __pow__(self, exponent: IntegerLike) -> "SemigroupRingElement":
         if (k := as_integer(exponent, "the exponent")) < 0:
             raise ValueError(f"the exponent must be 0 or more, not {brief(k)}")
         result = self._operand(1)
@@ -133,10 +124,10 @@ class SemigroupRingElement(MathObject):
         return result
 
     def __bool__(self) -> bool:
-        return bool(self._terms)
+        return bool(self._model)
 
     def _constant(self) -> Expr | None:
-        return None if any(map(any, self._terms)) else next(iter(self.terms().values()), S.Zero)
+        return None if any(map(any, self._model)) else next(iter(self.terms().values()), S.Zero)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, int | Expr):
@@ -146,17 +137,17 @@ class SemigroupRingElement(MathObject):
     def __hash__(self) -> int:
         return super().__hash__() if self._constant() is None else hash(self._constant())
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         text = ""
-        for m, (_, c) in zip(self._terms, self.args[1]):
-            power = Symbol(f"t**{self.ring._shown(m)}") if any(m) else S.One
+        for m, (_, c) in zip(self._model, self.args[1]):
+            power = Symbol(f"t**{model_of(self.ring).shown(m)}") if any(m) else S.One
             term = printer._print(c * power)
             text += term if not text else f" - {term[1:]}" if term.startswith("-") else f" + {term}"
         return text or "0"
 
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         pieces: list[Any] = []
-        for m, (_, c) in zip(self._terms, self.args[1]):
+        for m, (_, c) in zip(self._model, self.args[1]):
             is_negative = c.could_extract_minus_sign()
             size = -c if is_negative else c
             if pieces or is_negative:
@@ -167,5 +158,16 @@ class SemigroupRingElement(MathObject):
                     [notation.text("("), shown, notation.text(")")] if size.is_Add else [shown]
                 )
             if any(m):
-                pieces.append(notation.power("t", str(self.ring._shown(m))))
+                pieces.append(notation.power("t", str(model_of(self.ring).shown(m))))
         return notation.row(*pieces) if pieces else notation.text("0")
+
+
+def element_of(
+    ring: MathObject,
+    pairs: Iterable[tuple[Vector, Any]],
+    kind: type[SemigroupRingElement] = SemigroupRingElement,
+) -> SemigroupRingElement:
+    """Return the sum of terms, each an exponent with a coefficient in the ring's domain."""
+    terms = model_of(ring).summed(pairs)
+    args = (Tuple(integers(m), ring.domain.to_sympy(c)) for m, c in terms.items())
+    return fronted(kind, terms, ring, Tuple(*args))

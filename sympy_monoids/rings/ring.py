@@ -1,23 +1,27 @@
 """The public class ``SemigroupRing``."""
 
-from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
-from sympy import QQ, Add, Basic, Expr, Symbol
+from sympy import QQ, Add, Expr, Symbol
+from sympy.polys.domains.domain import Domain
 
-from ..base.inputs import as_symbols, numbered
-from ..base.objects import MathObject, Notation
+from ..base.inputs import as_symbols
+from ..base.notation import Notation, Piece
+from ..base.objects import Call, MathObject, fronted, model_of
 from ..base.polynomials import monomial, terms_of
-from ..core.rewriting import Term
-from ..core.staircase import hilbert_numerator
+from ..base.types import Element, PolynomialLike, Variables, Word
+from ..core.groebner.staircase import hilbert_numerator
 from ..core.vectors import Vector, positive_part
 from ..errors import brief
 from ..ideals.binomial import BinomialIdeal
 from ..ideals.series import rational_function
+from ..presented.models import Presentation
 from ..presented.monoid import PresentedMonoid
 from ..semigroups.cancellative import CancellativeMonoid
+from ..semigroups.models import Monoid
+from .algebra import Algebra
 from .domains import coefficient, domain_of, label_of
-from .element import SemigroupRingElement
+from .element import SemigroupRingElement, element_of
 
 
 class _Base:
@@ -26,7 +30,7 @@ class _Base:
     def __init__(self, ring: "SemigroupRing") -> None:
         self._ring = ring
 
-    def __pow__(self, m: Any) -> SemigroupRingElement:
+    def __pow__(self, m: Element | Word) -> SemigroupRingElement:
         return self._ring.monomial(m)
 
     def __repr__(self) -> str:
@@ -51,20 +55,26 @@ class SemigroupRing(MathObject):
     t**6 + t**4
     """
 
-    def __new__(cls, monoid: Any, domain: Any = QQ) -> "SemigroupRing":
+    _model: Algebra
+
+    def __new__(
+        cls, monoid: CancellativeMonoid | PresentedMonoid, domain: Domain = QQ
+    ) -> "SemigroupRing":
         if not isinstance(monoid, CancellativeMonoid | PresentedMonoid):
             raise TypeError(f"expected a cancellative or a presented monoid, not {brief(monoid)}")
-        return Basic.__new__(cls, monoid, label_of(domain))
+        label = label_of(domain)
+        model = cast(Monoid | Presentation, model_of(monoid))
+        return fronted(cls, Algebra(model, domain_of(label)), monoid, label)
 
     @property
     def monoid(self) -> Any:
         """The monoid that was given."""
         return self.args[0]
 
-    @cached_property
-    def domain(self) -> Any:
+    @property
+    def domain(self) -> Domain:
         """The domain of the coefficients."""
-        return domain_of(self.args[1])
+        return self._model.domain
 
     @property
     def t(self) -> _Base:
@@ -86,10 +96,10 @@ class SemigroupRing(MathObject):
         """The monomial of the neutral element."""
         return self(1)
 
-    def __call__(self, f: Any) -> SemigroupRingElement:
+    def __call__(self, f: PolynomialLike) -> SemigroupRingElement:
         return self.from_polynomial(f)
 
-    def __contains__(self, element: Any) -> bool:
+    def __contains__(self, element: object) -> bool:
         return isinstance(element, SemigroupRingElement) and element.ring == self
 
     def equals(self, other: "SemigroupRing") -> bool:
@@ -99,10 +109,13 @@ class SemigroupRing(MathObject):
         True
         """
         self._same_kind(other, SemigroupRing)
-        is_alike = self._is_presented == other._is_presented and self.domain == other.domain
+        is_alike = (
+            isinstance(other.monoid, PresentedMonoid) == self._is_presented
+            and self.domain == other.domain
+        )
         return is_alike and self.monoid.equals(other.monoid)
 
-    def monomial(self, m: Any) -> SemigroupRingElement:
+    def monomial(self, m: Element | Word) -> SemigroupRingElement:
         """Return ``t**m`` for a member ``m``; for a presented monoid, a word.
 
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 2)])).monomial((2, 2))
@@ -110,7 +123,7 @@ class SemigroupRing(MathObject):
         """
         return SemigroupRingElement(self, [(m, 1)])
 
-    def defining_ideal(self, gens: Any = None) -> BinomialIdeal:
+    def defining_ideal(self, gens: Variables | None = None) -> BinomialIdeal:
         """Return the kernel of ``from_polynomial``. The same binomials serve over every domain.
 
         >>> SemigroupRing(CancellativeMonoid([2, 3])).defining_ideal().generating_set()
@@ -119,20 +132,20 @@ class SemigroupRing(MathObject):
         ideal = self.monoid.defining_ideal()
         return ideal if gens is None else ideal.xreplace(dict(zip(ideal.gens, self._symbols(gens))))
 
-    def from_polynomial(self, f: Any, gens: Any = None) -> SemigroupRingElement:
+    def from_polynomial(
+        self, f: PolynomialLike, gens: Variables | None = None
+    ) -> SemigroupRingElement:
         """Map a polynomial in the variables of ``defining_ideal(gens)`` to the ring; also ``R(f)``.
 
         >>> from sympy.abc import x, y
         >>> SemigroupRing(CancellativeMonoid([(2, 0), (1, 1)])).from_polynomial(x*y - 3, [x, y])
         t**(3, 1) - 3
         """
-        value = tuple if self._is_presented else self.monoid._given().value
+        value = self._model.value
         terms = terms_of(f, self._symbols(gens)).items()
-        return SemigroupRingElement._sum(
-            self, ((value(w), coefficient(self.domain, c)) for w, c in terms)
-        )
+        return element_of(self, ((value(w), coefficient(self.domain, c)) for w, c in terms))
 
-    def to_polynomial(self, element: SemigroupRingElement, gens: Any = None) -> Expr:
+    def to_polynomial(self, element: SemigroupRingElement, gens: Variables | None = None) -> Expr:
         """Return a polynomial that maps to the element. This section is linear.
 
         >>> R = SemigroupRing(CancellativeMonoid([2, 3]))
@@ -141,12 +154,12 @@ class SemigroupRing(MathObject):
         """
         if element not in self:
             raise TypeError(f"expected an element of {brief(self)}, not {brief(element)}")
-        word = tuple if self._is_presented else self.monoid._given().factorization
+        word = self._model.word
         symbols = self._symbols(gens)
         return Add(
             *[
                 c * monomial(symbols, word(m))
-                for m, c in zip(element._terms, element.terms().values())
+                for m, c in zip(model_of(element), element.terms().values())
             ]
         )
 
@@ -168,7 +181,7 @@ class SemigroupRing(MathObject):
         """
         return self.defining_ideal().is_prime
 
-    def hilbert_series(self, t: Any = None) -> Expr:
+    def hilbert_series(self, t: Variables | None = None) -> Expr:
         """Return the sum of all ``t**m`` as a rational function, for a monoid without units.
 
         ``t`` has a symbol for each coordinate. That of a coordinate modulo ``d`` is
@@ -178,13 +191,13 @@ class SemigroupRing(MathObject):
         (1 - t**6)/((1 - t**2)*(1 - t**3))
         """
         if self._is_presented:
-            if self.monoid._declares_zero:
+            if model_of(self.monoid).declares_zero:
                 raise ValueError("a monoid with a zero lies in no group, so it has no multigrading")
             return SemigroupRing(self.monoid.as_cancellative()).hilbert_series(t)
-        symbols, atoms = self._variables(t), self.monoid._atoms()
-        leads = [positive_part(v) for v in atoms.lattice.groebner_basis("grevlex")]
+        symbols, atoms = self._model.variables(t), model_of(self.monoid).atoms()
+        leads = [positive_part(v) for v in atoms.lattice.groebner_basis()]
         numerator: dict[Vector, int] = {}
-        for degree, c in hilbert_numerator(leads, atoms.vectors, self._size).items():
+        for degree, c in hilbert_numerator(leads, atoms.vectors, self._model.size).items():
             numerator[atoms.reduced(degree)] = numerator.get(atoms.reduced(degree), 0) + c
         return rational_function(numerator, atoms.vectors, symbols)
 
@@ -192,38 +205,12 @@ class SemigroupRing(MathObject):
     def _is_presented(self) -> bool:
         return isinstance(self.monoid, PresentedMonoid)
 
-    @property
-    def _size(self) -> int:
-        return len(self.monoid.gens if self._is_presented else self.monoid.moduli)
-
-    def _symbols(self, gens: Any) -> tuple[Symbol, ...]:
+    def _symbols(self, gens: Variables) -> tuple[Symbol, ...]:
         if self._is_presented:
-            return self.monoid.gens if gens is None else as_symbols(gens, self._size)
+            return self.monoid.gens if gens is None else as_symbols(gens, self._model.size)
         return as_symbols(gens, len(self.monoid.generators))
 
-    def _variables(self, t: Any) -> tuple[Symbol, ...]:
-        if t is not None:
-            return as_symbols(t, self._size, "symbols")
-        return (Symbol("t"),) if self._size == 1 else numbered("t", self._size)
-
-    def _exponent(self, m: Any) -> Vector:
-        if self._is_presented:
-            return self.monoid._word(m)
-        if m not in self.monoid:
-            raise self.monoid._not_a_member(m)
-        return self.monoid._vector(m)
-
-    def _normal(self, m: Vector) -> Term:
-        return (
-            self.monoid._rewriter().normal_form(m)
-            if self._is_presented
-            else self.monoid._given().reduced(m)
-        )
-
-    def _shown(self, m: Vector) -> Any:
-        return m if self._is_presented else self.monoid._element(m)
-
-    def _call(self) -> tuple[list[Any], dict[str, Any]]:
+    def _call(self) -> Call:
         label = self.args[1]
         return [
             self.monoid,
@@ -232,7 +219,7 @@ class SemigroupRing(MathObject):
             else str(self.domain),
         ], {}
 
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         domain = self.domain
         name = (
             notation.sign(rf"\mathbb{{F}}_{{{domain.mod}}}", str(domain), str(domain))

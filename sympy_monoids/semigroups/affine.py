@@ -4,18 +4,22 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..base.inputs import as_list, is_sequence
-from ..base.objects import integer_rows, once
-from ..core.echelon import hermite
-from ..core.graver import FREE, NATURAL, minimal_elements
-from ..core.lll import ReducedBasis
-from ..core.vectors import Vector, dot, negate, unit
+from ..base.objects import fronted, integer_rows, model_of
+from ..base.types import Element, MatrixLike, VectorLike
+from ..core.completion.graver import minimal_elements
+from ..core.lattices.engines import fastest_engine
+from ..core.linear.echelon import hermite
+from ..core.linear.lll import ReducedBasis
+from ..core.memo import once
+from ..core.vectors import FREE, NATURAL, Vector, dot, negate, unit
 from ..errors import UndecidedError
-from ..lattices.engines import fastest_engine
 from ..lattices.lattice import Lattice
 from . import plots
 from .apery import Simplicial, Staircase, extremal_atoms
 from .cancellative import CancellativeMonoid, as_generators
 from .generators import Generators
+from .models import Monoid
+from .plots import Axes
 
 
 class AffineSemigroup(CancellativeMonoid):
@@ -29,28 +33,21 @@ class AffineSemigroup(CancellativeMonoid):
     (False, False, True)
     """
 
-    def __new__(cls, generators: Any) -> "AffineSemigroup":
+    def __new__(cls, generators: MatrixLike) -> "AffineSemigroup":
         vectors, size = as_generators(generators)
-        return cls._new(vectors, (0,) * size, integer_rows(vectors))
+        return fronted(cls, Monoid(vectors, (0,) * size), integer_rows(vectors))
 
     @staticmethod
-    def _of_atoms(vectors: Iterable[Vector], size: int) -> "AffineSemigroup":
-        """Wrap generators that are known to be minimal. A zero keeps the size if there are none."""
-        semigroup = AffineSemigroup(sorted(vectors) or [(0,) * size])
-        semigroup._is_minimal = True
-        return semigroup
-
-    @staticmethod
-    def from_equations(A: Any, moduli: Any = None) -> "AffineSemigroup":
+    def from_equations(A: MatrixLike, moduli: VectorLike | None = None) -> "AffineSemigroup":
         """Return the non-negative solutions of ``A*x = 0``, with row ``i`` modulo ``moduli[i]``.
 
         >>> AffineSemigroup.from_equations([[1, 1]], moduli=[2])
         AffineSemigroup([(0, 2), (1, 1), (2, 0)])
         """
         lattice = Lattice.kernel(A, moduli)
-        return AffineSemigroup._of_atoms(lattice.hilbert_basis(), lattice.ambient_dimension)
+        return of_atoms(lattice.hilbert_basis(), lattice.ambient_dimension)
 
-    def apery_set(self, elements: Any = None) -> tuple[Any, ...]:
+    def apery_set(self, elements: MatrixLike | Element | None = None) -> tuple[Any, ...]:
         """Return the members from which none of ``elements`` can be subtracted, sorted.
 
         By default these are the least generators on the extremal rays. Raises
@@ -59,14 +56,14 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([(2, 0), (1, 1), (0, 2)]).apery_set()
         ((0, 0), (1, 1))
         """
-        atoms = self._atoms()
+        atoms = self._model.atoms()
         if elements is not None:
-            words = list(map(self._word, self._listed(elements)))
+            words = list(map(self._model.word, self._listed(elements)))
         elif self.is_simplicial:
-            return self._elements(self._simplicial().apery_set())
+            return self._model.elements(self._simplicial().apery_set())
         else:
             words = [unit(i, atoms.count) for i in self._rays()]
-        return self._elements(Staircase(atoms, words).elements())
+        return self._model.elements(Staircase(atoms, words).elements())
 
     @property
     def is_simplicial(self) -> bool:
@@ -75,7 +72,7 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1)]).is_simplicial
         False
         """
-        return self.is_pointed and len(self._nonzero().facets) == len(self._group())
+        return self.is_pointed and len(self._model.nonzero().facets) == len(self._group())
 
     @property
     def is_normal(self) -> bool:
@@ -84,7 +81,7 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([(2, 0), (0, 2)]).is_normal
         True
         """
-        return all(map(self._holds, self.normalization()._vectors))
+        return all(map(self._model.holds, model_of(self.normalization()).vectors))
 
     @once
     def normalization(self) -> "AffineSemigroup":
@@ -93,14 +90,14 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([(1, 0), (1, 1), (1, 3)]).normalization()
         AffineSemigroup([(1, 0), (1, 1), (1, 2), (1, 3)])
         """
-        facets, size = self._nonzero().facets, len(self.moduli)
+        facets, size = self._model.nonzero().facets, len(self.moduli)
         rows = [(*(dot(form, v) for form in facets), *v) for v in self._group()]
         found, lines = minimal_elements(
             rows, [NATURAL] * len(facets) + [FREE] * size, fastest_engine()
         )
         units = ReducedBasis([v[len(facets) :] for v in lines])
         vectors = [units.shorten(v[len(facets) :]) for v in found]
-        return self._of_atoms([*vectors, *units.rows, *map(negate, units.rows)], size)
+        return of_atoms([*vectors, *units.rows, *map(negate, units.rows)], size)
 
     @property
     def is_complete_intersection(self) -> bool:
@@ -109,8 +106,8 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([4, 6, 9]).is_complete_intersection
         True
         """
-        lattice = self._atoms().lattice
-        return len(lattice.markov_basis()) == lattice.rank()
+        lattice = self._model.atoms().lattice
+        return len(lattice.markov_basis()) == lattice.rank
 
     @property
     def is_cohen_macaulay(self) -> bool:
@@ -139,7 +136,7 @@ class AffineSemigroup(CancellativeMonoid):
         """
         return self._simplicial().is_buchsbaum()
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw a semigroup on a line or in the plane, with its gaps and generators.
 
         Takes and returns a matplotlib ``Axes``.
@@ -148,9 +145,9 @@ class AffineSemigroup(CancellativeMonoid):
         >>> [text.get_text() for text in ax.get_legend().get_texts()]
         ['members', 'gaps', 'minimal generators']
         """
-        return plots.planar_semigroup(self._atoms(), ax)
+        return plots.planar_semigroup(self._model.atoms(), ax)
 
-    def _listed(self, elements: Any) -> list[Any]:
+    def _listed(self, elements: MatrixLike | Element) -> list[Any]:
         """Read a list of elements, or a single one."""
         listed = (
             as_list(elements, "elements", ordered=False) if is_sequence(elements) else [elements]
@@ -160,11 +157,11 @@ class AffineSemigroup(CancellativeMonoid):
 
     @once
     def _group(self) -> list[Vector]:
-        return hermite(self._vectors)
+        return hermite(self._model.vectors)
 
     @once
     def _rays(self) -> list[int]:
-        return extremal_atoms(self._atoms())
+        return extremal_atoms(self._model.atoms())
 
     @once
     def _simplicial(self) -> Simplicial:
@@ -177,7 +174,13 @@ class AffineSemigroup(CancellativeMonoid):
             raise UndecidedError(
                 f"this is decided for simplicial semigroups only, but the cone {cone}"
             )
-        return Simplicial(self._atoms(), self._rays())
+        return Simplicial(self._model.atoms(), self._rays())
 
     def _of(self, generators: Generators) -> "AffineSemigroup":
         return AffineSemigroup(generators.vectors)
+
+
+def of_atoms(vectors: Iterable[Vector], size: int) -> AffineSemigroup:
+    """Wrap generators that are known to be minimal. A zero keeps the size if there are none."""
+    atoms = tuple(sorted(vectors)) or ((0,) * size,)
+    return fronted(AffineSemigroup, Monoid(atoms, (0,) * size, True), integer_rows(atoms))

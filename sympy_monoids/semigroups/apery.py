@@ -10,10 +10,18 @@ from heapq import heappop, heappush
 from math import prod
 
 from ..control import tick
-from ..core.echelon import hermite
-from ..core.staircase import box_size, corners, finite_boxes, is_cofinite, standard_monomials
+from ..core.groebner.staircase import (
+    box_size,
+    corners,
+    finite_boxes,
+    is_cofinite,
+    standard_monomials,
+)
+from ..core.linear.echelon import hermite
 from ..core.vectors import Vector, add, divides, dot, subtract, support, unit
+from .factorizations import ways
 from .generators import Generators
+from .presentations import ideal_basis
 
 #: Up to this many classes, a table is quicker than a Gröbner basis.
 _LARGEST_TABLE = 50_000
@@ -24,7 +32,7 @@ class Staircase:
 
     def __init__(self, atoms: Generators, words: Iterable[Vector]) -> None:
         self._atoms = atoms
-        self._leads = [lead for lead, _ in atoms.ideal_basis(words)]
+        self._leads = [lead for lead, _ in ideal_basis(atoms, words)]
         if not is_cofinite(self._leads, atoms.count):
             raise ValueError("the Apéry set is infinite: give an element on each extremal ray")
 
@@ -129,7 +137,7 @@ class Simplicial:
             return all(self._holds(subtract(top, point)) for point in points)
         tops = self._staircase.tops
         top = max(tops, key=lambda v: sum(self._coordinates(v)))
-        return all(self._atoms.factorization(subtract(top, v)) is not None for v in tops)
+        return all(ways(self._atoms).one(subtract(top, v)) is not None for v in tops)
 
     def is_buchsbaum(self) -> bool:
         """The closure, of all points that every atom moves into it, must be Cohen-Macaulay.

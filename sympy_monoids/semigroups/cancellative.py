@@ -1,26 +1,33 @@
 """The public class ``CancellativeMonoid``."""
 
-from collections.abc import Iterable
+from itertools import permutations
 from typing import Any
 
-from sympy import Basic, MatrixBase, Rational
+from sympy import MatrixBase, Rational
 
-from ..base.inputs import Matrix, as_integer, as_list, as_matrix, as_moduli, as_vector, is_sequence
-from ..base.objects import MathObject, Notation, integer_rows, integers, once
-from ..core.rewriting import Rewriter
+from ..base.inputs import as_list, as_matrix, as_moduli, is_sequence
+from ..base.notation import Notation, Piece
+from ..base.objects import Call, MathObject, fronted, integer_rows, integers, model_of
+from ..base.types import Element, MatrixLike, Variables, VectorLike
+from ..core.memo import once
 from ..core.search import linked_by_support
-from ..core.vectors import Vector, identity, sides
-from ..errors import brief, choose
+from ..core.vectors import Matrix, Vector, identity, sides
+from ..errors import choose
 from ..ideals.lattice_ideal import LatticeIdeal
+from ..ideals.models import LatticeBinomials
 from ..lattices.engines import as_engine
+from ..lattices.lattice import as_lattice
 from . import distances, invariants, plots
+from .factorizations import ways
 from .generators import Generators
+from .models import Monoid
+from .plots import Axes
 from .presentations import minimal_relations
 
 Relations = tuple[tuple[Vector, Vector], ...]
 
 
-def as_generators(generators: Any) -> tuple[Matrix, int]:
+def as_generators(generators: MatrixLike) -> tuple[Matrix, int]:
     """Check a list of vectors or of plain integers, or the columns of a ``Matrix``."""
     if isinstance(generators, MatrixBase):
         return as_matrix(generators.T, "the generators")
@@ -45,31 +52,29 @@ class CancellativeMonoid(MathObject):
     (((15, 0), (0, 6)),)
     """
 
-    _vectors: Matrix
-    _is_minimal = False
-    #: The modulus of each coordinate.
-    moduli: Vector
+    _model: Monoid
 
-    def __new__(cls, generators: Any, moduli: Any = None) -> "CancellativeMonoid":
+    def __new__(
+        cls, generators: MatrixLike, moduli: VectorLike | None = None
+    ) -> "CancellativeMonoid":
         vectors, size = as_generators(generators)
         checked = as_moduli(
             moduli, size if vectors or moduli is None else len(as_list(moduli, "moduli"))
         )
-        return cls._new(vectors, checked, integer_rows(vectors), integers(checked))
+        return fronted(cls, Monoid(vectors, checked), integer_rows(vectors), integers(checked))
 
-    @classmethod
-    def _new(cls, vectors: Matrix, moduli: Vector, *args: Basic) -> Any:
-        monoid = Basic.__new__(cls, *args)
-        monoid._vectors, monoid.moduli = vectors, moduli
-        return monoid
+    @property
+    def moduli(self) -> Vector:
+        """The modulus of each coordinate."""
+        return self._model.moduli
 
     @property
     def generators(self) -> tuple[Any, ...]:
         """The generators as they were given."""
-        return self._elements(self._vectors)
+        return self._model.elements(self._model.vectors)
 
-    def __contains__(self, m: Any) -> bool:
-        return self._holds(self._vector(m))
+    def __contains__(self, m: Element) -> bool:
+        return self._model.holds(self._model.vector(m))
 
     def equals(self, other: "CancellativeMonoid") -> bool:
         """Tell whether two monoids have the same elements, in the same group.
@@ -78,9 +83,9 @@ class CancellativeMonoid(MathObject):
         True
         """
         self._same_kind(other, CancellativeMonoid)
-        pairs = ((self, other), (other, self))
+        pairs = permutations((self._model, model_of(other)))
         return self.moduli == other.moduli and all(
-            b._holds(v) for a, b in pairs for v in a._given().vectors
+            b.holds(v) for a, b in pairs for v in a.given().vectors
         )
 
     @property
@@ -90,7 +95,7 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([1], moduli=[5]).is_pointed
         False
         """
-        return self._nonzero().height is not None
+        return self._model.nonzero().height is not None
 
     def minimal_generators(self) -> tuple[Any, ...]:
         """Return the generators that are needed, in the given order.
@@ -100,15 +105,15 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([(2, 2), (0, 0), (1, 1), (1, 0), (1, 1)]).minimal_generators()
         ((1, 1), (1, 0))
         """
-        return self._elements(self._minimal().vectors)
+        return self._model.elements(self._model.minimal().vectors)
 
-    def defining_ideal(self, gens: Any = None) -> LatticeIdeal:
+    def defining_ideal(self, gens: Variables | None = None) -> LatticeIdeal:
         """Return the ideal of the relations, with one variable for each given generator.
 
         >>> CancellativeMonoid([2, 3]).defining_ideal().generating_set()
         {x1**3 - x2**2}
         """
-        return LatticeIdeal(self._given().lattice, gens)
+        return LatticeIdeal(as_lattice(self._model.given().lattice), gens)
 
     def presentation(self, method: str = "auto", engine: str = "auto") -> Relations:
         """Return relations that give all others, by any method for lattice ideals.
@@ -117,8 +122,13 @@ class CancellativeMonoid(MathObject):
         (((3, 0), (0, 2)),)
         """
         if method == engine == "auto":
-            return tuple(map(sides, self._given().lattice.markov_basis()))
-        return tuple(map(sides, self.defining_ideal()._moves_by(method, as_engine(engine))))
+            return tuple(map(sides, self._model.given().lattice.markov_basis()))
+        return tuple(
+            map(
+                sides,
+                LatticeBinomials(self._model.given().lattice).moves_by(method, as_engine(engine)),
+            )
+        )
 
     @once
     def minimal_presentation(self) -> Relations:
@@ -129,7 +139,7 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([2, 3, 0]).minimal_presentation()
         (((0, 0, 1), (0, 0, 0)), ((3, 0, 0), (0, 2, 0)))
         """
-        return tuple(map(sides, minimal_relations(self._given())))
+        return tuple(map(sides, minimal_relations(self._model.given())))
 
     def primitive_relations(self) -> Relations:
         """Return the relations that are no sum of two others, each once.
@@ -137,7 +147,7 @@ class CancellativeMonoid(MathObject):
         >>> len(CancellativeMonoid([(1, 2), (0, 3), (1, 1), (2, 3)]).primitive_relations())
         8
         """
-        return tuple(map(sides, self._given().lattice.graver_basis()))
+        return tuple(map(sides, self._model.given().lattice.graver_basis()))
 
     def betti_elements(self) -> tuple[Any, ...]:
         """Return the elements whose factorizations fall into several R-classes.
@@ -145,25 +155,25 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([3, 5, 7]).betti_elements()
         ((10,), (12,), (14,))
         """
-        return self._elements(invariants.betti_elements(self._atoms()))
+        return self._model.elements(invariants.betti_elements(self._model.atoms()))
 
-    def factorizations(self, m: Any) -> Matrix:
+    def factorizations(self, m: Element) -> Matrix:
         """Return all ways to write ``m`` in the minimal generators; none for a non-member.
 
         >>> CancellativeMonoid([3, 5, 7]).factorizations(10)
         ((0, 2, 0), (1, 0, 1))
         """
-        return tuple(self._atoms().factorizations(self._vector(m)))
+        return tuple(ways(self._model.atoms()).all(self._model.vector(m)))
 
-    def denumerant(self, m: Any) -> int:
+    def denumerant(self, m: Element) -> int:
         """Return the number of factorizations; 0 for a non-member.
 
         >>> CancellativeMonoid([3, 5, 7]).denumerant(100)
         55
         """
-        return self._atoms().denumerant(self._vector(m))
+        return ways(self._model.atoms()).number(self._model.vector(m))
 
-    def r_classes(self, m: Any) -> tuple[Matrix, ...]:
+    def r_classes(self, m: Element) -> tuple[Matrix, ...]:
         """Group the factorizations by chains in which neighbours share a generator.
 
         >>> CancellativeMonoid([3, 5, 7]).r_classes(10)
@@ -171,7 +181,7 @@ class CancellativeMonoid(MathObject):
         """
         return tuple(map(tuple, linked_by_support(self._factorizations(m))))
 
-    def lengths(self, m: Any) -> Vector:
+    def lengths(self, m: Element) -> Vector:
         """Return the lengths of the factorizations, in increasing order.
 
         >>> CancellativeMonoid([10, 11, 23, 35]).lengths(77)
@@ -179,28 +189,30 @@ class CancellativeMonoid(MathObject):
         """
         return tuple(sorted(set(map(sum, self._factorizations(m)))))
 
-    def delta_set(self, m: Any = None) -> Vector:
+    def delta_set(self, m: Element | None = None) -> Vector:
         """Return the differences between consecutive lengths, of one element or of all.
 
         >>> CancellativeMonoid([6, 9, 20]).delta_set()
         (1, 2, 3, 4)
         """
         return (
-            self._whole(invariants.delta_set)
+            self._model.whole(invariants.delta_set)
             if m is None
             else distances.gaps_between(self.lengths(m))
         )
 
-    def elasticity(self, m: Any = None) -> Rational:
+    def elasticity(self, m: Element | None = None) -> Rational:
         """Return the longest length over the shortest, or the largest such ratio; 1 for 0.
 
         >>> CancellativeMonoid([10, 11, 23, 35]).elasticity(77)
         7/5
         """
         if m is None:
-            return Rational(self._whole(invariants.elasticity))
-        word = self._word(m)
-        longest, shortest = (sum(self._rewriter(k).normal_form(word) or ()) for k in (True, False))
+            return Rational(self._model.whole(invariants.elasticity))
+        word = self._model.word(m)
+        longest, shortest = (
+            sum(self._model.rewriter(k).normal_form(word) or ()) for k in (True, False)
+        )
         return Rational(longest or 1, shortest or 1)
 
     @property
@@ -212,7 +224,7 @@ class CancellativeMonoid(MathObject):
         """
         return self.elasticity() == 1
 
-    def catenary_degree(self, m: Any = None, kind: str = "ordinary") -> int:
+    def catenary_degree(self, m: Element | None = None, kind: str = "ordinary") -> int:
         """Return the least step that chains of factorizations need, for ``m`` or for all.
 
         ``kind`` may also be ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
@@ -222,10 +234,10 @@ class CancellativeMonoid(MathObject):
         (7, 2)
         """
         if m is None:
-            return self._whole(choose("kind", kind, invariants.CATENARY))
+            return self._model.whole(choose("kind", kind, invariants.CATENARY))
         return choose("kind", kind, distances.CATENARY)(self._factorizations(m))
 
-    def tame_degree(self, m: Any = None) -> int:
+    def tame_degree(self, m: Element | None = None) -> int:
         """Return how far a factorization can be from one that uses a given dividing atom.
 
         >>> M = CancellativeMonoid([10, 11, 23, 35])
@@ -233,20 +245,20 @@ class CancellativeMonoid(MathObject):
         (9, 5)
         """
         return (
-            self._whole(invariants.tame_degree)
+            self._model.whole(invariants.tame_degree)
             if m is None
             else distances.tame(self._factorizations(m))
         )
 
-    def omega_primality(self, m: Any = None) -> int:
+    def omega_primality(self, m: Element | None = None) -> int:
         """Return how many summands ``m`` may need to divide a sum, or the most for an atom.
 
         >>> M = CancellativeMonoid([3, 5, 7])
         >>> M.omega_primality(), M.omega_primality(3)
         (4, 2)
         """
-        words = identity(self._atoms().count) if m is None else [self._word(m)]
-        return max(map(self._omega, words), default=0)
+        words = identity(self._model.atoms().count) if m is None else [self._model.word(m)]
+        return max(map(self._model.omega, words), default=0)
 
     def equal_length_monoid(self) -> "CancellativeMonoid":
         """Return M^eq, generated by the atoms with a 1 in front.
@@ -254,7 +266,7 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([2, 3]).equal_length_monoid()
         CancellativeMonoid([(1, 2), (1, 3)])
         """
-        return self._of(invariants.equal_length(self._atoms()))
+        return self._of(invariants.equal_length(self._model.atoms()))
 
     def homogenization(self) -> "CancellativeMonoid":
         """Return M^hom, generated by 0 and the atoms, with a 1 in front.
@@ -262,9 +274,9 @@ class CancellativeMonoid(MathObject):
         >>> CancellativeMonoid([2, 3]).homogenization()
         CancellativeMonoid([(1, 0), (1, 2), (1, 3)])
         """
-        return self._of(invariants.homogenization(self._atoms()))
+        return self._of(invariants.homogenization(self._model.atoms()))
 
-    def plot_factorizations(self, m: Any, ax: Any = None) -> Any:
+    def plot_factorizations(self, m: Element, ax: Axes | None = None) -> Axes:
         """Draw the factorizations of ``m`` with their distances, on a matplotlib ``Axes``.
 
         The bold edges are a minimal spanning tree; the longest is the catenary degree.
@@ -273,83 +285,22 @@ class CancellativeMonoid(MathObject):
         'Factorizations of (77,): catenary degree 3'
         """
         return plots.factorization_graph(
-            self._factorizations(m), self._element(self._vector(m)), ax
+            self._factorizations(m), self._model.element(self._model.vector(m)), ax
         )
-
-    def _element(self, v: Vector) -> Any:
-        return v
-
-    def _elements(self, vectors: Iterable[Vector]) -> tuple[Any, ...]:
-        return tuple(map(self._element, vectors))
-
-    def _vector(self, m: Any) -> Vector:
-        if len(self.moduli) == 1 and not is_sequence(m):
-            m = (as_integer(m, "an element"),)
-        return self._given().reduced(as_vector(m, "an element", len(self.moduli)))
 
     def _of(self, generators: Generators) -> "CancellativeMonoid":
         return CancellativeMonoid(generators.vectors, generators.moduli)
 
-    def _holds(self, v: Vector) -> bool:
-        return self._nonzero().factorization(v) is not None
-
-    @once
-    def _given(self) -> Generators:
-        return Generators(self._vectors, self.moduli)
-
-    @once
-    def _nonzero(self) -> Generators:
-        return self._sharing(
-            Generators(dict.fromkeys(filter(any, self._given().vectors)), self.moduli)
-        )
-
-    @once
-    def _minimal(self) -> Generators:
-        return self._nonzero() if self._is_minimal else self._sharing(self._nonzero().irredundant())
-
-    def _sharing(self, generators: Generators) -> Generators:
-        """Reuse what is known about the given generators, if none was dropped."""
-        return self._given() if generators.count == len(self._vectors) else generators
-
-    def _atoms(self) -> Generators:
-        if not self.is_pointed:
-            raise ValueError(
-                "the monoid has units other than 0 (it is not pointed), so its elements have "
-                "infinitely many factorizations and this is not defined"
-            )
-        return self._minimal()
-
-    def _not_a_member(self, m: Any) -> ValueError:
-        return ValueError(f"{brief(m)} is not a member of the monoid")
-
-    def _word(self, m: Any) -> Vector:
-        word = self._atoms().factorization(self._vector(m))
-        if word is None:
-            raise self._not_a_member(m)
-        return word
-
-    def _factorizations(self, m: Any) -> Matrix:
+    def _factorizations(self, m: Element) -> Matrix:
         if not (found := self.factorizations(m)):
-            raise self._not_a_member(m)
+            raise self._model.not_a_member(m)
         return found
 
-    @once
-    def _whole(self, invariant: Any) -> Any:
-        return invariant(self._atoms())
+    def _call(self) -> Call:
+        is_implied = not any(self.moduli) and (self._model.vectors or not self.moduli)
+        return [list(self._model.vectors)], {} if is_implied else {"moduli": list(self.moduli)}
 
-    @once
-    def _rewriter(self, longest: bool) -> Rewriter:
-        return invariants.length_rewriter(self._atoms(), longest)
-
-    @once
-    def _omega(self, word: Vector) -> int:
-        return max(map(sum, invariants.bullets(self._atoms(), word)))
-
-    def _call(self) -> tuple[list[Any], dict[str, Any]]:
-        is_implied = not any(self.moduli) and (self._vectors or not self.moduli)
-        return [list(self._vectors)], {} if is_implied else {"moduli": list(self.moduli)}
-
-    def _written(self, notation: Notation) -> Any:
+    def _written(self, notation: Notation) -> Piece:
         span = notation.angled(notation.listing(self.generators))
         if not any(self.moduli):
             return span

@@ -3,14 +3,13 @@
 from fractions import Fraction
 from itertools import count
 from math import floor
-from typing import Any
 
-from ..base.reals import to_fraction
+from ..base.reals import Exact, to_fraction
 from ..control import tick
-from ..core.plane import bezout_sequence
+from ..core.polyhedra.plane import bezout_sequence
 
 
-def _rational_end(end: Any, multiples: int, sign: int) -> Fraction:
+def _rational_end(end: Exact, multiples: int, sign: int) -> Fraction:
     """Move an end outwards to a rational, so little that its first multiples pass no integer."""
     if (exact := to_fraction(end)) is not None:
         return exact
@@ -22,7 +21,7 @@ def _rational_end(end: Any, multiples: int, sign: int) -> Fraction:
     return sign * next(q for q in outer if all(floor(q * i) == f for i, f in enumerate(floors, 1)))
 
 
-def interval_generators(low: Any, high: Any) -> list[int]:
+def interval_generators(low: Exact, high: Exact) -> list[int]:
     """Return generators for ``0 <= low < high``; they need not be minimal.
 
     The pairs ``(x, i)`` with ``x`` in the ``i``-th multiple are the points of a cone.

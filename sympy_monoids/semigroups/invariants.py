@@ -7,14 +7,16 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from ..control import tick
-from ..core.buchberger import Task
-from ..core.markov import lattice_task
-from ..core.orders import sort_key
-from ..core.rewriting import Rewriter, Rule, vanishing_monomials
-from ..core.simplex import Program
+from ..core.groebner.buchberger import Task
+from ..core.groebner.markov import lattice_task
+from ..core.groebner.orders import sort_key
+from ..core.groebner.rewriting import Rewriter, Rule, vanishing_monomials
+from ..core.lattices.engines import fastest_engine
+from ..core.polyhedra.simplex import Program
 from ..core.vectors import Vector, negate, positive_part, sides, subtract, unit
-from ..lattices.engines import fastest_engine
+from .factorizations import ways
 from .generators import Generators
+from .presentations import ideal_basis
 
 
 def equal_length(atoms: Generators) -> Generators:
@@ -34,7 +36,7 @@ def betti_elements(atoms: Generators) -> list[Vector]:
 
 def length_rewriter(atoms: Generators, longest: bool = False) -> Rewriter:
     """Return rules whose normal forms are the shortest factorizations, or the longest."""
-    order = [(-1,) * atoms.count] if longest and atoms.count else "grevlex"
+    order = [(-1,) * atoms.count] if longest and atoms.count else []
     return Rewriter(atoms.count, map(sides, atoms.lattice.groebner_basis(order)))
 
 
@@ -74,9 +76,7 @@ def _ordinary(atoms: Generators) -> int:
     least of all, leads an element of the reduced basis. Going up the basis, just those
     elements do not follow from the ones before them.
     """
-    basis = sorted(
-        atoms.lattice.groebner_basis("grevlex"), key=lambda v: sort_key(positive_part(v), ())
-    )
+    basis = sorted(atoms.lattice.groebner_basis(), key=lambda v: sort_key(positive_part(v), ()))
     needed = fastest_engine().needed_vectors(basis, lattice_task((), atoms.grading))
     return max((sum(positive_part(basis[i])) for i in needed), default=0)
 
@@ -105,7 +105,7 @@ def _adjacent(atoms: Generators) -> int:
             if by_less.normal_form(a) is not None:
                 candidates.add((sum(a) + gap, sum(a), atoms.value(a)))
     for longer, shorter, element in sorted(candidates, reverse=True):
-        low, high = (zip(*layers.factorizations((n, *element))) for n in (shorter, longer))
+        low, high = (zip(*ways(layers).all((n, *element))) for n in (shorter, longer))
         if not any(any(p) and any(q) for p, q in zip(low, high)):
             return longer
     return 0
@@ -126,7 +126,7 @@ CATENARY: dict[str, Callable[[Generators], int]] = {
 
 def bullets(atoms: Generators, word: Vector) -> list[Vector]:
     """Return the minimal factorizations of the multiples of a word's element."""
-    return vanishing_monomials(atoms.ideal_basis([word]), [atoms.grading], atoms.count)
+    return vanishing_monomials(ideal_basis(atoms, [word]), [atoms.grading], atoms.count)
 
 
 def tame_degree(atoms: Generators) -> int:
@@ -136,6 +136,6 @@ def tame_degree(atoms: Generators) -> int:
         found = [z for z in bullets(atoms, unit(i, atoms.count)) if not z[i]]
         for element, length in {atoms.value(z): sum(z) for z in sorted(found, key=sum)}.items():
             tick("tame degree", i, atoms.count)
-            rest = shortest.normal_form(atoms.factorization(atoms.reduced(subtract(element, atom))))
+            rest = shortest.normal_form(ways(atoms).one(atoms.reduced(subtract(element, atom))))
             degree = max(degree, length, 1 + sum(rest or ()))
     return degree

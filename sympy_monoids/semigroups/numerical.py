@@ -2,27 +2,23 @@
 
 from fractions import Fraction
 from math import factorial, gcd, prod
-from typing import Any
 
 from sympy import Integer
 
 from ..base.inputs import as_integer, as_list, is_sequence
-from ..base.objects import once
+from ..base.objects import Call, fronted
 from ..base.reals import as_real, to_reals
+from ..base.types import Element, IntegerLike, MatrixLike, NumberLike, VectorLike
 from ..control import tick
-from ..core.vectors import Vector, unit
+from ..core.memo import once
+from ..core.vectors import Vector
 from ..errors import brief
 from . import plots, residues
 from .affine import AffineSemigroup
-from .apery import Staircase
-from .generators import Generators
 from .intervals import interval_generators
+from .models import LARGEST_TABLE, NumericalMonoid
+from .plots import Axes
 
-#: Tables with an entry for each residue or each integer are used up to this size.
-#: Beyond it, the general algorithms, which are sparse, take over.
-_LARGEST_TABLE = 5_000_000
-#: With at most so many generators, those are quicker than all but small tables.
-_FEW_GENERATORS, _SMALL_TABLE = 6, 20_000
 #: No list of gaps or of Apéry elements is longer than this.
 LONGEST_LIST = 10**8
 
@@ -40,7 +36,9 @@ class NumericalSemigroup(AffineSemigroup):
     ((18, 60), 7)
     """
 
-    def __new__(cls, *generators: Any) -> "NumericalSemigroup":
+    _model: NumericalMonoid
+
+    def __new__(cls, *generators: IntegerLike | VectorLike) -> "NumericalSemigroup":
         is_list = len(generators) == 1 and is_sequence(generators[0])
         listed = as_list(generators[0], "the generators", ordered=False) if is_list else generators
         numbers = [as_integer(g, "each generator") for g in listed]
@@ -57,10 +55,11 @@ class NumericalSemigroup(AffineSemigroup):
             raise ValueError(
                 f"the generators {cause}, so there are infinitely many gaps; use AffineSemigroup"
             )
-        return cls._new(tuple((g,) for g in numbers), (0,), *map(Integer, numbers))
+        model = NumericalMonoid(tuple((g,) for g in numbers), (0,))
+        return fronted(cls, model, *map(Integer, numbers))
 
     @staticmethod
-    def from_interval(a: Any, b: Any) -> "NumericalSemigroup":
+    def from_interval(a: NumberLike, b: NumberLike) -> "NumericalSemigroup":
         """Return the integers in the multiples of the interval from ``a`` to ``b``.
 
         The ends are rational or real algebraic, with ``0 <= a < b``.
@@ -79,7 +78,9 @@ class NumericalSemigroup(AffineSemigroup):
         )
 
     @staticmethod
-    def proportionally_modular(a: Any, b: Any, c: Any) -> "NumericalSemigroup":
+    def proportionally_modular(
+        a: IntegerLike, b: IntegerLike, c: IntegerLike
+    ) -> "NumericalSemigroup":
         """Return the solutions of ``a*x mod b <= c*x``, for positive integers ``a``, ``b``, ``c``.
 
         >>> NumericalSemigroup.proportionally_modular(12, 32, 3)
@@ -101,16 +102,15 @@ class NumericalSemigroup(AffineSemigroup):
         >>> NumericalSemigroup(7, 0, 5).multiplicity()
         5
         """
-        return self._sorted()[0]
+        return self._model.numbers()[0]
 
-    @once
     def frobenius_number(self) -> int:
         """Return the largest integer outside the semigroup; -1 if there is no gap.
 
         >>> NumericalSemigroup(6, 9, 20).frobenius_number()
         43
         """
-        return max(self._tops()) - self.multiplicity()
+        return self._model.frobenius_number()
 
     @once
     def genus(self) -> int:
@@ -120,10 +120,10 @@ class NumericalSemigroup(AffineSemigroup):
         22
         """
         m = self.multiplicity()
-        if self._is_tabled():
-            total = sum(self._table())
+        if self._model.is_tabled():
+            total = sum(self._model.table())
         else:
-            total = self._staircase().total_height() * m // min(self._atoms().grading)
+            total = self._model.staircase().total_height() * m // min(self._model.atoms().grading)
         return (total - m * (m - 1) // 2) // m
 
     def gaps(self) -> Vector:
@@ -135,7 +135,7 @@ class NumericalSemigroup(AffineSemigroup):
         _check_length(self.genus(), "gaps")
         m = self.multiplicity()
         found: list[int] = []
-        for w in self._table():
+        for w in self._model.table():
             tick()
             found += range(w % m, w, m)
         return tuple(sorted(found))
@@ -147,10 +147,10 @@ class NumericalSemigroup(AffineSemigroup):
         >>> NumericalSemigroup(3, 5, 7).pseudo_frobenius_numbers()
         (2, 4)
         """
-        candidates = [w - self.multiplicity() for w in self._tops()]
-        for g in self._sorted()[1:]:
+        candidates = [w - self.multiplicity() for w in self._model.tops()]
+        for g in self._model.numbers()[1:]:
             tick()
-            candidates = [x for x in candidates if self._holds((x + g,))]
+            candidates = [x for x in candidates if self._model.holds((x + g,))]
         return tuple(sorted(candidates))
 
     @property
@@ -162,7 +162,7 @@ class NumericalSemigroup(AffineSemigroup):
         """
         return 2 * self.genus() == self.frobenius_number() + 1
 
-    def apery_set(self, elements: Any = None) -> Vector:
+    def apery_set(self, elements: MatrixLike | Element | None = None) -> Vector:
         """Return the members from which none of ``elements`` can be subtracted, sorted.
 
         ``elements`` is a member or a list of them; by default the multiplicity.
@@ -171,35 +171,35 @@ class NumericalSemigroup(AffineSemigroup):
         ((0, 5, 7), (0, 3, 6, 7, 9))
         """
         listed = [self.multiplicity()] if elements is None else self._listed(elements)
-        numbers = sorted(map(self._member, listed))
+        numbers = sorted(map(self._model.member, listed))
         if not numbers or not numbers[0]:
             return super().apery_set(numbers)
         _check_length(numbers[0], "Apéry elements")
-        table = residues.round_robin(self._sorted(), numbers[0])[0]
+        table = residues.round_robin(self._model.numbers(), numbers[0])[0]
         return tuple(
-            sorted(w for w in table if not any(self._holds((w - n,)) for n in numbers[1:]))
+            sorted(w for w in table if not any(self._model.holds((w - n,)) for n in numbers[1:]))
         )
 
-    def denumerant(self, m: Any) -> int:
-        (n,), atoms = self._vector(m), self.minimal_generators()
-        if n >= 0 and min(n, sum(atoms)) <= _LARGEST_TABLE:
+    def denumerant(self, m: Element) -> int:
+        (n,), atoms = self._model.vector(m), self.minimal_generators()
+        if n >= 0 and min(n, sum(atoms)) <= LARGEST_TABLE:
             return residues.denumerant(atoms, n)
         return super().denumerant(n)
 
-    def lengths(self, m: Any) -> Vector:
-        n, atoms = self._member(m), sorted(self.minimal_generators())
+    def lengths(self, m: Element) -> Vector:
+        n, atoms = self._model.member(m), sorted(self.minimal_generators())
         # The table has n entries; the factorizations number about n**(k-1) / (k-1)! / prod(atoms).
         are_few = n ** (len(atoms) - 1) < n * factorial(len(atoms) - 1) * prod(atoms) // 10
-        if are_few or n > 10 * _LARGEST_TABLE:
+        if are_few or n > 10 * LARGEST_TABLE:
             return super().lengths(n)
         return tuple(residues.lengths(atoms, n))
 
-    def delta_set(self, m: Any = None) -> Vector:
+    def delta_set(self, m: Element | None = None) -> Vector:
         atoms = sorted(self.minimal_generators())
         if m is None or len(atoms) == 1:
             return super().delta_set(m)
         # From here on Delta sets are periodic (Chapman, Hoyer and Kaplan 2009, Theorem 1).
-        n, period = self._member(m), atoms[0] * atoms[-1]
+        n, period = self._model.member(m), atoms[0] * atoms[-1]
         start = 2 * len(atoms) * atoms[1] * atoms[-1] ** 2 + period
         return super().delta_set(min(n, start + (n - start) % period))
 
@@ -218,74 +218,17 @@ class NumericalSemigroup(AffineSemigroup):
     def is_gorenstein(self) -> bool:
         return self.is_symmetric  # Kunz
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the integers past the last gap and generator, in rows as long as the multiplicity.
 
         >>> NumericalSemigroup(6, 9, 20).plot().get_xlabel()
         'residue modulo 6'
         """
         return plots.numerical_semigroup(
-            self.minimal_generators(), self.frobenius_number(), self._holds, ax
+            self.minimal_generators(), self.frobenius_number(), self._model.holds, ax
         )
 
-    def _element(self, v: Vector) -> int:
-        return v[0]
-
-    def _member(self, m: Any) -> int:
-        if m not in self:
-            raise self._not_a_member(m)
-        return self._vector(m)[0]
-
-    @once
-    def _sorted(self) -> list[int]:
-        return sorted({g for (g,) in self._vectors if g})
-
-    def _is_tabled(self) -> bool:
-        is_few = len(self._sorted()) <= _FEW_GENERATORS
-        return self.multiplicity() <= (_SMALL_TABLE if is_few else _LARGEST_TABLE)
-
-    @once
-    def _round_robin(self) -> tuple[list[int], list[int]]:
-        return residues.round_robin(self._sorted(), self.multiplicity())
-
-    def _table(self) -> list[int]:
-        return self._round_robin()[0]
-
-    @once
-    def _staircase(self) -> Staircase:
-        atoms = self._atoms()
-        return Staircase(atoms, [unit(atoms.vectors.index((self.multiplicity(),)), atoms.count)])
-
-    def _tops(self) -> list[int]:
-        return self._table() if self._is_tabled() else [w for (w,) in self._staircase().tops]
-
-    def _holds(self, v: Vector) -> bool:
-        (n,), numbers = v, self._sorted()
-        if n >= (numbers[0] - 1) * (numbers[-1] - 1):  # Schur's bound on the conductor.
-            return True
-        return self._table()[n % numbers[0]] <= n if self._is_tabled() else super()._holds(v)
-
-    @once
-    def _minimal(self) -> Generators:
-        if not self._is_tabled():
-            return super()._minimal()
-        needed = {self.multiplicity(), *self._round_robin()[1]}
-        return self._sharing(
-            Generators([v for v in self._nonzero().vectors if v[0] in needed], (0,))
-        )
-
-    @once
-    def _omega(self, word: Vector) -> int:
-        (n,), atoms = self._atoms().value(word), sorted(self.minimal_generators())
-        if len(atoms) == 1:
-            return n
-        shift = residues.omega_shift(atoms, self.frobenius_number(), n)
-        n -= shift * atoms[0]
-        if (n + self.frobenius_number()) * sum(atoms) <= _LARGEST_TABLE // 10 * len(atoms):
-            return shift + residues.omega(atoms, self._table(), n)
-        return shift + super()._omega(self._word(n))
-
-    def _call(self) -> tuple[list[Any], dict[str, Any]]:
+    def _call(self) -> Call:
         return list(self.generators), {}
 
 

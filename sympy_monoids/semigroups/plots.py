@@ -3,22 +3,27 @@
 from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import combinations, product
 from math import cos, pi, sin
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ..core.echelon import kernel
+from ..core.groebner.staircase import box_size
+from ..core.linear.echelon import kernel
 from ..core.search import reachable
-from ..core.staircase import box_size
 from ..core.vectors import Vector, add, dot
 from ..errors import brief
 from .distances import distance, spanning_edges
 from .generators import Generators
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+else:
+    Axes = Any
 
 MOST_POINTS, MOST_FACTORIZATIONS = 250_000, 200
 _MOST_LABELS, _LARGEST_COMPLETE_GRAPH = 200, 7
 BLUE, ORANGE, RED = "#2b6cb0", "#f6ad55", "#c53030"
 
 
-def axes(ax: Any) -> Any:
+def axes(ax: Axes | None) -> Axes:
     """Return the given ``Axes``, or those of a new figure."""
     if ax is not None:
         if not hasattr(ax, "scatter"):
@@ -39,7 +44,11 @@ def check_size(points: int) -> None:
 
 
 def scatter(
-    ax: Any, members: Collection[Any], gaps: Collection[Any], generators: Collection[Any], span: int
+    ax: Axes,
+    members: Collection[Any],
+    gaps: Collection[Any],
+    generators: Collection[Any],
+    span: int,
 ) -> None:
     """Draw the three kinds of point, sized for a picture that is ``span`` units across."""
     size = max(1.0, min(60.0, 22_000 / span**2))
@@ -60,13 +69,13 @@ def scatter(
         axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
 
 
-def _legend_above(ax: Any) -> None:
+def _legend_above(ax: Axes) -> None:
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, frameon=False)
 
 
 def numerical_semigroup(
-    atoms: Sequence[int], frobenius: int, has: Callable[[Vector], bool], ax: Any
-) -> Any:
+    atoms: Sequence[int], frobenius: int, has: Callable[[Vector], bool], ax: Axes | None
+) -> Axes:
     m = min(atoms)
     rows = max(frobenius, *atoms) // m + 2
     check_size(m * rows)
@@ -87,7 +96,7 @@ def _window(vectors: Iterable[Vector]) -> list[range]:
     return [range(min(3 * min(c), 0), max(3 * max(c), 0) + 1) for c in zip(*vectors)]
 
 
-def planar_semigroup(atoms: Generators, ax: Any) -> Any:
+def planar_semigroup(atoms: Generators, ax: Axes | None) -> Axes:
     """Draw up to three times the generators. Gaps are the other integer points of the cone."""
     size, height = len(atoms.moduli), atoms.height or ()
     if size not in (1, 2):
@@ -116,7 +125,7 @@ def planar_semigroup(atoms: Generators, ax: Any) -> Any:
     return ax
 
 
-def factorization_graph(factorizations: Sequence[Vector], element: Any, ax: Any) -> Any:
+def factorization_graph(factorizations: Sequence[Vector], element: Any, ax: Axes | None) -> Axes:
     """Draw a minimal spanning tree in bold, and all other edges if they are few."""
     count = len(factorizations)
     if count > MOST_FACTORIZATIONS:

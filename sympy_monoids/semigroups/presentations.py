@@ -1,9 +1,11 @@
-"""Presentations that have no relation to spare."""
+"""The relations between generators: minimal ones, and Gröbner bases of them."""
 
-from ..core.buchberger import Task
-from ..core.rewriting import Rewriter
+from collections.abc import Iterable
+
+from ..core.groebner.buchberger import Task
+from ..core.groebner.rewriting import Rewriter, Rule
+from ..core.lattices.engines import fastest_engine
 from ..core.vectors import Vector, sides, to_front, unit, unselect, up_to_sign
-from ..lattices.engines import fastest_engine
 from .generators import Generators
 
 
@@ -34,3 +36,9 @@ def minimal_relations(generators: Generators) -> tuple[Vector, ...]:
     padded = [v + (0,) * (count - rest.count) for v in relations]
     padded += [unit(i, count) for i in range(rest.count, count)]
     return up_to_sign(unselect(padded, to_front(nonzero, count)))
+
+
+def ideal_basis(atoms: Generators, words: Iterable[Vector]) -> list[Rule]:
+    """Return a Gröbner basis of the defining ideal plus monomials, graded by height."""
+    rules: list[Rule] = [*map(sides, atoms.lattice.markov_basis()), *((w, None) for w in words)]
+    return fastest_engine().complete_rules(rules, Task(atoms.count, [atoms.grading], atoms.grading))

@@ -1,4 +1,3 @@
-import ast
 import contextlib
 import copy
 import inspect
@@ -226,32 +225,6 @@ def test_only_progress_prints(capsys, monkeypatch, has_tqdm):
     with progress():
         Lattice.kernel([[3, 5, 7]]).graver_basis()
     assert "lifting" in capsys.readouterr().err
-
-
-def test_imports_run_only_downwards():
-    layers = [
-        ["errors", "control"],
-        ["core"],
-        ["base"],
-        ["lattices"],
-        ["ideals", "diophantine"],
-        ["semigroups"],
-        ["presented"],
-        ["rings"],
-        ["convex"],
-        ["formats"],
-        ["cli"],
-        ["__init__", "__main__"],
-    ]
-    height = {name: k for k, names in enumerate(layers) for name in names}
-    root = Path(sympy_monoids.__file__).parent
-    for path in root.rglob("*.py"):
-        parts = path.relative_to(root).with_suffix("").parts
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
-                assert height[node.module.split(".")[0]] <= height[parts[0]], path
-            elif isinstance(node, ast.ImportFrom) and parts[0] == "core":
-                assert not (node.module or "").startswith("sympy"), path
 
 
 def test_public_names_have_examples():

@@ -5,7 +5,7 @@ from sympy import Eq, Mod, Ne, Rational, S, Set, sqrt
 from sympy.abc import a, t, x, y, z
 
 from sympy_monoids import NumericalSemigroup, find_solution, solve_integers, solve_naturals
-from sympy_monoids.core import polytopes
+from sympy_monoids.core.polyhedra import polytopes
 from tests.benchmarks.families import THESIS_SYSTEM
 from tests.helpers import box, dot, matrix, minimal, seeded
 

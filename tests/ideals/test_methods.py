@@ -136,9 +136,9 @@ def test_runs_out_of_time_never_count_as_agreement(monkeypatch):
     with pytest.raises(BudgetExceeded), budget(0):
         CUBIC.cross_check()
     monkeypatch.setattr(
-        "sympy_monoids.ideals.lattice_ideal.METHODS", {"saturation": methods.METHODS["saturation"]}
+        "sympy_monoids.ideals.models.METHODS", {"saturation": methods.METHODS["saturation"]}
     )
-    monkeypatch.setattr("sympy_monoids.ideals.lattice_ideal.available_engines", lambda: ["python"])
+    monkeypatch.setattr("sympy_monoids.ideals.models.available_engines", lambda: ["python"])
     assert not CUBIC.cross_check().agree
 
 
@@ -153,8 +153,8 @@ def test_sign_flipping_needs_at_most_half_as_many_flips_as_variables():
 
 def test_the_combinatorial_method_uses_no_groebner_basis(monkeypatch):
     for engine in (
-        "core.engine.PythonEngine",
-        "core.native.NativeEngine",
+        "core.lattices.engines.PythonEngine",
+        "core.lattices.engines.NativeEngine",
         "lattices.sympy_engine.SympyEngine",
     ):
         for name in ("complete_rules", "complete_vectors", "needed_vectors"):

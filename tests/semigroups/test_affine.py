@@ -2,6 +2,7 @@ import pytest
 from matplotlib import pyplot
 
 from sympy_monoids import AffineSemigroup, Lattice, NumericalSemigroup, UndecidedError
+from sympy_monoids.base.objects import model_of
 from sympy_monoids.semigroups import apery
 from tests.helpers import box, matrix, seeded
 
@@ -53,7 +54,7 @@ def test_ring_properties_agree_with_brute_force():
 def test_the_table_and_the_staircase_agree():
     for rng in seeded(40):
         S = AffineSemigroup(random_simplicial(rng, 2)[0])
-        large = apery.Simplicial(S._atoms(), S._rays())
+        large = apery.Simplicial(model_of(S).atoms(), S._rays())
         large._is_small = False
         assert (large.is_cohen_macaulay(), large.is_gorenstein()) == (
             S.is_cohen_macaulay,

@@ -6,7 +6,7 @@ import pytest
 from sympy import ceiling, floor, pi, sqrt
 
 from sympy_monoids import NumericalSemigroup
-from sympy_monoids.semigroups import numerical
+from sympy_monoids.semigroups import models as numerical
 from tests.helpers import seeded
 
 

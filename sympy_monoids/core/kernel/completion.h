@@ -1,4 +1,4 @@
-/* One lifting step for Graver and Hilbert bases. completion.py explains it. */
+/* One lifting step for Graver and Hilbert bases. lifting.py explains it. */
 
 /* Rows of `vectors` with an index of their parts: column j of a vector is
  * column 2j of the index if it is positive, and 2j + 1 if it is negative.

@@ -1,6 +1,6 @@
 /* The Python face of the kernel: arguments in, the narrowest integers that fit, rows out.
  *
- * Only native.py calls it. A result of None means that 64 bits were too few.
+ * Only engines.py calls it. A result of None means that 64 bits were too few.
  */
 
 #define PY_SSIZE_T_CLEAN

@@ -6,9 +6,10 @@ binomials generate the ideal: minimal ones if there is a positive grading.
 
 from collections.abc import Callable
 
-from ...core.engine import Engine, Trace
+from ...core.groebner.engine import Engine, Trace
+from ...core.lattices.lattice import IntLattice
 from ...core.vectors import Vector
-from ...lattices.lattice import Lattice
+from ...errors import choose
 from . import (
     combinatorial,
     elimination,
@@ -18,7 +19,7 @@ from . import (
     torsion_reduction,
 )
 
-Method = Callable[[Lattice, Engine, Trace], list[Vector]]
+Method = Callable[[IntLattice, Engine, Trace], list[Vector]]
 
 METHODS: dict[str, Method] = {
     "project-and-lift": project_and_lift.generators,
@@ -28,3 +29,9 @@ METHODS: dict[str, Method] = {
     "combinatorial": combinatorial.generators,
     "elimination": elimination.generators,
 }
+
+
+def method_name(method: object) -> str:
+    return choose(
+        "method", method, {"auto": "project-and-lift", **{name: name for name in METHODS}}
+    )

@@ -5,18 +5,19 @@ presentation joins, for each element, the connected components of the graph
 on its factorizations in which two are adjacent if they share a generator.
 """
 
-from ...core.engine import Engine, LiftingEngine, Trace
-from ...core.moves import Moves
+from ...core.completion.lifting import LiftingEngine
+from ...core.groebner.engine import Engine, Trace
+from ...core.groebner.moves import Moves
+from ...core.lattices.bases import GRAVER
+from ...core.lattices.lattice import IntLattice
 from ...core.vectors import Vector, dot, positive_part, sides, up_to_sign
-from ...lattices.bases import GRAVER
-from ...lattices.lattice import Lattice
 
 
-def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
+def generators(lattice: IntLattice, engine: Engine, trace: Trace) -> list[Vector]:
     trace("reduced lattice basis", lattice.basis())
     # SymPy's engine has nothing but Gröbner bases, so there the paper's own completion runs.
     algorithm = GRAVER["project-and-lift" if isinstance(engine, LiftingEngine) else "chapman-23"]
-    primitive = up_to_sign(algorithm(lattice._description, engine))
+    primitive = up_to_sign(algorithm(lattice, engine))
     trace("primitive relations", primitive)
     grading = lattice.positive_grading()
     if grading is None:

@@ -1,15 +1,15 @@
 """Elimination: one Gröbner basis in more variables. The slow reference."""
 
-from ...core.engine import Engine, Trace
-from ...core.orders import eliminating
+from ...core.groebner.engine import Engine, Trace
+from ...core.groebner.orders import eliminating
+from ...core.lattices.lattice import IntLattice
 from ...core.vectors import Vector, negate, transpose, unit
-from ...lattices.lattice import Lattice
 from .shared import groebner_basis, minimised
 
 
-def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
-    width = lattice.ambient_dimension
-    matrix, moduli = lattice._description.given or ((), ())
+def generators(lattice: IntLattice, engine: Engine, trace: Trace) -> list[Vector]:
+    width = lattice.width
+    matrix, moduli = lattice.given or ((), ())
     is_map = matrix and not any(moduli) and all(a >= 0 for row in matrix for a in row)
     if is_map and engine.name != "sympy":  # SymPy needs minutes for the graph of a small map.
         # Di Biase and Urbanke, Lemma 2.1: the graph of the map, x_j - y**column.

@@ -1,15 +1,15 @@
 """Sturmfels' saturation, one variable at a time (Vigneron-Tenorio, Algorithm 4)."""
 
-from ...core.buchberger import Task
-from ...core.engine import Engine, Trace
-from ...core.orders import cheapest
+from ...core.groebner.buchberger import Task
+from ...core.groebner.engine import Engine, Trace
+from ...core.groebner.orders import cheapest
+from ...core.lattices.lattice import IntLattice
 from ...core.vectors import Vector, up_to_sign
-from ...lattices.lattice import Lattice
 from .shared import groebner_basis, minimised
 
 
-def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
-    width, vectors = lattice.ambient_dimension, list(lattice.basis())
+def generators(lattice: IntLattice, engine: Engine, trace: Trace) -> list[Vector]:
+    width, vectors = lattice.width, list(lattice.basis())
     trace("reduced lattice basis", vectors)
     if not vectors:
         return []

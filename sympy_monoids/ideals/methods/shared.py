@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ...core.echelon import hermite
-from ...core.engine import Engine, Trace
-from ...core.gradings import widest_grading
-from ...core.markov import lattice_task, minimal_generators
+from ...core.groebner.engine import Engine, Trace
+from ...core.groebner.markov import lattice_task, minimal_generators
+from ...core.lattices.lattice import IntLattice
+from ...core.linear.echelon import hermite
+from ...core.polyhedra.gradings import widest_grading
 from ...core.vectors import Rows, Vector
-from ...lattices.lattice import Lattice
 
 
 def groebner_basis(generators: Sequence[Vector], order: Rows, engine: Engine) -> list[Vector]:
@@ -19,7 +19,7 @@ def groebner_basis(generators: Sequence[Vector], order: Rows, engine: Engine) ->
 
 
 def minimised(
-    vectors: list[Vector], lattice: Lattice, engine: Engine, trace: Trace
+    vectors: list[Vector], lattice: IntLattice, engine: Engine, trace: Trace
 ) -> list[Vector]:
     """Keep only minimal generators, where a positive grading defines them."""
     if vectors and (grading := lattice.positive_grading()):

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from itertools import count
 
-from ...core.engine import Engine, Trace
-from ...core.orders import eliminating
+from ...core.groebner.engine import Engine, Trace
+from ...core.groebner.orders import eliminating
+from ...core.lattices.lattice import IntLattice
 from ...core.vectors import Vector, add_multiple, negate, support
-from ...lattices.lattice import Lattice
 from .shared import groebner_basis, minimised
 
 
@@ -63,6 +63,6 @@ def from_basis(basis: Sequence[Vector], engine: Engine, trace: Trace) -> list[Ve
     return vectors
 
 
-def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
+def generators(lattice: IntLattice, engine: Engine, trace: Trace) -> list[Vector]:
     trace("reduced lattice basis", lattice.basis())
     return minimised(from_basis(lattice.basis(), engine, trace), lattice, engine, trace)

@@ -1,17 +1,17 @@
 """Vigneron-Tenorio's Algorithm 15: through a torsion-free semigroup with more generators."""
 
-from ...core.echelon import kernel
-from ...core.engine import Engine, Trace
-from ...core.lll import lll
+from ...core.groebner.engine import Engine, Trace
+from ...core.lattices.lattice import IntLattice
+from ...core.linear.echelon import kernel
+from ...core.linear.lll import lll
 from ...core.vectors import Vector, transpose
-from ...lattices.lattice import Lattice
 from .shared import minimised
 from .sign_flipping import from_basis
 
 
-def generators(lattice: Lattice, engine: Engine, trace: Trace) -> list[Vector]:
-    width = lattice.ambient_dimension
-    matrix, moduli = lattice._description.equations()
+def generators(lattice: IntLattice, engine: Engine, trace: Trace) -> list[Vector]:
+    width = lattice.width
+    matrix, moduli = lattice.equations()
     cyclic = [i for i, m in enumerate(moduli) if m]
     extended = [
         (*row, *(moduli[i] if i == k else 0 for k in cyclic)) for i, row in enumerate(matrix)

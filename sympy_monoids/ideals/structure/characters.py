@@ -10,10 +10,10 @@ from functools import cached_property
 from math import prod
 
 from ...control import tick
-from ...core.echelon import LinearMap, lift, pivot_column, saturation, split
-from ...core.lll import lll
-from ...core.markov import project_and_lift
-from ...core.rewriting import Rule
+from ...core.groebner.markov import project_and_lift
+from ...core.groebner.rewriting import Rule
+from ...core.linear.echelon import LinearMap, lift, pivot_column, saturation, split
+from ...core.linear.lll import lll
 from ...core.vectors import (
     Rows,
     Vector,

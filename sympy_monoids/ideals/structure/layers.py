@@ -10,9 +10,9 @@ character of the relations that hold at ``u``.
 
 from collections.abc import Iterator
 
+from ...core.groebner.orders import eliminating
+from ...core.groebner.rewriting import Rule
 from ...core.index import Index
-from ...core.orders import eliminating
-from ...core.rewriting import Rule
 from ...core.search import reachable
 from ...core.vectors import Vector, divides, join, members, negate, select, subtract, unit
 from .characters import Character

@@ -8,10 +8,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...core.buchberger import Task
-from ...core.engine import Engine, PythonEngine
-from ...core.orders import cheapest, eliminating
-from ...core.rewriting import Rewriter, Rule, Term
+from ...core.groebner.buchberger import Task
+from ...core.groebner.engine import Engine
+from ...core.groebner.orders import cheapest, eliminating
+from ...core.groebner.rewriting import Rewriter, Rule, Term
+from ...core.lattices.engines import PythonEngine
 from ...core.search import least
 from ...core.vectors import (
     Rows,

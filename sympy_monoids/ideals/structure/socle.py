@@ -12,10 +12,10 @@ from sympy import Dummy, Expr, S
 
 from ...base.polynomials import is_zero, monomial
 from ...control import tick
-from ...core.orders import sort_key
-from ...core.rewriting import Rewriter
+from ...core.groebner.orders import sort_key
+from ...core.groebner.rewriting import Rewriter
+from ...core.groebner.staircase import corners
 from ...core.search import reachable
-from ...core.staircase import corners
 from ...core.vectors import Vector, add, add_multiple, combine, divides, subtract, unit
 from .characters import Character
 from .layers import Layers

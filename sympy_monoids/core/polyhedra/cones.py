@@ -1,0 +1,74 @@
+"""Extreme rays and circuits, by the double description method."""
+
+from collections.abc import Sequence
+
+from ...control import tick
+from ..linear.echelon import diagonal_form, split
+from ..vectors import (
+    FREE,
+    NATURAL,
+    Rows,
+    Vector,
+    members,
+    negate,
+    primitive,
+    select,
+    sides,
+    support,
+    to_front,
+    unselect,
+)
+
+
+def crossings(rays: Sequence[Vector], count: int, column: int, limit: int) -> list[Vector]:
+    """Return the points where edges between rays cross the hyperplane of ``column``.
+
+    The rays are the support-minimal vectors of each orthant of the first ``count``
+    columns. Two span an edge if no third lies in the smallest face that holds
+    both; such a face has at most ``limit`` non-zero columns.
+    """
+    masks = [support(plus + minus) for plus, minus in (sides(ray[:count]) for ray in rays)]
+    holders = [0] * (2 * count)
+    for i, mask in enumerate(masks):
+        for j in members(mask):
+            holders[j] |= 1 << i
+    below = [(mask, ray) for mask, ray in zip(masks, rays) if ray[column] < 0]
+    used, found = support(holders), []
+    for i, (mask, u) in enumerate(zip(masks, rays)):
+        if u[column] <= 0:
+            continue
+        tick("extreme rays", i, len(rays))
+        for other, v in below:
+            face = mask | other
+            if face.bit_count() > limit or face & face >> count:
+                continue
+            outside = 0
+            for j in members(used & ~face):
+                outside |= holders[j]
+            if outside.bit_count() == len(rays) - 2:
+                found.append(primitive([u[column] * b - v[column] * a for a, b in zip(u, v)]))
+    return found
+
+
+def elementary_vectors(basis: Rows, kinds: Sequence[int]) -> list[Vector]:
+    """Return the primitive vectors of the span with minimal support outside the free columns.
+
+    Natural columns are non-negative. So all-natural gives the extreme rays of a
+    cone, and all-signed gives the circuits, with both signs.
+
+    >>> sorted(elementary_vectors([(1, 1, 0), (0, -1, 1)], [NATURAL] * 3))
+    [(1, 0, 1), (1, 1, 0)]
+    """
+    constrained = [j for j, kind in enumerate(kinds) if kind != FREE]
+    outer = to_front(constrained, len(kinds))
+    image = split(select(basis, outer), len(constrained))[0]
+    tableau, pivots, _ = diagonal_form(image, len(constrained))
+    inner = to_front(pivots, len(kinds))
+    columns = [outer[j] for j in inner]
+    rays = [primitive(row) for row in select(tableau, inner)]
+    rays += [negate(ray) for ray, j in zip(rays, columns) if kinds[j] != NATURAL]
+    for count in range(len(image), len(constrained)):
+        rays += crossings(rays, count, count, count - len(image) + 2)
+        if kinds[columns[count]] == NATURAL:
+            rays = [ray for ray in rays if ray[count] >= 0]
+    return unselect(rays, columns)

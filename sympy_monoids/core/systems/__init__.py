@@ -1,0 +1,4 @@
+"""Linear systems over N and Z in one normal form, and their solvers.
+
+May import: ``linear``, ``polyhedra``, ``groebner``, ``completion``, ``lattices``.
+"""

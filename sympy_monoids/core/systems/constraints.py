@@ -1,0 +1,90 @@
+"""Linear systems in one normal form."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..linear.echelon import LinearMap
+from ..vectors import Vector, dot, negate, unit
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """``row*x >= rhs`` if it is an inequality; else ``row*x = rhs`` modulo ``modulus``."""
+
+    row: Vector
+    rhs: int
+    modulus: int = 0
+    is_inequality: bool = False
+
+    @classmethod
+    def of_relation(cls, row: Vector, relation: str, rhs: int) -> "Constraint":
+        """Return the constraint for one of ``=``, ``<=``, ``>=``, ``<`` and ``>``."""
+        if relation == "=":
+            return cls(row, rhs)
+        if "<" in relation:
+            row, rhs = negate(row), -rhs
+        return cls(row, rhs + ("=" not in relation), is_inequality=True)
+
+    def holds(self, x: Vector) -> bool:
+        excess = dot(self.row, x) - self.rhs
+        if self.is_inequality:
+            return excess >= 0
+        return not (excess % self.modulus if self.modulus else excess)
+
+
+@dataclass(frozen=True)
+class System:
+    """Constraints on ``width`` integer unknowns, all non-negative if ``is_natural``.
+
+    Each inequality gets a slack. In the *extended* columns, slacks come first, and
+    the solutions are the points of ``origin + lattice`` that are non-negative in
+    the first ``count`` columns.
+    """
+
+    constraints: tuple[Constraint, ...]
+    width: int
+    is_natural: bool
+
+    @cached_property
+    def slacks(self) -> int:
+        return sum(c.is_inequality for c in self.constraints)
+
+    @property
+    def count(self) -> int:
+        return self.slacks + (self.width if self.is_natural else 0)
+
+    @cached_property
+    def equations(self) -> tuple[list[Vector], Vector, Vector]:
+        """The matrix over the extended columns, the right side and the moduli."""
+        ordered = sorted(self.constraints, key=lambda c: not c.is_inequality)
+        matrix = [
+            (unit(i, self.slacks, -1) if c.is_inequality else (0,) * self.slacks) + c.row
+            for i, c in enumerate(ordered)
+        ]
+        return matrix, tuple(c.rhs for c in ordered), tuple(c.modulus for c in ordered)
+
+    @cached_property
+    def _map(self) -> LinearMap:
+        return LinearMap(self.equations[0], self.slacks + self.width, self.equations[2])
+
+    @property
+    def lattice(self) -> list[Vector]:
+        return self._map.kernel
+
+    @cached_property
+    def origin(self) -> Vector | None:
+        return self._map.preimage(self.equations[1])
+
+    def holds(self, x: Vector) -> bool:
+        return not (self.is_natural and min(x, default=0) < 0) and all(
+            c.holds(x) for c in self.constraints
+        )
+
+
+def sign_constraints(signs: list[int], least: int = 0) -> list[Constraint]:
+    """Return ``sign * x >= least`` for the signs 1 and -1."""
+    return [
+        Constraint(unit(j, len(signs), s), least, 0, True)
+        for j, s in enumerate(signs)
+        if abs(s) == 1
+    ]

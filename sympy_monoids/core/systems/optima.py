@@ -1,0 +1,37 @@
+"""One solution of a system, or one of least cost, in its extended columns."""
+
+from collections.abc import Callable
+
+from ..groebner.rewriting import Rewriter
+from ..lattices.lattice import IntLattice
+from ..polyhedra.polytopes import UNBOUNDED, cheapest_point, find_point
+from ..vectors import Vector, sides
+from .constraints import System
+from .ideal_methods import solution_by_ideal
+
+
+def _by_enumeration(system: System, cost: Vector | None) -> Vector | None:
+    if system.origin is None:
+        return None
+    if cost is None:
+        return find_point(system.origin, system.lattice, system.count)
+    return cheapest_point(system.origin, system.lattice, cost)
+
+
+def _by_ideal(system: System, cost: Vector | None) -> Vector | None:
+    found = solution_by_ideal(*system.equations, (0,) * system.slacks + (1,) * system.width)
+    if found is None or cost is None:
+        return found
+    lattice = IntLattice.spanned(system.lattice, system.count)
+    try:
+        basis = lattice.groebner_basis([cost]) if cost else ()
+    except ValueError:
+        raise ValueError(UNBOUNDED) from None
+    return Rewriter(system.count, map(sides, basis)).normal_form(found)
+
+
+FINDERS: dict[str, Callable[[System, Vector | None], Vector | None]] = {
+    "auto": _by_enumeration,
+    "enumeration": _by_enumeration,
+    "ideal": _by_ideal,
+}

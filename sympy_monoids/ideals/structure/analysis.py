@@ -1,0 +1,53 @@
+"""What is known about the structure of one ideal, each part computed once."""
+
+from ...core.memo import once
+from . import cells, primary
+from .characters import Character, torus_part
+from .rules import Ideal
+
+
+class Structure:
+    """The cells and the primes of an ideal."""
+
+    def __init__(self, ideal: Ideal) -> None:
+        self.ideal = ideal
+
+    def is_lattice_ideal(self) -> bool:
+        character = torus_part(self.ideal)
+        if character is None:
+            return False
+        is_one, count = character.ring.coefficients.is_one, character.ring.count
+        is_pure = all(is_one(row[count:]) for row in character.rows)
+        return is_pure and all(map(self.ideal.contains, character.binomials()))
+
+    @once
+    def cell(self) -> cells.Cell | None:
+        variables = cells.regular_variables(self.ideal)
+        return None if variables is None else cells.Cell(self.ideal, variables)
+
+    @once
+    def prime(self) -> Character | None:
+        cell = self.cell()
+        return None if cell is None else primary.as_prime(cell)
+
+    @once
+    def reduced_tree(self) -> cells.Tree:
+        return cells.cell_tree(self.ideal, reduced=True)
+
+    @once
+    def minimal_primes(self) -> list[Character]:
+        return cells.minimal_primes(self.reduced_tree())
+
+    @once
+    def parts(self) -> list[primary.Part]:
+        return primary.parts(self.ideal)
+
+
+class LatticeStructure(Structure):
+    """The ideal of a lattice is radical, and every variable is regular."""
+
+    def cell(self) -> cells.Cell:
+        return cells.Cell(self.ideal, (1 << self.ideal.ring.count) - 1)
+
+    def reduced_tree(self) -> cells.Cell:
+        return self.cell()

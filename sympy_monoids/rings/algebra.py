@@ -1,0 +1,65 @@
+"""The model behind a semigroup ring: its exponents, and sums of terms."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sympy import Symbol
+from sympy.polys.domains.domain import Domain
+
+from ..base.inputs import as_symbols, numbered
+from ..base.types import Element, Variables, Word
+from ..control import tick
+from ..core.groebner.rewriting import Term
+from ..core.vectors import Vector
+from ..presented.models import Presentation
+from ..semigroups.factorizations import ways
+from ..semigroups.models import Monoid
+
+#: The non-zero coefficient of each exponent, as an element of the domain; largest first.
+Sum = dict[Vector, Any]
+
+
+class Algebra:
+    """A monoid of either kind, with the domain of the coefficients."""
+
+    def __init__(self, monoid: Monoid | Presentation, domain: Domain) -> None:
+        self.monoid, self.domain = monoid, domain
+        self.size = len(monoid.moduli if isinstance(monoid, Monoid) else monoid.gens)
+
+    def variables(self, t: Variables | None) -> tuple[Symbol, ...]:
+        """Check a symbol for each coordinate of an exponent."""
+        if t is not None:
+            return as_symbols(t, self.size, "symbols")
+        return (Symbol("t"),) if self.size == 1 else numbered("t", self.size)
+
+    def exponent(self, m: Element | Word) -> Vector:
+        """Check a member of the monoid."""
+        if isinstance(self.monoid, Presentation):
+            return self.monoid.word(m)
+        if not self.monoid.holds(vector := self.monoid.vector(m)):
+            raise self.monoid.not_a_member(m)
+        return vector
+
+    def shown(self, m: Vector) -> Vector | int:
+        return self.monoid.element(m) if isinstance(self.monoid, Monoid) else m
+
+    def value(self, word: Vector) -> Vector:
+        """Return the exponent of a word in the generators."""
+        return self.monoid.given().value(word) if isinstance(self.monoid, Monoid) else word
+
+    def word(self, m: Vector) -> Vector:
+        """Return a word in the generators for an exponent."""
+        return ways(self.monoid.given()).one(m) or () if isinstance(self.monoid, Monoid) else m
+
+    def _normal(self, m: Vector) -> Term:
+        if isinstance(self.monoid, Monoid):
+            return self.monoid.given().reduced(m)
+        return self.monoid.rewriter().normal_form(m)
+
+    def summed(self, pairs: Iterable[tuple[Vector, Any]]) -> Sum:
+        totals: Sum = {}
+        for exponent, c in pairs:
+            tick()
+            if (m := self._normal(exponent)) is not None:
+                totals[m] = totals[m] + c if m in totals else c
+        return {m: totals[m] for m in sorted(totals, reverse=True) if totals[m]}
