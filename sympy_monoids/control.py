@@ -5,16 +5,18 @@ thread and every task has its own, and no signal is needed.
 """
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from math import inf
 from numbers import Real
 from time import monotonic
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from .errors import BudgetExceeded, brief
+
+T = TypeVar("T")
 
 _REPORT_INTERVAL = 0.1
 
@@ -161,4 +163,18 @@ def progress(callback: Callable[[Progress], object] | None = None) -> Iterator[N
     if not callable(callback):
         raise TypeError(f"the progress callback must be callable, not {brief(callback)}")
     with _watching(replace(_watch.get() or _Watch(), callback=callback, next_report=0.0)):
+        yield
+
+
+def watched(items: Iterable[T]) -> Iterator[T]:
+    """Yield the items, with a ``tick`` before each."""
+    for item in items:
+        tick()
+        yield item
+
+
+@contextmanager
+def on_its_own(seconds: float) -> Iterator[None]:
+    """Run under this budget alone, whatever the caller's is, and report no progress."""
+    with _watching(_Watch(monotonic() + seconds, seconds)):
         yield

@@ -10,7 +10,7 @@ from sympy.printing.printer import Printer
 #: LaTeX text, or a ``prettyForm``.
 Piece: TypeAlias = Any
 
-_SHOWN = 8
+SHOWN = 8
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -53,10 +53,12 @@ class Notation:
             return " ".join(pieces)
         return prettyForm(*prettyForm("").right(*pieces))
 
-    def listing(self, items: Sequence[Any], show: Callable[[Any], Piece] | None = None) -> Piece:
+    def listing(
+        self, items: Sequence[Any], show: Callable[[Any], Piece] | None = None, count: int = 0
+    ) -> Piece:
         """Return items with commas between them; a long list is cut short and counted."""
-        pieces = [(show or self.show)(item) for item in items[:_SHOWN]]
-        if (count := len(items)) > _SHOWN:
+        pieces = [(show or self.show)(item) for item in items[:SHOWN]]
+        if (count := count or len(items)) > SHOWN:
             tail = f"({count} in all)"
             pieces.append(self.sign(rf"\ldots\ \text{{{tail}}}", f"… {tail}", f"... {tail}"))
         return self.row(*[part for piece in pieces for part in (self.text(", "), piece)][1:])

@@ -6,6 +6,7 @@ from typing import Protocol, TypeVar
 from sympy import Basic, Integer, Tuple
 from sympy.printing.printer import Printer
 
+from ..control import tick
 from ..core.vectors import Rows
 from ..errors import brief
 from .notation import Notation, Piece
@@ -20,7 +21,9 @@ Call = tuple[list[object], dict[str, object]]
 
 
 def integers(vector: Sequence[int]) -> Tuple:
-    return Tuple(*map(Integer, vector), sympify=False)
+    tick()
+    converted = {a: Integer(a) for a in set(vector)}
+    return Tuple(*map(converted.__getitem__, vector), sympify=False)
 
 
 def integer_rows(rows: Rows) -> Tuple:
@@ -60,6 +63,12 @@ class MathObject(Basic):
 
     def _written(self, notation: Notation) -> Piece:
         raise NotImplementedError
+
+    def _eval_subs(self, old: Basic, new: Basic) -> Basic | None:
+        """For ``simultaneous=True`` SymPy puts in a product of dummies, which is no variable."""
+        if new.is_Mul and [getattr(x, "name", "") for x in new.args] == ["subs_d", "subs_m"]:
+            return self._subs(old, new.args[0])
+        return None
 
     def _sympystr(self, printer: Printer) -> str:
         positional, named = self._call()

@@ -1,35 +1,34 @@
 """Between SymPy expressions and exponent vectors. ``Poly`` is dense, so it is avoided."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import reduce
+from itertools import compress
 from typing import Any
 
-from sympy import Add, Dummy, Expr, Mul, S, Symbol, minimal_polynomial
+from sympy import Add, Dummy, Expr, Mul, S, Symbol, minimal_polynomial, preorder_traversal
 from sympy.core.evalf import PrecisionExhausted
-from sympy.polys.polyutils import dict_from_expr
 
-from ..control import tick
+from ..control import tick, watched
 from ..core.vectors import Vector, add
 from ..errors import UndecidedError, brief
-from .inputs import as_expression
-from .types import PolynomialLike
+from .inputs.expressions import as_polynomial
+from .inputs.variables import variables_of
+from .types import PolynomialLike, Variable
 
 
 class _NotPolynomial(Exception):
     """A variable occurs in a denominator, an exponent or a function."""
 
 
-def monomial(gens: Sequence[Symbol], exponents: Iterable[Any]) -> Expr:
+def monomial(gens: Sequence[Symbol], exponents: Sequence[Any]) -> Expr:
     tick()
-    return Mul(*[x**e for x, e in zip(gens, exponents) if e])
+    return Mul(*[x**e for x, e in compress(zip(gens, exponents), exponents)])
 
 
-def default_gens(expressions: Iterable[Expr]) -> tuple[Symbol, ...]:
-    """Return the symbols of the expressions, in the order that SymPy's polynomials use."""
-    symbols = set().union(*(e.free_symbols for e in expressions))
-    return dict_from_expr(Mul(*symbols))[1] if symbols else ()
+def positions_of(gens: Sequence[Variable]) -> dict[Variable, int]:
+    return dict(zip(gens, range(len(gens))))
 
 
 def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] | None:
@@ -39,7 +38,7 @@ def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] 
         base, exponent = factor.args if factor.is_Pow else (factor, S.One)
         if base in positions and exponent.is_Integer:
             exponents[positions[base]] += exponent.p
-        elif factor.is_Rational or positions.keys().isdisjoint(factor.free_symbols):
+        elif factor.is_Rational or positions.keys().isdisjoint(preorder_traversal(factor)):
             constants.append(factor)
         else:
             return None
@@ -49,8 +48,7 @@ def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] 
 def _product(left: dict[Vector, Expr], right: dict[Vector, Expr]) -> dict[Vector, Expr]:
     collected: dict[Vector, list[Expr]] = defaultdict(list)
     for u, c in left.items():
-        tick()
-        for v, d in right.items():
+        for v, d in watched(right.items()):
             collected[add(u, v)].append(
                 c * d if c.is_Rational or d.is_Rational else (c * d).expand()
             )
@@ -79,19 +77,21 @@ def _expanded(expression: Expr, positions: dict[Symbol, int]) -> dict[Vector, Ex
     return result
 
 
-def terms_of(polynomial: PolynomialLike, gens: Sequence[Symbol]) -> dict[Vector, Expr]:
+def terms_of(
+    polynomial: PolynomialLike, gens: Sequence[Symbol], is_laurent: bool = False
+) -> dict[Vector, Expr]:
     """Return the non-zero terms of a polynomial. Other symbols count as coefficients."""
-    expression = as_expression(polynomial)
+    expression = as_polynomial(polynomial)
     with suppress(_NotPolynomial):
-        terms = _expanded(expression, {x: j for j, x in enumerate(gens)})
-        if all(min(exponents, default=0) >= 0 for exponents in terms):
+        terms = _expanded(expression, positions_of(gens))
+        if is_laurent or all(min(exponents, default=0) >= 0 for exponents in watched(terms)):
             return {exponents: c for exponents, c in terms.items() if not is_zero(c)}
     raise ValueError(f"{brief(expression)} is not a polynomial in {brief(tuple(gens))}")
 
 
 def summed(collected: dict[Vector, list[Expr]]) -> dict[Vector, Expr]:
     """Add up the coefficients of each monomial, and drop those that vanish."""
-    totals = ((exponents, Add(*parts)) for exponents, parts in collected.items())
+    totals = ((exponents, Add(*parts)) for exponents, parts in watched(collected.items()))
     return {exponents: c for exponents, c in totals if not is_zero(c)}
 
 
@@ -113,7 +113,9 @@ def is_zero(value: Expr) -> bool:
     value = value.as_numer_denom()[0].expand()
     if value.is_Rational:
         return value == 0
-    if symbols := value.free_symbols:
+    if variables := variables_of([value]):
+        renamed = {x: x if x.is_Symbol else Dummy() for x in variables}
+        value, symbols = value.xreplace(renamed), renamed.values()
         parts = value.as_coefficients_dict(*symbols)
         powers = [f.as_base_exp() for part in parts for f in Mul.make_args(part) if f != 1]
         if all(base.is_Symbol and exponent.is_Rational for base, exponent in powers):

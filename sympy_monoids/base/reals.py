@@ -5,13 +5,14 @@ from fractions import Fraction
 from math import floor, lcm
 from typing import Any, TypeAlias
 
-from sympy import Expr, Float, Integer, Rational, construct_domain
+from sympy import Expr, Integer, Rational, construct_domain
 from sympy.polys.domains.domain import Domain
 
 from ..control import tick
 from ..core.vectors import Vector, add, dot, negate, scale, unit
 from ..errors import brief
-from .inputs import as_exact, as_expression
+from .inputs.expressions import as_expression, exact_floats
+from .inputs.numbers import as_exact, decimal_of
 from .types import NumberLike
 
 
@@ -19,10 +20,7 @@ def as_real(value: NumberLike, what: str) -> Expr:
     """Check a real algebraic number. A float is read as the decimal that was typed."""
     number = as_exact(value)
     if isinstance(number, Expr):
-        decimals = {
-            f: Fraction(repr(float(f)) if f._prec <= 53 else str(f)) for f in number.atoms(Float)
-        }
-        number = number.xreplace({f: Rational(decimal) for f, decimal in decimals.items()})
+        number = exact_floats(number, decimal_of)
     number = as_expression(number)
     if not number.is_number or not number.is_real or not number.is_algebraic:
         raise ValueError(f"{what} must be a rational or real algebraic number, not {brief(value)}")

@@ -25,7 +25,9 @@ def _ideal(words: list[str], arguments: Namespace) -> BinomialIdeal:
     if len(words) == 1 and not _is_image(words[0]):
         gens = None if arguments.gens is None else list(map(symbol, arguments.gens.split(",")))
         moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
-        return toric_ideal(read_matrix(words[0]), gens, moduli)
+        return toric_ideal(
+            read_matrix(words[0], arguments.header, arguments.row_labels), gens, moduli
+        )
     if arguments.gens is not None or arguments.moduli is not None:
         raise ValueError("--gens and --moduli go with a matrix file, not with a map")
     images = {}

@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from importlib import import_module
@@ -167,6 +168,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     sub.add_argument("--scheduler", metavar="ADDRESS", help="hand a batch to this Dask scheduler")
 
+    for reading in (kernel, check, sub):
+        for option, part in (("--header", "row"), ("--row-labels", "column")):
+            reading.add_argument(
+                option,
+                action=argparse.BooleanOptionalAction,
+                help=f"whether the first {part} of a matrix file holds names",
+            )
+
     for name, (_, summary) in projects.COMMANDS.items():
         sub = command(name, projects.run, summary, "project", "- < matrix.mat")
         sub.add_argument(
@@ -193,7 +202,10 @@ def main(argv: Sequence[str] | None = None) -> int:
                 stack.enter_context(budget(arguments.timeout))
             if sys.stderr.isatty() and not arguments.quiet:
                 stack.enter_context(progress())
+            notes = stack.enter_context(warnings.catch_warnings(record=True))
             outcome = arguments.run(arguments)
+        for note in () if arguments.quiet else notes or ():
+            print(f"{_PROGRAM}: {note.message}", file=sys.stderr)
         if outcome.text:
             print(outcome.text, flush=True)
         if outcome.failure:

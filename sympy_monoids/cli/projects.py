@@ -38,9 +38,6 @@ def _groebner(project: Project) -> Files:
 def _box(project: Project) -> Callable[[Vector], bool]:
     """Return the test for the bounds, which select from a Graver or Hilbert basis."""
     lower, upper = project.bounds("lb"), project.bounds("ub")
-    for ending, bounds, side in (("lb", lower, 1), ("ub", upper, -1)):
-        if any(side * (bound or 0) > 0 for bound in bounds):
-            raise project.error(ending, "the bounds of a basis must admit 0")
     limits = [
         (j, side, b)
         for side, bounds in ((1, lower), (-1, upper))

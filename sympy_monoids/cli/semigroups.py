@@ -13,6 +13,8 @@ from sympy import latex
 from ..control import budget
 from ..core.vectors import Vector, transpose
 from ..errors import BudgetExceeded, choose
+from ..formats.labels import Labels
+from ..formats.matrix_files import read_rows
 from ..formats.tables import integer_table
 from ..formats.text import Source
 from ..semigroups.affine import AffineSemigroup
@@ -105,7 +107,7 @@ def semigroup(arguments: Namespace) -> Outcome:
     if len(words) == 1 and (
         words[0] == "-" or (re.search("[A-Za-z]", words[0]) and os.path.exists(words[0]))
     ):
-        generators = transpose(*integer_table(Source.read(words[0])))
+        generators = transpose(*read_rows(words[0], Labels(arguments.header, arguments.row_labels)))
     else:
         generators = _generators(Source.of_text(" ".join(words), "the generators"))
     found = _invariants(_monoid(generators, moduli), names)

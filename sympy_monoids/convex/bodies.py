@@ -5,7 +5,7 @@ from typing import Any
 
 from sympy import Basic, Circle, Point, Polygon, Segment, Tuple
 
-from ..base.inputs import as_list, is_sequence
+from ..base.inputs.tables import as_list, is_sequence
 from ..base.reals import as_real, to_reals
 from ..base.types import NumberLike
 from ..errors import brief

@@ -56,5 +56,5 @@ def draw(
     members = [(0, 0), *(p for p in cone if shape.has(*p))]
     plots.scatter(ax, members, sorted(set(cone) - set(members)), generators, max(window))
     ax.set(xlim=(-0.5, width + 0.5), ylim=(-0.5, height + 0.5), aspect="equal")
-    ax.legend(loc="upper left" if width >= height else "lower right", fontsize="small")
+    plots.legend_above(ax)
     return ax

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable
 
 from sympy import Basic, Circle, Tuple
 
-from ..base.inputs import as_vector
+from ..base.inputs.tables import as_vector
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject
 from ..base.types import NumberLike, VectorLike

@@ -1,12 +1,17 @@
 """Searches that many algorithms share."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import TypeVar
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator
+from typing import Any, TypeVar
 
-from ..control import tick
+from ..control import tick, watched
 from .vectors import Vector, support
 
 Node = TypeVar("Node", bound=Hashable)
+Argument = TypeVar("Argument")
+Result = TypeVar("Result")
+Item = TypeVar("Item")
+
+_MOST_REMEMBERED = 1 << 18
 
 
 def least(holds: Callable[[int], object]) -> int:
@@ -45,14 +50,61 @@ def reachable(
 
 def linked_by_support(vectors: Iterable[Vector]) -> list[list[Vector]]:
     """Group vectors that are linked by chains in which neighbours share a non-zero column."""
-    classes: dict[int, list[Vector]] = {}
-    for z in vectors:
-        tick()
-        used = support(z)
-        touching = sorted((key for key in classes if key & used), key=lambda k: -len(classes[k]))
+    return sorted(map(sorted, linked(vectors, support)))
+
+
+def unwound(
+    step: Callable[[Argument], Generator[Argument, Result, Result]], remember: bool = False
+) -> Callable[[Argument], Result]:
+    """Turn a generator into a recursive function whose depth has no limit.
+
+    The generator yields the argument of each recursive call, and is sent its result.
+
+    >>> def total(n):
+    ...     return n and n + (yield n - 1)
+    >>> unwound(total)(10**4)
+    50005000
+    """
+
+    def run(start: Argument) -> Result:
+        known: dict[Argument, Result] = {}
+        stack = [(start, step(start))]
+        result: Any = None
+        while stack:
+            tick()
+            argument, frame = stack[-1]
+            try:
+                inner = frame.send(result)
+            except StopIteration as stop:
+                result = stop.value
+                stack.pop()
+                if remember:
+                    if len(known) >= _MOST_REMEMBERED:
+                        known.clear()
+                    known[argument] = result
+            else:
+                if remember and inner in known:
+                    result = known[inner]
+                else:
+                    stack.append((inner, step(inner)))
+                    result = None
+        return result
+
+    return run
+
+
+def linked(items: Iterable[Item], mask: Callable[[Item], int]) -> list[list[Item]]:
+    """Group items that are linked by chains in which the bit sets of neighbours meet."""
+    classes: dict[int, list[Item]] = {}
+    seen = 0
+    for item in watched(items):
+        used = mask(item)
+        touching = [key for key in classes if key & used] if used & seen else []
+        touching.sort(key=lambda key: -len(classes[key]))
         merged = classes.pop(touching[0]) if touching else []
         for key in touching[1:]:
             merged += classes.pop(key)
-        merged.append(z)
+        merged.append(item)
         classes[used | sum(touching)] = merged
-    return sorted(map(sorted, classes.values()))
+        seen |= used
+    return list(classes.values())

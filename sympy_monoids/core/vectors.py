@@ -135,7 +135,7 @@ def members(bits: int) -> Iterator[int]:
         bits ^= lowest
 
 
-def cleared(numbers: Sequence[Fraction]) -> Vector:
+def cleared(numbers: Sequence[int | Fraction]) -> Vector:
     """Multiply rational numbers by their common denominator."""
     denominator = lcm(*(c.denominator for c in numbers))
     return tuple(c.numerator * (denominator // c.denominator) for c in numbers)

@@ -1,18 +1,39 @@
 """The public class ``SolutionSet``."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
-from sympy import Basic, Expr, Set, Tuple, false, true
+from sympy import (
+    Basic,
+    Expr,
+    FiniteSet,
+    Integer,
+    Intersection,
+    ProductSet,
+    S,
+    Set,
+    Tuple,
+    Union,
+    false,
+    true,
+)
+from sympy.core.logic import fuzzy_and, fuzzy_bool, fuzzy_not, fuzzy_or
+from sympy.sets.handlers.intersection import intersection_sets
 
-from ..base.inputs import as_exact, as_list, as_matrix, is_sequence
+from ..base.inputs.numbers import as_exact
+from ..base.inputs.tables import as_entries, as_matrix, is_sequence
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, fronted, integer_rows
+from ..base.objects import Call, MathObject, fronted, integer_rows, model_of
 from ..base.types import MatrixLike
-from ..core.linear.echelon import hermite, remainder
+from ..control import watched
 from ..core.search import reachable
+from ..core.systems import comparisons
+from ..core.systems.constraints import Constraint, System
 from ..core.systems.linear_sets import Solutions
-from ..core.vectors import Matrix, Vector, add, negate
+from ..core.systems.solvers import solve_system
+from ..core.vectors import Matrix, Vector, add, unit
+from ..errors import UndecidedError, brief
 
 
 class SolutionSet(MathObject, Set):
@@ -64,7 +85,7 @@ class SolutionSet(MathObject, Set):
     @property
     def is_finite_set(self) -> bool:
         """Whether there are finitely many solutions; ``minimal`` then lists them."""
-        return self.is_empty or not (self.homogeneous or self.free)
+        return self._model.is_finite
 
     @property
     def is_iterable(self) -> bool:
@@ -79,32 +100,73 @@ class SolutionSet(MathObject, Set):
         return len(self.minimal)
 
     def __iter__(self) -> Iterator[Vector]:
-        steps = [*self.homogeneous, *self.free, *map(negate, self.free)]
-        return reachable(self.minimal, lambda x: [add(x, step) for step in steps])
+        steps = self._model.steps
+        if self.is_finite_set:
+            return iter(self.minimal)
+        return reachable(self.minimal, lambda x: [add(x, step) for step in watched(steps)])
 
     def __contains__(self, other: Any) -> bool:
-        return super().__contains__(
-            as_exact(as_list(other, "a solution") if is_sequence(other) else other)
-        )
+        point = as_exact(as_entries(other, "a solution") if is_sequence(other) else other)
+        return super().__contains__(point)
 
-    def equals(self, other: "SolutionSet") -> bool:
-        """Tell whether two sets have the same generators, up to a change of the free basis.
+    def equals(self, other: Set) -> bool:
+        """Tell whether two sets have the same elements, whatever their generators.
 
-        For the least generators, which the solvers return, that is equality of the sets.
-
-        >>> SolutionSet([(0,)], free=[(2,)]).equals(SolutionSet([(4,)], free=[(-2,)]))
+        >>> SolutionSet([(0,), (1,)], homogeneous=[(2,)]).equals(SolutionSet([(0,)], [(1,)]))
         True
         """
-        self._same_kind(other, SolutionSet)
-        return self._normal_form() == other._normal_form()
+        self._same_kind(other, Set)
+        answers = self.is_subset(other), self.is_superset(other)
+        if False not in answers and None in answers:
+            raise UndecidedError(f"cannot decide whether the solutions are just {brief(other)}")
+        return all(answers)
 
-    def _normal_form(self) -> Any:
-        lines = hermite(self.free)
-        parts = [{remainder(v, lines) for v in part} for part in (self.minimal, self.homogeneous)]
-        return (lines, parts) if self.minimal else None
+    def is_subset(self, other: Set) -> bool | None:
+        """Tell whether all solutions lie in another set; ``None`` if SymPy cannot tell.
+
+        >>> SolutionSet([(4,)], homogeneous=[(6,)]).is_subset(SolutionSet([(0,)], [(2,)]))
+        True
+        """
+        if (parts := _parts(other)) is not None:
+            return comparisons.is_subset(self._model, parts)
+        if self.is_finite_set and isinstance(other, Set):
+            return fuzzy_and(_lies_in(x, other) for x in watched(self.minimal))
+        return super().is_subset(other)
+
+    def is_disjoint(self, other: Set) -> bool:
+        """Tell whether no solution lies in another set.
+
+        >>> SolutionSet([(0,)], free=[(2,)]).is_disjoint(SolutionSet([(1,)], free=[(4,)]))
+        True
+        """
+        if (parts := _parts(other)) is not None:
+            return all(comparisons.are_disjoint(self._model, part) for part in parts)
+        self._same_kind(other, Set)
+        if self.is_finite_set:
+            verdict = fuzzy_or(_lies_in(x, other) for x in watched(self.minimal))
+        else:
+            verdict = fuzzy_not(Intersection(self, other).is_empty)
+        if verdict is None:
+            raise UndecidedError(f"cannot decide whether a solution lies in {brief(other)}")
+        return not verdict
+
+    def is_proper_subset(self, other: Set) -> bool | None:
+        return fuzzy_and([self.is_subset(other), fuzzy_not(self.is_superset(other))])
+
+    def is_proper_superset(self, other: Set) -> bool | None:
+        return fuzzy_and([self.is_superset(other), fuzzy_not(self.is_subset(other))])
+
+    def _eval_is_subset(self, other: Set) -> bool | None:
+        parts = _parts(other)
+        return None if parts is None else comparisons.is_subset(self._model, parts)
+
+    def _eval_is_superset(self, other: Set) -> bool | None:
+        if (parts := _parts(other)) is None:
+            return None
+        return all(comparisons.is_subset(part, [self._model]) for part in parts)
 
     def _contains(self, other: Basic) -> Any:
-        entries = other.args if isinstance(other, Tuple) else (other,)
+        entries = _entries(other)
         if self.is_empty or len(entries) != len(self.minimal[0]):
             return None if other.is_Symbol and not self.is_empty else false
         if any(not isinstance(a, Expr) or a.is_integer is False for a in entries):
@@ -132,3 +194,51 @@ def as_solution_set(model: Solutions, kind: type[SolutionSet] = SolutionSet) -> 
     """Return the public object for plain solutions."""
     parts = model.minimal, model.homogeneous, model.free
     return fronted(kind, model, *map(integer_rows, parts))
+
+
+def _entries(point: Basic) -> tuple[Basic, ...]:
+    """Return the coordinates of a point. With one unknown, a number is a point too."""
+    entries = point.args if isinstance(point, Tuple) else (point,)
+    return tuple(Integer(a) if a.is_Float and not a % 1 else a for a in entries)
+
+
+def _lies_in(x: Vector, other: Set) -> bool | None:
+    forms = [Tuple(*x), *(map(Integer, x) if len(x) == 1 else ())]
+    return fuzzy_or(fuzzy_bool(other.contains(form)) for form in forms)
+
+
+def _parts(value: object) -> list[Solutions] | None:
+    """Write one of SymPy's sets as a union of our own, if it is of a kind that allows that."""
+    if isinstance(value, SolutionSet):
+        return [model_of(value)]
+    if isinstance(value, Union):
+        parts = list(map(_parts, value.args))
+        return None if None in parts else [s for part in parts for s in part or ()]
+    if isinstance(value, FiniteSet) or value is S.EmptySet:
+        by_width: dict[int, list[Vector]] = defaultdict(list)
+        for entries in map(_entries, watched(cast(Set, value).args)):
+            if not all(a.is_Integer for a in entries):
+                return None
+            by_width[len(entries)].append(tuple(map(int, entries)))
+        return [Solutions.of(points, (), ()) for points in by_width.values()]
+    factors = value.args if isinstance(value, ProductSet) else [value]
+    floors = {S.Naturals: 1, S.Naturals0: 0, S.Integers: None}
+    if not all(isinstance(factor, Set) and factor in floors for factor in factors):
+        return None
+    bounds = [(unit(j, len(factors)), floors[factor]) for j, factor in enumerate(factors)]
+    constraints = tuple(Constraint(row, b, 0, True) for row, b in bounds if b is not None)
+    return [solve_system(System(constraints, len(factors), is_natural=False))]
+
+
+def _intersection(first: Set, second: Set) -> Set | None:
+    """Give SymPy's own empty set for an empty result, since ``is_disjoint`` compares with it."""
+    left, right = _parts(first), _parts(second)
+    if left is None or right is None:
+        return None
+    common = comparisons.intersection(*left, *right)
+    return as_solution_set(common) if common.minimal else S.EmptySet
+
+
+for _kind in (SolutionSet, ProductSet):
+    intersection_sets.add((SolutionSet, _kind), _intersection)
+    intersection_sets.add((_kind, SolutionSet), _intersection)

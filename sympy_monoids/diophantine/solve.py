@@ -1,27 +1,43 @@
 """The public functions for linear Diophantine systems."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Any
 
-from ..base.inputs import as_expression, as_list, is_sequence
-from ..base.types import NumberLike, PolynomialLike, SystemLike, Variables, VectorLike
+from sympy import Union
+
+from ..base.inputs.expressions import as_expression
+from ..base.inputs.numbers import as_rational
+from ..base.inputs.tables import as_entries, is_sequence
+from ..base.inputs.variables import variables_of
+from ..base.types import NumberLike, PolynomialLike, SystemLike, Variable, Variables, VectorLike
+from ..core.systems.cases import disjoint
 from ..core.systems.optima import FINDERS
-from ..core.systems.solvers import SOLVERS, solve_system
-from ..core.vectors import Vector, cleared
+from ..core.systems.solvers import SOLVERS, Solver, solve_system
+from ..core.vectors import Vector, cleared, dot
 from ..errors import choose
+from .relations import linear_form
 from .solution_set import SolutionSet, as_solution_set
-from .system import as_rational, as_system, linear_form
+from .system import Problem, as_problem
+
+
+def _solved(problem: Problem, solver: Solver) -> SolutionSet | Union:
+    found = (solve_system(system, solver) for system in disjoint(problem.cases()))
+    parts = [as_solution_set(part) for part in found if part.minimal] or [SolutionSet()]
+    return parts[0] if len(parts) == 1 else Union(*parts, evaluate=False)
 
 
 def solve_naturals(
     system: SystemLike,
-    symbols: Variables | None = None,
+    symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
     method: str = "auto",
-) -> SolutionSet:
+) -> SolutionSet | Union:
     """Return all solutions of a linear system in non-negative integers.
 
-    ``system`` is ``(A, b)``, or a list of SymPy equations, inequalities and
-    congruences ``Eq(Mod(e, m), r)``. Equation ``i`` is read modulo ``moduli[i]``.
+    ``system`` is ``(A, b)``, ``A, b``, an augmented matrix, or SymPy equations, inequalities
+    and congruences ``Eq(Mod(e, m), r)``. Equation ``i`` is read modulo ``moduli[i]``.
+    Assumptions on the sign and the parity of an unknown hold too. With ``Or`` or ``Ne`` the
+    result may be a ``Union`` of sets that share no solution.
     ``method`` is ``"project-and-lift"``, ``"contejean-devie"`` or ``"dpsolve"``.
 
     Examples
@@ -35,14 +51,14 @@ def solve_naturals(
     SolutionSet(minimal=[(2, 1)], homogeneous=[(3, 2)])
     """
     solver = choose("method", method, SOLVERS)
-    return as_solution_set(
-        solve_system(as_system(system, symbols, moduli, is_natural=True)[0], solver)
-    )
+    return _solved(as_problem(system, symbols, moduli, is_natural=True), solver)
 
 
 def solve_integers(
-    system: SystemLike, symbols: Variables | None = None, moduli: VectorLike | None = None
-) -> SolutionSet:
+    system: SystemLike,
+    symbols: Variables | VectorLike | None = None,
+    moduli: VectorLike | None = None,
+) -> SolutionSet | Union:
     """Return all solutions of a linear system in integers; see ``solve_naturals``.
 
     Examples
@@ -53,12 +69,22 @@ def solve_integers(
     >>> solve_integers([Eq(2*x + 3*y, 1), z > 2])
     SolutionSet(minimal=[(-1, 1, 3)], homogeneous=[(0, 0, 1)], free=[(3, -2, 0)])
     """
-    return as_solution_set(solve_system(as_system(system, symbols, moduli, is_natural=False)[0]))
+    return _solved(as_problem(system, symbols, moduli, is_natural=False), SOLVERS["auto"])
+
+
+def _cost(minimize: Any, unknowns: Sequence[Variable]) -> Vector:
+    entries = as_entries(minimize, "minimize") if is_sequence(minimize) else [minimize]
+    is_symbolic = len(entries) == 1 and bool(variables_of([as_expression(entries[0])]))
+    if is_symbolic or not is_sequence(minimize):  # Also c.T*X, a matrix with one entry.
+        return cleared(linear_form(as_expression(entries[0]), unknowns)[:-1])
+    if len(entries) != len(unknowns):
+        raise ValueError(f"minimize must have {len(unknowns)} costs, not {len(entries)}")
+    return cleared([as_rational(c, "each cost") for c in entries])
 
 
 def find_solution(
     system: SystemLike,
-    symbols: Variables | None = None,
+    symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
     minimize: Iterable[NumberLike] | PolynomialLike | None = None,
     method: str = "auto",
@@ -78,15 +104,15 @@ def find_solution(
     (0, 2, 2)
     """
     finder = choose("method", method, FINDERS)
-    checked, unknowns = as_system(system, symbols, moduli, is_natural=True)
-    cost = None
-    if minimize is not None:
-        if is_sequence(minimize):
-            weights = [as_rational(c, "each cost") for c in as_list(minimize, "minimize")]
-            if len(weights) != checked.width:
-                raise ValueError(f"minimize must have {checked.width} costs, not {len(weights)}")
-        else:
-            weights = linear_form(as_expression(minimize), unknowns)[:-1]
-        cost = (0,) * checked.slacks + cleared(weights)
-    point = finder(checked, cost)
-    return None if point is None else point[checked.slacks :]
+    problem = as_problem(system, symbols, moduli, is_natural=True)
+    cost = None if minimize is None else _cost(minimize, problem.unknowns)
+    best = None
+    for case in problem.cases():
+        point = finder(case, None if cost is None else (0,) * case.slacks + cost)
+        if point is not None:
+            point = point[case.slacks :]
+            if cost is None:
+                return point
+            if best is None or dot(cost, point) < dot(cost, best):
+                best = point
+    return best

@@ -1,27 +1,30 @@
 """Linear systems as users write them: matrices, or SymPy relations."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
 
-from sympy import Add, And, Eq, Expr, Ge, Gt, Le, Lt, Mod, Rational, S, Symbol
-from sympy.core.relational import Relational
-from sympy.logic.boolalg import BooleanAtom
+from sympy import Add, And, Basic, Eq, Ge, GroebnerBasis, MatrixExpr, MatrixSymbol, Mod, Poly
+from sympy.logic.boolalg import Boolean
+from sympy.polys.rings import PolyElement
 
-from ..base.inputs import (
-    as_exact,
-    as_expression,
+from ..base.inputs.expressions import as_expression, default_gens, listed_polynomials
+from ..base.inputs.numbers import as_exact, as_rational
+from ..base.inputs.tables import (
+    as_entries,
     as_list,
     as_moduli,
     as_rows,
-    as_symbols,
     is_sequence,
-    numbered,
+    is_sympy_matrix,
+    table_of,
 )
-from ..base.polynomials import default_gens, monomial, terms_of
-from ..base.types import MatrixLike, Relation, SystemLike, Variables, VectorLike
+from ..base.inputs.variables import as_symbols, listed_variables, numbered
+from ..base.types import Variable, Variables, VectorLike
+from ..control import watched
+from ..core.systems.cases import Condition, cases
 from ..core.systems.constraints import Constraint, System
-from ..core.vectors import cleared
 from ..errors import brief
+from .relations import assumed, conditions, equation
 
 
 class LinearSystem(list[Any]):
@@ -29,7 +32,7 @@ class LinearSystem(list[Any]):
 
     def __init__(self, constraints: Iterable[Constraint], width: int) -> None:
         self.symbols = numbered("x", width)
-        super().__init__(map(self._relation, constraints))
+        super().__init__(map(self._relation, watched(constraints)))
 
     def _relation(self, constraint: Constraint) -> Any:
         side = Add(*[a * x for a, x in zip(constraint.row, self.symbols) if a])
@@ -38,111 +41,152 @@ class LinearSystem(list[Any]):
         return (Ge if constraint.is_inequality else Eq)(side, constraint.rhs, evaluate=False)
 
 
-def as_rational(value: Any, what: str) -> Rational:
-    number = as_expression(value)
-    if not number.is_Rational:
-        raise ValueError(f"{what} must be a rational number, not {brief(number)}")
-    return number
+class Problem(NamedTuple):
+    """A checked system: its unknowns, and the conditions on them."""
+
+    unknowns: tuple[Variable, ...]
+    conditions: list[Condition]
+    is_natural: bool
+
+    def cases(self) -> Iterator[System]:
+        """Yield one system; or with ``Or`` or ``Ne`` several, which may share solutions."""
+        return cases(System((), len(self.unknowns), self.is_natural), self.conditions)
 
 
-def linear_form(expression: Expr, symbols: Sequence[Symbol]) -> list[Rational]:
-    """Return the coefficients of a linear expression, and last its constant."""
-    try:
-        terms = terms_of(expression, symbols)
-    except ValueError:
-        raise ValueError(f"{brief(expression)} is not linear in {brief(tuple(symbols))}") from None
-    form = [S.Zero] * (len(symbols) + 1)
-    for exponents, c in terms.items():
-        if sum(exponents) > 1:
-            term = c * monomial(symbols, exponents)
-            raise ValueError(f"{brief(expression)} has the non-linear term {brief(term)}")
-        form[exponents.index(1) if any(exponents) else -1] = as_rational(
-            c, f"each coefficient of {brief(expression)}"
-        )
-    return form
+def _is_numeric(value: Any) -> bool:
+    """Tell whether a value is a number, or a list or a table of nothing else."""
+    if isinstance(value, Basic) and not is_sequence(value):
+        return bool(value.is_number)
+    if not is_sequence(value):
+        return not isinstance(value, str | bool | Mapping)
+    if hasattr(value, "__next__"):
+        return False
+    items = as_list(value, "the system", ordered=False)
+    return set(map(type, items)) <= {int, bool, float} or all(map(_is_numeric, watched(items)))
 
 
-def _equation(row: Sequence[Rational], rhs: Rational, modulus: Rational) -> Constraint:
-    *entries, right, cleared_modulus = cleared([*row, rhs, modulus])
-    return Constraint(tuple(entries), right, cleared_modulus)
+def _as_matrices(system: Any, symbols: Any) -> tuple[Any, Any, Any] | None:
+    """Recognise ``(A, b)``, ``A, b`` and an augmented matrix; also return the symbols."""
+    if not is_sequence(system) or isinstance(system, GroebnerBasis):
+        return None
+    named = (
+        None if symbols is None or _is_numeric(symbols) else listed_variables(symbols, "symbols")
+    )
+    has_rhs = (
+        symbols is not None
+        and named is None
+        and (not is_sequence(symbols) or len(as_list(symbols, "the right side")) > 0)
+    )
+    if has_rhs:
+        return system, symbols, None
+    table = table_of(system)
+    if table is None:
+        items = as_list(system, "the system", ordered=False)
+        if not any(map(is_sequence, items)):
+            is_row = (
+                len(items) > 1
+                and symbols is None
+                and not any(isinstance(a, Basic | bool) for a in items)
+            )
+            return ([items[:-1]], items[-1:], None) if is_row and _is_numeric(items) else None
+        if len(items) == 2 and is_sequence(items[0]) and _is_pair(*items):
+            return items[0], items[1], symbols
+        if not _is_numeric(items):
+            return None
+        table = as_rows(items, "the augmented matrix")
+    rows, width = table
+    if not _is_numeric(rows):
+        if width > 1 and any(a != 0 and _is_numeric(a) for row in rows for a in row):
+            raise ValueError(f"an augmented matrix must hold numbers only, not {brief(system)}")
+        return None
+    if not width or (width == 1 and named):  # A*X - b for a matrix of zeros.
+        return None
+    return _Rows([row[:-1] for row in rows], width - 1), [row[-1] for row in rows], symbols
 
 
-def _congruence(side: Expr, value: Expr, symbols: Sequence[Symbol]) -> Constraint:
-    """Read ``Eq(k*Mod(e, m), r)``. SymPy pulls a common factor ``k`` out of ``Mod``."""
-    factor, mod = side.as_coeff_Mul()
-    if not isinstance(mod, Mod):
-        raise ValueError(f"{brief(side)} is not linear; write a congruence as Eq(Mod(e, m), r)")
-    modulus = as_rational(mod.args[1], "a modulus")
-    if modulus < 0 or factor < 0:
-        raise ValueError(f"a modulus must be positive, not {factor * modulus} in {brief(side)}")
-    residue = as_rational(value, "the remainder of a congruence") / as_rational(factor, "a factor")
-    *row, constant = linear_form(mod.args[0], symbols)
-    if not 0 <= residue < modulus:  # Mod never takes this value.
-        return Constraint((0,) * len(symbols), 1)
-    return _equation(row, residue - constant, modulus)
+class _Rows(NamedTuple):
+    """A matrix that knows its width even if it has no rows."""
+
+    rows: list[list[Any]]
+    width: int
 
 
-def _constraint(relation: Relation, modulus: int, symbols: Sequence[Symbol]) -> Constraint:
-    if isinstance(relation, Expr):
-        relation = Eq(relation, 0, evaluate=False)
-    if modulus and (not isinstance(relation, Eq) or relation.has(Mod)):
-        raise ValueError(f"only a plain equation can have a modulus, not {brief(relation)}")
-    if isinstance(relation, BooleanAtom):  # SymPy has decided it already.
-        return Constraint((0,) * len(symbols), int(relation is S.false))
-    if not isinstance(relation, Eq | Ge | Gt | Le | Lt):
-        raise TypeError(f"expected an equation or an inequality, not {brief(relation)}")
-    left, right = map(as_expression, relation.args)
-    if isinstance(relation, Eq) and (left - right).has(Mod):
-        constant, side = (left - right if left.has(Mod) else right - left).as_coeff_Add()
-        return _congruence(side, -constant, symbols)
-    *row, constant = linear_form(left - right, symbols)
-    equation = _equation(row, -constant, S(modulus))
-    if isinstance(relation, Eq):
-        return equation
-    return Constraint.of_relation(equation.row, relation.rel_op, equation.rhs)
+def _is_pair(first: Any, second: Any) -> bool:
+    """Tell ``(A, b)`` from two rows of an augmented matrix, and from two matrix equations."""
+    if is_sympy_matrix(first) and not _is_numeric(first):
+        return _is_numeric(second)
+    if table_of(first) or not is_sequence(second):
+        return True
+    entries = as_list(first, "the matrix")
+    return (
+        any(map(is_sequence, entries))
+        or len(entries) < 2
+        or len(entries) != len(as_list(second, "the right side"))
+    )
 
 
-def _from_matrix(A: MatrixLike, b: Any, moduli: VectorLike | None) -> tuple[list[Constraint], int]:
-    rows, width = as_rows(A, "the matrix")
-    rhs = as_list(b, "the right side") if is_sequence(b) else [b]
+def _from_matrix(A: Any, b: Any, moduli: VectorLike | None) -> tuple[list[Condition], int]:
+    rows, width = A if isinstance(A, _Rows) else as_rows(A, "the matrix")
+    rhs = as_entries(b, "the right side") if is_sequence(b) else [b]
     if len(rhs) != len(rows):
         raise ValueError(
             f"the matrix has {len(rows)} rows, but the right side has {len(rhs)} entries"
         )
-    constraints = []
-    for row, right, modulus in zip(rows, rhs, as_moduli(moduli, len(rows))):
-        *entries, last = (as_rational(a, "each entry of the system") for a in (*row, right))
-        constraints.append(_equation(entries, last, S(modulus)))
+    constraints: list[Condition] = []
+    for row, right, modulus in zip(watched(rows), rhs, as_moduli(moduli, len(rows))):
+        *entries, last = (
+            int(a) if isinstance(a, int) else as_rational(a, "each entry of the system")
+            for a in (*row, right)
+        )
+        constraints.append(equation(entries, last, modulus))
     return constraints, width
 
 
-def as_system(
-    system: SystemLike, symbols: Variables | None, moduli: VectorLike | None, is_natural: bool
-) -> tuple[System, tuple[Symbol, ...]]:
-    """Check a system, and return it with its unknowns."""
+def _from_relations(
+    system: Any, symbols: Variables | None, moduli: VectorLike | None
+) -> tuple[list[Condition], tuple[Variable, ...]]:
+    is_single = isinstance(system, Boolean | bool) and not isinstance(system, And)
+    listed = listed_polynomials([system] if is_single else system, "the system")
+    if any(isinstance(item, bool) for item in listed):
+        raise TypeError("the system has a Python bool; write an equation as Eq(a, b), not a == b")
+    relations = [
+        as_expression(item) if isinstance(item, Poly | PolyElement) else as_exact(item)
+        for item in watched(listed)
+    ]
+    if symbols is not None:
+        unknowns = as_symbols(symbols, what="symbols")
+    else:  # Every entry of a matrix symbol is an unknown, also if its column is zero.
+        whole = (
+            [system]
+            if isinstance(system, Basic)
+            else system
+            if isinstance(system, list | tuple)
+            else []
+        )
+        matrices = [
+            x
+            for item in whole
+            if isinstance(item, Eq | MatrixExpr)
+            for x in item.atoms(MatrixSymbol)
+        ]
+        unknowns = default_gens([*listed, *matrices], [*relations, *matrices])
+    pairs = zip(watched(relations), as_moduli(moduli, len(relations)))
+    return [c for relation, m in pairs for c in conditions(relation, m, unknowns)], unknowns
+
+
+def as_problem(system: Any, symbols: Any, moduli: VectorLike | None, is_natural: bool) -> Problem:
+    """Check a system, with the assumptions on its unknowns."""
     if symbols is None and isinstance(system, LinearSystem):
         symbols = system.symbols
-    is_single = isinstance(system, Relational | BooleanAtom | Expr) and not is_sequence(system)
-    items: list[Any] = (
-        [system]
-        if is_single
-        else as_list(
-            system.args if isinstance(system, And) else system, "the system", ordered=False
-        )
-    )
-    if len(items) == 2 and is_sequence(items[0]):
-        constraints, width = _from_matrix(items[0], items[1], moduli)
+    system, symbols = (list(v) if hasattr(v, "__next__") else v for v in (system, symbols))
+    if isinstance(system, list | tuple):
+        system = [list(item) if hasattr(item, "__next__") else item for item in system]
+    if matrices := _as_matrices(system, symbols):
+        A, b, symbols = matrices
+        found, width = _from_matrix(A, b, moduli)
         unknowns = as_symbols(
-            symbols, width if constraints or width or symbols is None else None, "symbols"
+            symbols, width if found or width or symbols is None else None, "symbols"
         )
-        return System(tuple(constraints), len(unknowns), is_natural), unknowns
-    if any(isinstance(item, bool) for item in items):
-        raise TypeError("the system has a Python bool; write an equation as Eq(a, b), not a == b")
-    relations = list(map(as_exact, items))
-    unknowns = default_gens(relations) if symbols is None else as_symbols(symbols, what="symbols")
-    constraints = [
-        _constraint(r, m, unknowns) for r, m in zip(relations, as_moduli(moduli, len(relations)))
-    ]
-    if is_natural:  # An inequality that the signs imply would only add a column.
-        constraints = [c for c in constraints if not c.is_inequality or min((*c.row, -c.rhs)) < 0]
-    return System(tuple(constraints), len(unknowns), is_natural), unknowns
+    else:
+        found, unknowns = _from_relations(system, symbols, moduli)
+    return Problem(unknowns, found + assumed(unknowns, is_natural), is_natural)

@@ -1,17 +1,26 @@
 """The public function ``read_matrix``."""
 
-from sympy import Matrix
+from sympy import ZZ, Matrix
+from sympy.polys.matrices import DomainMatrix
 
 from ..base.types import PathName
-from .tables import integer_table
-from .text import Source
+from ..control import watched
+from ..errors import brief
+from .labels import Labels
+from .matrix_files import read_rows
 
 
-def read_matrix(path: PathName) -> Matrix:
+def read_matrix(
+    path: PathName, header: bool | None = None, row_labels: bool | None = None
+) -> Matrix:
     """Read an integer matrix from a file.
 
     It may be in 4ti2's format, have bare rows with spaces, tabs, commas or
-    semicolons, or use nested brackets. Raises ``FormatError`` with the line at fault.
+    semicolons, use nested brackets, or be a Matrix Market or ``.npy`` file. The names
+    that R and pandas write around a table are left out; where the first row or column
+    could be either, ``header`` and ``row_labels`` say whether it holds names.
+
+    Raises ``FormatError`` with the line at fault.
 
     Examples
     ========
@@ -23,5 +32,10 @@ def read_matrix(path: PathName) -> Matrix:
     ...     read_matrix(path)
     Matrix([[3, 4, 5]])
     """
-    rows, width = integer_table(Source.read(path))
-    return Matrix(len(rows), width, [a for row in rows for a in row])
+    for name, value in (("header", header), ("row_labels", row_labels)):
+        if value is not None and not isinstance(value, bool):
+            raise TypeError(f"{name} must be True, False or None, not {brief(value)}")
+    rows, width = read_rows(path, Labels(header, row_labels))
+    entries = ({j: ZZ(a) for j, a in enumerate(row) if a} for row in watched(rows))
+    sparse = {i: row for i, row in enumerate(entries) if row}
+    return DomainMatrix(sparse, (len(rows), width), ZZ).to_Matrix()

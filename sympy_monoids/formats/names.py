@@ -1,10 +1,12 @@
 """From the names in a file of polynomials to symbols."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from sympy import Expr, I, Mul, Symbol, pi
+from sympy import Expr, I, IndexedBase, Mul, Symbol, pi
 
+from ..base.inputs.variables import name_of
 from ..errors import brief
 from .text import MOST_DIGITS
 
@@ -39,8 +41,8 @@ def with_products(row: str, gens: Sequence[Symbol] | None) -> str:
         pattern = r"[A-Za-z]+_?\d+"
     else:
         names = {
-            *(x.name for x in gens),
-            *(s.join(_parts(x.name)) for x in gens for s in ("", "_")),
+            *(name_of(x) for x in gens),
+            *(s.join(_parts(name_of(x))) for x in gens for s in ("", "_")),
         }
         if all(len(name) == 1 for name in names):
             return row
@@ -53,11 +55,12 @@ class Names:
 
     def __init__(self, gens: Sequence[Symbol] | None, is_short: bool | None = False) -> None:
         self._gens, self._is_short = gens, is_short
-        self._exact = {x.name: x for x in gens or ()}
-        spelled = [_parts(x.name) for x in gens or ()]
-        self._loose = {key: x for key, x in zip(spelled, gens or ()) if spelled.count(key) == 1}
+        self._exact = {name_of(x): x for x in gens or ()}
+        spelled = [_parts(name_of(x)) for x in gens or ()]
+        uses = Counter(spelled)
+        self._loose = {key: x for key, x in zip(spelled, gens or ()) if uses[key] == 1}
         if gens is not None:
-            self._is_short = all(len(x.name) == 1 for x in gens)
+            self._is_short = all(len(name_of(x)) == 1 for x in gens)
 
     def resolve(self, name: str, allow_constants: bool = True) -> Expr:
         """Return the symbol or short monomial, or raise ``ValueError``."""
@@ -78,6 +81,9 @@ class Names:
                 return Mul(*[self.resolve(x, False) ** int(e or 1) for x, e in powers])
         if self._gens is not None:
             raise ValueError(f"{brief(name)} is not among the variables {brief(tuple(self._gens))}")
+        if "[" in name:
+            label, _, cell = name.partition("[")
+            return IndexedBase(Symbol(label))[tuple(map(int, re.findall("[0-9]+", cell)))]
         if "(" not in name and "{" not in name:
             return Symbol(name)
         letters, *indices = _parts(name) or ("_",)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from sympy import Expr, Symbol
 
-from ..base.inputs import as_symbols
+from ..base.inputs.variables import as_symbols
 from ..base.types import PathName, Variables
 from ..errors import brief
 from .expressions import FUNCTIONS, Parser, tokenize

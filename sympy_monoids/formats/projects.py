@@ -7,6 +7,7 @@ from ..core.linear.echelon import hermite, kernel, quotient_map
 from ..core.systems.constraints import Constraint, sign_constraints
 from ..core.vectors import Vector, unit
 from ..errors import FormatError, brief
+from .matrix_files import read_rows
 from .tables import integer_table, read_table
 from .text import Source
 
@@ -39,8 +40,8 @@ class Project:
             )
         main = self.path("lat" if self.is_lattice else "mat")
         is_bare = self.is_piped or (not main.exists() and Path(self.name).is_file())
-        self.rows, self.width = integer_table(
-            Source.read(self.name if is_bare else main), ".mat" if self.is_piped else None
+        self.rows, self.width = read_rows(
+            self.name if is_bare else main, None, ".mat" if self.is_piped else None
         )
 
     def path(self, ending: str) -> Path:
@@ -79,10 +80,13 @@ class Project:
         return [source.integer(*cell) for cell in cells]
 
     def bounds(self, ending: str) -> list[int | None]:
+        """Return the bounds. To 4ti2 a positive ``lb`` or a negative ``ub`` means none."""
         if not self.has(ending):
             return [None] * self.width
         source, cells = self._cells(ending, self.width)
-        return [None if cell == "*" else source.integer(cell, line) for cell, line in cells]
+        side = 1 if ending == "lb" else -1
+        values = [side if cell == "*" else source.integer(cell, line) for cell, line in cells]
+        return [None if side * value > 0 else value for value in values]
 
     def costs(self) -> list[Vector]:
         rows, width = (

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sympy import Symbol, construct_domain
 
+from ..base.inputs.variables import name_of
 from ..base.objects import MathObject, model_of
 from ..base.polynomials import terms_of
 from ..convex.semigroup import ConvexBodySemigroup
@@ -32,16 +33,16 @@ def _fresh(stem: str, taken: set[str]) -> str:
 
 def _plain_names(gens: Sequence[Symbol]) -> tuple[list[str], list[str]]:
     """Return a safe name for each symbol, and notes on those that changed."""
-    taken = {x.name for x in gens if _SAFE_NAME.fullmatch(x.name)}
+    taken = {name_of(x) for x in gens if _SAFE_NAME.fullmatch(name_of(x))}
     names: list[str] = []
     notes = []
     for x in gens:
-        if _SAFE_NAME.fullmatch(x.name) and x.name not in names:
-            names.append(x.name)
+        if _SAFE_NAME.fullmatch(name_of(x)) and name_of(x) not in names:
+            names.append(name_of(x))
         else:
-            squeezed = x.name.replace("_", "")
+            squeezed = re.sub(r"[][(), _]", "", name_of(x))
             names.append(_fresh(squeezed if _SAFE_NAME.fullmatch(squeezed) else "v", taken))
-            notes.append(f"{names[-1]} stands for {x.name!a}")
+            notes.append(f"{names[-1]} stands for {name_of(x)!a}")
     return names, notes
 
 

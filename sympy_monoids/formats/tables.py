@@ -6,8 +6,10 @@ from itertools import accumulate
 from pathlib import PurePath
 from typing import NamedTuple
 
+from ..control import watched
 from ..core.vectors import Rows, Vector
 from ..errors import brief
+from .labels import Labels, without_labels
 from .text import CLOSING, NUMBER, Source
 
 #: Files with these endings start with their numbers of rows and columns.
@@ -49,7 +51,7 @@ def _bracketed(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
     depths, previous = set(), ""
     tokens = [(n, t) for n, text in lines for t in re.findall(r"[][(){},;]|[^][(){},;\s]+", text)]
     is_flat = sum(token in CLOSING for _, token in tokens) == 1
-    for number, token in tokens:
+    for number, token in watched(tokens):
         if token in CLOSING:
             open_brackets.append(token)
             source.check_depth(len(open_brackets), number)
@@ -99,7 +101,9 @@ def _cells(source: Source, number: int, text: str, is_only_line: bool) -> list[l
 
 def _delimited(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
     rows = [
-        Line(n, cells) for n, text in lines for cells in _cells(source, n, text, len(lines) == 1)
+        Line(n, cells)
+        for n, text in watched(lines)
+        for cells in _cells(source, n, text, len(lines) == 1)
     ]
     rows = [row for row in rows if any(row.cells)]
     # A spreadsheet's empty first columns.
@@ -154,10 +158,17 @@ def _shaped(
     return rows, len(first.cells)
 
 
-def read_table(source: Source, ending: str | None = None) -> tuple[list[Line], int]:
-    """Return the rows of a table and its width. ``ending`` overrides that of the file's name."""
+def read_table(
+    source: Source, ending: str | None = None, labels: Labels | None = None
+) -> tuple[list[Line], int]:
+    """Return the rows of a table and its width. ``ending`` overrides that of the file's name.
+
+    Names of rows and columns are looked for only if there are ``labels``.
+    """
     ending = ending or PurePath(source.name).suffix.lower()
     lines = source.lines()
+    if labels and (bare := without_labels(source, lines, labels)) is not None:
+        lines, ending = bare, ".csv"
     width = len(re.findall(r"[^\s,;]+", lines[-1][1])) if lines else 0
     start = next((i for i, (_, text) in enumerate(lines) if not _is_title(text, width)), len(lines))
     if start == len(lines):
@@ -188,8 +199,10 @@ def read_table(source: Source, ending: str | None = None) -> tuple[list[Line], i
     return rows, width
 
 
-def integer_table(source: Source, ending: str | None = None) -> tuple[list[Vector], int]:
-    rows, width = read_table(source, ending)
+def integer_table(
+    source: Source, ending: str | None = None, labels: Labels | None = None
+) -> tuple[list[Vector], int]:
+    rows, width = read_table(source, ending, labels)
     if any("." not in cell for row in rows for cell in row.cells):
         for row in rows:
             for cell in row.cells:
@@ -197,7 +210,9 @@ def integer_table(source: Source, ending: str | None = None) -> tuple[list[Vecto
                     raise source.error(
                         f"the point in {cell!r} could mark decimals or thousands", row.number
                     )
-    return [tuple(source.integer(cell, row.number) for cell in row.cells) for row in rows], width
+    return [
+        tuple(source.integer(cell, row.number) for cell in row.cells) for row in watched(rows)
+    ], width
 
 
 def matrix_text(rows: Rows, width: int) -> str:

@@ -16,6 +16,8 @@ from ..errors import FormatError, brief
 MOST_BYTES = 32 * 2**20
 MOST_DIGITS = 4000
 MOST_ROWS, MOST_COLUMNS = 10**6, 10**4
+#: As many as the largest file can list, so that a sparse form cannot claim more.
+MOST_ENTRIES = MOST_BYTES // 2
 DEEPEST_NESTING = 50
 
 CLOSING = {"[": "]", "(": ")", "{": "}"}
@@ -51,6 +53,19 @@ def file_name(path: str | os.PathLike[str]) -> str:
     return os.fspath(path)
 
 
+def read_bytes(path: str | os.PathLike[str]) -> tuple[bytes, str]:
+    """Return the content of a file, or for ``-`` of standard input, and a name for it."""
+    name = file_name(path)
+    if path == "-":
+        name, data = "<stdin>", sys.stdin.buffer.read(MOST_BYTES + 1)
+    else:
+        with open(path, "rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    if len(data) > MOST_BYTES:
+        raise FormatError(f"the file is larger than the limit of {MOST_BYTES >> 20} MiB", name)
+    return data, name
+
+
 @dataclass(frozen=True)
 class Source:
     """Text with plain spaces, minus signs and line ends, and where it came from."""
@@ -65,14 +80,10 @@ class Source:
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> "Source":
         """Read a file; ``-`` is standard input."""
-        name = file_name(path)
-        if path == "-":
-            name, data = "<stdin>", sys.stdin.buffer.read(MOST_BYTES + 1)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(MOST_BYTES + 1)
-        if len(data) > MOST_BYTES:
-            raise FormatError(f"the file is larger than the limit of {MOST_BYTES >> 20} MiB", name)
+        return cls.of_bytes(*read_bytes(path))
+
+    @classmethod
+    def of_bytes(cls, data: bytes, name: str) -> "Source":
         return cls.of_text(_decoded(data, name), name)
 
     def error(self, cause: str, line: int | None = None) -> FormatError:
@@ -123,6 +134,10 @@ class Source:
                 raise self.error(
                     f"{brief(count)} {what} are outside the limits of 0 to {most}", line
                 )
+        if rows * columns > MOST_ENTRIES:
+            raise self.error(
+                f"{rows} rows of {columns} are past the limit of {MOST_ENTRIES} entries", line
+            )
 
 
 def _decoded(data: bytes, name: str) -> str:

@@ -16,14 +16,25 @@ from sympy import (
 )
 
 from ..base.binomial_sets import binomial_set
-from ..base.inputs import as_expression, as_integer, as_list, as_symbols, as_vector, numbered
+from ..base.inputs.expressions import as_expression, as_polynomials
+from ..base.inputs.numbers import as_integer
+from ..base.inputs.tables import as_vector
+from ..base.inputs.variables import as_symbols, listed_variables, numbered, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, fronted, model_of
-from ..base.polynomials import default_gens, from_terms, monomial, terms_of
-from ..base.types import Order, PolynomialLike, Polynomials, Variables, VectorLike
+from ..base.polynomials import from_terms, monomial, positions_of, terms_of
+from ..base.types import (
+    IntegerLike,
+    Order,
+    PolynomialLike,
+    Polynomials,
+    Variable,
+    Variables,
+    VectorLike,
+)
 from ..control import as_seconds
+from ..core.groebner.hilbert_series import hilbert_numerator
 from ..core.groebner.rewriting import Rule
-from ..core.groebner.staircase import hilbert_numerator
 from ..core.memo import once
 from ..core.vectors import Matrix, Vector, select, support
 from ..errors import brief
@@ -33,8 +44,9 @@ from . import reports
 from .conversion import as_groebner_basis, from_rules
 from .methods import METHODS, method_name
 from .models import Binomials, are_members
+from .points import is_allowed, numerical_points, point_of
 from .series import rational_function
-from .structure import cells, primary
+from .structure import primary
 from .structure.characters import Character, torus_part
 from .structure.rules import Ideal, Ring
 
@@ -59,8 +71,7 @@ class BinomialIdeal(MathObject):
     _model: Binomials
 
     def __new__(cls, polys: Polynomials, gens: Variables | None = None) -> "BinomialIdeal":
-        given = [as_expression(f) for f in as_list(polys, "polys", ordered=False)]
-        symbols = default_gens(given) if gens is None else as_symbols(gens)
+        given, symbols = as_polynomials(polys, gens)
         terms = [terms_of(f, symbols) for f in given]
         for f, own in zip(given, terms):
             if len(own) > 2:
@@ -180,7 +191,7 @@ class BinomialIdeal(MathObject):
         """
         if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
             return super().compare(polys)
-        given = [as_expression(f) for f in as_list(polys, "polys", ordered=False)]
+        given = as_polynomials(polys, self.gens)[0]
         own = _polynomials(self)
         found = are_members(
             [terms_of(f, self.gens) for f in own],
@@ -245,7 +256,7 @@ class BinomialIdeal(MathObject):
         BinomialIdeal([x**3 - y**2], [x, y])
         """
         kept = self._kept_columns(symbols)
-        rules = self._model.rules().eliminate(support(j not in kept for j in range(len(self.gens))))
+        rules = self._model.rules().eliminate((1 << len(self.gens)) - 1 - sum(1 << j for j in kept))
         return self._of_rules(self._model.rules().ring, rules, select([self.gens], kept)[0])
 
     def initial_ideal(self, order: Order = "lex") -> "BinomialIdeal":
@@ -265,7 +276,7 @@ class BinomialIdeal(MathObject):
         >>> BinomialIdeal([x*y, x*z]).dimension()
         2
         """
-        return self._model.dimension_and_degree()[0]
+        return self._model.dimension()
 
     def degree(self) -> int:
         """Return the degree of the projective closure; 0 for the unit ideal.
@@ -274,7 +285,7 @@ class BinomialIdeal(MathObject):
         >>> BinomialIdeal([x**2 - y, y**3 - 1]).degree()
         6
         """
-        return self._model.dimension_and_degree()[1]
+        return self._model.degree()
 
     def hilbert_series(self, t: Variables, weights: VectorLike | None = None) -> Expr:
         """Return the Hilbert series of the quotient ring, for positive weights.
@@ -348,8 +359,7 @@ class BinomialIdeal(MathObject):
         >>> BinomialIdeal([x**3*y - x**2*y**2]).radical()
         BinomialIdeal([x**2*y - x*y**2], [x, y])
         """
-        tree = self._model.structure().reduced_tree()
-        return BinomialIdeal([1], self.gens) if tree is None else self._wrap(cells.radical(tree))
+        return self._wrap(self._model.structure().radical())
 
     @property
     def is_radical(self) -> bool:
@@ -359,7 +369,7 @@ class BinomialIdeal(MathObject):
         >>> BinomialIdeal([x**2 - x]).is_radical
         True
         """
-        return self.radical().is_subset(self)
+        return self._model.structure().is_radical()
 
     @property
     def is_prime(self) -> bool:
@@ -422,7 +432,8 @@ class BinomialIdeal(MathObject):
     def solve(self) -> FiniteSet:
         """Return all complex solutions, as tuples in the order of ``gens``.
 
-        Raises ``ValueError`` if there are infinitely many.
+        Assumptions on the variables select among them. Raises ``ValueError`` if there are
+        infinitely many.
 
         >>> from sympy.abc import x, y
         >>> BinomialIdeal([x**2 - 2, x*y - 2]).solve()
@@ -433,25 +444,22 @@ class BinomialIdeal(MathObject):
                 f"the ideal has dimension {dimension}, so infinitely many solutions; "
                 "see minimal_primes and parametrization"
             )
-        return FiniteSet(
-            *[Tuple(*_point(prime, ())) for prime in self._model.structure().minimal_primes()]
-        )
+        points = (point_of(prime, ()) for prime in self._model.structure().minimal_primes())
+        return FiniteSet(*[Tuple(*p) for p in points if all(map(is_allowed, self.gens, p))])
 
-    def nsolve(self, digits: int = 15) -> tuple[tuple[Any, ...], ...]:
+    def nsolve(self, digits: IntegerLike = 15) -> tuple[tuple[mpmath.mpf | mpmath.mpc, ...], ...]:
         """Return the solutions as sorted tuples of mpmath numbers with this many digits.
 
+        >>> import mpmath
         >>> from sympy.abc import x
         >>> [mpmath.nstr(point[0], 20) for point in BinomialIdeal([x**2 - 2]).nsolve(20)]
         ['-1.4142135623730950488', '1.4142135623730950488']
         """
-        if as_integer(digits, "digits") < 1:
+        if (precision := as_integer(digits, "digits")) < 1:
             raise ValueError(f"digits must be positive, not {digits}")
-        if parameters := self.free_symbols - set(self.gens):
+        if parameters := _parameters(self):
             raise ValueError(f"the solutions depend on the parameter {parameters.pop()}")
-        bits = mpmath.libmp.dps_to_prec(digits)
-        with mpmath.workprec(bits):
-            points = [tuple(+c._to_mpmath(bits + 10, False) for c in p) for p in self.solve().args]
-        return tuple(sorted(points, key=lambda point: [(c.real, c.imag) for c in point]))
+        return numerical_points(self.solve().args, precision)
 
     def parametrization(self, parameters: Variables | None = None) -> dict[Symbol, Expr]:
         """Return a Laurent monomial map whose kernel is this prime ideal.
@@ -467,16 +475,18 @@ class BinomialIdeal(MathObject):
             raise ValueError("the ideal is not prime; parametrize each of its minimal_primes()")
         if parameters is None:
             prefix = "t"
-            while self.free_symbols & set(parameters := numbered(prefix, prime.dimension)):
+            while {*self.gens, *_parameters(self)} & set(
+                parameters := numbered(prefix, prime.dimension)
+            ):
                 prefix += "t"
         symbols = as_symbols(parameters, prime.dimension, "parameters")
-        return dict(zip(self.gens, _point(prime, symbols)))
+        return dict(zip(self.gens, point_of(prime, symbols)))
 
     def _check_ring(self, other: "BinomialIdeal") -> None:
         if not isinstance(other, BinomialIdeal):
             raise TypeError(f"expected a BinomialIdeal, not {brief(other)}")
         for first, second in ((self, other), (other, self)):
-            if clash := (first.free_symbols - set(first.gens)) & set(second.gens):
+            if clash := _parameters(first) & set(second.gens):
                 raise ValueError(
                     f"{clash.pop()} is a variable of one ideal but a parameter of the other"
                 )
@@ -498,18 +508,16 @@ class BinomialIdeal(MathObject):
     def _exponents(self, value: PolynomialLike) -> Vector:
         expression = as_expression(value)
         terms = terms_of(expression, self.gens)
-        if len(terms) != 1 or not expression.free_symbols <= set(self.gens):
+        if len(terms) != 1 or variables_of(terms.values()):
             raise ValueError(f"{brief(expression)} is not a monomial in {brief(self.gens)}")
         return next(iter(terms))
 
     def _kept_columns(self, symbols: Variables) -> list[int]:
-        listed = (
-            [symbols] if isinstance(symbols, Symbol) else as_list(symbols, "symbols", ordered=False)
-        )
+        listed, positions = listed_variables(symbols, "symbols", False), positions_of(self.gens)
         for symbol in listed:
-            if not isinstance(symbol, Symbol) or symbol not in self.gens:
+            if not isinstance(symbol, Expr) or symbol not in positions:
                 raise ValueError(f"{brief(symbol)} is not among the variables {brief(self.gens)}")
-        return [j for j, x in enumerate(self.gens) if x not in listed]
+        return sorted(set(positions.values()) - {positions[x] for x in listed})
 
     def _of_rules(
         self, ring: Ring, rules: Iterable[Rule], gens: Variables | None = None
@@ -541,15 +549,11 @@ class BinomialIdeal(MathObject):
         return notation.angled(notation.listing(self.polys or (S.Zero,)))
 
 
-def _point(prime: Character, parameters: Sequence[Symbol]) -> list[Expr]:
-    value = prime.ring.coefficients.value
-    return [
-        value(logarithm) * monomial(parameters, exponents) if prime.cell >> j & 1 else S.Zero
-        for j, (exponents, logarithm) in enumerate(zip(*prime.parametrization))
-    ]
-
-
 def _polynomials(ideal: BinomialIdeal) -> list[Expr]:
     """Return the generators that are not 0."""
     terms = model_of(ideal).terms
     return [f for i, f in enumerate(ideal.polys) if not terms or terms[i]]
+
+
+def _parameters(ideal: BinomialIdeal) -> set[Variable]:
+    return variables_of(model_of(ideal).coefficients())

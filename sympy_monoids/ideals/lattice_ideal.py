@@ -1,26 +1,32 @@
 """Lattice ideals, and the kernels of monomial maps."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 from sympy import Dict, Expr, FiniteSet, Mul, S, Tuple
 
 from ..base.binomial_sets import binomial_set
-from ..base.inputs import as_expression, as_symbols
-from ..base.notation import Notation, Piece
+from ..base.inputs.expressions import as_expression, default_gens
+from ..base.inputs.variables import as_symbols
+from ..base.notation import SHOWN, Notation, Piece
 from ..base.objects import fronted, model_of
-from ..base.polynomials import default_gens, is_zero, split_term
+from ..base.polynomials import is_zero, positions_of, split_term
 from ..base.types import MatrixLike, PolynomialLike, Variable, Variables, VectorLike
+from ..control import on_its_own, watched
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.echelon import split
 from ..core.memo import once
 from ..core.vectors import select, sides, to_front, transpose
-from ..errors import brief
+from ..errors import BudgetExceeded, brief
 from ..lattices.engines import as_engine
 from ..lattices.lattice import Lattice, as_lattice
 from .binomial import BinomialIdeal
 from .coefficients import check_power
 from .conversion import Binomial
 from .models import LatticeBinomials
+
+#: How long a display waits for the polynomials, before it shows the lattice instead.
+_SECONDS_TO_SHOW = 0.2
 
 
 class LatticeIdeal(BinomialIdeal):
@@ -74,7 +80,7 @@ class LatticeIdeal(BinomialIdeal):
 
     def eliminate(self, symbols: Variables) -> "LatticeIdeal":
         kept, count = self._kept_columns(symbols), len(self.gens)
-        dropped = [j for j in range(count) if j not in kept]
+        dropped = to_front(kept, count)[len(kept) :]
         rows = split(select(self.lattice.basis(), to_front(dropped, count)), len(dropped))[1]
         lattice = as_lattice(IntLattice([row[len(dropped) :] for row in rows], len(kept)))
         return LatticeIdeal(lattice, [self.gens[j] for j in kept])
@@ -110,6 +116,10 @@ class LatticeIdeal(BinomialIdeal):
         return True
 
     @property
+    def is_radical(self) -> bool:
+        return True
+
+    @property
     def is_prime(self) -> bool:
         return self.lattice.is_saturated
 
@@ -125,6 +135,10 @@ class LatticeIdeal(BinomialIdeal):
         return binomial_set(self.gens, self._model.moves_by(method, as_engine(engine)))
 
     def _written(self, notation: Notation) -> Piece:
+        with suppress(BudgetExceeded), on_its_own(_SECONDS_TO_SHOW):
+            moves = self.lattice.markov_basis()
+            first = binomial_set(self.gens, moves[:SHOWN]).args or (S.Zero,)
+            return notation.angled(notation.listing(first, count=len(moves)))
         gens = notation.row(notation.text("["), notation.listing(self.gens), notation.text("]"))
         ideal = notation.row(notation.text("I("), notation.show(self.lattice), notation.text(")"))
         return notation.row(ideal, notation.subset(), notation.sign(r"\mathbb{C}", "ℂ", "C"), gens)
@@ -164,10 +178,10 @@ def monomial_kernel(images: Mapping[Variable, PolynomialLike]) -> BinomialIdeal:
     if not isinstance(images, Mapping | Dict):
         raise TypeError(f"expected a dict from symbols to monomials, not {brief(images)}")
     gens = as_symbols(list(images.keys()), what="the keys of the map")
-    values = [as_expression(images[x]) for x in gens]
-    positions = {t: i for i, t in enumerate(default_gens(values))}
+    values = list(map(as_expression, watched(images.values())))
+    positions = positions_of(default_gens(images.values(), values))
     columns, factors = {}, {}
-    for x, value in zip(gens, values):
+    for x, value in watched(zip(gens, values)):
         term = split_term(value, positions) or split_term(value.factor(), positions)
         if term is None:
             raise ValueError(f"the image of {x} must be a monomial, not {brief(value)}")

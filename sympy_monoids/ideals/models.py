@@ -9,9 +9,9 @@ from sympy import Expr
 from ..base.polynomials import summed
 from ..core.groebner.buchberger import Task
 from ..core.groebner.engine import Engine, no_trace
+from ..core.groebner.hilbert_series import degree, dimension
 from ..core.groebner.orders import term_order
 from ..core.groebner.rewriting import Rewriter
-from ..core.groebner.staircase import dimension_and_degree
 from ..core.lattices.engines import available_engines, fastest_engine
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
@@ -97,8 +97,12 @@ class Binomials:
         )
 
     @once
-    def dimension_and_degree(self) -> tuple[int, int]:
-        return dimension_and_degree([b.lead for b in self.basis(())], self.count)
+    def dimension(self) -> int:
+        return dimension([b.lead for b in self.basis(())], self.count)
+
+    @once
+    def degree(self) -> int:
+        return degree([b.lead for b in self.basis(())], self.count)
 
     def as_lattice(self, method: str) -> "LatticeBinomials":
         """Return the same ideal as that of a lattice, which the named method needs."""

@@ -1,6 +1,6 @@
 """The public class ``Lattice``."""
 
-from ..base.inputs import as_matrix, as_moduli, as_vector
+from ..base.inputs.tables import as_matrix, as_moduli, as_vector
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, fronted, integer_rows
 from ..base.types import MatrixLike, Order, VectorLike

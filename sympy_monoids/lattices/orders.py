@@ -5,7 +5,7 @@ from typing import Any
 
 from sympy.polys.orderings import MonomialOrder, grevlex, grlex, lex
 
-from ..base.inputs import as_matrix, is_sequence
+from ..base.inputs.tables import as_matrix, is_sequence
 from ..base.types import Order
 from ..core.groebner.orders import sort_key
 from ..core.linear.echelon import kernel

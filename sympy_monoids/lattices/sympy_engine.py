@@ -9,7 +9,7 @@ from sympy.polys.domains.domain import Domain
 from sympy.polys.groebnertools import groebner
 from sympy.polys.rings import PolyElement, PolyRing
 
-from ..base.inputs import numbered
+from ..base.inputs.variables import numbered
 from ..control import tick
 from ..core.groebner.buchberger import Task
 from ..core.groebner.orders import sort_key, term_order

@@ -3,14 +3,17 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from sympy import Expr, FiniteSet, S, Symbol, Tuple
+from sympy import Eq, Expr, FiniteSet, S, Symbol, Tuple
 
 from ..base.binomial_sets import monomial_set
-from ..base.inputs import as_expression, as_list, as_symbols, is_sequence, numbered
+from ..base.inputs.expressions import as_expression, default_gens
+from ..base.inputs.tables import as_list, is_sequence
+from ..base.inputs.variables import as_symbols, numbered, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, fronted, model_of
-from ..base.polynomials import default_gens, monomial
+from ..base.polynomials import monomial
 from ..base.types import Relation, Variables, Word
+from ..control import watched
 from ..core.groebner import staircase
 from ..core.groebner.orders import sort_key
 from ..core.memo import once
@@ -55,7 +58,8 @@ class PresentedMonoid(MathObject):
     def __new__(
         cls, relations: Iterable[Relation], gens: Variables | None = None
     ) -> "PresentedMonoid":
-        pairs = list(map(relation_sides, as_list(relations, "relations", ordered=False)))
+        listed = [relations] if isinstance(relations, Eq) else relations
+        pairs = list(map(relation_sides, as_list(listed, "relations", ordered=False)))
         symbols = (
             _implied_gens([w for pair in pairs for w in pair]) if gens is None else as_symbols(gens)
         )
@@ -88,7 +92,9 @@ class PresentedMonoid(MathObject):
         return tuple(pair.args for pair in self.args[0])
 
     def __contains__(self, word: Word) -> bool:
-        if not is_sequence(word) and not as_expression(word).free_symbols <= set(self.gens):
+        if not is_sequence(word) and not variables_of([as_expression(word)]) <= variables_of(
+            self.gens
+        ):
             return False
         return as_word(word, self.gens) is not None or self.has_zero
 
@@ -296,7 +302,8 @@ class PresentedMonoid(MathObject):
         ((a,), {1, a}, False)
         """
         gens = [self.gens[j] for j in members(self._model.supports().closure(0))]
-        inside = [r for r in self.args[0] if r.free_symbols <= set(gens) and r != (0, 0)]
+        own = variables_of(gens)
+        inside = [r for r in self.args[0] if variables_of([r]) <= own and r != (0, 0)]
         return PresentedMonoid(inside, gens)
 
     @once
@@ -334,7 +341,7 @@ class PresentedMonoid(MathObject):
 def _implied_gens(words: list[Any]) -> tuple[Symbol, ...]:
     if tuples := [word for word in words if is_sequence(word)]:
         return numbered("x", len(as_list(tuples[0], "an exponent tuple")))
-    return default_gens(map(as_expression, words))
+    return default_gens(words, map(as_expression, watched(words)))
 
 
 def _implies(first: PresentedMonoid, second: PresentedMonoid) -> bool:

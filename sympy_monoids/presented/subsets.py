@@ -6,7 +6,8 @@ from typing import Any
 from sympy import Expr, FiniteSet, Mul, Symbol, Tuple
 
 from ..base.binomial_sets import monomial_set
-from ..base.inputs import as_list, as_symbols
+from ..base.inputs.tables import as_list, is_sequence
+from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, checked_model, fronted, model_of
 from ..base.polynomials import monomial
@@ -49,9 +50,7 @@ class MonoidIdeal(_Subset):
 
     def __new__(cls, monoid: MathObject, words: Iterable[Word] | Word) -> "MonoidIdeal":
         presentation = checked_model(monoid, Presentation, "a PresentedMonoid")
-        listed = (
-            [words] if isinstance(words, Expr | int) else as_list(words, "words", ordered=False)
-        )
+        listed = as_list(words, "words", ordered=False) if is_sequence(words) else [words]
         exponents = list(map(presentation.word, listed))
         shown = Tuple(*(monomial(monoid.gens, w) for w in exponents))
         return fronted(cls, Multiples(presentation, exponents), monoid, shown)

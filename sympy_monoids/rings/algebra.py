@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from sympy import Symbol
+from sympy import Expr, Symbol
 from sympy.polys.domains.domain import Domain
 
-from ..base.inputs import as_symbols, numbered
+from ..base.inputs.variables import as_symbols, name_of, numbered, variables_of
+from ..base.polynomials import terms_of
 from ..base.types import Element, Variables, Word
 from ..control import tick
 from ..core.groebner.rewriting import Term
@@ -14,6 +15,7 @@ from ..core.vectors import Vector
 from ..presented.models import Presentation
 from ..semigroups.factorizations import ways
 from ..semigroups.models import Monoid
+from .domains import coefficient
 
 #: The non-zero coefficient of each exponent, as an element of the domain; largest first.
 Sum = dict[Vector, Any]
@@ -39,6 +41,18 @@ class Algebra:
         if not self.monoid.holds(vector := self.monoid.vector(m)):
             raise self.monoid.not_a_member(m)
         return vector
+
+    def powers(self, f: Expr) -> list[tuple[Vector, Any]]:
+        """Read a Laurent polynomial in symbols named ``t``, or ``t1``, ``t2``, ..."""
+        named = {name_of(x): x for x in variables_of([f])}
+        symbols = [named.pop(t.name, t) for t in self.variables(None)]
+        for name in sorted(named):
+            raise ValueError(
+                f"the coefficient {name} is not in {self.domain}; expected a polynomial in the "
+                f"variables of the defining ideal, or else in {', '.join(map(str, symbols))}"
+            )
+        terms = terms_of(f, symbols, is_laurent=True).items()
+        return [(self.exponent(m), coefficient(self.domain, c)) for m, c in terms]
 
     def shown(self, m: Vector) -> Vector | int:
         return self.monoid.element(m) if isinstance(self.monoid, Monoid) else m

@@ -6,7 +6,9 @@ from typing import Any
 from sympy import Add, Expr, S, Symbol, Tuple
 from sympy.printing.printer import Printer
 
-from ..base.inputs import as_expression, as_integer, as_list
+from ..base.inputs.expressions import as_expression
+from ..base.inputs.numbers import as_integer
+from ..base.inputs.tables import as_list
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, checked_model, fronted, integers, model_of
 from ..base.polynomials import monomial
@@ -68,6 +70,16 @@ class SemigroupRingElement(MathObject):
         symbols = model_of(self.ring).variables(t)
         return Add(*[c * monomial(symbols, m) for m, c in self.args[1]])
 
+    def expand(self, *arguments: object, **hints: object) -> "SemigroupRingElement":
+        """Return the element, which is always multiplied out; so SymPy's ``expand`` works on it.
+
+        >>> from sympy import expand
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> expand((SemigroupRing(NumericalSemigroup(2, 3)).t**2 + 1)**2)
+        t**4 + 2*t**2 + 1
+        """
+        return self
+
     def equals(self, other: "SemigroupRingElement | NumberLike") -> bool:
         """Tell whether the difference is zero; the same as ``==``.
 
@@ -84,8 +96,7 @@ class SemigroupRingElement(MathObject):
                 raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(other.ring)}")
             return other
         domain = self.ring.domain
-        c = domain.to_sympy(other) if domain.of_type(other) else as_expression(other)
-        return element_of(self.ring, [((0,) * model_of(self.ring).size, coefficient(domain, c))])
+        return self.ring(domain.to_sympy(other) if domain.of_type(other) else other)
 
     def __add__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
         return element_of(

@@ -5,12 +5,13 @@ from typing import Any, cast
 from sympy import QQ, Add, Expr, Symbol
 from sympy.polys.domains.domain import Domain
 
-from ..base.inputs import as_symbols
+from ..base.inputs.expressions import as_expression
+from ..base.inputs.variables import as_symbols, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject, fronted, model_of
 from ..base.polynomials import monomial, terms_of
 from ..base.types import Element, PolynomialLike, Variables, Word
-from ..core.groebner.staircase import hilbert_numerator
+from ..core.groebner.hilbert_series import hilbert_numerator
 from ..core.vectors import Vector, positive_part
 from ..errors import brief
 from ..ideals.binomial import BinomialIdeal
@@ -96,8 +97,19 @@ class SemigroupRing(MathObject):
         """The monomial of the neutral element."""
         return self(1)
 
-    def __call__(self, f: PolynomialLike) -> SemigroupRingElement:
-        return self.from_polynomial(f)
+    def __call__(self, f: PolynomialLike | SemigroupRingElement) -> SemigroupRingElement:
+        """Return the element for a polynomial in ``t``, or in the variables of the defining ideal.
+
+        >>> from sympy.abc import t
+        >>> SemigroupRing(CancellativeMonoid([3, 5]))(t**3 + t**5)**2
+        t**(10,) + 2*t**(8,) + t**(6,)
+        """
+        if isinstance(f, SemigroupRingElement):
+            return self.zero + f
+        expression = as_expression(f)
+        if variables_of([expression]) <= variables_of(self._symbols(None)):
+            return self.from_polynomial(expression)
+        return element_of(self, self._model.powers(expression))
 
     def __contains__(self, element: object) -> bool:
         return isinstance(element, SemigroupRingElement) and element.ring == self
@@ -135,7 +147,7 @@ class SemigroupRing(MathObject):
     def from_polynomial(
         self, f: PolynomialLike, gens: Variables | None = None
     ) -> SemigroupRingElement:
-        """Map a polynomial in the variables of ``defining_ideal(gens)`` to the ring; also ``R(f)``.
+        """Map a polynomial in the variables of ``defining_ideal(gens)`` to the ring.
 
         >>> from sympy.abc import x, y
         >>> SemigroupRing(CancellativeMonoid([(2, 0), (1, 1)])).from_polynomial(x*y - 3, [x, y])

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ..base.inputs import as_list, is_sequence
+from ..base.inputs.tables import as_columns, as_entries, as_generators, is_sequence
 from ..base.objects import fronted, integer_rows, model_of
 from ..base.types import Element, MatrixLike, VectorLike
 from ..core.completion.graver import minimal_elements
@@ -16,7 +16,7 @@ from ..errors import UndecidedError
 from ..lattices.lattice import Lattice
 from . import plots
 from .apery import Simplicial, Staircase, extremal_atoms
-from .cancellative import CancellativeMonoid, as_generators
+from .cancellative import CancellativeMonoid
 from .generators import Generators
 from .models import Monoid
 from .plots import Axes
@@ -36,6 +36,16 @@ class AffineSemigroup(CancellativeMonoid):
     def __new__(cls, generators: MatrixLike) -> "AffineSemigroup":
         vectors, size = as_generators(generators)
         return fronted(cls, Monoid(vectors, (0,) * size), integer_rows(vectors))
+
+    @staticmethod
+    def from_matrix(A: MatrixLike) -> "AffineSemigroup":
+        """Return the semigroup of the columns of a matrix, whatever its type.
+
+        >>> AffineSemigroup.from_matrix([[1, 1, 1], [0, 1, 3]])
+        AffineSemigroup([(1, 0), (1, 1), (1, 3)])
+        """
+        columns, size = as_columns(A)
+        return AffineSemigroup(columns or [(0,) * size])
 
     @staticmethod
     def from_equations(A: MatrixLike, moduli: VectorLike | None = None) -> "AffineSemigroup":
@@ -150,7 +160,7 @@ class AffineSemigroup(CancellativeMonoid):
     def _listed(self, elements: MatrixLike | Element) -> list[Any]:
         """Read a list of elements, or a single one."""
         listed = (
-            as_list(elements, "elements", ordered=False) if is_sequence(elements) else [elements]
+            as_entries(elements, "elements", ordered=False) if is_sequence(elements) else [elements]
         )
         is_single = len(self.moduli) > 1 and listed and not any(map(is_sequence, listed))
         return [listed] if is_single else listed

@@ -3,9 +3,9 @@
 from itertools import permutations
 from typing import Any
 
-from sympy import MatrixBase, Rational
+from sympy import Rational
 
-from ..base.inputs import as_list, as_matrix, as_moduli, is_sequence
+from ..base.inputs.tables import as_generators, as_list, as_moduli
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject, fronted, integer_rows, integers, model_of
 from ..base.types import Element, MatrixLike, Variables, VectorLike
@@ -25,14 +25,6 @@ from .plots import Axes
 from .presentations import minimal_relations
 
 Relations = tuple[tuple[Vector, Vector], ...]
-
-
-def as_generators(generators: MatrixLike) -> tuple[Matrix, int]:
-    """Check a list of vectors or of plain integers, or the columns of a ``Matrix``."""
-    if isinstance(generators, MatrixBase):
-        return as_matrix(generators.T, "the generators")
-    listed = as_list(generators, "the generators")
-    return as_matrix([g if is_sequence(g) else [g] for g in listed], "the list of generators")
 
 
 class CancellativeMonoid(MathObject):

@@ -6,7 +6,8 @@ from math import inf
 
 from ..control import tick
 from ..core.memo import once
-from ..core.polyhedra.polytopes import Polytopes, find_point
+from ..core.polyhedra.polytopes import Polytopes
+from ..core.systems.wide import natural_solution
 from ..core.vectors import Rows, Vector, dot, identity, negate, subtract
 from .generators import Generators
 
@@ -14,7 +15,7 @@ from .generators import Generators
 #: subtracts one generator at a time suits many small ones. These choose between them.
 _LARGEST_ENUMERATED_COUNT = 11
 
-_STEPS_FOR_EACH_TRIPLE = 4
+_STEPS_FOR_EACH_TRIPLE, _MOST_STEPS = 4, 10**6
 
 
 class _TooLong(Exception):
@@ -38,15 +39,15 @@ class Factorizations:
             return (0,) * self._atoms.count
         if self._atoms.height is not None:
             try:
-                return next(self._search(m, _STEPS_FOR_EACH_TRIPLE * self._atoms.count**3), None)
+                return next(
+                    self._search(
+                        m, min(_STEPS_FOR_EACH_TRIPLE * self._atoms.count**3, _MOST_STEPS)
+                    ),
+                    None,
+                )
             except _TooLong:
                 pass
-        origin = self._atoms.map.preimage(m)
-        return (
-            None
-            if origin is None
-            else find_point(origin, self._atoms.map.kernel, self._atoms.count)
-        )
+        return natural_solution(self._atoms.matrix, m, self._atoms.moduli, self._atoms.count)
 
     def all(self, m: Vector) -> list[Vector]:
         if not any(m):

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from ..base.inputs import as_integer, as_vector, is_sequence
+from ..base.inputs.numbers import as_integer
+from ..base.inputs.tables import as_vector, is_sequence
 from ..base.types import Element
 from ..core.groebner.rewriting import Rewriter
 from ..core.memo import once

@@ -1,11 +1,13 @@
 """The public class ``NumericalSemigroup``."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from math import factorial, gcd, prod
 
 from sympy import Integer
 
-from ..base.inputs import as_integer, as_list, is_sequence
+from ..base.inputs.numbers import as_integer
+from ..base.inputs.tables import as_entries, is_sequence
 from ..base.objects import Call, fronted
 from ..base.reals import as_real, to_reals
 from ..base.types import Element, IntegerLike, MatrixLike, NumberLike, VectorLike
@@ -34,13 +36,20 @@ class NumericalSemigroup(AffineSemigroup):
     (False, True)
     >>> S.betti_elements(), S.catenary_degree()
     ((18, 60), 7)
+    >>> from itertools import islice
+    >>> list(islice(S, 6))
+    [0, 6, 9, 12, 15, 18]
     """
 
     _model: NumericalMonoid
+    _iterable = False  # SymPy must treat it as one object, although it can list its elements.
+    _is_endless = True
 
     def __new__(cls, *generators: IntegerLike | VectorLike) -> "NumericalSemigroup":
         is_list = len(generators) == 1 and is_sequence(generators[0])
-        listed = as_list(generators[0], "the generators", ordered=False) if is_list else generators
+        listed = (
+            as_entries(generators[0], "the generators", ordered=False) if is_list else generators
+        )
         numbers = [as_integer(g, "each generator") for g in listed]
         if min(numbers, default=0) < 0:
             raise ValueError(
@@ -95,6 +104,9 @@ class NumericalSemigroup(AffineSemigroup):
         return NumericalSemigroup.from_interval(
             Fraction(modulus, factor), Fraction(modulus, factor - proportion)
         )
+
+    def __iter__(self) -> Iterator[int]:
+        return residues.in_order(self._model.numbers())
 
     def multiplicity(self) -> int:
         """Return the least positive element.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import combinations, product
-from math import cos, pi, sin
+from math import copysign, sqrt
 from typing import TYPE_CHECKING, Any
 
 from ..core.groebner.staircase import box_size
@@ -12,6 +12,7 @@ from ..core.vectors import Vector, add, dot
 from ..errors import brief
 from .distances import distance, spanning_edges
 from .generators import Generators
+from .labels import SMALLEST_TYPE, Labeller
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -20,10 +21,14 @@ else:
 
 MOST_POINTS, MOST_FACTORIZATIONS = 250_000, 200
 _MOST_LABELS, _LARGEST_COMPLETE_GRAPH = 200, 7
+#: The width of a digit, as a share of the size of the type.
+_DIGIT_WIDTH = 0.65
+#: Where along an edge its label may stand, best first.
+_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
 BLUE, ORANGE, RED = "#2b6cb0", "#f6ad55", "#c53030"
 
 
-def axes(ax: Axes | None) -> Axes:
+def axes(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
     """Return the given ``Axes``, or those of a new figure."""
     if ax is not None:
         if not hasattr(ax, "scatter"):
@@ -33,7 +38,7 @@ def axes(ax: Axes | None) -> Axes:
         from matplotlib import pyplot
     except ImportError:
         raise ImportError("pictures need matplotlib: pip install matplotlib") from None
-    return pyplot.subplots(layout="constrained")[1]
+    return pyplot.subplots(figsize=size, layout="constrained")[1]
 
 
 def check_size(points: int) -> None:
@@ -69,8 +74,16 @@ def scatter(
         axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
 
 
-def _legend_above(ax: Axes) -> None:
-    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, frameon=False)
+def legend_above(ax: Axes) -> None:
+    ax.legend(
+        loc="lower center",
+        bbox_to_anchor=(0.5, 1),
+        ncol=3,
+        frameon=False,
+        fontsize="small",
+        columnspacing=1,
+        handletextpad=0.3,
+    )
 
 
 def numerical_semigroup(
@@ -85,10 +98,15 @@ def numerical_semigroup(
     scatter(
         ax, members, set(place.values()) - set(members), [place[a] for a in atoms], max(m, rows)
     )
-    for n, p in place.items() if len(place) <= _MOST_LABELS else ():
-        ax.annotate(str(n), p, xytext=(7, 0), textcoords="offset points", va="center", fontsize=8)
-    ax.set(xlabel=f"residue modulo {m}", ylabel="quotient", xlim=(-0.5, m - 0.3))
-    _legend_above(ax)
+    ax.set(xlabel=f"residue modulo {m}", ylabel="quotient", xlim=(-0.5, m - 0.1))
+    legend_above(ax)
+    if len(place) <= _MOST_LABELS:
+        labeller = Labeller(ax)
+        across, down = labeller.points(1, 1)
+        gap = min(7.0, 0.3 * across)  # The marker's room.
+        size = min(8.0, 0.8 * down, (across - 2 * gap) / (_DIGIT_WIDTH * len(str(m * rows))))
+        for n, (x, y) in place.items() if size >= SMALLEST_TYPE else ():
+            labeller.write(str(n), [(x + gap / across, y)], va="center", fontsize=size)
     return ax
 
 
@@ -121,36 +139,62 @@ def planar_semigroup(atoms: Generators, ax: Axes | None) -> Axes:
     )
     scatter(ax, inside, gaps, generators, max(map(len, window)))
     ax.set_aspect("equal" if size == 2 else "auto")
-    _legend_above(ax)
+    legend_above(ax)
     return ax
 
 
-def factorization_graph(factorizations: Sequence[Vector], element: Any, ax: Axes | None) -> Axes:
+def _around(count: int) -> list[tuple[float, float]]:
+    """Place points round a circle in equal steps of height, so that each label has a line."""
+    lines = (count + 1) // 2
+    heights = [1 - (2 * k + 1) / lines for k in range(lines)]
+    ring = [(-sqrt(1 - y * y), y) for y in heights] + [(sqrt(1 - y * y), y) for y in heights[::-1]]
+    if count % 2:
+        ring[lines - 1 : lines + 1] = [(0, -1) if lines > 1 else (0, 0)]
+    return ring
+
+
+def factorization_graph(factorizations: Sequence[Vector], element: object, ax: Axes | None) -> Axes:
     """Draw a minimal spanning tree in bold, and all other edges if they are few."""
     count = len(factorizations)
     if count > MOST_FACTORIZATIONS:
         raise ValueError(f"there are {count} factorizations; a picture takes {MOST_FACTORIZATIONS}")
-    ax = axes(ax)
-    angles = (pi / 2 + 2 * pi * (k + 0.5) / count for k in range(count))
-    place = {z: (cos(a), sin(a)) for z, a in zip(sorted(factorizations, key=sum), angles)}
-    edges = spanning_edges(factorizations[:1], factorizations[1:])
-    tree = {(min(a, b), max(a, b)) for _, a, b in edges}
-    for a, b in (
-        combinations(factorizations, 2) if count <= _LARGEST_COMPLETE_GRAPH else sorted(tree)
-    ):
-        colour, width = (BLUE, 2.2) if (a, b) in tree else ("0.65", 0.8)
+    lines, letters = (count + 1) // 2, max(len(str(z)) for z in factorizations)
+    ax = axes(ax, (max(6.4, 3.5 + 0.16 * letters), max(4.8, 0.6 + 0.24 * lines)))
+    place = dict(zip(sorted(factorizations, key=sum), _around(count)))
+    shortest = spanning_edges(factorizations[:1], factorizations[1:])
+    tree = {(min(a, b), max(a, b)) for _, a, b in shortest}
+    others = combinations(factorizations, 2) if count <= _LARGEST_COMPLETE_GRAPH else ()
+    edges = {**dict.fromkeys(sorted(tree), BLUE), **{e: "0.55" for e in others if e not in tree}}
+    for (a, b), colour in edges.items():
+        width = 2.2 if colour == BLUE else 0.8
         ax.plot(*zip(place[a], place[b]), color=colour, linewidth=width, zorder=1)
-        middle = [0.58 * p + 0.42 * q for p, q in zip(place[a], place[b])]
-        box: dict[str, Any] = {"boxstyle": "round,pad=0.15", "color": "white"}
-        ax.text(*middle, str(distance(a, b)), color=colour, ha="center", va="center", bbox=box)
-    for z, p in place.items():
-        box = {"boxstyle": "round", "facecolor": ORANGE, "linewidth": 0.6}
-        ax.text(*p, str(z), ha="center", va="center", bbox=box, fontsize=9 if count < 16 else 6)
-    degree = max(edges, default=(0,))[0]
+    ax.scatter(*zip(*place.values()), s=24, color=ORANGE, edgecolors="black", linewidths=0.6)
+    degree = max(shortest, default=(0,))[0]
     ax.set(
         title=f"Factorizations of {element}: catenary degree {degree}",
-        xlim=(-1.3, 1.3),
+        xlim=(-1, 1),
         ylim=(-1.15, 1.15),
     )
     ax.set_axis_off()
+    labeller = Labeller(ax)
+    across, down = labeller.points(2, 2 / lines)
+    size = min(9.0, 0.6 * down, 0.3 * across / (0.55 * letters))
+    reach = 1.08 / (1 - 2 * 0.55 * letters * size / across)  # Room for the labels on both sides.
+    ax.set_xlim(-reach, reach)
+    for z, (x, y) in place.items() if size >= SMALLEST_TYPE else ():
+        side = "right" if x < 0 else "left" if x else "center"
+        spot = (x + copysign(0.05, x), y) if x else (0, y - 0.08)
+        labeller.write(str(z), [spot], ha=side, va="center", fontsize=size)
+    for (a, b), colour in edges.items() if size >= SMALLEST_TYPE else ():
+        spots = ([p + share * (q - p) for p, q in zip(place[a], place[b])] for share in _SHARES)
+        box = {"boxstyle": "round,pad=0.1", "color": "white"}
+        labeller.write(
+            str(distance(a, b)),
+            spots,
+            color=colour,
+            ha="center",
+            va="center",
+            bbox=box,
+            fontsize=size,
+        )
     return ax

@@ -1,10 +1,12 @@
 """Algorithms for numerical semigroups, on plain integers. ``atoms`` are sorted."""
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import count
 from math import gcd
 
-from ..control import tick
+from ..control import tick, watched
 
 _CHUNK = 1 << 15
 
@@ -115,3 +117,17 @@ def omega(atoms: Sequence[int], table: Sequence[int], n: int) -> int:
                     bullets[key] = value
         recent.append(bullets)
     return max(recent[-1].values())
+
+
+def in_order(generators: Sequence[int]) -> Iterator[int]:
+    """Yield all sums of the generators in increasing order, without a table."""
+    queue, waiting, previous, run = [0], {0}, -1, 0
+    while run < generators[0]:  # After so many numbers in a row, no gap can follow.
+        tick()
+        yield (n := heappop(queue))
+        waiting.remove(n)
+        previous, run = n, run + 1 if n == previous + 1 else 1
+        for following in {n + g for g in generators} - waiting:
+            waiting.add(following)
+            heappush(queue, following)
+    yield from watched(count(previous + 1))

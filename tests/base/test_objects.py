@@ -98,7 +98,7 @@ def test_objects_behave_as_sympy_objects(value):
         assert value.subs(symbol, new := Symbol("new")).free_symbols == value.free_symbols - {
             symbol
         } | {new}
-    with budget(0):  # Printing computes nothing.
+    with budget(0):  # Printing needs none of the caller's time.
         texts = [
             str(value),
             sympy.latex(value),
@@ -125,6 +125,8 @@ def test_no_name_of_sympys_is_overridden_by_accident():
         "is_iterable",
         "is_prime",
         "is_finite",
+        *("is_subset", "is_proper_subset", "is_proper_superset", "is_disjoint"),
+        *("_eval_is_subset", "_eval_is_superset", "_eval_subs"),
     }
     for cls in {cls for value in OBJECTS for cls in type(value).__mro__}:
         if cls.__module__.startswith("sympy_monoids"):

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import sympy
 
-from . import bases, topics
+from . import bases, promptness, topics
 
 SECTIONS = {
     section.__name__: section
@@ -27,6 +27,7 @@ SECTIONS = {
         topics.linear_systems,
         topics.monoids,
         topics.decompositions,
+        promptness.promptness,
     )
 }
 DOCS = Path(__file__).parents[2] / "docs"

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from sympy_monoids import read_matrix
-from sympy_monoids.cli import sweeps
+from sympy_monoids.cli import workers
+from sympy_monoids.cli.locks import appending_alone
 from sympy_monoids.cli.main import main
 from sympy_monoids.ideals import methods
 
@@ -186,8 +187,8 @@ def die_on_two(text):
 
 
 def test_a_dying_worker_costs_one_line():
-    results = sweeps._results(list(enumerate("123")), die_on_two, 1, None)
-    assert [result["status"] for result in results] == ["ok", "error", "ok"]
+    results = workers.results("123", die_on_two, 1, None)
+    assert [result["status"] for _, result in results] == ["ok", "error", "ok"]
 
 
 def test_a_batch_runs_on_a_local_dask_cluster(run):
@@ -203,3 +204,36 @@ def test_the_module_runs_as_a_command():
         [sys.executable, "-m", "sympy_monoids", "--version"], capture_output=True, text=True
     ).stdout
     assert "engines: sympy, python" in out
+
+
+def test_an_output_in_use_is_refused(run):
+    with appending_alone("p.out"):
+        status, _, error = run(*OPTIONS, "--output", "p.out", txt=BATCH)
+    assert (status, "in use" in error, Path("p.out").read_text()) == (2, True, "")
+    assert run(*OPTIONS, "--output", "p.out")[0] == 0
+
+
+def test_a_lost_scheduler_is_one_line_and_keeps_what_is_done(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    slow = " ".join(map(str, range(40, 80)))
+    (tmp_path / "p.txt").write_text(f"2 3\n{slow}\n3 4\n")
+    with distributed.LocalCluster(
+        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    ) as cluster:
+        words = [*OPTIONS[:4], "primitive_relations", "--scheduler", cluster.scheduler_address]
+        batch = subprocess.Popen(
+            [sys.executable, "-m", "sympy_monoids", *words],
+            cwd=tmp_path,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
+        assert json.loads(batch.stdout.readline())["status"] == "ok"
+    out, error = batch.communicate(timeout=120)
+    assert (batch.returncode, out, error.count("\n")) == (2, "", 1), error
+    assert "Dask scheduler" in error
+
+
+def test_a_bound_on_the_wrong_side_of_zero_is_none(run):
+    run("graver", "p", mat="1 3\n1 2 3", lb="1 3\n-1 1 5", ub="1 3\n1 -1 -7")
+    assert rows("gra") == [(0, 3, -2), (1, -2, 1), (1, 1, -1)]

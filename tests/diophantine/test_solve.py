@@ -1,7 +1,7 @@
 from itertools import islice
 
 import pytest
-from sympy import Eq, Mod, Ne, Rational, S, Set, sqrt
+from sympy import Contains, Eq, Mod, Range, Rational, S, Set, sqrt
 from sympy.abc import a, t, x, y, z
 
 from sympy_monoids import NumericalSemigroup, find_solution, solve_integers, solve_naturals
@@ -154,8 +154,8 @@ def test_hard_knapsacks_are_decided():
         ([Eq(Mod(x, -3), 0)], {}, "modulus must be positive"),
         (([[1]], [1]), {"moduli": [-3]}, "not -3"),
         (([[1]], [1, 2]), {}, "right side has 2"),
-        (([[0.5]], [1]), {}, "float"),
-        ([Ne(x, 1)], {}, "equation or an inequality"),
+        (([[1 / 3]], [1]), {}, "float"),
+        ([Contains(x, Range(3))], {}, "equation or an inequality"),
         ([x == 1], {}, "Eq"),
         (["x = 1"], {}, "not 'x = 1'"),
         ([x > 1], {"method": "guess"}, "unknown method"),

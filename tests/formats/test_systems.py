@@ -15,7 +15,12 @@ def solved(tmp_path, files):
     [
         {"a.txt": "Two equations\n1 -1 0 = 2,\n0 0\n 2 = 4.\n"},
         {"a.mat": "2 3\n1 -1 0\n0 0 2", "a.rhs": "1 2\n2 4", "a.sign": "1 3\n1 1 1"},
-        {"a.mat": "1 3\n1 -1 0", "a.rhs": "1 1\n2", "a.lb": "1 3\n* 0 2", "a.ub": "1 3\n* * 2"},
+        {
+            "a.mat": "2 3\n1 -1 0\n0 0 1",
+            "a.rhs": "1 2\n2 2",
+            "a.lb": "1 3\n1 0 *",
+            "a.ub": "1 3\n-1 * *",
+        },
         {"a.in": "amb_space 3 /* in N */\ninhom_equations 2\n1 -1 0 -2\n0 0 1/2 -1\nHilbertBasis"},
         {"a.in": "2 4\n1 -1 0 -2\n0 0 2 -4\ninhom_equations"},
         {"a.in": "amb_space auto\ninhom_equations [[1,-1,0,-2],[0,0,1,-2]]\nsigns [0,1,0]"},

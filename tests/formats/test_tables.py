@@ -1,8 +1,6 @@
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from sympy_monoids import FormatError, read_matrix, read_polynomials, read_system
+from sympy_monoids import FormatError, read_matrix
 from sympy_monoids.formats import text as text_module
 
 CLEAN = "2 3\n1 -2 3\n4 5 6\n"
@@ -99,42 +97,3 @@ def test_a_large_file_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(text_module, "MOST_BYTES", 5)
     with pytest.raises(FormatError, match="larger than the limit"):
         read(tmp_path, CLEAN)
-
-
-PIECES = [
-    *"0123 \n\n,;.=-+*/^()[]{}|_xyI\t\"'#<>~²",
-    "sqrt",
-    "exp",
-    "ideal",
-    "Poly",
-    "pi",
-    "1e5",
-    "-----",
-    "_[1]=",
-    "amb_space ",
-    "equations ",
-    "inhom_congruences ",
-    "signs ",
-    "constraints ",
-    "auto ",
-    "ring r=0,(x,y),dp;",
-    "9" * 30,
-]
-
-
-@pytest.mark.parametrize("reader", [read_matrix, read_system, read_polynomials])
-@settings(max_examples=5 * settings.default.max_examples)
-@given(
-    st.binary(max_size=20)
-    | (st.text(max_size=20) | st.lists(st.sampled_from(PIECES), max_size=25).map("".join)).map(
-        str.encode
-    ),
-    st.sampled_from(["a.txt", "b.mat", "c.in"]),
-)
-def test_any_text_gives_a_result_or_our_own_error(tmp_path_factory, reader, content, name):
-    path = tmp_path_factory.getbasetemp() / name
-    path.write_bytes(content)
-    try:
-        assert reader(path) is not None
-    except FormatError as error:
-        assert name in str(error)

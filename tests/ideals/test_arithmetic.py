@@ -145,7 +145,7 @@ def test_compare_takes_any_polynomials():
     ("call", "message"),
     [
         (lambda: BinomialIdeal([x + y + z]), "3 terms"),
-        (lambda: BinomialIdeal([x - 0.5 * y]), "float"),
+        (lambda: BinomialIdeal([x - 1 / 3 * y]), "float"),
         (lambda: BinomialIdeal(["x - y"]), "not 'x - y'"),
         (lambda: BinomialIdeal([1 / x - y]), "not a polynomial"),
         (lambda: BinomialIdeal([sympy.sin(x)]), "not a polynomial"),

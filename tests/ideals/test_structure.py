@@ -174,3 +174,21 @@ def test_hilbert_series_counts_standard_monomials():
 def test_questions_without_an_answer_say_why(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_edge_ideals_of_long_cycles():
+    for count in (5, 30, 41, 1100):
+        gens = sympy.symbols(f"v:{count}")
+        J = BinomialIdeal([gens[i - 1] * gens[i] for i in range(count)], gens)
+        assert (J.dimension(), J.is_radical) == (count // 2, True)
+        assert count > 100 or J.degree() == (count if count % 2 else 2)
+
+
+def test_dimensions_of_monomial_ideals_agree_with_a_search():
+    for rng in seeded(40):
+        gens = sympy.symbols(f"v:{rng.randint(3, 9)}")
+        faces = [rng.sample(gens, rng.randint(1, 3)) for _ in range(rng.randint(1, 12))]
+        J = BinomialIdeal([sympy.prod(v ** rng.randint(1, 2) for v in f) for f in faces], gens)
+        outside = (c for c in sympy.subsets(gens) if not any(set(f) <= set(c) for f in faces))
+        assert J.dimension() == max(map(len, outside))
+        assert J.radical().equals(BinomialIdeal(list(map(sympy.prod, faces)), gens))

@@ -129,7 +129,7 @@ def test_every_kind_of_matrix_is_read_alike():
     ("call", "message"),
     [
         (lambda: Lattice([[1, 2], [3]]), "ragged"),
-        (lambda: Lattice([[1, 2.0]]), "integer, not 2.0"),
+        (lambda: Lattice([[1, 2.5]]), "integer, not 2.5"),
         (lambda: Lattice([[Rational(1, 2)]]), "not 1/2"),
         (lambda: Lattice([[x]]), "not x"),
         (lambda: Lattice("1 2"), "must be a list"),

@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import pytest
 from matplotlib import pyplot
 
@@ -101,3 +103,23 @@ def test_pictures_show_the_right_points():
     assert gaps.get_offsets().tolist() == [[1, 0]]
     labels = [text.get_text() for text in NumericalSemigroup(3, 5).plot_factorizations(15).texts]
     assert sorted(labels) == ["(0, 3)", "(5, 0)", "5"]
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        *(
+            lambda m=m: NumericalSemigroup(10, 11, 23, 35).plot_factorizations(m)
+            for m in (10, 77, 90, 150, 250)
+        ),
+        lambda: NumericalSemigroup(range(10, 20)).plot_factorizations(48),
+        lambda: NumericalSemigroup(3, 5, 7).plot_factorizations(60, pyplot.subplots(2, 2)[1][0, 0]),
+        lambda: NumericalSemigroup(range(30, 60)).plot(),
+        lambda: NumericalSemigroup(2, 151).plot(),
+    ],
+)
+def test_labels_do_not_overlap(draw):
+    ax = draw()
+    ax.figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))

@@ -85,7 +85,7 @@ def test_intervals_with_irrational_ends(a, b):
         (lambda: NumericalSemigroup(4, 6), "common divisor 2.*AffineSemigroup"),
         (lambda: NumericalSemigroup(), "no positive number"),
         (lambda: NumericalSemigroup(2, -3), "-3 is negative"),
-        (lambda: NumericalSemigroup(2, 3.0), "not 3.0"),
+        (lambda: NumericalSemigroup(2, 3.5), "not 3.5"),
         (lambda: NumericalSemigroup(2, 3).apery_set(1), "not a member"),
         (
             lambda: NumericalSemigroup(2, 3).apery_set(0) or NumericalSemigroup(2, 3).apery_set([]),

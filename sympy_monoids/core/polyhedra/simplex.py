@@ -52,6 +52,18 @@ class Program:
             point[j] = row[-1]
         return tuple(point)
 
+    def reduced_costs(self, cost: Sequence[int]) -> list[Fraction]:
+        """Return what each variable adds to the cost, for each unit away from the vertex."""
+        return [Fraction(c, self.denominator) for c in self._costs(cost)[:-1]]
+
+    def _costs(self, cost: Sequence[int]) -> list[int]:
+        costs = [c * self.denominator for c in cost] + [0]
+        for j, row in zip(self._basis, self._rows):
+            if cost[j]:
+                tick()
+                costs = [c - cost[j] * a for c, a in zip(costs, row)]
+        return costs
+
     def _drop_artificials(self) -> None:
         width = self._width
         rows = [[*row[:width], row[-1]] for row in self._rows]
@@ -64,11 +76,7 @@ class Program:
 
     def _optimise(self, cost: Sequence[int]) -> list[int] | None:
         rows = self._rows
-        costs = [c * self.denominator for c in cost] + [0]
-        for j, row in zip(self._basis, rows):
-            if cost[j]:
-                costs = [c - cost[j] * a for c, a in zip(costs, row)]
-        rows.append(costs)
+        rows.append(self._costs(cost))
         stalled = 0
         while improving := [(c, j) for j, c in enumerate(rows[-1][: self._width]) if c < 0]:
             tick()

@@ -1,8 +1,11 @@
 """Linear systems in one normal form."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
+from ...control import watched
 from ..linear.echelon import LinearMap
 from ..vectors import Vector, dot, negate, unit
 
@@ -59,7 +62,7 @@ class System:
         ordered = sorted(self.constraints, key=lambda c: not c.is_inequality)
         matrix = [
             (unit(i, self.slacks, -1) if c.is_inequality else (0,) * self.slacks) + c.row
-            for i, c in enumerate(ordered)
+            for i, c in enumerate(watched(ordered))
         ]
         return matrix, tuple(c.rhs for c in ordered), tuple(c.modulus for c in ordered)
 
@@ -77,7 +80,35 @@ class System:
 
     def holds(self, x: Vector) -> bool:
         return not (self.is_natural and min(x, default=0) < 0) and all(
-            c.holds(x) for c in self.constraints
+            c.holds(x) for c in watched(self.constraints)
+        )
+
+    def narrowed(self, constraints: Iterable[Constraint]) -> "System":
+        """Add constraints. An inequality that the signs imply would only add a column."""
+        needed = (
+            c
+            for c in watched(constraints)
+            if not (self.is_natural and c.is_inequality) or min((*c.row, -c.rhs)) < 0
+        )
+        return replace(self, constraints=tuple(dict.fromkeys(chain(self.constraints, needed))))
+
+    def all_constraints(self) -> list[Constraint]:
+        """Return the constraints, with those on the signs."""
+        return [*self.constraints, *sign_constraints([int(self.is_natural)] * self.width)]
+
+    def meet(self, other: "System") -> "System":
+        whole = System((), self.width, self.is_natural or other.is_natural)
+        return whole.narrowed(self.constraints + other.constraints)
+
+    def excludes(self, other: "System") -> bool:
+        """Tell whether two systems contradict each other at sight. ``False`` says nothing."""
+        residues = {(c.row, c.modulus): c.rhs for c in self.constraints if not c.is_inequality}
+        floors = {c.row: c.rhs for c in self.constraints if c.is_inequality}
+        return any(
+            floors.get(negate(c.row), -c.rhs) > -c.rhs
+            if c.is_inequality
+            else not replace(c, row=(1,)).holds((residues.get((c.row, c.modulus), c.rhs),))
+            for c in other.constraints
         )
 
 
@@ -85,6 +116,6 @@ def sign_constraints(signs: list[int], least: int = 0) -> list[Constraint]:
     """Return ``sign * x >= least`` for the signs 1 and -1."""
     return [
         Constraint(unit(j, len(signs), s), least, 0, True)
-        for j, s in enumerate(signs)
+        for j, s in enumerate(watched(signs))
         if abs(s) == 1
     ]

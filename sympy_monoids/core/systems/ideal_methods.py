@@ -3,11 +3,13 @@
 Vigneron-Tenorio's Algorithm 19, and Algorithms 1.5 and 1.12 of Sánchez-Roselly's thesis.
 """
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
+from functools import partial
 
 from ...control import tick
 from ..index import minimal_vectors
 from ..lattices.lattice import IntLattice
+from ..search import unwound
 from ..vectors import Rows, Vector, add_multiple, negate, select, unit
 from .constraints import System
 
@@ -34,9 +36,11 @@ def _nonzero_solution(matrix: Rows, moduli: Vector, width: int) -> Vector | None
     return min((v for v in basis if min(v) >= 0), key=sum, default=None)
 
 
-def _minimal(
-    matrix: Rows, rhs: Vector, moduli: Vector, floor: Vector, nonzero: bool
-) -> list[Vector]:
+#: A matrix, a right side, a floor for the solutions, and whether 0 is ruled out.
+_Problem = tuple[Rows, Vector, Vector, bool]
+
+
+def _minimal(moduli: Vector, problem: _Problem) -> Generator[_Problem, list[Vector], list[Vector]]:
     """Return solutions among which are all minimal ones that are at least ``floor``.
 
     Any other minimal solution is below a known one in some column (Lemma 1.6). So
@@ -44,6 +48,7 @@ def _minimal(
     the known value again (Lemma 1.9).
     """
     tick("dpsolve")
+    matrix, rhs, floor, nonzero = problem
     width = len(floor)
     if nonzero:
         known = _nonzero_solution(matrix, moduli, width) if width else None
@@ -57,8 +62,8 @@ def _minimal(
         rest, column = select(matrix, others), [row[j] for row in matrix]
         for value in range(lowest[j], known[j]):
             smaller = select([lowest], others)[0]
-            for x in _minimal(
-                rest, add_multiple(rhs, -value, column), moduli, smaller, nonzero and not value
+            for x in (
+                yield rest, add_multiple(rhs, -value, column), smaller, nonzero and not value
             ):
                 found.append((*x[:j], value, *x[j:]))
         lowest[j] = max(lowest[j], known[j])
@@ -68,8 +73,6 @@ def _minimal(
 def dpsolve(system: System) -> tuple[list[Vector], list[Vector]]:
     """Return the minimal solutions and the Hilbert basis (Algorithm 1.12)."""
     matrix, rhs, moduli = system.equations
-    floor = (0,) * system.count
-    minimal = _minimal(matrix, rhs, moduli, floor, nonzero=False)
-    return minimal, _minimal(
-        matrix, (0,) * len(rhs), moduli, floor, nonzero=True
-    ) if minimal else []
+    solve, floor = unwound(partial(_minimal, moduli)), (0,) * system.count
+    minimal = solve((matrix, rhs, floor, False))
+    return minimal, solve((matrix, (0,) * len(rhs), floor, True)) if minimal else []

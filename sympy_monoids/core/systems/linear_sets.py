@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
+from ...control import watched
 from ..linear.echelon import LinearMap
 from ..polyhedra.polytopes import find_point
-from ..vectors import Matrix, Vector, subtract, transpose, up_to_sign
+from ..vectors import Matrix, Vector, add, dot, negate, subtract, transpose, up_to_sign
 from .constraints import System
 
 
@@ -30,13 +32,36 @@ class Solutions:
         nonzero = set(filter(any, steps))
         return cls(tuple(sorted(set(points))), tuple(sorted(nonzero)), up_to_sign(lines), system)
 
+    @property
+    def is_finite(self) -> bool:
+        return not self.minimal or not (self.homogeneous or self.free)
+
+    @cached_property
+    def _points(self) -> frozenset[Vector]:
+        return frozenset(self.minimal)
+
+    @cached_property
+    def steps(self) -> list[Vector]:
+        """All the vectors that may be added."""
+        return [*self.homogeneous, *self.free, *map(negate, self.free)]
+
+    @cached_property
+    def _sums(self) -> LinearMap:
+        vectors = self.homogeneous + self.free
+        return LinearMap(transpose(vectors, len(self.minimal[0])), len(vectors))
+
+    def spans(self, v: Vector) -> bool:
+        """Tell whether a vector is a sum of steps."""
+        if self.system is not None:
+            return self.system.holds(add(self.minimal[0], v)) and all(
+                dot(c.row, v) >= 0 for c in self.system.all_constraints() if c.is_inequality
+            )
+        origin, count = self._sums.preimage(v), len(self.homogeneous)
+        return origin is not None and find_point(origin, self._sums.kernel, count) is not None
+
     def holds(self, x: Vector) -> bool:
         if self.system is not None:
             return self.system.holds(x)
-        steps = self.homogeneous + self.free
-        sums = LinearMap(transpose(steps, len(x)), len(steps))
-        origins = (sums.preimage(subtract(x, start)) for start in self.minimal)
-        return any(
-            o is not None and find_point(o, sums.kernel, len(self.homogeneous)) is not None
-            for o in origins
-        )
+        if self.is_finite:
+            return x in self._points
+        return any(self.spans(subtract(x, start)) for start in watched(self.minimal))

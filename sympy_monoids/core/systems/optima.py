@@ -4,18 +4,15 @@ from collections.abc import Callable
 
 from ..groebner.rewriting import Rewriter
 from ..lattices.lattice import IntLattice
-from ..polyhedra.polytopes import UNBOUNDED, cheapest_point, find_point
+from ..polyhedra.polytopes import UNBOUNDED, find_point
 from ..vectors import Vector, sides
 from .constraints import System
 from .ideal_methods import solution_by_ideal
+from .wide import natural_solution
 
 
 def _by_enumeration(system: System, cost: Vector | None) -> Vector | None:
-    if system.origin is None:
-        return None
-    if cost is None:
-        return find_point(system.origin, system.lattice, system.count)
-    return cheapest_point(system.origin, system.lattice, cost)
+    return natural_solution(*system.equations, system.count, cost)
 
 
 def _by_ideal(system: System, cost: Vector | None) -> Vector | None:
@@ -35,3 +32,10 @@ FINDERS: dict[str, Callable[[System, Vector | None], Vector | None]] = {
     "enumeration": _by_enumeration,
     "ideal": _by_ideal,
 }
+
+
+def has_solution(system: System) -> bool:
+    if system.is_natural:
+        return _by_enumeration(system, None) is not None
+    origin = system.origin
+    return origin is not None and find_point(origin, system.lattice, system.count) is not None

@@ -1,5 +1,6 @@
 """What is known about the structure of one ideal, each part computed once."""
 
+from ...control import watched
 from ...core.memo import once
 from . import cells, primary
 from .characters import Character, torus_part
@@ -30,13 +31,20 @@ class Structure:
         cell = self.cell()
         return None if cell is None else primary.as_prime(cell)
 
+    def reduced_cells(self) -> list[cells.Cell]:
+        return cells.cells_of(self.ideal, reduced=True)
+
     @once
-    def reduced_tree(self) -> cells.Tree:
-        return cells.cell_tree(self.ideal, reduced=True)
+    def radical(self) -> Ideal:
+        return cells.radical(self.ideal)
+
+    def is_radical(self) -> bool:
+        radical = self.radical()
+        return radical is self.ideal or all(map(self.ideal.contains, watched(radical.rules)))
 
     @once
     def minimal_primes(self) -> list[Character]:
-        return cells.minimal_primes(self.reduced_tree())
+        return cells.minimal_primes(self.reduced_cells())
 
     @once
     def parts(self) -> list[primary.Part]:
@@ -49,5 +57,5 @@ class LatticeStructure(Structure):
     def cell(self) -> cells.Cell:
         return cells.Cell(self.ideal, (1 << self.ideal.ring.count) - 1)
 
-    def reduced_tree(self) -> cells.Cell:
-        return self.cell()
+    def reduced_cells(self) -> list[cells.Cell]:
+        return [self.cell()]

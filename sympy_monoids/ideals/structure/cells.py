@@ -6,11 +6,12 @@ branch, and a variable that is inverted once stays so, which keeps the tree far
 smaller than the set of all cells and gives each cell one leaf at most.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterable
 from typing import NamedTuple
 
-from ...control import tick
-from ...core.vectors import members, subtract, unit
+from ...control import tick, watched
+from ...core.search import linked, unwound
+from ...core.vectors import members, subtract, support, unit
 from .characters import Character
 from .rules import Ideal
 
@@ -22,23 +23,22 @@ class Cell(NamedTuple):
     variables: int
 
 
-class Branch(NamedTuple):
-    """The parts on which some variable is invertible, and nilpotent."""
+class _Node(NamedTuple):
+    """An ideal, with the variables that are known to be regular and nilpotent."""
 
-    inverted: "Tree"
-    vanishing: "Tree"
-
-
-Tree = Cell | Branch | None
+    ideal: Ideal
+    regular: int = 0
+    nilpotent: int = 0
 
 
-def cell_tree(ideal: Ideal, reduced: bool, regular: int = 0, nilpotent: int = 0) -> Tree:
-    """Split an ideal. If ``reduced``, only its radical is kept, and every ``e`` is 1."""
-    tick("cells")
+def _split(node: _Node, reduced: bool) -> Cell | tuple[_Node, _Node]:
+    """Return the parts on which some variable is invertible, and nilpotent; or else the cell.
+
+    If ``reduced``, only the radical is kept, and every ``e`` is 1.
+    """
+    ideal, regular, nilpotent = node
     count = ideal.ring.count
-    if ideal.is_unit:
-        return None
-    for j in members((1 << count) - 1 & ~regular & ~nilpotent):
+    for j in watched(members((1 << count) - 1 & ~regular & ~nilpotent)):
         saturated = ideal.saturation_by(j)
         if saturated is ideal:
             regular |= 1 << j
@@ -47,19 +47,25 @@ def cell_tree(ideal: Ideal, reduced: bool, regular: int = 0, nilpotent: int = 0)
         if saturated.is_unit and (e == 1 or not reduced):
             nilpotent |= 1 << j
             continue
-        inverted = cell_tree(saturated, reduced, regular | 1 << j, nilpotent)
         rest = ideal.with_monomials([unit(j, count, 1 if reduced else e)]).saturation(regular)
-        vanishing = cell_tree(rest, reduced, regular, nilpotent | 1 << j)
-        return Branch(inverted, vanishing) if inverted and vanishing else inverted or vanishing
+        return _Node(saturated, regular | 1 << j, nilpotent), _Node(
+            rest, regular, nilpotent | 1 << j
+        )
     return Cell(ideal, regular)
 
 
-def leaves(tree: Tree) -> Iterator[Cell]:
-    if isinstance(tree, Branch):
-        for part in tree:
-            yield from leaves(part)
-    elif tree is not None:
-        yield tree
+def cells_of(ideal: Ideal, reduced: bool) -> list[Cell]:
+    """Return cellular ideals whose intersection is the ideal, or if ``reduced`` its radical."""
+    found: list[Cell] = []
+    stack = [_Node(ideal)]
+    while stack:
+        tick("cells", len(found))
+        if not (node := stack.pop()).ideal.is_unit:
+            if isinstance(parts := _split(node, reduced), Cell):
+                found.append(parts)
+            else:
+                stack += reversed(parts)
+    return found
 
 
 def regular_variables(ideal: Ideal) -> int | None:
@@ -67,7 +73,7 @@ def regular_variables(ideal: Ideal) -> int | None:
     if ideal.is_unit:
         return None
     cell = 0
-    for j in range(ideal.ring.count):
+    for j in watched(range(ideal.ring.count)):
         saturated = ideal.saturation_by(j)
         if saturated is ideal:
             cell |= 1 << j
@@ -76,10 +82,10 @@ def regular_variables(ideal: Ideal) -> int | None:
     return cell
 
 
-def minimal_primes(tree: Tree) -> list[Character]:
-    """Return the minimal primes, from a reduced tree."""
+def minimal_primes(reduced: Iterable[Cell]) -> list[Character]:
+    """Return the minimal primes, from the reduced cells."""
     candidates: list[Character] = []
-    for ideal, cell in leaves(tree):
+    for ideal, cell in watched(reduced):
         moves = [subtract(lead, tail) for lead, tail in ideal.any_basis if tail is not None]
         candidates += Character.of(ideal.ring, cell, moves).saturations()
     found: list[Character] = []
@@ -90,20 +96,45 @@ def minimal_primes(tree: Tree) -> list[Character]:
     return found
 
 
-def radical(tree: Cell | Branch) -> Ideal:
-    """Return the radical, from a reduced tree.
+def _radical(node: _Node) -> Generator[_Node, Ideal, Ideal]:
+    """Return the radical.
 
-    A leaf is radical, in characteristic 0. At a branch let ``A`` be the radical
+    A reduced cell is radical, in characteristic 0. At a split let ``A`` be the radical
     with ``x`` inverted, and ``B + M`` the one with ``x = 0``, where ``M`` holds
     the monomials of a reduced basis. A term of ``B`` is non-zero on some cell
     without ``x``, so the least cell on which it is non-zero lacks ``x``. Its
     binomial holds there, hence on all larger cells, and both terms vanish on the
     others. So ``B`` lies in ``A``, and the intersection is ``B + (A ∩ M)``.
     """
-    if isinstance(tree, Cell):
-        return tree.ideal
-    assert tree.inverted and tree.vanishing
-    inverted, basis = radical(tree.inverted), radical(tree.vanishing).any_basis
-    monomials = [lead[: inverted.ring.count] for lead, tail in basis if tail is None]
-    binomials = [rule for rule in basis if rule[1] is not None]
-    return Ideal(inverted.ring, binomials + inverted.meet_monomials(monomials).rules)
+    tick("radical")
+    ideal, count = node.ideal, node.ideal.ring.count
+    basis = ideal.any_basis
+    if all(max(lead[:count], default=0) <= 1 for lead, _ in watched(basis)):
+        return ideal  # It is radical if an initial ideal is.
+    if powers := [a for a, b in watched(basis) if b is None and max(a[:count]) > 1]:
+        roots = ideal.with_monomials(tuple(map(int, map(bool, a[:count]))) for a in watched(powers))
+        return (yield _Node(roots.saturation(node.regular), node.regular, node.nilpotent))
+    if (
+        len(
+            summands := linked(
+                basis, lambda r: support(r[0][:count]) | support((r[1] or ())[:count])
+            )
+        )
+        > 1
+    ):
+        rules = []  # Over a perfect field, a tensor product of reduced rings is reduced.
+        for summand in summands:
+            rules += (yield _Node(Ideal(ideal.ring, summand))).rules
+        return Ideal(ideal.ring, rules)
+    if isinstance(parts := _split(node, reduced=True), Cell):
+        return ideal
+    inverted, vanishing = (yield parts[0]), (yield parts[1])
+    if inverted.is_unit or vanishing.is_unit:
+        return vanishing if inverted.is_unit else inverted
+    monomials = [lead[:count] for lead, tail in vanishing.any_basis if tail is None]
+    binomials = [rule for rule in vanishing.any_basis if rule[1] is not None]
+    return Ideal(ideal.ring, binomials + inverted.meet_monomials(monomials).rules)
+
+
+def radical(ideal: Ideal) -> Ideal:
+    return unwound(_radical)(_Node(ideal))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...control import tick
-from .cells import Cell, cell_tree, leaves
+from .cells import Cell, cells_of
 from .characters import Character
 from .layers import Layers
 from .rules import Ideal
@@ -33,7 +33,7 @@ def cellular_primes(cell: Cell) -> list[Character]:
 
 def parts(ideal: Ideal) -> list[Part]:
     """Return an irredundant cellular decomposition, with the associated primes in each cell."""
-    cells = list(leaves(cell_tree(ideal, reduced=False)))
+    cells = cells_of(ideal, reduced=False)
     found = []
     for done, cell in enumerate(cells):
         tick("associated primes", done, len(cells))

@@ -2,6 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sympy_monoids.core.groebner import staircase
+from sympy_monoids.core.groebner.hilbert_series import degree, dimension
 from sympy_monoids.core.groebner.rewriting import Rewriter
 from tests.helpers import box, leq, matrices
 
@@ -19,4 +20,5 @@ def test_staircase_agrees_with_counting(rows):
     assert sorted(staircase.standard_monomials(leads, count)) == outside
     tops = [m for m in outside if not any(m != other and leq(m, other) for other in outside)]
     assert sorted(staircase.corners(leads, count)) == tops
-    assert staircase.dimension_and_degree(leads, count) == (0 if outside else -1, len(outside))
+    assert dimension(leads, count) == (0 if outside else -1)
+    assert degree(leads, count) == len(outside)

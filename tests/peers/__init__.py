@@ -1,0 +1,1 @@
+"""Random comparisons with other programs. The test command does not run them."""

@@ -1,0 +1,132 @@
+"""The other programs, and how to put many questions to each.
+
+``SYMPY_MONOIDS_PEERS`` may name folders that are searched before the ``PATH``.
+"""
+
+import ast
+import os
+import re
+import shutil
+import subprocess
+from fractions import Fraction
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+SECONDS = 10
+#: The answer of a program that failed, or ran out of time.
+SILENT = object()
+
+
+def find(*names):
+    path = os.pathsep.join([os.environ.get("SYMPY_MONOIDS_PEERS", ""), os.environ["PATH"]])
+    for folder in filter(None, path.split(os.pathsep)):
+        for name in names:
+            if found := shutil.which(name, path=folder):
+                return found
+    return None
+
+
+def run(command, files, seconds=SECONDS):
+    """Run a command among some files. Return its output, and every file; none if it failed."""
+    with TemporaryDirectory() as folder:
+        for name, text in files.items():
+            Path(folder, name).write_text(text)
+        try:
+            done = subprocess.run(
+                command, cwd=folder, capture_output=True, stdin=subprocess.DEVNULL, timeout=seconds
+            )
+        except subprocess.TimeoutExpired as stopped:
+            return (stopped.stdout or b"").decode(), None
+        written = {
+            p.name: p.read_text(errors="replace") for p in Path(folder).iterdir() if p.is_file()
+        }
+        return done.stdout.decode(), None if done.returncode else written
+
+
+def text(rows, width=None):
+    """Write rows; under their size if there is a width."""
+    lines = rows if width is None else [(len(rows), width), *rows]
+    return "".join(" ".join(map(str, line)) + "\n" for line in lines)
+
+
+def vectors(content):
+    height, width, *entries = map(Fraction, content.split())
+    entries = [int(a) if a.denominator == 1 else a for a in entries[: int(height * width)]]
+    return [tuple(entries[i * int(width) : (i + 1) * int(width)]) for i in range(int(height))]
+
+
+class Program:
+    """A program that is started for each question: a triple of arguments, files and a reader."""
+
+    def __init__(self, name, probe, prefix=""):
+        self.name, self._probe, self._prefix = name, probe, prefix
+
+    def is_installed(self):
+        return find(self._prefix + self._probe, self._probe) is not None
+
+    def answers(self, questions):
+        for (command, *arguments), files, read in questions:
+            output, written = run([find(self._prefix + command, command), *arguments], files)
+            yield SILENT if written is None else read({**written, "": output})
+
+
+class Interpreter:
+    """A system that starts slowly. A question is a script whose last line is an expression."""
+
+    def __init__(self, name, command, opening, printing, closing):
+        self.name, self._command = name, command
+        self._opening, self._printing, self._closing = opening, printing, closing
+
+    def is_installed(self):
+        return find(self._command[0]) is not None and list(self.answers(["7"])) == [7]
+
+    def answers(self, questions):
+        found = []
+        while rest := questions[len(found) :]:
+            script = self._opening
+            for k, question in enumerate(rest):
+                setup, _, last = question.rpartition("\n")
+                script += f"{setup}\n{self._printing.format(k, last)}\n"
+            command = [find(self._command[0]), *self._command[1:], "script"]
+            output = run(command, {"script": script + self._closing}, SECONDS + len(rest) / 4)[0]
+            values = dict(re.findall(r"@(\d+)@(.*?)@", output.replace("\\\n", ""), re.DOTALL))
+            count = min(len(rest), max(map(int, values), default=-1) + 2)
+            found += [_value(values[str(k)]) if str(k) in values else SILENT for k in range(count)]
+        return found
+
+
+def _value(printed):
+    """Read nested lists of numbers and truth values. A fraction becomes text."""
+    plain = re.sub(r"(-?\d+/\d+)", r"'\1'", printed.translate(str.maketrans("{}\n", "[] ")))
+    plain = re.sub(
+        r"\[ (-?\d+) \.\. (-?\d+) \]", lambda m: str(list(range(int(m[1]), int(m[2]) + 1))), plain
+    )
+    return ast.literal_eval(plain.strip().replace("true", "True").replace("false", "False"))
+
+
+FOUR_TI_TWO = Program("4ti2", "markov", "4ti2-")
+NORMALIZ = Program("Normaliz", "normaliz")
+SINGULAR = Interpreter(
+    "Singular",
+    ["Singular", "-q", "--no-warn"],
+    """LIB "primdec.lib";
+proc same(ideal a, ideal b) { return(size(reduce(a, std(b))) + size(reduce(b, std(a))) == 0); }
+""",
+    'print("@{}@[" + string(list({})) + "]@");',
+    "quit;\n",
+)
+SINGULAR.is_installed = lambda: find("Singular") is not None
+MACAULAY2 = Interpreter(
+    "Macaulay2",
+    ["M2", "--script"],
+    'needsPackage "Binomials";\n',
+    'print("@{}@" | toString({}) | "@");',
+    "",
+)
+GAP = Interpreter(
+    "GAP",
+    ["gap", "-q", "-A", "-T"],
+    'if LoadPackage("numericalsgps") = fail then QuitGap(); fi;\n',
+    'Print("@{}@", {}, "@\\n");',
+    "QuitGap();\n",
+)

@@ -1,0 +1,81 @@
+"""Linear systems and normalizations, beside Normaliz."""
+
+from sympy_monoids import AffineSemigroup
+from tests.helpers import dot
+
+from .cases import Case, check, ours, rows
+from .programs import NORMALIZ, text, vectors
+
+
+def random_system(rng, most=4):
+    """Return the code of the relations and the unknowns, and the same for Normaliz."""
+    width, relations = rng.randint(1, most), []
+    lines = f"amb_space {width}\nnonnegative\n"
+    for row in rows(rng, rng.randint(1, 3), width, rng.choice([0, -3]), 4):
+        side = "Add(" + ", ".join(f"{a}*x{j + 1}" for j, a in enumerate(row)) + ")"
+        b, m, kind = rng.randint(-2, 12), rng.randint(2, 4), rng.randrange(4)
+        relations.append(
+            [
+                f"Eq({side}, {b})",
+                f"{side} >= {b}",
+                f"{side} <= {b}",
+                f"Eq(Mod({side}, {m}), {b % m})",
+            ][kind]
+        )
+        tail = [f"= {b}", f">= {b}", f"<= {b}", f"~ {b % m} ({m})"][kind]
+        lines += f"constraints 1\n{text([row])} {tail}\n"
+    unknowns = ", ".join(f"x{j + 1}" for j in range(width))
+    return (
+        f"[{', '.join(relations)}], [{unknowns}]",
+        lines + f"inhom_inequalities 1\n{text([[0] * width + [1]])}",
+    )
+
+
+def ask(lines, read, *options):
+    return ["normaliz", "-x=1", *options, "p"], {"p.in": lines}, read
+
+
+def _generators(found):
+    every = vectors(found.get("p.gen", "0 0"))
+    points, steps = ([v[:-1] for v in sorted(every) if v[-1] == level] for level in (1, 0))
+    return points, steps if points else []
+
+
+@check(NORMALIZ)
+def naturals(rng):
+    system, lines = random_system(rng)
+    code = f"solve_naturals({system})"
+    found = ours(code)
+    question = ask(lines + "HilbertBasis\n", _generators, "--gen")
+    return Case(code, (list(found.minimal), list(found.homogeneous)), question)
+
+
+@check(NORMALIZ)
+def optimum(rng):
+    system, lines = random_system(rng)
+    cost = [rng.randint(0, 9) for _ in range(int(lines.split()[1]))]
+    code = f"find_solution({system}, minimize={cost})"
+    found = ours(code)
+
+    def least(files):
+        return min((dot(cost, v) for v in _generators(files)[0]), default=None)
+
+    return Case(code, found and dot(cost, found), ask(lines + "HilbertBasis\n", least, "--gen"))
+
+
+@check(NORMALIZ)
+def normalization(rng):
+    size = rng.randint(1, 4)
+    generators = rows(rng, rng.randint(1, 6), size, rng.choice([0, 0, -1]), 5)
+    if not AffineSemigroup(generators).is_pointed:
+        generators = [[abs(a) for a in v] for v in generators]
+    code = f"AffineSemigroup({generators}).normalization().minimal_generators()"
+    lines = (
+        f"amb_space {size}\ncone_and_lattice {len(generators)}\n{text(generators)}HilbertBasis\n"
+    )
+    return Case(
+        code,
+        ours(code),
+        ask(lines, lambda found: vectors(found.get("p.gen", "0 0")), "--gen"),
+        sorted,
+    )
