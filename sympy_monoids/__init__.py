@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .control import Progress, budget, progress
+    from .control import Progress, budget, progress, threads
     from .convex.semigroup import ConvexBodySemigroup
     from .core.lattices.engines import available_engines
     from .diophantine.solution_set import SolutionSet
@@ -56,6 +56,7 @@ __all__ = [
     "read_system",
     "solve_integers",
     "solve_naturals",
+    "threads",
     "toric_ideal",
 ]
 
@@ -89,6 +90,7 @@ _HOMES = {
     "read_system": ".formats.systems",
     "solve_integers": ".diophantine.solve",
     "solve_naturals": ".diophantine.solve",
+    "threads": ".control",
     "toric_ideal": ".ideals.lattice_ideal",
 }
 

@@ -1,9 +1,10 @@
-"""Time budgets and progress reports.
+"""Time budgets, progress reports and the number of threads.
 
 Long loops call ``tick``. The state lives in a context variable, so every
 thread and every task has its own, and no signal is needed.
 """
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -12,7 +13,7 @@ from dataclasses import dataclass, replace
 from math import inf
 from numbers import Real
 from time import monotonic
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, SupportsIndex, TypeVar
 
 from .errors import BudgetExceeded, brief
 
@@ -178,3 +179,46 @@ def on_its_own(seconds: float) -> Iterator[None]:
     """Run under this budget alone, whatever the caller's is, and report no progress."""
     with _watching(_Watch(monotonic() + seconds, seconds)):
         yield
+
+
+_threads: ContextVar[int | None] = ContextVar("sympy_monoids_threads", default=None)
+_MOST_THREADS = 1024
+
+
+@contextmanager
+def threads(count: SupportsIndex) -> Iterator[None]:
+    """Let each computation in this block use at most ``count`` threads.
+
+    Otherwise it uses as many as the environment variable ``SYMPY_MONOIDS_THREADS`` says, or
+    every core that the process may use. Results do not depend on the number.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import Lattice
+    >>> with threads(1):
+    ...     Lattice.kernel([[2, 3]]).markov_basis()
+    ((3, -2),)
+    """
+    if isinstance(count, bool) or not isinstance(count, SupportsIndex):
+        raise TypeError(f"the number of threads must be an integer, not {brief(count)}")
+    if not 1 <= (number := count.__index__()) <= _MOST_THREADS:
+        raise ValueError(f"the number of threads must be from 1 to {_MOST_THREADS}, not {count}")
+    token = _threads.set(number)
+    try:
+        yield
+    finally:
+        _threads.reset(token)
+
+
+def thread_count() -> int:
+    """Return how many threads a computation may use."""
+    if count := _threads.get():
+        return count
+    if text := os.environ.get("SYMPY_MONOIDS_THREADS", "").strip():
+        if not (text.isdecimal() and len(text) < 9 and 1 <= int(text) <= _MOST_THREADS):
+            raise ValueError(
+                f"SYMPY_MONOIDS_THREADS must be from 1 to {_MOST_THREADS}, not {brief(text)}"
+            )
+        return int(text)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -3,6 +3,7 @@
 import os
 import random
 from itertools import product
+from unittest.mock import patch
 
 import sympy
 from hypothesis import strategies as st
@@ -114,3 +115,27 @@ def random_binomials(rng, gens, factors=(1,), degree=3, count=None):
         lead = monomial() * rng.choice(gens)
         polys.append(lead if rng.random() < 0.15 else lead - rng.choice(factors) * monomial())
     return polys
+
+
+def wide_matrix(rng):
+    """Return a matrix with 25 to 90 columns of small entries, whose Markov basis is small."""
+    kind = rng.randrange(4)
+    if kind == 0:  # A graph with few cycles.
+        size = rng.choice([20, 26, 64])
+        edges = [(i, rng.randrange(i)) for i in range(1, size)]
+        edges += [rng.sample(range(size), 2) for _ in range(rng.randint(6, 7))]
+        return [[int(i in edge) for edge in edges] for i in range(size)]
+    if kind == 1:  # A two-way table with cells removed.
+        cells = rng.sample(list(product(range(5), range(6))), rng.randint(25, 30))
+        return [[int(cell[k] == i) for cell in cells] for k in (0, 1) for i in range(6)]
+    if kind == 2:
+        return [rng.sample(range(20, 70), 25)]
+    return [
+        [rng.choice([1, 1, 1, 2]) for _ in range(26)],
+        *matrix(rng, 2, 26, rng.choice([0, -1]), 2),
+    ]
+
+
+def without_kernel(function, *arguments):
+    with patch.dict(os.environ, SYMPY_MONOIDS_NO_C="1"):
+        return function(*arguments)

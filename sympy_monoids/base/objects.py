@@ -1,6 +1,8 @@
 """The base of every mathematical object, with its model and its printing."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Protocol, TypeVar
 
 from sympy import Basic, Integer, Tuple
@@ -113,3 +115,15 @@ def checked_model(value: object, kind: type[_Plain], expected: str) -> _Plain:
     if not isinstance(model, kind):
         raise TypeError(f"expected {expected}, not {brief(value)}")
     return model
+
+
+@contextmanager
+def building() -> Iterator[None]:
+    """Hold back the garbage collector, which else takes most of the time for a large result."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -8,7 +8,10 @@ but take no part in decisions.
 import operator
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import compress
 from math import gcd, lcm
+
+from ..control import tick, watched
 
 Vector = tuple[int, ...]
 Rows = Sequence[Sequence[int]]
@@ -49,6 +52,7 @@ def combine(coefficients: Iterable[int], rows: Rows, width: int) -> Vector:
     total = (0,) * width
     for k, row in zip(coefficients, rows):
         if k:
+            tick()
             total = add_multiple(total, k, row)
     return total
 
@@ -80,7 +84,7 @@ def unit(i: int, width: int, value: int = 1) -> Vector:
 
 
 def identity(width: int) -> list[Vector]:
-    return [unit(i, width) for i in range(width)]
+    return [unit(i, width) for i in watched(range(width))]
 
 
 def primitive(v: Sequence[int]) -> Vector:
@@ -89,26 +93,39 @@ def primitive(v: Sequence[int]) -> Vector:
     return tuple([a // divisor for a in v]) if divisor > 1 else tuple(v)
 
 
+def unsigned(v: Vector) -> Vector:
+    """Return the one of ``v`` and ``-v`` whose first non-zero entry is positive."""
+    return v if next(filter(None, v)) > 0 else negate(v)
+
+
 def up_to_sign(vectors: Iterable[Vector]) -> tuple[Vector, ...]:
     """Sort the non-zero vectors, each once, with its first non-zero entry positive."""
-    found = {v if next(filter(None, v)) > 0 else negate(v) for v in vectors if any(v)}
-    return tuple(sorted(found))
+    return tuple(sorted({unsigned(v) for v in watched(vectors) if any(v)}))
+
+
+def entries_of(v: Sequence[int]) -> list[tuple[int, int]]:
+    """Return the columns that are not 0, each with its entry."""
+    return [(j, v[j]) for j in compress(range(len(v)), v)]
 
 
 def transpose(rows: Rows, width: int) -> list[Vector]:
-    return list(zip(*rows)) if rows else [()] * width
+    return list(watched(zip(*rows))) if rows else [()] * width
 
 
 def select(rows: Rows, columns: Sequence[int]) -> list[Vector]:
     """Keep the given columns, in the given order."""
     if len(columns) < 2:
         return [tuple(row[j] for j in columns) for row in rows]
-    return list(map(operator.itemgetter(*columns), rows))
+    return list(map(operator.itemgetter(*columns), watched(rows) if len(columns) > 200 else rows))
+
+
+def inverse(permutation: Sequence[int]) -> list[int]:
+    return sorted(range(len(permutation)), key=permutation.__getitem__)
 
 
 def unselect(rows: Rows, columns: Sequence[int]) -> list[Vector]:
     """Undo ``select`` for a permutation of the columns."""
-    return select(rows, sorted(range(len(columns)), key=columns.__getitem__))
+    return select(rows, inverse(columns))
 
 
 def to_front(columns: Sequence[int], width: int) -> list[int]:

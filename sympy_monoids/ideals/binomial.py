@@ -18,7 +18,6 @@ from sympy import (
 from ..base.binomial_sets import binomial_set
 from ..base.inputs.expressions import as_expression, as_polynomials
 from ..base.inputs.numbers import as_integer
-from ..base.inputs.tables import as_vector
 from ..base.inputs.variables import as_symbols, listed_variables, numbered, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, fronted, model_of
@@ -35,15 +34,18 @@ from ..base.types import (
 from ..control import as_seconds
 from ..core.groebner.hilbert_series import hilbert_numerator
 from ..core.groebner.rewriting import Rule
+from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
-from ..core.vectors import Matrix, Vector, select, support
+from ..core.vectors import Matrix, Vector, dot, select, support
 from ..errors import brief
 from ..lattices.engines import as_engine
+from ..lattices.lattice import as_bound, as_degrees
 from ..lattices.orders import as_order
 from . import reports
-from .conversion import as_groebner_basis, from_rules
+from .conversion import Terms, from_rules, moves_of
+from .dense import as_groebner_basis, check_depth, pure_groebner_basis
 from .methods import METHODS, method_name
-from .models import Binomials, are_members
+from .models import Binomials, LatticeBinomials, are_members
 from .points import is_allowed, numerical_points, point_of
 from .series import rational_function
 from .structure import primary
@@ -88,17 +90,27 @@ class BinomialIdeal(MathObject):
         """The variables, largest first."""
         return self.args[1].args
 
-    def generating_set(self, method: str = "auto", engine: str = "auto") -> FiniteSet:
+    def generating_set(
+        self,
+        method: str = "auto",
+        engine: str = "auto",
+        *,
+        max_degree: IntegerLike | None = None,
+        grading: VectorLike | None = None,
+    ) -> FiniteSet:
         """Return generators of the ideal.
 
         For a ``LatticeIdeal`` they are minimal if there is a positive grading. Another
         ideal returns the polynomials it was given, or with a named engine its grevlex
-        basis; a named method needs an ideal of a lattice.
+        basis; a named method needs an ideal of a lattice. With ``max_degree``, a homogeneous
+        ideal gives its generators up to that total degree, or degree in the weights ``grading``.
 
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[3, 4, 5]]).generating_set(method="sign-flipping", engine="sympy")
         {x1**3 - x2*x3, x1*x3 - x2**2, x1**2*x2 - x3**2}
         """
+        if max_degree is not None or grading is not None:
+            return self._generators_within(method, engine, max_degree, grading)
         if method == engine == "auto":
             return self._generating_set()
         return self._generators_by(method, engine)
@@ -113,7 +125,12 @@ class BinomialIdeal(MathObject):
         GroebnerBasis([x1**3 - x2**2], x1, x2, domain='ZZ', order='grevlex')
         """
         rows, sympy_order = as_order(order, len(self.gens))
+        check_depth(self.gens, "GroebnerBasis")
         rows = self._model.term_order(rows)
+        if isinstance(self._model, LatticeBinomials) and method == engine == "auto":
+            return pure_groebner_basis(
+                self._model.lattice.groebner_basis(rows), self.gens, sympy_order
+            )
         basis = (
             self._model.basis(rows)
             if method == engine == "auto"
@@ -163,6 +180,7 @@ class BinomialIdeal(MathObject):
         >>> toric_ideal([[2, 3]]).as_agca()
         <x1**3 - x2**2>
         """
+        check_depth(self.gens, "agca")
         field = construct_domain([1, *self._model.coefficients()], field=True, extension=True)[0]
         return field.old_poly_ring(*self.gens).ideal(*_polynomials(self))
 
@@ -296,10 +314,8 @@ class BinomialIdeal(MathObject):
         >>> BinomialIdeal([x**3 - y**2]).hilbert_series(t, weights=[2, 3])
         (1 - t**6)/((1 - t**2)*(1 - t**3))
         """
-        count, variable = len(self.gens), as_symbols([t], what="the series' variables")
-        grading = (1,) * count if weights is None else as_vector(weights, "weights", count)
-        if min(grading, default=1) < 1:
-            raise ValueError(f"weights must be positive, not {brief(grading)}")
+        variable = as_symbols([t], what="the series' variables")
+        grading = as_degrees(len(self.gens), weights, "weights")
         if (uneven := self._model.inhomogeneous(grading)) is not None:
             raise ValueError(
                 f"the ideal is not homogeneous for the weights {brief(grading)}: its reduced "
@@ -501,6 +517,27 @@ class BinomialIdeal(MathObject):
             return binomial_set(self.gens, moves)
         basis = self._model.basis_by((), method, engine)
         return FiniteSet(*[b.expression(self.gens) for b in basis])
+
+    def _generators_within(
+        self, method: str, engine: str, max_degree: IntegerLike | None, grading: VectorLike | None
+    ) -> FiniteSet:
+        model = self._model
+        if isinstance(model, LatticeBinomials):
+            lattice = model.lattice
+        else:
+            lattice = IntLattice(moves_of(model.basis(())), model.count)
+        bound = as_bound(lattice, max_degree, grading)
+        assert bound is not None
+        if isinstance(model, LatticeBinomials) and method in ("auto", "project-and-lift"):
+            return binomial_set(self.gens, lattice.markov_on(as_engine(engine), bound))
+        # A generator that is not homogeneous stands for its two terms.
+        parts: dict[tuple[Expr, int], Terms] = {}
+        for f in self.generating_set(method, engine):
+            for exponents, c in terms_of(f, self.gens).items():
+                parts.setdefault((f, dot(bound[0], exponents)), {})[exponents] = c
+        return FiniteSet(
+            *[from_terms(t, self.gens) for (_, d), t in parts.items() if d <= bound[1]]
+        )
 
     def _order(self, order: Order) -> Matrix:
         return self._model.term_order(as_order(order, len(self.gens))[0])

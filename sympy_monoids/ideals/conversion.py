@@ -1,15 +1,12 @@
-"""Between polynomials, binomials and rules; and SymPy's ``GroebnerBasis``."""
+"""Between polynomials, binomials and rules."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sympy import Expr, GroebnerBasis, Poly, S, Symbol, construct_domain, parallel_poly_from_expr
-from sympy.polys.orderings import MonomialOrder, lex
-from sympy.polys.polyoptions import Options
+from sympy import Expr, S, Symbol, construct_domain
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ..base.polynomials import from_terms, is_zero
-from ..control import tick
 from ..core.groebner.engine import Engine
 from ..core.groebner.rewriting import Rule
 from ..core.linear.echelon import hermite
@@ -20,9 +17,6 @@ from .coefficients import Coefficients
 from .structure.rules import Ideal, Ring
 
 Terms = dict[Vector, Expr]
-
-#: SymPy's ``Poly`` stores a coefficient for every exponent up to the largest.
-LARGEST_DENSE_EXPONENT = 10**7
 
 
 class Binomial(NamedTuple):
@@ -91,48 +85,3 @@ def sympy_basis(binomials: Sequence[Binomial], count: int, order: Rows) -> list[
         Binomial.of_terms((m, ring.domain.to_sympy(c)) for m, c in p.terms())
         for p in reduced_basis(polynomials, ring)
     ]
-
-
-class _LexOptions(Options):
-    """Options with the order lex, equal also to those in which it is only the default.
-
-    SymPy compares bases by their options, so else ``groebner(F, x, y)`` would differ.
-    """
-
-    def __init__(self, options: Options) -> None:
-        self.update(options)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Options) and dict(self) == {"order": lex, **other}
-
-
-def as_groebner_basis(
-    basis: Sequence[Binomial], gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr]
-) -> GroebnerBasis:
-    """Wrap a reduced basis as ``sympy.groebner`` would for the ``given`` coefficients."""
-    if not gens:
-        raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
-    largest = max((e for b in basis for e in b.lead + (b.tail or ())), default=0)
-    if largest > LARGEST_DENSE_EXPONENT:
-        raise ValueError(
-            f"the basis has an exponent above {LARGEST_DENSE_EXPONENT}, too large for SymPy's "
-            "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
-        )
-    options: Any = parallel_poly_from_expr([S.One, *given], *gens, order=order)[1]
-    options = _LexOptions(options) if order == lex else options
-    domain = options.domain
-    ring = PolyRing(gens, domain.get_field(), order)
-    polys = []
-    for binomial in sorted(basis, key=lambda b: order(b.lead), reverse=True):
-        tick()
-        terms = {
-            m: ring.domain.from_sympy(c if c.is_Rational else c.expand())
-            for m, c in binomial.terms().items()
-        }
-        element = ring.from_dict(terms)
-        if not domain.is_Field:
-            element = element.clear_denoms()[1]
-        converted = {m: domain.convert(c, ring.domain) for m, c in element.items()}
-        polys.append(Poly._from_dict(converted, options))
-    # The public constructor would compute the basis again.
-    return GroebnerBasis._new(polys, options)

@@ -10,13 +10,12 @@ from .sympy_engine import SympyEngine
 
 
 def _native_engine() -> Engine:
-    kernel = load_kernel()
-    if kernel is None:
+    if load_kernel() is None:
         raise ValueError(
             "engine 'c' is not available: unset SYMPY_MONOIDS_NO_C, or install a C compiler "
-            "(GCC or Clang) with Python's headers and run 'pip install' on this package again"
+            "with Python's headers and run 'pip install' on this package again"
         )
-    return NativeEngine(kernel)
+    return NativeEngine()
 
 
 _ENGINES: dict[str, Callable[[], Engine]] = {

@@ -1,16 +1,21 @@
 """The public class ``Lattice``."""
 
+from sympy.combinatorics import Permutation, PermutationGroup
+
+from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_matrix, as_moduli, as_vector
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, fronted, integer_rows
-from ..base.types import MatrixLike, Order, VectorLike
+from ..base.types import IntegerLike, MatrixLike, Order, VectorLike
+from ..control import watched
+from ..core.groebner.markov import Bound
 from ..core.index import minimal_vectors
 from ..core.lattices import bases
 from ..core.lattices.lattice import IntLattice
 from ..core.linear import echelon
 from ..core.memo import once
-from ..core.vectors import Matrix, Vector, up_to_sign
-from ..errors import choose
+from ..core.vectors import Matrix, Vector, dot, up_to_sign
+from ..errors import brief, choose
 from .engines import as_engine
 from .orders import as_order
 
@@ -122,41 +127,86 @@ class Lattice(MathObject):
         """
         return self._model.positive_grading()
 
-    def markov_basis(self, engine: str = "auto") -> Matrix:
+    def symmetries(self) -> PermutationGroup:
+        """Return the group of the permutations of the columns that keep the lattice.
+
+        >>> Lattice.kernel([[1, 1, 0, 0], [0, 0, 1, 1], [1, 0, 1, 0]]).symmetries().order()
+        8
+        """
+        group = self._model.symmetries() or [tuple(range(self.ambient_dimension))]
+        return PermutationGroup([Permutation(list(images)) for images in watched(group)])
+
+    def markov_basis(
+        self,
+        engine: str = "auto",
+        *,
+        max_degree: IntegerLike | None = None,
+        grading: VectorLike | None = None,
+        up_to_symmetry: bool = False,
+    ) -> Matrix:
         """Return moves that connect every fibre; minimal if there is a positive grading.
 
-        >>> Lattice.kernel([[3, 4, 5]]).markov_basis()
-        ((1, -2, 1), (2, 1, -2), (3, -1, -1))
-        """
-        model = self._model
-        return model.markov_basis() if engine == "auto" else model.markov_on(as_engine(engine))
+        With ``max_degree``, only the moves up to that degree are computed. The degree is the total
+        degree, or that of the positive weights ``grading``. With ``up_to_symmetry``, the
+        result has one move from each of some orbits that together connect the fibres.
 
-    def groebner_basis(self, order: Order = "lex", engine: str = "auto") -> Matrix:
+        >>> L = Lattice.kernel([[3, 4, 5]])
+        >>> L.markov_basis()
+        ((1, -2, 1), (2, 1, -2), (3, -1, -1))
+        >>> L.markov_basis(max_degree=9, grading=[3, 4, 5])
+        ((1, -2, 1), (3, -1, -1))
+        >>> Lattice.kernel([[1, 1, 1, 1]]).markov_basis(up_to_symmetry=True)
+        ((1, 0, 0, -1),)
+        """
+        model, bound = self._model, as_bound(self._model, max_degree, grading)
+        if engine != "auto":
+            moves = model.markov_on(as_engine(engine), bound)
+        else:
+            moves = model.markov_basis(bound) if bound else model.markov_basis()
+        if not up_to_symmetry:
+            return moves
+        return model.representatives(moves, generate=bound is None or len(set(bound[0])) == 1)
+
+    def groebner_basis(
+        self,
+        order: Order = "lex",
+        engine: str = "auto",
+        *,
+        max_degree: IntegerLike | None = None,
+        grading: VectorLike | None = None,
+    ) -> Matrix:
         """Return the reduced Gröbner basis, as vectors whose positive part leads.
+
+        ``max_degree`` and ``grading`` are as for ``markov_basis``.
 
         >>> Lattice.kernel([[3, 4, 5]]).groebner_basis("grevlex")
         ((-1, 2, -1), (2, 1, -2), (3, -1, -1))
         """
         model, rows = self._model, as_order(order, self.ambient_dimension)[0]
+        bound = as_bound(model, max_degree, grading)
         if engine == "auto":
-            return model.groebner_basis(rows)
-        rows = model.term_order(rows)
-        return model.complete(self.markov_basis(engine), rows, as_engine(engine))
+            return model.groebner_basis(rows, bound)
+        rows, runner = model.term_order(rows), as_engine(engine)
+        return model.complete(model.markov_on(runner, bound), rows, runner, bound)
 
-    def graver_basis(self, engine: str = "auto", method: str = "auto") -> Matrix:
+    def graver_basis(
+        self, engine: str = "auto", method: str = "auto", *, up_to_symmetry: bool = False
+    ) -> Matrix:
         """Return the vectors that are no sum of two others in their own orthant.
 
         ``method`` is ``"project-and-lift"``, ``"contejean-devie"``, or Algorithm 16
-        or 23 of Chapman et al.: ``"chapman-16"``, ``"chapman-23"``.
+        or 23 of Chapman et al.: ``"chapman-16"``, ``"chapman-23"``. With
+        ``up_to_symmetry``, the result has one vector from each orbit.
 
         >>> Lattice.kernel([[1, 2, 3]]).graver_basis()
         ((0, 3, -2), (1, -2, 1), (1, 1, -1), (2, -1, 0), (3, 0, -1))
         """
-        return (
+        found = (
             self._model.graver_basis()
             if engine == method == "auto"
             else self._run(bases.GRAVER, method, engine)
         )
+        return self._model.representatives(found) if up_to_symmetry else found
 
     def hilbert_basis(self, engine: str = "auto", method: str = "auto") -> Matrix:
         """Return the minimal generators of the monoid of non-negative vectors.
@@ -172,15 +222,18 @@ class Lattice(MathObject):
             else self._run(bases.HILBERT, method, engine)
         )
 
-    def circuits(self, engine: str = "auto") -> Matrix:
+    def circuits(self, engine: str = "auto", *, up_to_symmetry: bool = False) -> Matrix:
         """Return the shortest vector for each minimal support.
 
         They come from the double description method, which needs no engine. A
-        named engine finds them in its Graver basis instead.
+        named engine finds them in its Graver basis instead. With ``up_to_symmetry``,
+        the result has one vector from each orbit.
 
         >>> Lattice.kernel([[1, 2, 3]]).circuits()
         ((0, 3, -2), (2, -1, 0), (3, 0, -1))
         """
+        if up_to_symmetry:
+            return self._model.representatives(self.circuits(engine))
         if engine == "auto":
             return self._model.circuits()
         supports = {tuple(int(a != 0) for a in v): v for v in self.graver_basis(engine)}
@@ -201,3 +254,36 @@ class Lattice(MathObject):
 def as_lattice(model: IntLattice, kind: type[Lattice] = Lattice) -> Lattice:
     """Return the public object for a plain lattice."""
     return fronted(kind, model, integer_rows(model.hermite or [(0,) * model.width]))
+
+
+def as_degrees(count: int, weights: VectorLike | None, name: str) -> Vector:
+    degrees = (1,) * count if weights is None else as_vector(weights, name, count)
+    if min(degrees, default=1) < 1:
+        raise ValueError(f"{name} must be positive, not {brief(degrees)}")
+    return degrees
+
+
+def as_bound(
+    lattice: IntLattice, max_degree: IntegerLike | None, grading: VectorLike | None
+) -> Bound | None:
+    """Check a bound on the degrees of moves."""
+    if max_degree is None:
+        if grading is not None:
+            raise ValueError("grading is the degree for max_degree, which is not given")
+        return None
+    degrees, bound = (
+        as_degrees(lattice.width, grading, "grading"),
+        as_integer(max_degree, "max_degree"),
+    )
+    if bound < 0:
+        raise ValueError(f"max_degree must be 0 or more, not {bound}")
+    if any(dot(degrees, v) for v in lattice.hermite):
+        which = "the total degree" if grading is None else f"the grading {brief(degrees)}"
+        other = lattice.positive_grading()
+        advice = (
+            f"give one that fits, such as grading={brief(other)}"
+            if other
+            else "nor is it for any other"
+        )
+        raise ValueError(f"the ideal is not homogeneous for {which}; {advice}")
+    return degrees, bound

@@ -7,6 +7,7 @@ from sympy.polys.orderings import MonomialOrder, grevlex, grlex, lex
 
 from ..base.inputs.tables import as_matrix, is_sequence
 from ..base.types import Order
+from ..control import watched
 from ..core.groebner.orders import sort_key
 from ..core.linear.echelon import kernel
 from ..core.vectors import Matrix, Vector, combine, identity, transpose
@@ -52,7 +53,7 @@ def _rows_of(order: MonomialOrder, count: int) -> Matrix:
     problem = f"{brief(order)} is not a total order by integer weights on {count} variables"
     samples = [(0,) * count, tuple(range(2, count + 2)), tuple(j * j % 7 for j in range(count))]
     try:
-        keys = [tuple(_flatten(order(v))) for v in identity(count) + samples]
+        keys = [tuple(_flatten(order(v))) for v in watched(identity(count) + samples)]
         columns, size = as_matrix(keys)
     except (TypeError, ValueError, IndexError):
         raise ValueError(problem) from None
@@ -70,6 +71,8 @@ def as_order(order: Order, count: int) -> tuple[Matrix, MonomialOrder]:
     if isinstance(order, MonomialOrder):
         if isinstance(order, WeightOrder):
             return as_order(order.rows, count)
+        if order in (lex, grlex):
+            return ((1,) * count,) * (order == grlex) + tuple(identity(count)), order
         return () if order == grevlex else _rows_of(order, count), order
     if not is_sequence(order):
         raise TypeError(

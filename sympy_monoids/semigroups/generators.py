@@ -5,7 +5,7 @@ from functools import cached_property
 
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.echelon import LinearMap
-from ..core.polyhedra.cones import elementary_vectors
+from ..core.polyhedra.rays import elementary_vectors
 from ..core.polyhedra.simplex import Program
 from ..core.vectors import (
     FREE,

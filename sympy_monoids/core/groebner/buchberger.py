@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
-from ...control import tick
+from ...control import tick, watched
 from ..vectors import Rows, Vector, dot, join, members, sides, subtract
 from .orders import is_positive
 from .rewriting import Rewriter, Rule, Term
@@ -34,6 +34,11 @@ class Task:
     modulus: int = 0
     #: Decides whether a non-zero logarithm stands for the coefficient 1.
     is_one: Callable[[Vector], bool] | None = None
+    #: A non-negative grading and a degree. Inputs and pairs above it are left out.
+    bound: tuple[Vector, int] | None = None
+
+    def is_within(self, term: Vector) -> bool:
+        return self.bound is None or dot(self.bound[0], term) <= self.bound[1]
 
 
 def _coprime_terms(v: Vector, count: int) -> tuple[Vector, Vector]:
@@ -52,7 +57,8 @@ class _Completion:
         self.needed: list[int] = []
         self.queue = [
             (max(dot(task.weights, a), dot(task.weights, b or ())), _INPUT, i, 0)
-            for i, (a, b) in enumerate(inputs)
+            for i, (a, b) in enumerate(watched(inputs))
+            if task.is_within(a)
         ]
         heapify(self.queue)
 
@@ -60,7 +66,7 @@ class _Completion:
         queue, leads, moves = self.queue, self.rules.leads, self.rules.moves
         done = 0
         while queue:
-            if not done & 63:
+            if not done & 63 or self.task.count > 100:
                 tick("Gröbner basis", done, done + len(queue))
             done += 1
             _, kind, i, k = heappop(queue)
@@ -121,8 +127,9 @@ class _Completion:
                     wanted &= ~self.tails_with[j]
                     self.tails_with[j] |= 1 << k
         for i in members(self.partners(lead, wanted & index.alive)):
-            weight = dot(self.task.weights, join(lead, rules.leads[i]))
-            if self.limit is None or weight <= self.limit:
+            tick()
+            weight = dot(self.task.weights, lcm := join(lead, rules.leads[i]))
+            if (self.limit is None or weight <= self.limit) and self.task.is_within(lcm):
                 heappush(self.queue, (weight, _PAIR, i, k))
         index.alive &= ~index.multiples(lead)
         rules.add(lead, tail)
@@ -163,7 +170,7 @@ class _Completion:
 
 
 def _on_vectors(vectors: Sequence[Vector], task: Task) -> _Completion:
-    return _Completion([_coprime_terms(v, task.count) for v in vectors], task, cancel=True)
+    return _Completion([_coprime_terms(v, task.count) for v in watched(vectors)], task, cancel=True)
 
 
 def complete_rules(rules: Sequence[Rule], task: Task) -> list[Rule]:

@@ -5,35 +5,43 @@
  * memory stays bounded; a query is then one-sided, and its name says which way.
  */
 
-typedef uint64_t Block __attribute__((vector_size(32), aligned(8), may_alias));
 #define BLOCK_BITS 256
 #define EXACT_BITS 6
 #define EXACT_BELOW (1 << EXACT_BITS)
 
-static inline int is_empty(Block block) { return !(block[0] | block[1] | block[2] | block[3]); }
+static inline Block filled(uint64_t word)
+{
+    Block block = BLOCK_OF(word);
+    return block;
+}
+
+static inline int is_empty(Block b)
+{
+    return USES_AVX2 ? zero_words(b) == 15 : !(WORD(b, 0) | WORD(b, 1) | WORD(b, 2) | WORD(b, 3));
+}
 
 /* Return the lowest position in a block that is not empty. */
 static inline int lowest(const Block *block)
 {
     int word = 0;
-    while (!(*block)[word])
+    while (!WORD(*block, word))
         word++;
-    return 64 * word + __builtin_ctzll((*block)[word]);
+    return 64 * word + lowest_bit(WORD(*block, word));
 }
 
 static inline void set_bit(Block *set, size_t i)
 {
-    set[i / BLOCK_BITS][i / 64 % 4] |= (uint64_t)1 << i % 64;
+    WORD(set[i / BLOCK_BITS], i / 64 % 4) |= (uint64_t)1 << i % 64;
 }
 
 static inline void clear_bit(Block *set, size_t i)
 {
-    set[i / BLOCK_BITS][i / 64 % 4] &= ~((uint64_t)1 << i % 64);
+    WORD(set[i / BLOCK_BITS], i / 64 % 4) &= ~((uint64_t)1 << i % 64);
 }
 
 static inline int has_bit(const Block *set, size_t i)
 {
-    return set[i / BLOCK_BITS][i / 64 % 4] >> i % 64 & 1;
+    return WORD(set[i / BLOCK_BITS], i / 64 % 4) >> i % 64 & 1;
 }
 
 /* Remove and return the lowest position in a block that is not empty. */
@@ -44,11 +52,23 @@ static inline int take_lowest(Block *block)
     return position;
 }
 
+/* Return the number of blocks that hold the first `size` members of a set. */
+static inline size_t blocks_for(size_t size) { return (size + BLOCK_BITS - 1) / BLOCK_BITS; }
+
+/* Clear the members from `size` on, in the last of those blocks. */
+static inline void cut_off(Block *set, size_t size)
+{
+    if (size % 64)
+        WORD(set[size / BLOCK_BITS], size / 64 % 4) &= ((uint64_t)1 << size % 64) - 1;
+    for (size_t k = (size + 63) / 64; k % 4; k++)
+        WORD(set[k / 4], k % 4) = 0;
+}
+
 static inline int level_of(int64_t value)
 {
     if (value < EXACT_BELOW)
         return (int)value;
-    int shift = 64 - __builtin_clzll(value) - EXACT_BITS;
+    int shift = bit_length((uint64_t)value) - EXACT_BITS;
     return shift * (EXACT_BELOW / 2) + (int)(value >> shift);
 }
 
@@ -73,7 +93,7 @@ static void index_start(Run *run, Index *index, int count)
     index->nothing = allocate(run, 1, sizeof(Block));
 }
 
-static __attribute__((noinline)) void
+static NOINLINE void
 relay_column(Run *run, Column *column, int room, size_t old_capacity, size_t capacity)
 {
     Block *sets = allocate(run, room * capacity, sizeof(Block));
@@ -99,7 +119,7 @@ static inline void index_append(Run *run, Index *index)
         index->nothing = enlarge(run, index->nothing, 0, index->capacity, sizeof(Block));
     }
     set_bit(index->alive, index->size++);
-    index->blocks = (index->size + BLOCK_BITS - 1) / BLOCK_BITS;
+    index->blocks = blocks_for(index->size);
 }
 
 static inline void index_raise(Run *run, Index *index, int j, int64_t value)
@@ -135,21 +155,21 @@ static inline const Block *maybe_at_least(const Index *index, int j, int64_t val
 /* Return block `b` of `start` without the members of `count` sets. */
 static inline Block without(Block start, const Block **sets, int count, size_t b)
 {
-    Block even = {0}, odd = {0};
+    Block even = filled(0), odd = even;
     int k = 0;
     for (; k + 1 < count; k += 2) {
-        even |= sets[k][b];
-        odd |= sets[k + 1][b];
+        even = either(even, sets[k][b]);
+        odd = either(odd, sets[k + 1][b]);
     }
     if (k < count)
-        even |= sets[k][b];
-    return start & ~(even | odd);
+        even = either(even, sets[k][b]);
+    return but_not(start, either(even, odd));
 }
 
 /* Return block `b` of the intersection of `start` with `count` sets. */
 static inline Block within(Block start, const Block **sets, int count, size_t b)
 {
     for (int k = 0; k < count; k++)
-        start &= sets[k][b];
+        start = both(start, sets[k][b]);
     return start;
 }

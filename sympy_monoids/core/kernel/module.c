@@ -1,246 +1,102 @@
-/* The Python face of the kernel: arguments in, the narrowest integers that fit, rows out.
- *
- * Only engines.py calls it. A result of None means that 64 bits were too few.
- */
+/* The Python face of the kernel, in the stable ABI. Only calls.py uses it. */
 
+#define Py_LIMITED_API 0x030A0000
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
-#include <setjmp.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
 
+#include "platform.h"
 #include "run.h"
-#include "index.h"
-
-enum { RULES, VECTORS, NEEDED, LIFT };
-enum { IRREDUCIBLE, VANISHED, SHARED };
-#define INPUT UINT32_MAX
-/* A longer chain of steps is left to Python, which finds its cycles. */
-#define LONGEST_REWRITING (1 << 20)
-
-/* A matrix, row after row. A row that was None is zeros. */
-typedef struct {
-    int64_t *entries;
-    char *is_none;
-    size_t height;
-    int width;
-} Table;
+#include "team.h"
+#include "tables.h"
 
 typedef struct {
-    int mode, count, symmetric;
-    int64_t modulus, cap;
-    Table rows, order, weights, graded;
-} Request;
+    PyObject *tick;
+    PyThreadState *thread; /* Set while the GIL is released. */
+} Host;
 
-/* The memory belongs to the run. `is_none` is empty if no row is None. */
-typedef struct {
-    const void *rows;
-    size_t height;
-    int stride, entry_size;
-    ARRAY(char) is_none;
-    ARRAY(uint32_t) needed;
-} Answer;
-
-#if defined(__x86_64__)
-#define VECTORISED __attribute__((flatten, target("avx2,bmi,bmi2")))
-#define HAS_VECTORS (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
-#else
-#define VECTORISED
-#define HAS_VECTORS 0
-#endif
-
-#define JOIN_(a, b) a##b
-#define JOIN(a, b) JOIN_(a, b)
-#define BITS 16
-#include "width.h"
-#define BITS 32
-#include "width.h"
-#define BITS 64
-#include "width.h"
-
-typedef void (*Solver)(Run *, const Request *, Answer *);
-static const Solver solvers[2][3] = {
-    {portable16, portable32, portable64},
-    {vectorised16, vectorised32, vectorised64},
-};
-
-/* The readers return 0 with a Python error set; OverflowError means too wide. */
-static int read_integer(PyObject *number, int64_t *value)
+static int call_python(Team *team)
 {
-    *value = PyLong_AsLongLong(number);
-    return *value != -1 || !PyErr_Occurred();
+    Host *host = team->host;
+    PyEval_RestoreThread(host->thread);
+    PyObject *result = PyErr_CheckSignals() ? NULL : PyObject_CallFunction(
+        host->tick, "sLL", team->stage, (long long)team->done, (long long)(team->done + team->waiting));
+    Py_XDECREF(result);
+    host->thread = PyEval_SaveThread();
+    return result != NULL;
 }
 
-static int read_row(PyObject *row, Table *table, size_t i)
+static int read_table(PyObject *item, Table *table)
 {
-    if (row == Py_None && table->entries)
-        return table->is_none[i] = 1;
-    PyObject *items = PySequence_Fast(row, "a row must be a sequence");
-    if (!items)
+    PyObject *data;
+    Py_ssize_t height;
+    if (!PyArg_Parse(item, "(Snii)", &data, &height, &table->width, &table->size))
         return 0;
-    Py_ssize_t width = PySequence_Fast_GET_SIZE(items);
-    if (!table->entries && width < INT_MAX / 8) {
-        table->width = (int)width;
-        table->entries = calloc(table->height, (width + 1) * sizeof(int64_t));
-        table->is_none = calloc(table->height, 1);
-    }
-    int ok = table->entries && table->is_none;
-    if (!ok)
-        PyErr_NoMemory();
-    else if (!(ok = width == table->width))
-        PyErr_SetString(PyExc_ValueError, "rows differ in length");
-    for (Py_ssize_t j = 0; ok && j < width; j++)
-        ok = read_integer(PySequence_Fast_GET_ITEM(items, j), &table->entries[i * width + j]);
-    Py_DECREF(items);
-    return ok;
+    table->entries = PyBytes_AsString(data);
+    table->height = (size_t)height, table->stride = table->width;
+    if (height >= 0 && table->width >= 0 && table->width < INT_MAX / 64
+        && (double)height * table->width * table->size == (double)PyBytes_Size(data))
+        return 1;
+    PyErr_SetString(PyExc_ValueError, "rows differ in length");
+    return 0;
 }
 
-static int read_table(PyObject *rows, Table *table)
+static PyObject *write_table(const Table *table)
 {
-    PyObject *items = PySequence_Fast(rows, "rows must be a sequence");
-    int ok = items != NULL;
-    table->height = ok ? PySequence_Fast_GET_SIZE(items) : 0;
-    for (size_t i = 0; ok && i < table->height; i++)
-        ok = read_row(PySequence_Fast_GET_ITEM(items, i), table, i);
-    Py_XDECREF(items);
-    return ok;
+    int size = narrowest(table);
+    Py_ssize_t height = (Py_ssize_t)table->height;
+    PyObject *data = PyBytes_FromStringAndSize(NULL, height * table->width * size);
+    if (!data)
+        return NULL;
+    pack(table, PyBytes_AsString(data), size);
+    return Py_BuildValue("(Nnii)", data, height, table->width, size);
 }
 
-static int read_vector(PyObject *row, Table *table)
+static PyObject *write_outputs(const Call *call)
 {
-    table->height = 1;
-    return read_row(row, table, 0);
-}
-
-static PyObject *write_row(const Answer *answer, size_t i, int width)
-{
-    if (answer->is_none.size && answer->is_none.items[i])
-        Py_RETURN_NONE;
-    PyObject *row = PyTuple_New(width);
-    for (int j = 0; row && j < width; j++) {
-        size_t at = i * answer->stride + j;
-        PyObject *entry = PyLong_FromLongLong(
-            answer->entry_size == 2   ? ((const int16_t *)answer->rows)[at]
-            : answer->entry_size == 4 ? ((const int32_t *)answer->rows)[at]
-                                      : ((const int64_t *)answer->rows)[at]);
-        if (entry)
-            PyTuple_SET_ITEM(row, j, entry);
-        else
-            Py_CLEAR(row);
-    }
-    return row;
-}
-
-static PyObject *write_answer(const Request *request, const Answer *answer)
-{
-    size_t size = request->mode == NEEDED ? answer->needed.size : answer->height;
-    PyObject *list = PyList_New(size);
-    for (size_t i = 0; list && i < size; i++) {
-        PyObject *item = request->mode == NEEDED ? PyLong_FromSize_t(answer->needed.items[i])
-                                                 : write_row(answer, i, request->rows.width);
-        if (item)
-            PyList_SET_ITEM(list, i, item);
-        else
+    PyObject *list = PyList_New(call->output_count);
+    for (int k = 0; list && k < call->output_count; k++) {
+        PyObject *item = write_table(&call->outputs[k]);
+        if (!item || PyList_SetItem(list, k, item))
             Py_CLEAR(list);
     }
     return list;
 }
 
-static __attribute__((noinline)) int
-attempt(Solver solver, Run *run, const Request *request, Answer *answer)
+static PyObject *run_algorithm(PyObject *module, PyObject *arguments)
 {
-    switch (setjmp(run->exit)) {
-    case FINISHED:
-        solver(run, request, answer);
-        return FINISHED;
-    case TOO_WIDE:
-        return TOO_WIDE;
-    case NO_MEMORY:
-        return NO_MEMORY;
-    default:
-        return INTERRUPTED;
+    const char *name;
+    PyObject *tables, *result = NULL;
+    Host host;
+    Team team = {.poll = call_python, .host = &host};
+    Call call = {.input_count = 0};
+    (void)module;
+    if (!PyArg_ParseTuple(arguments, "sO!iO", &name, &PyTuple_Type, &tables, &team.size, &host.tick))
+        return NULL;
+    for (int k = 0; k < PyTuple_Size(tables) && k < MOST_TABLES; k++)
+        if (!read_table(PyTuple_GetItem(tables, k), &call.inputs[call.input_count++]))
+            return NULL;
+    const Algorithm *algorithm = find_algorithm(name, &call);
+    int outcome = BAD_REQUEST;
+    if (algorithm && team.size > 0) {
+        host.thread = PyEval_SaveThread();
+        outcome = solve(&team, algorithm, &call);
+        PyEval_RestoreThread(host.thread);
     }
-}
-
-static int is_consistent(const Request *request)
-{
-    int width = request->rows.width, count = request->count;
-    int ok = count >= 0 && count + (request->mode == LIFT || request->modulus) <= width;
-    if (request->mode != LIFT)
-        ok &= request->order.width <= width && request->weights.width == count;
-    for (int k = 0; k < request->graded.width; k++)
-        ok &= request->graded.entries[k] >= 0 && request->graded.entries[k] < count;
-    return ok;
-}
-
-static PyObject *solve(const Request *request, PyObject *tick)
-{
-    if (!request->rows.height)
-        return PyList_New(0);
-    if (!is_consistent(request))
-        return PyErr_Format(PyExc_ValueError, "the arguments do not fit the rows");
-    for (int width = 0; width < 3; width++) {
-        Run run = {.tick = tick, .stage = request->mode == LIFT ? "completion" : "Gröbner basis"};
-        Answer answer = {0};
-        run.thread = PyEval_SaveThread();
-        int outcome = attempt(solvers[HAS_VECTORS][width], &run, request, &answer);
-        PyEval_RestoreThread(run.thread);
-        PyObject *result = outcome == FINISHED ? write_answer(request, &answer) : NULL;
-        while (run.allocations)
-            release(&run, run.allocations + 1);
-        if (outcome != TOO_WIDE)
-            return outcome == NO_MEMORY ? PyErr_NoMemory() : result;
-    }
-    Py_RETURN_NONE;
-}
-
-/* Solve a request if it could be read, and free it. */
-static PyObject *finish(Request *request, int is_read, PyObject *tick)
-{
-    PyObject *result = NULL;
-    if (is_read) {
-        result = solve(request, tick);
-    } else if (PyErr_ExceptionMatches(PyExc_OverflowError)) {
-        PyErr_Clear();
+    if (outcome == FINISHED)
+        result = write_outputs(&call);
+    else if (outcome == TOO_WIDE)
         result = Py_NewRef(Py_None);
-    }
-    Table *tables[] = {&request->rows, &request->order, &request->weights, &request->graded};
-    for (int k = 0; k < 4; k++) {
-        free(tables[k]->entries);
-        free(tables[k]->is_none);
-    }
+    else if (outcome == NO_MEMORY)
+        PyErr_NoMemory();
+    else if (outcome == BAD_REQUEST)
+        PyErr_Format(PyExc_ValueError, "the arguments do not fit the algorithm %s", name);
+    disband(&team);
     return result;
 }
 
-static PyObject *buchberger(PyObject *module, PyObject *arguments)
-{
-    Request request = {0};
-    PyObject *rows, *order, *weights, *graded, *modulus, *tick;
-    if (!PyArg_ParseTuple(arguments, "iOiOOOOO", &request.mode, &rows, &request.count, &order,
-                          &weights, &graded, &modulus, &tick))
-        return NULL;
-    int is_read = read_table(rows, &request.rows) && read_table(order, &request.order)
-                  && read_vector(weights, &request.weights) && read_vector(graded, &request.graded)
-                  && read_integer(modulus, &request.modulus);
-    return finish(&request, is_read, tick);
-}
-
-static PyObject *lift_column(PyObject *module, PyObject *arguments)
-{
-    Request request = {.mode = LIFT, .cap = -1};
-    PyObject *rows, *cap, *tick;
-    if (!PyArg_ParseTuple(arguments, "OipOO", &rows, &request.count, &request.symmetric, &cap, &tick))
-        return NULL;
-    int is_read = read_table(rows, &request.rows)
-                  && (cap == Py_None || read_integer(cap, &request.cap));
-    return finish(&request, is_read, tick);
-}
-
 static PyMethodDef functions[] = {
-    {"buchberger", buchberger, METH_VARARGS, "Complete binomials to a Gröbner basis."},
-    {"lift_column", lift_column, METH_VARARGS, "Lift minimal vectors by one column."},
-    {0},
+    {"run", run_algorithm, METH_VARARGS, "Run an algorithm; None means that 64 bits are too few."},
+    {NULL, NULL, 0, NULL},
 };
 
 static struct PyModuleDef definition = {

@@ -1,32 +1,28 @@
-/* Both algorithms for the entry type of BITS bits, once for each kind of processor. */
+/* The algorithms for the entry type of BITS bits. */
 
 #define Entry JOIN(JOIN(int, BITS), _t)
 #define NAME(name) JOIN(name, BITS)
 #define LIMIT ((Entry)1 << (BITS - 2))
 
+/* So many new rules find their pairs together. */
+#define GROUP (BITS == 8 ? BLOCK_BITS : 1)
+
 #include "rows.h"
-#include "buchberger.h"
+#include "orbits.h"
+#include "basis.h"
+#if BITS == 8
+#include "sparse_pairs.h"
+#else
+#include "dense_pairs.h"
 #include "completion.h"
-
-static inline void NAME(solve)(Run *run, const Request *request, Answer *answer)
-{
-    if (request->mode == LIFT)
-        NAME(lift_column)(run, request, answer);
-    else
-        NAME(buchberger)(run, request, answer);
-}
-
-static __attribute__((flatten)) void NAME(portable)(Run *run, const Request *request, Answer *answer)
-{
-    NAME(solve)(run, request, answer);
-}
-
-static VECTORISED void NAME(vectorised)(Run *run, const Request *request, Answer *answer)
-{
-    NAME(solve)(run, request, answer);
-}
+#endif
+#include "buchberger.h"
 
 #undef Entry
 #undef NAME
 #undef LIMIT
 #undef BITS
+#undef GROUP
+#undef LEAD
+#undef MOVE
+#undef SUPPORT

@@ -1,15 +1,14 @@
 """The engines on Python's integers and in the kernel."""
 
 from collections.abc import Sequence
-from types import ModuleType
 
-from ...control import tick
 from ..completion import lifting
 from ..groebner import buchberger
 from ..groebner.buchberger import Task
 from ..groebner.rewriting import Rule
 from ..kernel import load_kernel
-from ..vectors import Vector
+from ..kernel.calls import Packed, compiled
+from ..vectors import Rows, Vector
 
 _RULES, _VECTORS, _NEEDED = 0, 1, 2
 
@@ -27,45 +26,50 @@ class PythonEngine:
 class NativeEngine:
     """The hot loops in C.
 
-    The kernel moves on to wider integers by itself. It returns ``None`` when 64
-    bits are too few, and the same step is then done on Python's integers.
+    The kernel moves on to wider integers by itself. When 64 bits are too few, the
+    same step is done on Python's integers.
     """
 
     name = "c"
 
-    def __init__(self, kernel: ModuleType) -> None:
-        self._kernel = kernel
-
-    def _buchberger(self, mode: int, rows: Sequence[Vector | None], task: Task) -> list | None:
-        return self._kernel.buchberger(
-            mode, rows, task.count, task.order, task.weights, task.graded, task.modulus, tick
-        )
-
     def complete_rules(self, rules: Sequence[Rule], task: Task) -> list[Rule]:
-        terms = [term for rule in rules for term in rule]
-        found = None if task.is_one else self._buchberger(_RULES, terms, task)
+        terms = [term for a, b in rules for term in (a, (0,) * len(a) if b is None else b)]
+        monomials = [b is None for _, b in rules]
+        found = None if task.is_one else _buchberger(_RULES, terms, task, monomials)
         if found is None:
             return buchberger.complete_rules(rules, task)
-        return list(zip(found[::2], found[1::2]))
+        terms, vanishing = list(found[0]), found[1].numbers()
+        return [(a, None if flag else b) for a, b, flag in zip(terms[::2], terms[1::2], vanishing)]
 
-    def complete_vectors(self, vectors: Sequence[Vector], task: Task) -> list[Vector]:
-        found = self._buchberger(_VECTORS, vectors, task)
-        return buchberger.complete_vectors(vectors, task) if found is None else found
+    def complete_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[Vector]:
+        found = _buchberger(_VECTORS, vectors, task)
+        return found[0] if found else buchberger.complete_vectors(vectors, task)
 
-    def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> list[int]:
-        found = self._buchberger(_NEEDED, vectors, task)
-        return buchberger.needed_vectors(vectors, task) if found is None else found
+    def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[int]:
+        is_plain = vectors and len(task.graded) == len(vectors[0])
+        found = compiled("needed", [], vectors, [task.weights]) if is_plain else None
+        found = found or _buchberger(_NEEDED, vectors, task)
+        return found[0].numbers() if found else buchberger.needed_vectors(vectors, task)
 
     def lift_column(
         self, vectors: Sequence[Vector], count: int, symmetric: bool, cap: int | None
     ) -> list[Vector]:
-        found = self._kernel.lift_column(vectors, count, symmetric, cap, tick)
-        return lifting.lift_column(vectors, count, symmetric, cap) if found is None else found
+        options = [count, symmetric, -1 if cap is None else cap]
+        found = compiled("lift_column", options, vectors) if vectors else None
+        return list(found[0]) if found else lifting.lift_column(vectors, count, symmetric, cap)
+
+
+def _buchberger(
+    mode: int, rows: Rows, task: Task, monomials: Sequence[int] = ()
+) -> list[Packed] | None:
+    degrees, bound = task.bound or ((), -1)
+    options = [mode, task.count, task.modulus, bound]
+    tables = [monomials], task.order, [task.weights], [task.graded], [degrees]
+    return compiled("buchberger", options, rows, *tables) if rows else None
 
 
 def fastest_engine() -> NativeEngine | PythonEngine:
-    kernel = load_kernel()
-    return NativeEngine(kernel) if kernel else PythonEngine()
+    return NativeEngine() if load_kernel() else PythonEngine()
 
 
 def available_engines() -> tuple[str, ...]:

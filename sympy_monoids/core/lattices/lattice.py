@@ -1,19 +1,45 @@
 """A lattice on plain integers, which keeps the bases that were computed for it."""
 
-from collections.abc import Sequence
-from math import gcd, lcm
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import compress
+from math import comb, gcd, lcm
 
+from ...control import watched
 from ..completion.graver import minimal_elements
 from ..groebner.engine import Engine
-from ..groebner.markov import lattice_task, project_and_lift
+from ..groebner.markov import Bound, lattice_task, project_and_lift, restricted, within
 from ..groebner.orders import term_order
+from ..kernel.calls import arranged
 from ..linear import echelon
 from ..linear.lll import lll
 from ..memo import once
-from ..polyhedra.cones import elementary_vectors
 from ..polyhedra.gradings import widest_grading
-from ..vectors import NATURAL, SIGNED, Matrix, Rows, Vector, dot, scale, up_to_sign
+from ..polyhedra.rays import elementary_vectors
+from ..search import linked_by_support
+from ..vectors import (
+    NATURAL,
+    SIGNED,
+    Matrix,
+    Rows,
+    Vector,
+    dot,
+    inverse,
+    scale,
+    select,
+    to_front,
+    transpose,
+    unselect,
+    up_to_sign,
+)
 from .engines import fastest_engine
+from .symmetries import orbit, orbits, symmetries
+
+#: Above this rank, lattice reduction costs more than it saves.
+_FEW = 20
+#: With fewer possible supports, circuits come sooner than symmetries.
+_MANY_SUPPORTS = 10**7
 
 
 class IntLattice:
@@ -60,34 +86,75 @@ class IntLattice:
     @once
     def grading(self) -> Vector:
         """Return the widest grading."""
-        return widest_grading(self.basis(), self.width)
+        return widest_grading(self.start(), self.width)
 
     def positive_grading(self) -> Vector | None:
         return self.grading() if all(self.grading()) else None
 
     def term_order(self, rows: Rows) -> Matrix:
-        return tuple(term_order(rows, self.basis(), self.width))
+        return tuple(term_order(rows, self.start(), self.width))
 
-    def markov_on(self, engine: Engine) -> Matrix:
-        return up_to_sign(project_and_lift(self.basis(), self.width, engine))
+    def start(self) -> Rows:
+        """Return a basis for algorithms to start from."""
+        return self.hermite if self.rank > _FEW else self.basis()
 
     @once
-    def markov_basis(self) -> Matrix:
-        return self.markov_on(fastest_engine())
+    def summands(self) -> list[tuple[list[int], "IntLattice"]]:
+        """Return the lattices whose direct sum this is, each with its columns."""
+        groups = linked_by_support(map(tuple, self.hermite))
+        if len(groups) < 2:
+            return []
+        supports = [[j for j, column in enumerate(zip(*rows)) if any(column)] for rows in groups]
+        return [
+            (columns, IntLattice(select(rows[::-1], columns), len(columns)))
+            for rows, columns in watched(zip(groups, supports))
+        ]
 
-    def complete(self, moves: Sequence[Vector], order: Matrix, engine: Engine) -> Matrix:
+    def _by_summands(self, part: Callable[[list[int], "IntLattice"], Iterable[Vector]]) -> Matrix:
+        found = []
+        for columns, lattice in self.summands():
+            padding = (0,) * (self.width - len(columns))
+            vectors = [v + padding for v in watched(part(columns, lattice))]
+            found += unselect(vectors, to_front(columns, self.width))
+        return tuple(sorted(found))
+
+    def markov_on(self, engine: Engine, bound: Bound | None = None) -> Matrix:
+        if self.summands():
+            return self._by_summands(
+                lambda columns, part: part.markov_on(engine, restricted(bound, columns))
+            )
+        if self.rank <= _FEW:
+            return tuple(project_and_lift(self.basis(), self.width, engine, bound=bound))
+        # With the columns in lexicographic order, the first projection leaves out a corner of
+        # their cone. That keeps entries small and makes many lifts free, however they were given.
+        equations = self.given[0] if self.given else echelon.kernel(self.hermite, self.width)
+        columns = sorted(range(self.width), key=transpose(equations, self.width).__getitem__)[::-1]
+        basis = echelon.hermite(select(self.hermite, columns))
+        moves = project_and_lift(basis, self.width, engine, bound=restricted(bound, columns))
+        return tuple(arranged(moves, inverse(columns), signs=True))
+
+    @once
+    def markov_basis(self, bound: Bound | None = None) -> Matrix:
+        return self.markov_on(fastest_engine(), bound)
+
+    def complete(
+        self, moves: Sequence[Vector], order: Matrix, engine: Engine, bound: Bound | None = None
+    ) -> Matrix:
         """Return the reduced Gröbner basis for a term order, from a Markov basis."""
         if not moves:
             return ()
-        return tuple(sorted(engine.complete_vectors(moves, lattice_task(order, self.grading()))))
+        task = replace(lattice_task(order, self.grading()), bound=bound)
+        found = arranged(engine.complete_vectors(moves, task), range(self.width))
+        return tuple(within(found, bound) if bound else found)
 
-    def groebner_basis(self, order: Rows = ()) -> Matrix:
+    def groebner_basis(self, order: Rows = (), bound: Bound | None = None) -> Matrix:
         """Return the reduced Gröbner basis for some weight rows; by default for grevlex."""
-        return self._groebner_basis(self.term_order(order))
+        return self._groebner_basis(self.term_order(order), bound)
 
     @once
-    def _groebner_basis(self, order: Matrix) -> Matrix:
-        return self.complete(self.markov_basis(), order, fastest_engine())
+    def _groebner_basis(self, order: Matrix, bound: Bound | None) -> Matrix:
+        moves = self.markov_basis(bound) if bound else self.markov_basis()
+        return self.complete(moves, order, fastest_engine(), bound)
 
     @once
     def graver_basis(self) -> Matrix:
@@ -103,8 +170,41 @@ class IntLattice:
 
     @once
     def circuits(self) -> Matrix:
-        directions = up_to_sign(elementary_vectors(self.hermite, [SIGNED] * self.width))
-        congruences = [(row, m) for row, m in zip(*self.equations()) if m]
+        if self.summands():
+            return self._by_summands(lambda _, part: part.circuits())
+        if (column := self._avoidable_column()) is not None:
+            rows = echelon.split(select(self.hermite, to_front([column], self.width)), 1)[1]
+            part = IntLattice.spanned(unselect(rows, to_front([column], self.width)), self.width)
+            everything = orbits(part.circuits(), self.symmetries())[0]
+            return tuple(arranged(everything, range(self.width)))
+        directions = tuple(elementary_vectors(self.hermite, [SIGNED] * self.width))
+        if not (congruences := [(row, m) for row, m in zip(*self.equations()) if m]):
+            return directions
         return up_to_sign(
-            scale(lcm(*(m // gcd(m, dot(row, v)) for row, m in congruences)), v) for v in directions
+            scale(lcm(*(m // gcd(m, dot(row, v)) for row, m in congruences)), v)
+            for v in watched(directions)
         )
+
+    def _avoidable_column(self) -> int | None:
+        """Return a column whose orbit is too large for any circuit to have all of it."""
+        largest = self.width - self.rank + 1
+        if comb(self.width, largest) < _MANY_SUPPORTS or self.width > 20 * self.rank:
+            return None
+        group, used = self.symmetries(), map(any, transpose(self.hermite, self.width))
+        columns = compress(range(self.width), used)
+        return next((j for j in columns if len(orbit(j, group)) > largest), None)
+
+    @once
+    def symmetries(self) -> list[Vector]:
+        return symmetries(self.hermite, self.width)
+
+    def representatives(self, vectors: Matrix, generate: bool = False) -> Matrix:
+        """Return the greatest of these vectors in each orbit.
+
+        With ``generate``, an orbit is left out if those before it generate its binomials.
+        """
+        members, starts = orbits(vectors[::-1], self.symmetries())
+        if generate and len(members) > len(vectors) and (grading := self.positive_grading()):
+            needed = fastest_engine().needed_vectors(members, lattice_task((), grading))
+            starts = list({starts[bisect_right(starts, i) - 1] for i in needed})
+        return tuple(sorted(members[i] for i in starts))

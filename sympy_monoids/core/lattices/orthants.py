@@ -9,8 +9,8 @@ from ..completion.graver import minimal_elements
 from ..groebner.orders import term_order
 from ..linear.echelon import lift, split
 from ..linear.lll import ReducedBasis
-from ..polyhedra.cones import elementary_vectors
 from ..polyhedra.gradings import widest_grading
+from ..polyhedra.rays import elementary_vectors
 from ..vectors import FREE, Rows, Vector, dot, negate, select, to_front, unit, unselect
 from .engines import fastest_engine
 from .lattice import IntLattice

@@ -7,7 +7,8 @@ decomposition explode, so these are computed here.
 from collections.abc import Iterable, Sequence
 from math import gcd
 
-from ...control import tick
+from ...control import tick, watched
+from ..kernel.calls import compiled, is_worthwhile
 from ..vectors import Rows, Vector, add_multiple, identity, negate, transpose, unit
 
 
@@ -37,11 +38,15 @@ def hermite(rows: Iterable[Sequence[int]]) -> list[Vector]:
     >>> hermite([(2, 4), (3, 1), (5, 5)])
     [(1, 7), (0, 10)]
     """
+    rows = list(watched(rows))
+    if is_worthwhile(rows) and (found := compiled("hermite", [], rows)):
+        return list(found[0])
     pivots: dict[int, Vector] = {}
 
     def store(column: int, row: Vector) -> None:
         for j in range(column + 1, len(row)):
             if row[j] and j in pivots and (quotient := row[j] // pivots[j][j]):
+                tick()
                 row = add_multiple(row, -quotient, pivots[j])
         pivots[column] = row
 
@@ -53,6 +58,7 @@ def hermite(rows: Iterable[Sequence[int]]) -> list[Vector]:
             if column not in pivots:
                 store(column, row if row[column] > 0 else negate(row))
                 break
+            tick()
             old = pivots[column]
             a, b = old[column], row[column]
             if b % a == 0:
@@ -110,7 +116,7 @@ class LinearMap:
         graph = [unit(i, height + width, m) for i, m in enumerate(moduli) if m]
         # From the last column to the first, each new kernel vector has a new pivot.
         columns = transpose(matrix, width)
-        graph += [columns[j] + unit(j, width) for j in reversed(range(width))]
+        graph += [columns[j] + unit(j, width) for j in watched(reversed(range(width)))]
         self._image, relations = split(graph, height)
         self._width = width
         self.kernel = [row[height:] for row in relations]
@@ -176,29 +182,37 @@ def pivot(rows: list[list[int]], r: int, c: int, denominator: int) -> int:
     for i, row in enumerate(rows):
         k = row[c]
         if i != r and (k or p != denominator):
+            if not i & 31:
+                tick()
             rows[i] = [(p * a - k * b) // denominator for a, b in zip(row, chosen)]
     return p
 
 
 def diagonal_form(basis: Rows, count: int) -> tuple[list[list[int]], list[int], int]:
-    """Solve independent rows for some of the first ``count`` columns.
+    """Solve rows for some of the first ``count`` columns; rows that vanish there are dropped.
 
     Returns the tableau, its pivot columns and their minor, the denominator.
     The columns are exchanged while the minor shrinks, since the projection of
     the lattice to them has that index.
     """
-    rows, columns, minor = [list(row) for row in basis], [], 1
-    for r in range(len(rows)):
-        tick()
-        columns.append(min((abs(a), j) for j, a in enumerate(rows[r][:count]) if a)[1])
-        minor = pivot(rows, r, columns[-1], minor)
+    if is_worthwhile(basis) and (found := compiled("diagonal_form", [count], basis)):
+        return list(map(list, found[0])), list(found[1][0]), found[2][0][0]
+    rows, minor = [list(row) for row in basis], 1
+    chosen = {}
+    for r in watched(range(len(rows))):
+        if any(rows[r][:count]):
+            chosen[r] = _least_entry(rows[r][:count])[1]
+            minor = pivot(rows, r, chosen[r], minor)
+    rows, columns = [rows[r] for r in chosen], list(chosen.values())
     while minor > 1:
-        tick()
-        size, r, c = min(
-            (abs(a), r, c) for r, row in enumerate(rows) for c, a in enumerate(row[:count]) if a
-        )
+        entries = [_least_entry(row[:count]) for row in watched(rows)]
+        size, r, c = min((size, r, c) for r, (size, c) in enumerate(entries))
         if size == minor:
             break
         columns[r] = c
         minor = pivot(rows, r, c, minor)
     return rows, columns, minor
+
+
+def _least_entry(row: Sequence[int]) -> tuple[int, int]:
+    return min((abs(a), j) for j, a in enumerate(row) if a)

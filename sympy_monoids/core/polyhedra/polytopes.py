@@ -12,8 +12,8 @@ from ...control import tick
 from ..linear.echelon import kernel, split
 from ..linear.lll import ReducedBasis
 from ..vectors import Rows, Vector, add_multiple, dot, select, to_front, unit, unselect
-from .cones import crossings
 from .gradings import unit_vector, widest_grading
+from .rays import crossings
 from .simplex import Program
 
 UNBOUNDED = "the cost has no minimum: it is unbounded below on the solutions"

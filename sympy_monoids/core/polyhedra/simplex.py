@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ...control import tick
+from ...control import tick, watched
+from ..kernel.calls import compiled, is_worthwhile
 from ..linear.echelon import pivot
 from ..vectors import Rows, Vector, primitive, unit
 
@@ -27,7 +28,7 @@ class Program:
         self._width = width
         self._rows = [
             [*(sign * a for a in row), *unit(i, height), sign * b]
-            for i, (row, b, sign) in enumerate(zip(matrix, rhs, signs))
+            for i, (row, b, sign) in enumerate(zip(watched(matrix), rhs, signs))
         ]
         self._basis = list(range(width, width + height))
         self.denominator = 1
@@ -77,6 +78,11 @@ class Program:
     def _optimise(self, cost: Sequence[int]) -> list[int] | None:
         rows = self._rows
         rows.append(self._costs(cost))
+        options = [self._width, self.denominator]
+        if is_worthwhile(rows) and (found := compiled("simplex", options, rows, [self._basis])):
+            rows[:], self._basis = map(list, found[0]), list(found[1][0])
+            self.denominator, costs = found[2][0][0], rows.pop()
+            return costs if found[3][0][0] else None
         stalled = 0
         while improving := [(c, j) for j, c in enumerate(rows[-1][: self._width]) if c < 0]:
             tick()

@@ -10,4 +10,4 @@ def generators(lattice: IntLattice, engine: Engine, trace: Trace) -> list[Vector
     trace("reduced lattice basis", lattice.basis())
     vectors = project_and_lift(lattice.basis(), lattice.width, engine, trace)
     trace("minimal generators" if lattice.positive_grading() else "generators", vectors)
-    return vectors
+    return list(vectors)

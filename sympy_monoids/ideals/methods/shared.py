@@ -23,6 +23,6 @@ def minimised(
 ) -> list[Vector]:
     """Keep only minimal generators, where a positive grading defines them."""
     if vectors and (grading := lattice.positive_grading()):
-        vectors = minimal_generators(vectors, grading, engine)
+        vectors = list(minimal_generators(vectors, grading, engine))
         trace("minimal generators", vectors)
     return vectors

@@ -11,7 +11,6 @@ import pytest
 from sympy_monoids import BudgetExceeded, Lattice, available_engines, budget, progress
 from sympy_monoids.core.completion.graver import minimal_elements
 from sympy_monoids.core.groebner.buchberger import Task
-from sympy_monoids.core.kernel import load_kernel
 from sympy_monoids.core.lattices.engines import NativeEngine, PythonEngine
 from tests.benchmarks.families import SIZES, stored
 from tests.helpers import matrix, random_lattice, seeded
@@ -69,7 +68,7 @@ def test_entries_around_each_width_do_not_overflow(limit):
 
 
 def test_rules_with_monomials_and_coefficients_agree():
-    native = NativeEngine(load_kernel())
+    native = NativeEngine()
     for rng in seeded(300):
         count, rules = rng.randint(1, 5), []
         step = rng.choice([1, 1, 1, 50, *LIMITS])
@@ -88,7 +87,7 @@ def test_rules_with_monomials_and_coefficients_agree():
 
 
 def test_mixed_columns_and_caps_agree():
-    native = NativeEngine(load_kernel())
+    native = NativeEngine()
     for rng in seeded(150):
         basis = random_lattice(rng, 5).basis()
         kinds, cap = [1, *(rng.randrange(3) for _ in range(4))], rng.choice([0, 1, 2, 70])
@@ -143,14 +142,14 @@ def test_another_thread_can_run_and_interrupt():
 def test_running_out_of_memory_is_a_memory_error():
     script = """
 import resource
-from sympy_monoids.core.kernel import load_kernel
-kernel, wide = load_kernel(), (0,) * 100_000
+from sympy_monoids.core.kernel.calls import compiled
+wide = (0,) * 100_000
 size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (size + 2**26, size + 2**26))
 try:
-    kernel.lift_column([(1, 0, 1, *wide), (0, 1, -9000, *wide)], 2, True, None, lambda *_: None)
+    compiled("lift_column", [2, 1, -1], [(1, 0, 1, *wide), (0, 1, -9000, *wide)])
 except MemoryError:
-    print(kernel.lift_column([(1, 1)], 1, True, None, print))
+    print(list(compiled("lift_column", [1, 1, -1], [(1, 1)])[0]))
 """
     assert (
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
-from ...control import tick
-from ..linear.echelon import diagonal_form, split
+from ...control import tick, watched
+from ..kernel.calls import arranged, compiled
+from ..linear.echelon import diagonal_form
 from ..vectors import (
     FREE,
     NATURAL,
     Rows,
     Vector,
+    inverse,
     members,
     negate,
     primitive,
@@ -16,7 +18,6 @@ from ..vectors import (
     sides,
     support,
     to_front,
-    unselect,
 )
 
 
@@ -27,9 +28,9 @@ def crossings(rays: Sequence[Vector], count: int, column: int, limit: int) -> li
     columns. Two span an edge if no third lies in the smallest face that holds
     both; such a face has at most ``limit`` non-zero columns.
     """
-    masks = [support(plus + minus) for plus, minus in (sides(ray[:count]) for ray in rays)]
+    masks = [support(plus + minus) for plus, minus in (sides(ray[:count]) for ray in watched(rays))]
     holders = [0] * (2 * count)
-    for i, mask in enumerate(masks):
+    for i, mask in enumerate(watched(masks)):
         for j in members(mask):
             holders[j] |= 1 << i
     below = [(mask, ray) for mask, ray in zip(masks, rays) if ray[column] < 0]
@@ -42,6 +43,7 @@ def crossings(rays: Sequence[Vector], count: int, column: int, limit: int) -> li
             face = mask | other
             if face.bit_count() > limit or face & face >> count:
                 continue
+            tick()
             outside = 0
             for j in members(used & ~face):
                 outside |= holders[j]
@@ -50,25 +52,30 @@ def crossings(rays: Sequence[Vector], count: int, column: int, limit: int) -> li
     return found
 
 
-def elementary_vectors(basis: Rows, kinds: Sequence[int]) -> list[Vector]:
+def elementary_vectors(basis: Rows, kinds: Sequence[int]) -> Sequence[Vector]:
     """Return the primitive vectors of the span with minimal support outside the free columns.
 
-    Natural columns are non-negative. So all-natural gives the extreme rays of a
-    cone, and all-signed gives the circuits, with both signs.
+    Natural columns are non-negative. So all-natural gives the extreme rays of a cone.
+    With no natural column they are the circuits, and one stands for both signs.
 
-    >>> sorted(elementary_vectors([(1, 1, 0), (0, -1, 1)], [NATURAL] * 3))
+    >>> list(elementary_vectors([(1, 1, 0), (0, -1, 1)], [NATURAL] * 3))
     [(1, 0, 1), (1, 1, 0)]
     """
     constrained = [j for j, kind in enumerate(kinds) if kind != FREE]
     outer = to_front(constrained, len(kinds))
-    image = split(select(basis, outer), len(constrained))[0]
-    tableau, pivots, _ = diagonal_form(image, len(constrained))
+    tableau, pivots, _ = diagonal_form(select(basis, outer), len(constrained))
     inner = to_front(pivots, len(kinds))
     columns = [outer[j] for j in inner]
-    rays = [primitive(row) for row in select(tableau, inner)]
-    rays += [negate(ray) for ray, j in zip(rays, columns) if kinds[j] != NATURAL]
-    for count in range(len(image), len(constrained)):
-        rays += crossings(rays, count, count, count - len(image) + 2)
-        if kinds[columns[count]] == NATURAL:
-            rays = [ray for ray in rays if ray[count] >= 0]
-    return unselect(rays, columns)
+    rays = [primitive(row) for row in watched(select(tableau, inner))]
+    rank, symmetric = len(rays), NATURAL not in kinds
+    ordered = [kinds[j] for j in columns[: len(constrained)]]
+    both = rays + [negate(ray) for ray, kind in zip(rays, ordered) if kind != NATURAL]
+    if rank and (
+        found := compiled("rays", [rank, symmetric], rays if symmetric else both, [ordered])
+    ):
+        return arranged(found[0], inverse(columns), symmetric)
+    for count in range(rank, len(constrained)):
+        both += crossings(both, count, count, count - rank + 2)
+        if ordered[count] == NATURAL:
+            both = [ray for ray in both if ray[count] >= 0]
+    return arranged(both, inverse(columns), symmetric)

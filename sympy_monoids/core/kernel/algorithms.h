@@ -1,0 +1,39 @@
+/* Every algorithm of the kernel, by name. Each header says what its tables hold. */
+
+#include "run.h"
+#include "team.h"
+#include "tables.h"
+
+#include "heap.h"
+#include "index.h"
+#include "trie.h"
+#include "ideal.h"
+#include "linear.h"
+#include "arrange.h"
+#include "rays.h"
+
+#define JOIN_(a, b) a##b
+#define JOIN(a, b) JOIN_(a, b)
+#define BITS 8
+#include "width.h"
+#define BITS 16
+#include "width.h"
+#define BITS 32
+#include "width.h"
+#define BITS 64
+#include "width.h"
+#include "fibres.h"
+
+static const Algorithm algorithms[] = {
+    {"buchberger", "Gröbner basis", 6, 4, {buchberger8, buchberger16, buchberger32, buchberger64}},
+    {"needed", "minimal generators", 2, 0, {needed_by_fibres}},
+    {"lift_column", "completion", 1, 3, {lift_column16, lift_column32, lift_column64}},
+    {"hermite", "normal form", 1, 0, {hermite}},
+    {"diagonal_form", "normal form", 1, 1, {diagonal_form}},
+    {"simplex", "linear program", 2, 2, {simplex}},
+    {"separate", "linear program", 3, 1, {separate}},
+    {"arrange", "sorting", 2, 1, {arrange}},
+    {"orbits", "orbits", 2, 0, {orbits8, orbits16, orbits32, orbits64}},
+    {"rays", "extreme rays", 2, 2, {rays}},
+    {NULL, NULL, 0, 0, {NULL}},
+};

@@ -1,0 +1,6 @@
+/* The algorithms, for any processor. */
+
+#include "platform.h"
+#include "algorithms.h"
+
+const Algorithm *const portable_algorithms = algorithms;

@@ -1,0 +1,135 @@
+"""Reduced bases as SymPy's ``GroebnerBasis``, whose polynomials are nested lists."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from operator import itemgetter
+from typing import Any
+
+from sympy import ZZ, Expr, GroebnerBasis, Poly, S, Symbol, parallel_poly_from_expr
+from sympy.polys.orderings import MonomialOrder, lex
+from sympy.polys.polyclasses import DMP
+from sympy.polys.polyoptions import Options
+from sympy.polys.rings import PolyRing
+
+from ..base.objects import building
+from ..control import tick, watched
+from ..core.vectors import Rows, entries_of
+from .conversion import Binomial
+
+#: SymPy's ``Poly`` stores a coefficient for every exponent up to the largest.
+LARGEST_DENSE_EXPONENT = 10**7
+
+
+def check_depth(gens: Sequence[Symbol], what: str) -> None:
+    """Refuse more variables than SymPy's dense polynomials can take: they recurse for each."""
+    if len(gens) > (most := sys.getrecursionlimit() - 100):
+        raise ValueError(
+            f"SymPy's {what} takes at most {most} variables under this recursion limit, not "
+            f"{len(gens)}; use generating_set, initial_ideal, reduce or Lattice.groebner_basis"
+        )
+
+
+class _LexOptions(Options):
+    """Options with the order lex, equal also to those in which it is only the default.
+
+    SymPy compares bases by their options, so else ``groebner(F, x, y)`` would differ.
+    """
+
+    def __init__(self, options: Options) -> None:
+        self.update(options)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Options) and dict(self) == {"order": lex, **other}
+
+
+def as_groebner_basis(
+    basis: Sequence[Binomial], gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr]
+) -> GroebnerBasis:
+    """Wrap a reduced basis as ``sympy.groebner`` would for the ``given`` coefficients."""
+    largest = max((e for b in basis for e in b.lead + (b.tail or ())), default=0)
+    options = _options(gens, order, given, largest)
+    domain = options.domain
+    ring = PolyRing(gens, domain.get_field(), order)
+    polys = []
+    for binomial in sorted(basis, key=lambda b: order(b.lead), reverse=True):
+        tick()
+        terms = {
+            m: ring.domain.from_sympy(c if c.is_Rational else c.expand())
+            for m, c in binomial.terms().items()
+        }
+        element = ring.from_dict(terms)
+        if not domain.is_Field:
+            element = element.clear_denoms()[1]
+        converted = {m: domain.convert(c, ring.domain) for m, c in element.items()}
+        polys.append(Poly._from_dict(converted, options))
+    # The public constructor would compute the basis again.
+    return GroebnerBasis._new(polys, options)
+
+
+def _options(
+    gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr], largest: int
+) -> Any:
+    if not gens:
+        raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
+    if largest > LARGEST_DENSE_EXPONENT:
+        raise ValueError(
+            f"the basis has an exponent above {LARGEST_DENSE_EXPONENT}, too large for SymPy's "
+            "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
+        )
+    options = parallel_poly_from_expr([S.One, *given], *gens, order=order)[1]
+    return _LexOptions(options) if order == lex else options
+
+
+class _Nests:
+    """Nested lists for ``x**u - x**v``. Equal parts are shared, as SymPy never changes them."""
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self._zeros: list[Any] = [ZZ.zero, []]
+        while len(self._zeros) < count:
+            self._zeros.append([self._zeros[-1]])
+        self._known: dict[tuple[object, ...], list[Any]] = {(1,): [ZZ.one], (-1,): [-ZZ.one]}
+
+    def _term(self, key: tuple[Any, ...], column: int) -> Any:
+        """Return a term from this column on. Its key is its sign and its powers, last first."""
+        size = 1
+        while key[: size + 1] in self._known and size < len(key):
+            size += 1
+        while size < len(key):
+            (j, e), inner = key[size], key[:size]
+            size += 1
+            self._known[key[:size]] = [
+                [self._wrapped(inner, j + 1), *[self._zeros[self._count - j - 1]] * e]
+            ]
+        return self._wrapped(key, column)
+
+    def _wrapped(self, key: tuple[Any, ...], column: int) -> Any:
+        chain, depth = self._known[key], (key[-1][0] if len(key) > 1 else self._count) - column
+        while len(chain) <= depth:
+            chain.append([chain[-1]])
+        return chain[depth]
+
+    def binomial(self, entries: list[tuple[int, int]]) -> list[Any]:
+        (j, first), rest = entries[0], entries[:0:-1]
+        sign = 1 if first > 0 else -1
+        upper = self._term((sign, *[(k, e * sign) for k, e in rest if e * sign > 0]), j + 1)
+        lower = self._term((-sign, *[(k, -e * sign) for k, e in rest if e * sign < 0]), j + 1)
+        nest = [upper, *[self._zeros[self._count - j - 1]] * (abs(first) - 1), lower]
+        for _ in range(j):
+            nest = [nest]
+        return nest
+
+
+@building()
+def pure_groebner_basis(moves: Rows, gens: Sequence[Symbol], order: MonomialOrder) -> GroebnerBasis:
+    """Do the same for the vectors of a lattice, many times faster."""
+    keyed, largest = [], 0
+    for entries in map(entries_of, watched(moves)):
+        lead = [0] * len(gens)
+        for j, e in entries:
+            lead[j], largest = max(e, 0), max(largest, e, -e)
+        keyed.append((order(tuple(lead)), entries))
+    options, nests = _options(gens, order, (), largest), _Nests(len(gens))
+    keyed.sort(key=itemgetter(0), reverse=True)
+    dense = (DMP.new(nests.binomial(entries), ZZ, len(gens) - 1) for _, entries in watched(keyed))
+    return GroebnerBasis._new([Poly.new(rep, *gens) for rep in dense], options)
