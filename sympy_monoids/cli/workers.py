@@ -11,7 +11,6 @@ from concurrent.futures import (
     CancelledError,
     Executor,
     Future,
-    ProcessPoolExecutor,
     wait,
 )
 from contextlib import contextmanager, suppress
@@ -20,6 +19,7 @@ from multiprocessing import active_children, get_context, parent_process
 from threading import Thread
 from typing import Any, NamedTuple, TypeVar
 
+from ..control import threads
 from .output import describe
 
 _WAITING_FOR_EACH_WORKER = 32
@@ -50,6 +50,8 @@ def _processes(jobs: int) -> Iterator[_Pool]:
     if sys.platform in ("emscripten", "wasi"):
         yield _Pool(_InThisProcess(), 1)
         return
+    from concurrent.futures import ProcessPoolExecutor  # That platform cannot import it.
+
     pool = ProcessPoolExecutor(jobs, mp_context=get_context("spawn"), initializer=_follow_parent)
     try:
         yield _Pool(pool, jobs)
@@ -104,6 +106,12 @@ def _follow_parent() -> None:
     Thread(target=watch, daemon=True).start()
 
 
+def _alone(work: Callable[[Input], Record], item: Input) -> Record:
+    """Each worker has one core."""
+    with threads(1):
+        return work(item)
+
+
 def _outcome(future: Future[Record], pool: _Pool) -> BaseException | None:
     """Wait for a future, and return its error. Work that was cancelled has no outcome."""
     while not future.done():
@@ -138,7 +146,7 @@ def results(
                     if not waiting:
                         return
                     unsent = list(islice(waiting, len(futures), room))
-                    futures.extend(pool.executor.submit(work, item) for item in unsent)
+                    futures.extend(pool.executor.submit(_alone, work, item) for item in unsent)
                     error = _outcome(future := futures.popleft(), pool)
                     if isinstance(error, BrokenExecutor) and not is_alone:
                         raise error

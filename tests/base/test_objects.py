@@ -154,7 +154,7 @@ def test_long_lists_are_cut_short_and_counted():
 
 
 def test_sets_built_by_the_shortcut_equal_ordinary_ones():
-    assert binomial_sets._shortcut_is_sound()
+    assert binomial_sets._shortcut_is_sound(sympy.symbols("x y z"))
     for rng in seeded(12):
         gens = rng.sample(
             [*sympy.symbols("x1 x2 x10 y B alpha"), Symbol("p", positive=True)], rng.randint(3, 6)

@@ -177,7 +177,7 @@ def compiled_engine(rng, chart):
 
     Our time runs from the matrix to the sorted vectors, in process, on one thread; our memory is
     the peak beyond the interpreter's. The peers are whole processes; Normaliz runs with `-d`.
-    Only Normaliz can use more cores. The ratio is the faster peer's time, on one thread, over ours.
+    The ratio is the faster peer's time, on one thread, over ours.
     The answers are compared: as sets, and for Markov bases by their degrees. A fresh matrix
     whose Hilbert basis is empty is drawn again, since a linear program settles it at once.
     """

@@ -86,3 +86,7 @@ def permanents(height, width):
     m, gens = grid(height, width)
     choices = product(combinations(range(height), 2), combinations(range(width), 2))
     return [m[i][k] * m[j][l] + m[i][l] * m[j][k] for (i, j), (k, l) in choices], gens
+
+
+def names(kind):
+    return sorted(path.stem for path in (Path(__file__).parent / "workloads" / kind).glob("*.mat"))

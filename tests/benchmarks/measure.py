@@ -7,10 +7,11 @@ from concurrent.futures import ProcessPoolExecutor
 from math import inf
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import geometric_mean
 from time import perf_counter
 from typing import NamedTuple
 
-from sympy_monoids import BudgetExceeded, budget
+from sympy_monoids import BudgetExceeded, budget, threads
 
 
 class Measured(NamedTuple):
@@ -35,7 +36,7 @@ def _status(field):
 def timed(work, *arguments, cap=120):
     start = perf_counter()
     try:
-        with budget(cap):
+        with budget(cap), threads(1):
             result = work(*arguments)
     except BudgetExceeded:
         return Measured(inf)
@@ -57,21 +58,21 @@ def in_new_process(work, *arguments, cap=120):
         return pool.submit(_with_memory, work, arguments, cap).result()
 
 
-def program(command, folder, cap):
+def once(command, folder, cap):
     """Time a whole process. Its memory comes from GNU time."""
+    start = perf_counter()
+    wrapped = ["timeout", str(cap), "time", "-f", "%M", *command]
+    done = subprocess.run(
+        wrapped, cwd=folder, capture_output=True, text=True, stdin=subprocess.DEVNULL
+    )
+    if done.returncode == 124:
+        return Measured(inf)
+    done.check_returncode()
+    return Measured(perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.stdout)
 
-    def run():
-        start = perf_counter()
-        wrapped = ["timeout", str(cap), "time", "-f", "%M", *command]
-        done = subprocess.run(
-            wrapped, cwd=folder, capture_output=True, text=True, stdin=subprocess.DEVNULL
-        )
-        if done.returncode == 124:
-            return Measured(inf)
-        done.check_returncode()
-        return Measured(perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.stdout)
 
-    return best_of(run)
+def program(command, folder, cap):
+    return best_of(lambda: once(command, folder, cap))
 
 
 def figure(value, cap=None):
@@ -87,3 +88,17 @@ def table(header, rows):
         print(*row, sep="  ", file=sys.stderr, flush=True)
         lines.append(row)
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+
+
+def compared(ours, peer, cap):
+    """Return the cells for the ratio and the memory. A stopped peer counts with its cap."""
+    if peer.seconds == inf:
+        return ["> " + figure(cap / ours.seconds), f"{ours.megabytes:.1f}", ""]
+    return [figure(peer.seconds / ours.seconds), f"{ours.megabytes:.1f}", f"{peer.megabytes:.1f}"]
+
+
+def verdict(what, ratios):
+    mean, least = map(figure, (geometric_mean(ratios), min(ratios)))
+    return (
+        f"{what}: the geometric mean of {len(ratios)} ratios is {mean}, and the least is {least}."
+    )

@@ -1,15 +1,17 @@
 """Running 4ti2, Normaliz and Macaulay2 on our inputs."""
 
+import json
 from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from sympy_monoids import export
 from sympy_monoids.formats.tables import matrix_text
+from tests.peers.programs import find
 
-from .measure import Measured, program
+from .measure import Measured, best_of, once, program
 
-ENDINGS = {"markov": "mar", "graver": "gra", "hilbert": "hil"}
+ENDINGS = {"markov": "mar", "graver": "gra", "hilbert": "hil", "circuits": "cir", "rays": "ray"}
 
 
 def _vectors(path, skip):
@@ -23,7 +25,7 @@ def _vectors(path, skip):
 def four_ti_two(kind, matrix, cap):
     with TemporaryDirectory() as folder:
         Path(folder, "p.mat").write_text(matrix_text(matrix, len(matrix[0])))
-        run = program([f"4ti2-{kind}", "-q", "p"], folder, cap)
+        run = program([find(f"4ti2-{kind}", kind), "-q", "p"], folder, cap)
         return (
             run
             if run.seconds == inf
@@ -61,3 +63,28 @@ print(toString answer#0 | " " | toString(if instance(answer#1, List) then #answe
         return run
     seconds, count = run.result.split()[-2:]
     return Measured(float(seconds), run.megabytes, int(count))
+
+
+_PYNORMALIZ = """
+import json, re, sys, time
+from PyNormaliz_cpp import *
+def status(field):
+    return int(re.search(field + r":\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
+NmzSetNumberOfNormalizThreads(1)
+given, goal = json.load(open("p.json"))
+before, start = status("VmRSS"), time.perf_counter()
+result = NmzResult(NmzCone(**given), goal)
+print(json.dumps([time.perf_counter() - start, status("VmHWM") - before, result]))
+"""
+
+
+def pynormaliz(given, goal, cap):
+    """Time Normaliz in process, on one thread. Its memory is the peak beyond the interpreter's."""
+    with TemporaryDirectory() as folder:
+        Path(folder, "p.json").write_text(json.dumps([given, goal]))
+
+        def run():
+            whole = once([find("python"), "-c", _PYNORMALIZ], folder, cap)
+            return whole if whole.seconds == inf else Measured(*json.loads(whole.result))
+
+        return best_of(run)

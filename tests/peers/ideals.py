@@ -1,5 +1,7 @@
 """Binomial ideals, beside Singular and Macaulay2. Equality of ideals is decided there."""
 
+import re
+
 import sympy
 
 from sympy_monoids import export
@@ -17,7 +19,8 @@ def random_ideal(rng, factors=(1, 1, -1, 2), options=""):
 
 
 def written(polys):
-    return ", ".join(str(f).replace("**", "^") for f in polys) or "0"
+    """Singular reads ``x^2/9`` as a fractional power."""
+    return ", ".join(re.sub(r"\*\*(\d+)", r"^(\1)", str(f)) for f in polys) or "0"
 
 
 def singular(J):

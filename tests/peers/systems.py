@@ -12,6 +12,7 @@ def random_system(rng, most=4):
     width, relations = rng.randint(1, most), []
     lines = f"amb_space {width}\nnonnegative\n"
     for row in rows(rng, rng.randint(1, 3), width, rng.choice([0, -3]), 4):
+        row[0] += not any(row)  # Normaliz 3.9 misreads a false constraint without unknowns.
         side = "Add(" + ", ".join(f"{a}*x{j + 1}" for j, a in enumerate(row)) + ")"
         b, m, kind = rng.randint(-2, 12), rng.randint(2, 4), rng.randrange(4)
         relations.append(

@@ -1,0 +1,1 @@
+"""What ``.ci/platforms`` runs. The test command does not."""
