@@ -5,6 +5,10 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from operator import getitem, or_
 
+from ..control import tick
+
+_MANY_COLUMNS = 200
+
 
 class Index:
     """Non-negative vectors, numbered from 0 in the order they were added.
@@ -28,6 +32,8 @@ class Index:
             self.add(v)
 
     def add(self, v: Sequence[int]) -> None:
+        if len(v) > _MANY_COLUMNS:
+            tick()
         bit = 1 << self._size
         self._size += 1
         self.alive |= bit
@@ -49,6 +55,8 @@ class Index:
 
     def divisors(self, v: Sequence[int]) -> int:
         """Return the living vectors that are at most ``v`` in every column."""
+        if len(v) > _MANY_COLUMNS:
+            tick()
         return self.alive & ~reduce(or_, self.exceeding(v), 0)
 
     def multiples(self, v: Sequence[int]) -> int:

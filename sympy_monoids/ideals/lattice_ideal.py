@@ -68,7 +68,7 @@ class LatticeIdeal(BinomialIdeal):
 
     def is_subset(self, other: BinomialIdeal) -> bool:
         if isinstance(other, LatticeIdeal) and other.gens == self.gens:
-            return all(v in other.lattice for v in self._model.lattice.hermite)
+            return all(v in other.lattice for v in watched(self._model.lattice.hermite))
         return super().is_subset(other)
 
     def saturate(self, monomial: PolynomialLike | None = None) -> "LatticeIdeal":

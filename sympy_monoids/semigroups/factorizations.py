@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from math import inf
 
-from ..control import tick
+from ..control import tick, watched
 from ..core.memo import once
 from ..core.polyhedra.polytopes import Polytopes
 from ..core.systems.wide import natural_solution
@@ -16,6 +16,7 @@ from .generators import Generators
 _LARGEST_ENUMERATED_COUNT = 11
 
 _STEPS_FOR_EACH_TRIPLE, _MOST_STEPS = 4, 10**6
+_MANY_COORDINATES = 100
 
 
 class _TooLong(Exception):
@@ -86,7 +87,7 @@ class Factorizations:
         ]
 
     def _measured(self, v: Vector) -> Vector:
-        return (*v, *(dot(form, v) for form in self._bounds))
+        return (*v, *(dot(form, v) for form in watched(self._bounds)))
 
     @cached_property
     def _steps(self) -> list[tuple[int, Vector]]:
@@ -107,6 +108,8 @@ class Factorizations:
             for k in choices:
                 if (allowance := allowance - 1) < 0:
                     raise _TooLong
+                if size > _MANY_COORDINATES:
+                    tick()
                 i, step = steps[k]
                 rest = subtract(point, step)
                 if min(rest[size:]) < 0:

@@ -76,16 +76,20 @@ def kernel_of_a_map(rng):
 
 @check(MACAULAY2)
 def primes(rng):
+    """Binomials may list too many associated primes, so those come from the general method.
+
+    That works over Q, where conjugate primes are one; so only the dimensions are compared.
+    """
     J = random_ideal(rng, (1,))
-    name, theirs = rng.choice(
+    name, theirs, view = rng.choice(
         [
-            ("minimal_primes", "binomialMinimalPrimes"),
-            ("associated_primes", "binomialAssociatedPrimes"),
+            ("minimal_primes", "binomialMinimalPrimes", sorted),
+            ("associated_primes", "associatedPrimes", set),
         ]
     )
     code = f"sorted(P.dimension() for P in {J}.{name}())"
-    question = f"if I == 1 then {{}} else if I == 0 then {{dim I}} else sort(dim \\ {theirs} I)"
-    return Case(code, ours(code), export(ours(J), "macaulay2") + question)
+    question = f"if I == 1 then {{}} else if I == 0 then {{dim I}} else dim \\ {theirs} I"
+    return Case(code, ours(code), export(ours(J), "macaulay2") + question, view)
 
 
 @check(MACAULAY2)

@@ -95,12 +95,16 @@ class Interpreter:
         return found
 
 
+def _range(match):
+    first, last = int(match[1]), int(match[3])
+    step = int(match[2]) - first if match[2] else 1
+    return str(list(range(first, last + (1 if step > 0 else -1), step)))
+
+
 def _value(printed):
     """Read nested lists of numbers and truth values. A fraction becomes text."""
     plain = re.sub(r"(-?\d+/\d+)", r"'\1'", printed.translate(str.maketrans("{}\n", "[] ")))
-    plain = re.sub(
-        r"\[ (-?\d+) \.\. (-?\d+) \]", lambda m: str(list(range(int(m[1]), int(m[2]) + 1))), plain
-    )
+    plain = re.sub(r"\[ (-?\d+)(?:, (-?\d+))? \.\. (-?\d+) \]", _range, plain)
     return ast.literal_eval(plain.strip().replace("true", "True").replace("false", "False"))
 
 

@@ -28,13 +28,17 @@ static int read_tables(FILE *file, Table *tables)
     return (int)count;
 }
 
-static uint64_t digest(const Table *table)
+static uint64_t digest(const Table *table, int is_unsigned)
 {
     uint64_t total = table->height;
     for (size_t i = 0; i < table->height; i++) {
         uint64_t state[2] = {1, 0};
+        int64_t first = !is_unsigned;
+        for (int j = 0; j < table->width && !first; j++)
+            first = entry_of(table, i, j);
         for (int j = 0; j < table->width; j++)
-            state[1] = (uint64_t)entry_of(table, i, j), state[0] = hash_of(state, sizeof state);
+            state[1] = (uint64_t)(first < 0 ? -entry_of(table, i, j) : entry_of(table, i, j)),
+            state[0] = hash_of(state, sizeof state);
         total += state[0];
     }
     return total;
@@ -50,9 +54,10 @@ int main(int count, char **arguments)
         Team team = {.poll = go_on, .size = atoi(arguments[2])};
         call.input_count = read_tables(file, call.inputs);
         int outputs = read_tables(file, expected);
+        int is_unsigned = !strcmp(name, "rays") && option(&call, 1);
         int agrees = solve(&team, find_algorithm(name, &call), &call) == FINISHED && call.output_count == outputs;
         for (int k = 0; k < outputs; k++) {
-            agrees = agrees && digest(&call.outputs[k]) == digest(&expected[k]);
+            agrees = agrees && digest(&call.outputs[k], is_unsigned) == digest(&expected[k], is_unsigned);
             free((void *)expected[k].entries);
         }
         for (int k = 0; k < call.input_count; k++)

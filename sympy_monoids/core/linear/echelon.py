@@ -90,6 +90,7 @@ def remainder(v: Sequence[int], echelon: Rows) -> Vector:
     for row in echelon:
         column = pivot_column(row, column)
         if quotient := rest[column] // row[column]:
+            tick()
             rest = add_multiple(rest, -quotient, row)
     return rest
 
