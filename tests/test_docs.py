@@ -64,5 +64,6 @@ def test_links_and_modules_that_the_manual_names_exist():
             (page.parent / link).exists() for link in re.findall(r"\]\(([\w./-]+)\)", text)
         ), page
         assert all(
-            (ROOT / "sympy_monoids" / m).exists() for m in re.findall(r"`(\w+/[\w/]+\.py)`", text)
+            (ROOT / "sympy_monoids" / m).exists() or (ROOT / m).exists()
+            for m in re.findall(r"`(\w+/[\w/]+\.py)`", text)
         ), page

@@ -1,10 +1,13 @@
 """The models behind a presented monoid and its ideals: rewriting rules on exponent vectors."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 from sympy import Symbol
 
 from ..base.types import Word
+from ..control import watched
 from ..core.groebner.buchberger import Task
 from ..core.groebner.orders import sort_key
 from ..core.groebner.rewriting import Rewriter, Rule, Term, vanishing_monomials
@@ -47,7 +50,7 @@ class Presentation:
     def lattice(self) -> IntLattice:
         """Return the relations of the monoid's group."""
         count = len(self.gens)
-        moves = [subtract(a, b) for a, b in self.relations if b is not None]
+        moves = [subtract(a, b) for a, b in watched(self.relations) if b is not None]
         return IntLattice.spanned(identity(count) if self.declares_zero else moves, count)
 
     def word(self, word: Word) -> Vector:
@@ -75,10 +78,11 @@ class Presentation:
         return power(least(lambda k: power(k) == power(k + 1)))
 
     def has_zero(self) -> bool:
-        return self.lattice().hermite == identity(len(self.gens))
+        rows = self.lattice().hermite
+        return len(rows) == len(self.gens) and all(row[j] == 1 for j, row in enumerate(rows))
 
     @once
-    def zero_ideal(self) -> "Multiples":
+    def zero_ideal(self) -> Multiples:
         return Multiples(self, [self.zero()])
 
 

@@ -5,9 +5,11 @@ the least set that holds one side of a relation whenever it holds the other. Two
 words share a component exactly when they have the same closure. Sets are bit sets.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
-from ..control import tick
+from ..control import tick, watched
 from ..core.groebner.rewriting import Rule
 from ..core.search import reachable
 from ..core.vectors import members, support
@@ -18,12 +20,16 @@ class Supports:
 
     def __init__(self, relations: Iterable[Rule], count: int) -> None:
         self.everything = (1 << count) - 1
-        pairs = [(support(a), self.everything if b is None else support(b)) for a, b in relations]
+        pairs = [
+            (support(a), self.everything if b is None else support(b))
+            for a, b in watched(relations)
+        ]
         self._implications = [(a, b) for pair in pairs for a, b in (pair, pair[::-1]) if b & ~a]
 
     def closure(self, generators: int) -> int:
         before = -1
         while generators != before:
+            tick()
             before = generators
             for premise, conclusion in self._implications:
                 if not premise & ~generators:
