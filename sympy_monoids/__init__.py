@@ -6,9 +6,13 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .contingency.exact import exact_test
+    from .contingency.models import hierarchical_model
     from .control import Progress, budget, progress, threads
+    from .convex.polytope import Polytope
     from .convex.semigroup import ConvexBodySemigroup
     from .core.lattices.engines import available_engines
+    from .diophantine.counting import count_solutions, iter_solutions, sample_solutions
     from .diophantine.solution_set import SolutionSet
     from .diophantine.solve import find_solution, solve_integers, solve_naturals
     from .errors import BudgetExceeded, FormatError, UndecidedError
@@ -23,7 +27,7 @@ if TYPE_CHECKING:
     from .presented.subsets import ArchimedeanComponent, MonoidIdeal
     from .rings.element import SemigroupRingElement
     from .rings.ring import SemigroupRing
-    from .semigroups.affine import AffineSemigroup
+    from .semigroups.affine import AffineSemigroup, Cone
     from .semigroups.cancellative import CancellativeMonoid
     from .semigroups.numerical import NumericalSemigroup
 
@@ -33,12 +37,14 @@ __all__ = [
     "BinomialIdeal",
     "BudgetExceeded",
     "CancellativeMonoid",
+    "Cone",
     "ConvexBodySemigroup",
     "FormatError",
     "Lattice",
     "LatticeIdeal",
     "MonoidIdeal",
     "NumericalSemigroup",
+    "Polytope",
     "PresentedMonoid",
     "Progress",
     "SemigroupRing",
@@ -47,13 +53,18 @@ __all__ = [
     "UndecidedError",
     "available_engines",
     "budget",
+    "count_solutions",
+    "exact_test",
     "export",
     "find_solution",
+    "hierarchical_model",
+    "iter_solutions",
     "monomial_kernel",
     "progress",
     "read_matrix",
     "read_polynomials",
     "read_system",
+    "sample_solutions",
     "solve_integers",
     "solve_naturals",
     "threads",
@@ -67,12 +78,14 @@ _HOMES = {
     "BinomialIdeal": ".ideals.binomial",
     "BudgetExceeded": ".errors",
     "CancellativeMonoid": ".semigroups.cancellative",
+    "Cone": ".semigroups.affine",
     "ConvexBodySemigroup": ".convex.semigroup",
     "FormatError": ".errors",
     "Lattice": ".lattices.lattice",
     "LatticeIdeal": ".ideals.lattice_ideal",
     "MonoidIdeal": ".presented.subsets",
     "NumericalSemigroup": ".semigroups.numerical",
+    "Polytope": ".convex.polytope",
     "PresentedMonoid": ".presented.monoid",
     "Progress": ".control",
     "SemigroupRing": ".rings.ring",
@@ -81,13 +94,18 @@ _HOMES = {
     "UndecidedError": ".errors",
     "available_engines": ".core.lattices.engines",
     "budget": ".control",
+    "count_solutions": ".diophantine.counting",
+    "exact_test": ".contingency.exact",
     "export": ".formats.scripts",
     "find_solution": ".diophantine.solve",
+    "hierarchical_model": ".contingency.models",
+    "iter_solutions": ".diophantine.counting",
     "monomial_kernel": ".ideals.lattice_ideal",
     "progress": ".control",
     "read_matrix": ".formats.matrices",
     "read_polynomials": ".formats.polynomials",
     "read_system": ".formats.systems",
+    "sample_solutions": ".diophantine.counting",
     "solve_integers": ".diophantine.solve",
     "solve_naturals": ".diophantine.solve",
     "threads": ".control",

@@ -6,20 +6,21 @@ thread and every task has its own, and no signal is needed.
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from math import inf
 from numbers import Real
 from time import monotonic
-from typing import NamedTuple, SupportsIndex, TypeVar
+from typing import NamedTuple, SupportsIndex, TypeVar, cast
 
 from .errors import BudgetExceeded, brief
 
 T = TypeVar("T")
 
 _REPORT_INTERVAL = 0.1
+_FIRST_TURN = 0.02
 
 
 class Progress(NamedTuple):
@@ -45,6 +46,7 @@ class _Watch:
     seconds: float = inf
     callback: Callable[[Progress], object] | None = None
     next_report: float = 0.0
+    races: "tuple[_Race, ...]" = ()
 
 
 _watch: ContextVar[_Watch | None] = ContextVar("sympy_monoids_watch", default=None)
@@ -58,6 +60,9 @@ def tick(stage: str | None = None, done: int = 0, total: int | None = None) -> N
     now = monotonic()
     if now >= watch.deadline:
         raise BudgetExceeded(f"the budget of {watch.seconds:g} s is used up")
+    for contest in watch.races:
+        if now >= contest.next_turn:
+            contest.turn(watch)
     if stage is not None and watch.callback is not None and now >= watch.next_report:
         watch.next_report = inf  # A callback that uses the library is not called again.
         try:
@@ -179,6 +184,44 @@ def on_its_own(seconds: float) -> Iterator[None]:
     """Run under this budget alone, whatever the caller's is, and report no progress."""
     with _watching(_Watch(monotonic() + seconds, seconds)):
         yield
+
+
+class _Won(BaseException):
+    """Unwinds the algorithm that lost a race."""
+
+
+class _Race:
+    def __init__(self, rivals: Sequence[Callable[[], object]], share: float) -> None:
+        self._rivals, self._share, self._start = list(rivals), share, monotonic()
+        self.next_turn = self._start + _FIRST_TURN
+
+    def turn(self, watch: _Watch) -> None:
+        seconds = (monotonic() - self._start) * self._share
+        for rival in list(self._rivals):
+            with _watching(_Watch(min(watch.deadline, monotonic() + seconds))):
+                try:
+                    raise _Won(self, rival())
+                except BudgetExceeded:
+                    pass
+                except MemoryError:
+                    self._rivals.remove(rival)
+        self.next_turn = 2 * monotonic() - self._start
+
+
+def race(favourite: Callable[[], T], *rivals: Callable[[], T], share: float = 0.15) -> T:
+    """Return the result of the first to finish, of some algorithms that give the same one.
+
+    The favourite is never restarted. Whenever the time taken has doubled, it pauses in ``tick``,
+    and each rival starts afresh with a share of that time.
+    """
+    watch, contest = _watch.get() or _Watch(), _Race(rivals, share)
+    try:
+        with _watching(replace(watch, races=(*watch.races, contest))):
+            return favourite()
+    except _Won as won:
+        if won.args[0] is not contest:
+            raise
+        return cast(T, won.args[1])
 
 
 _threads: ContextVar[int | None] = ContextVar("sympy_monoids_threads", default=None)

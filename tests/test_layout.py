@@ -10,7 +10,8 @@ from pathlib import Path
 import sympy_monoids
 
 ROOT = Path(sympy_monoids.__file__).parent
-LAYERS = "errors control core base lattices ideals,diophantine semigroups presented rings convex"
+LAYERS = """errors control core base lattices ideals,diophantine semigroups presented
+rings,contingency convex"""
 HEIGHT = {
     name: k
     for k, names in enumerate([*LAYERS.split(), "formats", "cli", "__init__,__main__"])

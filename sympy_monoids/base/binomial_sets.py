@@ -16,8 +16,8 @@ from sympy import Add, Basic, Expr, FiniteSet, Indexed, Mul, S, Symbol
 from sympy.core.sorting import _node_count
 
 from ..control import tick, watched
+from ..core.memo import building
 from ..core.vectors import Vector, entries_of, inverse, sides, up_to_sign
-from .objects import building
 from .polynomials import monomial
 
 _WORTHWHILE = 30

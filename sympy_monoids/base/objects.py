@@ -1,8 +1,6 @@
 """The base of every mathematical object, with its model and its printing."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import Protocol, TypeVar
 
 from sympy import Basic, Integer, Tuple
@@ -63,6 +61,10 @@ class MathObject(Basic):
         """Return the positional and keyword arguments that ``str`` shows."""
         return [list(arg) if isinstance(arg, Tuple) else arg for arg in self.args], {}
 
+    def _maker(self) -> str:
+        """Return the name of what ``str`` calls."""
+        return type(self).__name__
+
     def _written(self, notation: Notation) -> Piece:
         raise NotImplementedError
 
@@ -76,7 +78,7 @@ class MathObject(Basic):
         positional, named = self._call()
         parts = [_plain(printer, value) for value in positional]
         parts += [f"{name}={_plain(printer, value)}" for name, value in named.items()]
-        return f"{type(self).__name__}({', '.join(parts)})"
+        return f"{self._maker()}({', '.join(parts)})"
 
     def _sympyrepr(self, printer: Printer) -> str:
         return f"{type(self).__name__}({', '.join(printer._print(arg) for arg in self.args)})"
@@ -115,15 +117,3 @@ def checked_model(value: object, kind: type[_Plain], expected: str) -> _Plain:
     if not isinstance(model, kind):
         raise TypeError(f"expected {expected}, not {brief(value)}")
     return model
-
-
-@contextmanager
-def building() -> Iterator[None]:
-    """Hold back the garbage collector, which else takes most of the time for a large result."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

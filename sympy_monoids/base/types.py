@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from os import PathLike
-from typing import Protocol, SupportsIndex, TypeAlias
+from typing import Any, Protocol, SupportsIndex, TypeAlias
 
 from sympy import Eq, Expr, Indexed, Poly, Symbol
 from sympy.core.function import AppliedUndef
@@ -42,3 +42,5 @@ SystemLike: TypeAlias = (
     Iterable[Boolean | PolynomialLike | MatrixLike] | Boolean | PolynomialLike | Table
 )
 PathName: TypeAlias = str | PathLike[str]
+#: An integer, or a generator of Python or NumPy; ``None`` for a new one each time.
+Seed: TypeAlias = Any

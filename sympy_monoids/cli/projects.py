@@ -6,7 +6,7 @@ from functools import partial
 
 from ..core.lattices.orthants import Projection
 from ..core.systems.constraints import System, sign_constraints
-from ..core.systems.solvers import by_best_method, by_completion, solve_system
+from ..core.systems.solvers import by_best_method, by_homogenising, solve_system
 from ..core.vectors import FREE, NATURAL, SIGNED, Rows, Vector, negate
 from ..formats.projects import Project
 from ..formats.tables import matrix_text
@@ -90,7 +90,7 @@ def _zsolve(project: Project) -> Files:
         if sign == SIGNED
     ]
     solutions = solve_system(
-        system, partial(by_completion, signed=signed) if signed else by_best_method, signed
+        system, partial(by_homogenising, signed=signed) if signed else by_best_method, signed
     )
     return {"zinhom": solutions.minimal, "zhom": solutions.homogeneous, "zfree": solutions.free}
 

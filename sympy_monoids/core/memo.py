@@ -1,6 +1,8 @@
 """Results that are computed on demand, once."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, TypeVar, cast
 
@@ -22,3 +24,15 @@ def once(method: Method) -> Method:
         return results[key]
 
     return cast(Method, cached)
+
+
+@contextmanager
+def building() -> Iterator[None]:
+    """Hold back the garbage collector, which else takes most of the time for a large result."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -20,6 +20,7 @@ Matrix = tuple[Vector, ...]
 #: The kinds of column, numbered as in 4ti2's sign files: without any condition, non-negative, and
 #: of either sign but counted when vectors are compared.
 FREE, NATURAL, SIGNED = 0, 1, 2
+_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
 def dot(u: Iterable[int], v: Iterable[int]) -> int:
@@ -134,9 +135,9 @@ def to_front(columns: Sequence[int], width: int) -> list[int]:
     return [*columns, *(j for j in range(width) if j not in chosen)]
 
 
-def support(v: Iterable[int]) -> int:
+def support(flags: Iterable[object]) -> int:
     """Return the positions of the non-zero entries, as a bit set."""
-    return sum([1 << j for j, a in enumerate(v) if a])
+    return int(bytes(map(bool, flags))[::-1].translate(_DIGITS) or b"0", 2)
 
 
 def indicator(bits: int, width: int) -> Vector:

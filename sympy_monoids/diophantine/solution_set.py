@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
+from math import inf
 from typing import Any, cast
 
 from sympy import (
@@ -23,12 +25,15 @@ from sympy.sets.handlers.intersection import intersection_sets
 
 from ..base.inputs.numbers import as_exact
 from ..base.inputs.tables import as_entries, as_matrix, is_sequence
+from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject, fronted, integer_rows, model_of
-from ..base.types import MatrixLike
-from ..control import watched
+from ..base.series import rational_function
+from ..base.types import MatrixLike, Variables
+from ..control import on_its_own, watched
+from ..core.memo import building
 from ..core.search import reachable
-from ..core.systems import comparisons
+from ..core.systems import comparisons, generating
 from ..core.systems.constraints import Constraint, System
 from ..core.systems.linear_sets import Solutions
 from ..core.systems.solvers import solve_system
@@ -61,6 +66,12 @@ class SolutionSet(MathObject, Set):
         )
         as_matrix(points + steps + lines, "the list of all vectors")
         return as_solution_set(Solutions.of(points, steps, lines), cls)
+
+    @cached_property
+    def _args(self) -> tuple[Basic, ...]:
+        """Made on demand: a million of SymPy's tuples take far longer than solving."""
+        with building(), on_its_own(inf):
+            return tuple(map(integer_rows, (self.minimal, self.homogeneous, self.free)))
 
     @property
     def minimal(self) -> Matrix:
@@ -108,6 +119,18 @@ class SolutionSet(MathObject, Set):
     def __contains__(self, other: Any) -> bool:
         point = as_exact(as_entries(other, "a solution") if is_sequence(other) else other)
         return super().__contains__(point)
+
+    def generating_function(self, symbols: Variables | None = None) -> Expr:
+        """Return the rational function whose series is the sum of the solutions' monomials.
+
+        >>> from sympy.abc import x, y
+        >>> SolutionSet([(2, 1)], [(3, 2)]).generating_function([x, y])
+        x**2*y/(-x**3*y**2 + 1)
+        """
+        if self.is_empty:
+            return S.Zero
+        variables = as_symbols(symbols, len(self.minimal[0]), "symbols")
+        return rational_function(generating.numerator(self._model), self.homogeneous, variables)
 
     def equals(self, other: Set) -> bool:
         """Tell whether two sets have the same elements, whatever their generators.
@@ -192,8 +215,9 @@ class SolutionSet(MathObject, Set):
 
 def as_solution_set(model: Solutions, kind: type[SolutionSet] = SolutionSet) -> SolutionSet:
     """Return the public object for plain solutions."""
-    parts = model.minimal, model.homogeneous, model.free
-    return fronted(kind, model, *map(integer_rows, parts))
+    front = fronted(kind, model)
+    delattr(front, "_args")
+    return front
 
 
 def _entries(point: Basic) -> tuple[Basic, ...]:

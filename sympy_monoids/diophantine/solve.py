@@ -38,7 +38,7 @@ def solve_naturals(
     and congruences ``Eq(Mod(e, m), r)``. Equation ``i`` is read modulo ``moduli[i]``.
     Assumptions on the sign and the parity of an unknown hold too. With ``Or`` or ``Ne`` the
     result may be a ``Union`` of sets that share no solution.
-    ``method`` is ``"project-and-lift"``, ``"contejean-devie"`` or ``"dpsolve"``.
+    ``method`` is ``"project-and-lift"``, ``"primal"``, ``"contejean-devie"`` or ``"dpsolve"``.
 
     Examples
     ========

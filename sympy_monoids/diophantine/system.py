@@ -1,6 +1,6 @@
 """Linear systems as users write them: matrices, or SymPy relations."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from sympy import Add, And, Basic, Eq, Ge, GroebnerBasis, MatrixExpr, MatrixSymbol, Mod, Poly
@@ -24,7 +24,7 @@ from ..control import watched
 from ..core.systems.cases import Condition, cases
 from ..core.systems.constraints import Constraint, System
 from ..errors import brief
-from .relations import assumed, conditions, equation
+from .relations import assumed, conditions, equation, linear_form
 
 
 class LinearSystem(list[Any]):
@@ -125,7 +125,9 @@ def _is_pair(first: Any, second: Any) -> bool:
     )
 
 
-def _from_matrix(A: Any, b: Any, moduli: VectorLike | None) -> tuple[list[Condition], int]:
+def _from_matrix(
+    A: Any, b: Any, moduli: VectorLike | None, parameters: Sequence[Variable]
+) -> tuple[list[Condition], int]:
     rows, width = A if isinstance(A, _Rows) else as_rows(A, "the matrix")
     rhs = as_entries(b, "the right side") if is_sequence(b) else [b]
     if len(rhs) != len(rows):
@@ -133,7 +135,11 @@ def _from_matrix(A: Any, b: Any, moduli: VectorLike | None) -> tuple[list[Condit
             f"the matrix has {len(rows)} rows, but the right side has {len(rhs)} entries"
         )
     constraints: list[Condition] = []
-    for row, right, modulus in zip(watched(rows), rhs, as_moduli(moduli, len(rows))):
+    for given, side, modulus in zip(watched(rows), rhs, as_moduli(moduli, len(rows))):
+        row, right = given, side
+        if parameters:
+            slope, right = linear_form(as_expression(right), parameters)
+            row = [*row, -slope]
         *entries, last = (
             int(a) if isinstance(a, int) else as_rational(a, "each entry of the system")
             for a in (*row, right)
@@ -143,7 +149,10 @@ def _from_matrix(A: Any, b: Any, moduli: VectorLike | None) -> tuple[list[Condit
 
 
 def _from_relations(
-    system: Any, symbols: Variables | None, moduli: VectorLike | None
+    system: Any,
+    symbols: Variables | None,
+    moduli: VectorLike | None,
+    parameters: Sequence[Variable],
 ) -> tuple[list[Condition], tuple[Variable, ...]]:
     is_single = isinstance(system, Boolean | bool) and not isinstance(system, And)
     listed = listed_polynomials([system] if is_single else system, "the system")
@@ -170,23 +179,33 @@ def _from_relations(
             for x in item.atoms(MatrixSymbol)
         ]
         unknowns = default_gens([*listed, *matrices], [*relations, *matrices])
+    unknowns = (*(x for x in unknowns if x not in parameters), *parameters)
     pairs = zip(watched(relations), as_moduli(moduli, len(relations)))
     return [c for relation, m in pairs for c in conditions(relation, m, unknowns)], unknowns
 
 
-def as_problem(system: Any, symbols: Any, moduli: VectorLike | None, is_natural: bool) -> Problem:
-    """Check a system, with the assumptions on its unknowns."""
+def as_problem(
+    system: Any,
+    symbols: Any,
+    moduli: VectorLike | None,
+    is_natural: bool,
+    parameters: Sequence[Variable] = (),
+) -> Problem:
+    """Check a system, with the assumptions on its unknowns. A parameter is the last of them."""
     if symbols is None and isinstance(system, LinearSystem):
         symbols = system.symbols
     system, symbols = (list(v) if hasattr(v, "__next__") else v for v in (system, symbols))
     if isinstance(system, list | tuple):
         system = [list(item) if hasattr(item, "__next__") else item for item in system]
+    if parameters and symbols is not None and is_sequence(system) and _is_numeric(system):
+        system, symbols = (system, symbols), None
     if matrices := _as_matrices(system, symbols):
         A, b, symbols = matrices
-        found, width = _from_matrix(A, b, moduli)
+        found, width = _from_matrix(A, b, moduli, parameters)
         unknowns = as_symbols(
             symbols, width if found or width or symbols is None else None, "symbols"
         )
+        unknowns += tuple(parameters)
     else:
-        found, unknowns = _from_relations(system, symbols, moduli)
+        found, unknowns = _from_relations(system, symbols, moduli, parameters)
     return Problem(unknowns, found + assumed(unknowns, is_natural), is_natural)

@@ -22,6 +22,7 @@ from ..base.inputs.variables import as_symbols, listed_variables, numbered, vari
 from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, fronted, model_of
 from ..base.polynomials import from_terms, monomial, positions_of, terms_of
+from ..base.series import rational_function
 from ..base.types import (
     IntegerLike,
     Order,
@@ -47,7 +48,6 @@ from .dense import as_groebner_basis, check_depth, pure_groebner_basis
 from .methods import METHODS, method_name
 from .models import Binomials, LatticeBinomials, are_members
 from .points import is_allowed, numerical_points, point_of
-from .series import rational_function
 from .structure import primary
 from .structure.characters import Character, torus_part
 from .structure.rules import Ideal, Ring

@@ -11,8 +11,8 @@ from sympy.polys.polyclasses import DMP
 from sympy.polys.polyoptions import Options
 from sympy.polys.rings import PolyRing
 
-from ..base.objects import building
 from ..control import tick, watched
+from ..core.memo import building
 from ..core.vectors import Rows, entries_of
 from .conversion import Binomial
 

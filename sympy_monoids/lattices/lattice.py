@@ -211,7 +211,8 @@ class Lattice(MathObject):
     def hilbert_basis(self, engine: str = "auto", method: str = "auto") -> Matrix:
         """Return the minimal generators of the monoid of non-negative vectors.
 
-        ``method`` is ``"project-and-lift"`` or ``"contejean-devie"``.
+        ``method`` is ``"project-and-lift"``, ``"primal"`` or ``"contejean-devie"``. By default the
+        first two race.
 
         >>> Lattice.kernel([[1, 1, -2]]).hilbert_basis()
         ((0, 2, 1), (1, 1, 1), (2, 0, 1))

@@ -1,7 +1,5 @@
 """The models behind a presented monoid and its ideals: rewriting rules on exponent vectors."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from sympy import Symbol
@@ -82,7 +80,7 @@ class Presentation:
         return len(rows) == len(self.gens) and all(row[j] == 1 for j, row in enumerate(rows))
 
     @once
-    def zero_ideal(self) -> Multiples:
+    def zero_ideal(self) -> "Multiples":
         return Multiples(self, [self.zero()])
 
 

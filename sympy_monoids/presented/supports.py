@@ -5,8 +5,6 @@ the least set that holds one side of a relation whenever it holds the other. Two
 words share a component exactly when they have the same closure. Sets are bit sets.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from ..control import tick, watched

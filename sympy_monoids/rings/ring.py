@@ -10,12 +10,12 @@ from ..base.inputs.variables import as_symbols, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject, fronted, model_of
 from ..base.polynomials import monomial, terms_of
+from ..base.series import rational_function
 from ..base.types import Element, PolynomialLike, Variables, Word
 from ..core.groebner.hilbert_series import hilbert_numerator
 from ..core.vectors import Vector, positive_part
 from ..errors import brief
 from ..ideals.binomial import BinomialIdeal
-from ..ideals.series import rational_function
 from ..presented.models import Presentation
 from ..presented.monoid import PresentedMonoid
 from ..semigroups.cancellative import CancellativeMonoid

@@ -3,16 +3,20 @@
 from itertools import permutations
 from typing import Any
 
-from sympy import Rational
+from sympy import Expr, Rational
 
-from ..base.inputs.tables import as_generators, as_list, as_moduli
+from ..base.inputs.expressions import as_expression
+from ..base.inputs.tables import as_entries, as_generators, as_list, as_moduli, is_sequence
+from ..base.inputs.variables import variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject, fronted, integer_rows, integers, model_of
+from ..base.series import counting_expression
 from ..base.types import Element, MatrixLike, Variables, VectorLike
 from ..core.memo import once
 from ..core.search import linked_by_support
 from ..core.vectors import Matrix, Vector, identity, sides
-from ..errors import choose
+from ..diophantine.relations import linear_form
+from ..errors import brief, choose
 from ..ideals.lattice_ideal import LatticeIdeal
 from ..ideals.models import LatticeBinomials
 from ..lattices.engines import as_engine
@@ -157,13 +161,25 @@ class CancellativeMonoid(MathObject):
         """
         return tuple(ways(self._model.atoms()).all(self._model.vector(m)))
 
-    def denumerant(self, m: Element) -> int:
+    def denumerant(self, m: Element | Expr) -> int | Expr:
         """Return the number of factorizations; 0 for a non-member.
+
+        If ``m`` is linear in a symbol, the result is a formula for all its natural values.
 
         >>> CancellativeMonoid([3, 5, 7]).denumerant(100)
         55
         """
-        return ways(self._model.atoms()).number(self._model.vector(m))
+        entries: list[Any] = as_entries(m, "an element") if is_sequence(m) else [m]
+        if not (symbols := list(variables_of(a for a in entries if isinstance(a, Expr)))):
+            return ways(self._model.atoms()).number(
+                self._model.vector(entries if is_sequence(m) else m)
+            )
+        if len(symbols) > 1:
+            raise ValueError(f"a formula has one symbol, but {brief(m)} has {len(symbols)}")
+        direction, start = map(
+            self._model.vector, zip(*(linear_form(as_expression(a), symbols) for a in entries))
+        )
+        return counting_expression(ways(self._model.atoms()).formula(direction, start), symbols[0])
 
     def r_classes(self, m: Element) -> tuple[Matrix, ...]:
         """Group the factorizations by chains in which neighbours share a generator.

@@ -5,6 +5,10 @@ from functools import cached_property
 from math import inf
 
 from ..control import tick, watched
+from ..core.counting.parametric import formula
+from ..core.counting.quasi import Formula
+from ..core.counting.regions import Region
+from ..core.linear.echelon import LinearMap
 from ..core.memo import once
 from ..core.polyhedra.polytopes import Polytopes
 from ..core.systems.wide import natural_solution
@@ -59,10 +63,20 @@ class Factorizations:
         return [] if origin is None else sorted(self._fibres.points(origin))
 
     def number(self, m: Vector) -> int:
-        if self._atoms.count > _LARGEST_ENUMERATED_COUNT:
-            return len(self.all(m))
         origin = self._atoms.map.preimage(m)
-        return 0 if origin is None else self._fibres.size(origin)
+        equations = self._atoms.matrix, self._atoms.moduli
+        return (
+            0
+            if origin is None
+            else Region(origin, self._atoms.map.kernel, len(origin), equations).size() or 0
+        )
+
+    def formula(self, direction: Vector, start: Vector) -> Formula:
+        """Count the factorizations of ``start + n*direction``."""
+        matrix = [(*row, -a) for row, a in zip(self._atoms.matrix, direction)]
+        linear = LinearMap(matrix, self._atoms.count + 1, self._atoms.moduli)
+        origin = linear.preimage(start)
+        return Formula() if origin is None else formula(origin, linear.kernel, self._atoms.count)
 
     @cached_property
     def _fibres(self) -> Polytopes:

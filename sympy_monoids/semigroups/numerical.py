@@ -12,17 +12,16 @@ from ..base.objects import Call, fronted
 from ..base.reals import as_real, to_reals
 from ..base.types import Element, IntegerLike, MatrixLike, NumberLike, VectorLike
 from ..control import tick
+from ..core.counting.regions import check_length
+from ..core.lattices.hilbert import CONE_METHODS
 from ..core.memo import once
 from ..core.vectors import Vector
-from ..errors import brief
+from ..errors import brief, choose
 from . import plots, residues
 from .affine import AffineSemigroup
 from .intervals import interval_generators
 from .models import LARGEST_TABLE, NumericalMonoid
 from .plots import Axes
-
-#: No list of gaps or of Apéry elements is longer than this.
-LONGEST_LIST = 10**8
 
 
 class NumericalSemigroup(AffineSemigroup):
@@ -144,7 +143,7 @@ class NumericalSemigroup(AffineSemigroup):
         >>> NumericalSemigroup(3, 5).gaps()
         (1, 2, 4, 7)
         """
-        _check_length(self.genus(), "gaps")
+        check_length(self.genus(), "gaps")
         m = self.multiplicity()
         found: list[int] = []
         for w in self._model.table():
@@ -186,17 +185,11 @@ class NumericalSemigroup(AffineSemigroup):
         numbers = sorted(map(self._model.member, listed))
         if not numbers or not numbers[0]:
             return super().apery_set(numbers)
-        _check_length(numbers[0], "Apéry elements")
+        check_length(numbers[0], "Apéry elements")
         table = residues.round_robin(self._model.numbers(), numbers[0])[0]
         return tuple(
             sorted(w for w in table if not any(self._model.holds((w - n,)) for n in numbers[1:]))
         )
-
-    def denumerant(self, m: Element) -> int:
-        (n,), atoms = self._model.vector(m), self.minimal_generators()
-        if n >= 0 and min(n, sum(atoms)) <= LARGEST_TABLE:
-            return residues.denumerant(atoms, n)
-        return super().denumerant(n)
 
     def lengths(self, m: Element) -> Vector:
         n, atoms = self._model.member(m), sorted(self.minimal_generators())
@@ -215,7 +208,11 @@ class NumericalSemigroup(AffineSemigroup):
         start = 2 * len(atoms) * atoms[1] * atoms[-1] ** 2 + period
         return super().delta_set(min(n, start + (n - start) % period))
 
-    def normalization(self) -> "NumericalSemigroup":
+    def holes(self) -> Vector:
+        return self.gaps()
+
+    def normalization(self, method: str = "auto") -> "NumericalSemigroup":
+        choose("method", method, CONE_METHODS)
         return NumericalSemigroup(1)
 
     @property
@@ -242,10 +239,3 @@ class NumericalSemigroup(AffineSemigroup):
 
     def _call(self) -> Call:
         return list(self.generators), {}
-
-
-def _check_length(length: int, what: str) -> None:
-    if length > LONGEST_LIST:
-        raise ValueError(
-            f"there are {brief(length)} {what}, too many to list; the limit is {LONGEST_LIST}"
-        )

@@ -28,7 +28,9 @@ _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
 BLUE, ORANGE, RED = "#2b6cb0", "#f6ad55", "#c53030"
 
 
-def axes(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
+def axes(
+    ax: Axes | None, size: tuple[float, float] | None = None, projection: str | None = None
+) -> Axes:
     """Return the given ``Axes``, or those of a new figure."""
     if ax is not None:
         if not hasattr(ax, "scatter"):
@@ -38,7 +40,9 @@ def axes(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
         from matplotlib import pyplot
     except ImportError:
         raise ImportError("pictures need matplotlib: pip install matplotlib") from None
-    return pyplot.subplots(figsize=size, layout="constrained")[1]
+    return pyplot.subplots(
+        figsize=size, layout="constrained", subplot_kw={"projection": projection}
+    )[1]
 
 
 def check_size(points: int) -> None:

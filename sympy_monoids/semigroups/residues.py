@@ -42,29 +42,6 @@ def round_robin(generators: Iterable[int], modulus: int) -> tuple[list[int], lis
     return table, needed
 
 
-def denumerant(atoms: Sequence[int], n: int) -> int:
-    """Return the coefficient of ``x**n`` in the product of all ``1/(1 - x**a)``, halving ``n``.
-
-    Times ``1 + x**a`` above and below, each odd ``a`` becomes even. Then only the
-    numerator's terms of the parity of ``n`` count, and all exponents halve.
-
-    >>> denumerant([1, 2], 10**30)
-    500000000000000000000000000001
-    """
-    numerator, exponents = [1], list(atoms)
-    while n and numerator:
-        for a in exponents:
-            tick("denumerant")
-            if a % 2 and a <= n:
-                padding = [0] * a
-                numerator = list(map(int.__add__, numerator + padding, padding + numerator))[
-                    : n + 1
-                ]
-        exponents = [a if a % 2 else a // 2 for a in exponents]
-        numerator, n = numerator[n % 2 :: 2], n // 2
-    return numerator[0] if numerator else 0
-
-
 def lengths(atoms: Sequence[int], n: int) -> list[int]:
     """Return the lengths of ``n``, by dynamic programming.
 

@@ -55,8 +55,8 @@ THESIS_SYSTEM = (
 )
 
 
-def stored(kind, name):
-    matrix = read_matrix(Path(__file__).parent / "workloads" / kind / f"{name}.mat")
+def stored(kind, name, ending="mat"):
+    matrix = read_matrix(Path(__file__).parent / "workloads" / kind / f"{name}.{ending}")
     return [list(map(int, row)) for row in matrix.tolist()]
 
 

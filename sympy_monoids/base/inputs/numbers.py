@@ -5,6 +5,7 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational as AnyRational
+from random import Random
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
@@ -135,3 +136,18 @@ def as_integer(value: Any, what: str) -> int:
     if number is None or number.denominator != 1:
         raise TypeError(f"{what} must be an integer, not {brief(value)}")
     return number.numerator
+
+
+def as_natural(value: Any, what: str, least: int = 0) -> int:
+    if (number := as_integer(value, what)) < least:
+        raise ValueError(f"{what} must be {least} or more, not {brief(number)}")
+    return number
+
+
+def as_random(seed: Any) -> Random:
+    """Return a source of random numbers from a seed, or from Python's or NumPy's generator."""
+    if seed is None or isinstance(seed, Random):
+        return seed or Random()
+    return Random(
+        seed.bytes(32) if hasattr(seed, "standard_normal") else as_integer(seed, "the seed")
+    )

@@ -1,6 +1,7 @@
 """Lists, vectors and matrices, from whatever holds them."""
 
 from collections.abc import KeysView, Mapping, Sequence, Set
+from fractions import Fraction
 from typing import Any
 
 from sympy import Expr, FiniteSet, MatrixBase, MatrixExpr, NDimArray
@@ -11,7 +12,7 @@ from ...control import watched
 from ...core.vectors import Matrix, Vector, transpose
 from ...errors import brief
 from ..types import VectorLike
-from .numbers import as_exact, as_integer, check_characteristic
+from .numbers import as_exact, as_integer, as_rational, check_characteristic
 
 
 def is_sympy_matrix(value: object) -> bool:
@@ -155,3 +156,31 @@ def as_moduli(moduli: VectorLike | None, count: int) -> Vector:
     if min(checked, default=0) < 0:
         raise ValueError(f"a modulus must be 0 (for Z) or positive, not {min(checked)}")
     return checked
+
+
+def as_rational_rows(value: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
+    """Return the rows of a rational matrix and its width."""
+    rows, width = as_rows(value, what)
+    each = f"each entry of {what}"
+    return [
+        [int(a) if isinstance(a, int) else as_rational(a, each) for a in row]
+        for row in watched(rows)
+    ], width
+
+
+def as_points(points: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
+    """Check rational vectors, given as for ``as_generators``."""
+    if is_sympy_matrix(points):
+        rows, width = as_rational_rows(points, what)
+        return list(map(list, zip(*rows))) if rows else [[]] * width, len(rows)
+    if table_of(points):
+        return as_rational_rows(points, what)
+    listed = as_list(points, what, ordered=False)
+    return as_rational_rows([v if is_sequence(v) else [v] for v in listed], what)
+
+
+def as_point(point: Any, size: int) -> list[int | Fraction]:
+    entries = as_entries(point, "a point") if is_sequence(point) else [point]
+    if len(entries) != size:
+        raise ValueError(f"a point must have {size} entries, but {brief(point)} has {len(entries)}")
+    return [as_rational(a, "each entry of a point") for a in entries]

@@ -23,6 +23,13 @@
 #define BITS 64
 #include "width.h"
 #include "fibres.h"
+#include "simplex_groups.h"
+#include "triangulations.h"
+#include "parallelepipeds.h"
+#include "irreducible.h"
+#include "points.h"
+#include "barvinok.h"
+#include "walk.h"
 
 static const Algorithm algorithms[] = {
     {"buchberger", "Gröbner basis", 6, 4, {buchberger8, buchberger16, buchberger32, buchberger64}},
@@ -35,5 +42,13 @@ static const Algorithm algorithms[] = {
     {"arrange", "sorting", 2, 1, {arrange}},
     {"orbits", "orbits", 2, 0, {orbits8, orbits16, orbits32, orbits64}},
     {"rays", "extreme rays", 2, 2, {rays}},
+    {"products", "matrix product", 2, 0, {products}},
+    {"placing", "triangulation", 2, 2, {placing}},
+    {"pulling", "triangulation", 3, 1, {pulling}},
+    {"parallelepipeds", "parallelepipeds", 2, 0, {parallelepipeds}},
+    {"irreducible", "reduction", 2, 0, {irreducible}},
+    {"points", "enumeration", 2, 1, {points}},
+    {"barvinok", "signed cones", 5, 1, {barvinok}},
+    {"walk", "walk", 4, 4, {walk_fibre}},
     {NULL, NULL, 0, 0, {NULL}},
 };

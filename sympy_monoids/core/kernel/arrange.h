@@ -12,6 +12,8 @@ static void sort_rows(Run *run, const uint8_t **rows, const uint8_t **spare, siz
         return;
     sort_rows(run, rows, spare, half, bytes);
     sort_rows(run, rows + half, spare, count - half, bytes);
+    if (memcmp(rows[half - 1], rows[half], bytes) <= 0)
+        return;
     memcpy(spare, rows, half * sizeof *rows);
     for (; left < half; spend(run, 2))
         rows[to++] = right < count && memcmp(rows[right], spare[left], bytes) < 0 ? rows[right++] : spare[left++];

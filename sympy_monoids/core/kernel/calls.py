@@ -2,12 +2,13 @@
 
 import struct
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, starmap
 from operator import itemgetter
 from typing import overload
 
 from ...control import thread_count, tick, watched
-from ..vectors import Rows, Vector, select, up_to_sign
+from ..vectors import Rows, Vector, dot, select, up_to_sign
 from . import load_kernel
 
 _CODES = {1: "b", 2: "h", 4: "i", 8: "q"}
@@ -112,3 +113,23 @@ def chosen_rows(rows: Sequence[Vector], positions: Sequence[int]) -> Sequence[Ve
     step = rows.width * rows.size
     data = b"".join([rows.data[i * step : (i + 1) * step] for i in positions])
     return Packed(data, len(positions), rows.width, rows.size)
+
+
+def products(vectors: Rows, forms: Rows) -> Sequence[Vector]:
+    """Return the values of some forms, with a row for each vector."""
+    is_large = len(vectors) * len(forms) >= WORTHWHILE
+    if is_large and (found := compiled("products", [], vectors, forms)):
+        return found[0]
+    return [tuple([dot(v, form) for form in forms]) for v in watched(vectors)]
+
+
+def stacked(parts: Sequence[Sequence[Vector]]) -> Sequence[Vector]:
+    """Join several tables. The largest is not unpacked if the others fit it."""
+    largest = max(parts, key=len)
+    rest = [row for part in parts if part is not largest for row in part]
+    if isinstance(largest, Packed):
+        pack = struct.Struct(f"={largest.width}{_CODES[largest.size]}").pack
+        with suppress(struct.error):
+            data = largest.data + b"".join(starmap(pack, watched(rest)))
+            return Packed(data, largest.height + len(rest), largest.width, largest.size)
+    return [*largest, *rest]

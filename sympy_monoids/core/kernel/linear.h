@@ -38,17 +38,56 @@ static inline void combine(Run *run, int64_t *to, int64_t a, const int64_t *u, i
     spend(run, 1 + (size_t)width / 8);
 }
 
-/* Divide by a divisor of every entry: a shift, and a product with an inverse modulo 2^64. */
-static inline void divide_exactly(int64_t *row, int64_t divisor, int width)
+static inline int64_t dot(Run *run, const int64_t *u, const int64_t *v, int width)
 {
-    if (divisor == 1)
-        return;
-    int shift = lowest_bit((uint64_t)divisor);
-    uint64_t odd = (uint64_t)(divisor / ((int64_t)1 << shift)), inverse = odd;
-    for (int k = 0; k < 5; k++)
-        inverse *= 2 - odd * inverse;
+    int64_t total = 0;
     for (int j = 0; j < width; j++)
-        row[j] = (int64_t)((uint64_t)(row[j] >> shift) * inverse);
+        total = add_product(run, total, u[j], v[j]);
+    return total;
+}
+
+static inline int64_t residue(int64_t a, int64_t modulus) { return (a %= modulus) < 0 ? a + modulus : a; }
+
+/* Exact division is a shift, and a product with an inverse modulo 2^64. */
+typedef struct {
+    int64_t value;
+    uint64_t inverse;
+    int shift;
+} Divisor;
+
+static inline Divisor as_divisor(int64_t value)
+{
+    int shift = lowest_bit((uint64_t)value);
+    uint64_t odd = (uint64_t)value >> shift, inverse = odd;
+    for (int k = 0; k < 5 && odd > 1; k++)
+        inverse *= 2 - odd * inverse;
+    return (Divisor){value, inverse, shift};
+}
+
+static inline uint64_t signed_high_product(int64_t a, int64_t b)
+{
+    return high_product((uint64_t)a, (uint64_t)b) - (a < 0 ? (uint64_t)b : 0) - (b < 0 ? (uint64_t)a : 0);
+}
+
+/* Floats show that the quotient fits, with their error counted in; its value is found exactly. */
+static NOINLINE int64_t wide_quotient(Run *run, int64_t a, int64_t b, int64_t c, int64_t d, Divisor by)
+{
+    double x = (double)a * (double)b, y = (double)c * (double)d;
+    double error = ((x < 0 ? -x : x) + (y < 0 ? -y : y)) * 1e-15;
+    if (((x + y < 0 ? -x - y : x + y) + error) / (double)by.value > 4e18)
+        stop(run, TOO_WIDE);
+    uint64_t first = (uint64_t)a * (uint64_t)b, low = first + (uint64_t)c * (uint64_t)d;
+    uint64_t high = signed_high_product(a, b) + signed_high_product(c, d) + (low < first);
+    return (int64_t)((low >> by.shift | high << 1 << (63 - by.shift)) * by.inverse);
+}
+
+/* Return (a * b + c * d) / by, which is an integer. */
+static inline int64_t exact_quotient(Run *run, int64_t a, int64_t b, int64_t c, int64_t d, Divisor by)
+{
+    int64_t total = 0;
+    if (overflows(&total, a, b) || overflows(&total, c, d) || total == INT64_MIN)
+        return wide_quotient(run, a, b, c, d, by);
+    return (int64_t)((uint64_t)(total >> by.shift) * by.inverse);
 }
 
 typedef struct {
@@ -70,11 +109,14 @@ static inline void pivot(Run *run, Tableau *tableau, int r, int c)
     if (chosen[c] < 0)
         for (int j = 0; j < tableau->width; j++)
             chosen[j] = -chosen[j];
+    const Divisor by = as_divisor(tableau->denominator);
+    const int width = tableau->width;
     for (int i = 0; i < tableau->height; i++) {
-        int64_t *row = ROW(tableau, i);
-        if (i != r && (row[c] || chosen[c] != tableau->denominator)) {
-            combine(run, row, chosen[c], row, -row[c], chosen, tableau->width);
-            divide_exactly(row, tableau->denominator, tableau->width);
+        int64_t *row = ROW(tableau, i), p = chosen[c], k = -row[c];
+        if (i != r && (k || p != by.value)) {
+            for (int j = 0; j < width; j++)
+                row[j] = exact_quotient(run, p, row[j], k, chosen[j], by);
+            spend(run, 1 + (size_t)width / 8);
         }
     }
     tableau->denominator = chosen[c];
@@ -86,6 +128,18 @@ static inline void output_number(Run *run, Call *call, int64_t number)
     int64_t *copy = allocate(run, 1, sizeof number);
     *copy = number;
     output_rows(call, copy, 1, 1);
+}
+
+/* Inputs: vectors and forms. Output: the values of the forms, with a row for each vector. */
+static void products(Run *run, Call *call)
+{
+    Tableau vectors = read_tableau(run, &call->inputs[1], 1), forms = read_tableau(run, &call->inputs[2], 1);
+    require(run, vectors.width == forms.width);
+    int64_t *values = allocate(run, (size_t)vectors.height, (size_t)forms.height * sizeof *values), *to = values;
+    for (int i = 0; i < vectors.height; i++)
+        for (int k = 0; k < forms.height; k++, spend(run, 1 + (size_t)forms.width / 8))
+            *to++ = dot(run, ROW(&vectors, i), ROW(&forms, k), forms.width);
+    output_rows(call, values, (size_t)vectors.height, forms.height);
 }
 
 /* Reduce a row by the pivots after its own. */

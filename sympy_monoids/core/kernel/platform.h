@@ -202,3 +202,38 @@ static inline uint64_t exceeds(const int8_t *a, const int8_t *b)
 #endif
     return found;
 }
+
+/* Rows of 32-bit entries, whose length is a multiple of 8. */
+#if USES_AVX2
+#define EIGHT(row) _mm256_loadu_si256((const void *)(row))
+#endif
+
+static inline void add_residues(int32_t *to, const int32_t *step, int32_t modulus, int length)
+{
+#if USES_AVX2
+    for (int j = 0; j < length; j += 8) {
+        __m256i sum = _mm256_add_epi32(EIGHT(to + j), EIGHT(step + j));
+        _mm256_storeu_si256((void *)(to + j), _mm256_min_epu32(sum, _mm256_sub_epi32(sum, _mm256_set1_epi32(modulus))));
+    }
+#else
+    for (int j = 0; j < length; j++)
+        to[j] += step[j] - (to[j] + step[j] >= modulus ? modulus : 0);
+#endif
+}
+
+/* Return the first position where `a` exceeds `b`, or -1. */
+static inline int first_excess(const int32_t *a, const int32_t *b, int length)
+{
+    for (int j = 0; j < length; j += 8) {
+#if USES_AVX2
+        int found = _mm256_movemask_ps((__m256)_mm256_cmpgt_epi32(EIGHT(a + j), EIGHT(b + j)));
+#else
+        int found = 0;
+        for (int k = 0; k < 8; k++)
+            found |= (a[j + k] > b[j + k]) << k;
+#endif
+        if (found)
+            return j + lowest_bit((uint64_t)found);
+    }
+    return -1;
+}

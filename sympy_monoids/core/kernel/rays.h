@@ -293,7 +293,10 @@ static void cut(Run *run, Description *d, int is_natural, const char *is_done)
                 add_ray(run, d, bench->found.items + at, sign, is_done);
 }
 
-static void rays(Run *run, Call *call)
+/* What is to be done before each cut, if anything. */
+typedef void (*Hook)(Run *run, void *context, const Description *d, const char *is_done);
+
+static void describe(Run *run, Call *call, Hook hook, void *context)
 {
     const int64_t *first = widened(run, &call->inputs[1]), *kinds = widened(run, &call->inputs[2]);
     int rank = (int)option(call, 0), count = call->inputs[2].width, has_signs = 0;
@@ -312,9 +315,13 @@ static void rays(Run *run, Call *call)
     for (int lifted = rank; lifted < count; lifted++) {
         run->team->done = lifted - rank, run->team->waiting = count - lifted;
         d->column = next_column(run, d, kinds, is_done, zeros), d->limit = lifted - rank + 2;
+        if (hook)
+            hook(run, context, d, is_done);
         is_done[d->column] = 1;
         cut(run, d, kinds[d->column] == NATURAL, is_done);
     }
     int stride = d->width << d->symmetric;
     output(call, d->rays.items, d->rays.size / (size_t)stride, d->width, stride, 8);
 }
+
+static void rays(Run *run, Call *call) { describe(run, call, NULL, NULL); }

@@ -1,6 +1,7 @@
 """The algorithms behind a lattice's Graver and Hilbert bases, by name."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 
 from ..completion import contejean_devie, primitive_elements
 from ..completion.graver import minimal_elements
@@ -8,8 +9,10 @@ from ..completion.lifting import LiftingEngine
 from ..groebner.engine import Engine
 from ..groebner.markov import project_and_lift
 from ..index import minimal_vectors
+from ..kernel import in_python
 from ..linear.lll import lll
 from ..vectors import NATURAL, SIGNED, Vector, negate
+from .hilbert import by_triangulation
 from .lattice import IntLattice
 
 
@@ -29,6 +32,13 @@ def _hilbert_by_lifting(lattice: IntLattice, engine: Engine) -> list[Vector]:
     return minimal_vectors(v for v in [*graver, *map(negate, graver)] if min(v) >= 0)
 
 
+def _hilbert_by_triangulation(lattice: IntLattice, engine: Engine) -> list[Vector]:
+    if engine.name == "sympy":
+        raise ValueError("method 'primal' runs on the engines 'python' and 'c', not on 'sympy'")
+    with in_python() if engine.name == "python" else nullcontext():
+        return list(by_triangulation(lattice.hermite, [NATURAL] * lattice.width)[0])
+
+
 Algorithm = Callable[[IntLattice, Engine], list[Vector]]
 
 GRAVER: dict[str, Algorithm] = {
@@ -40,6 +50,7 @@ GRAVER: dict[str, Algorithm] = {
 }
 HILBERT: dict[str, Algorithm] = {
     "auto": _hilbert_by_lifting,
+    "primal": _hilbert_by_triangulation,
     "project-and-lift": _hilbert_by_lifting,
     "contejean-devie": lambda L, _: contejean_devie.minimal_solutions(*L.equations(), L.width),
 }

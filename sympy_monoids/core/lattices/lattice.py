@@ -9,11 +9,12 @@ from math import comb, gcd, lcm
 from ...control import watched
 from ..completion.graver import minimal_elements
 from ..groebner.engine import Engine
+from ..groebner.fibres import BettiFibres
 from ..groebner.markov import Bound, lattice_task, project_and_lift, restricted, within
 from ..groebner.orders import term_order
 from ..kernel.calls import arranged
 from ..linear import echelon
-from ..linear.lll import lll
+from ..linear.lll import LARGEST_REDUCED, lll
 from ..memo import once
 from ..polyhedra.gradings import widest_grading
 from ..polyhedra.rays import elementary_vectors
@@ -34,10 +35,9 @@ from ..vectors import (
     up_to_sign,
 )
 from .engines import fastest_engine
+from .hilbert import by_race
 from .symmetries import orbit, orbits, symmetries
 
-#: Above this rank, lattice reduction costs more than it saves.
-_FEW = 20
 #: With fewer possible supports, circuits come sooner than symmetries.
 _MANY_SUPPORTS = 10**7
 
@@ -96,10 +96,10 @@ class IntLattice:
 
     def start(self) -> Rows:
         """Return a basis for algorithms to start from."""
-        return self.hermite if self.rank > _FEW else self.basis()
+        return self.hermite if self.rank > LARGEST_REDUCED else self.basis()
 
     @once
-    def summands(self) -> list[tuple[list[int], "IntLattice"]]:
+    def summands(self) -> "list[tuple[list[int], IntLattice]]":
         """Return the lattices whose direct sum this is, each with its columns."""
         groups = linked_by_support(map(tuple, self.hermite))
         if len(groups) < 2:
@@ -110,7 +110,7 @@ class IntLattice:
             for rows, columns in watched(zip(groups, supports))
         ]
 
-    def _by_summands(self, part: Callable[[list[int], "IntLattice"], Iterable[Vector]]) -> Matrix:
+    def _by_summands(self, part: "Callable[[list[int], IntLattice], Iterable[Vector]]") -> Matrix:
         found = []
         for columns, lattice in self.summands():
             padding = (0,) * (self.width - len(columns))
@@ -123,7 +123,7 @@ class IntLattice:
             return self._by_summands(
                 lambda columns, part: part.markov_on(engine, restricted(bound, columns))
             )
-        if self.rank <= _FEW:
+        if self.rank <= LARGEST_REDUCED:
             return tuple(project_and_lift(self.basis(), self.width, engine, bound=bound))
         # With the columns in lexicographic order, the first projection leaves out a corner of
         # their cone. That keeps entries small and makes many lifts free, however they were given.
@@ -136,6 +136,10 @@ class IntLattice:
     @once
     def markov_basis(self, bound: Bound | None = None) -> Matrix:
         return self.markov_on(fastest_engine(), bound)
+
+    @once
+    def betti_fibres(self) -> BettiFibres:
+        return BettiFibres(self.markov_basis(), self.coset)
 
     def complete(
         self, moves: Sequence[Vector], order: Matrix, engine: Engine, bound: Bound | None = None
@@ -164,9 +168,7 @@ class IntLattice:
 
     @once
     def hilbert_basis(self) -> Matrix:
-        return up_to_sign(
-            minimal_elements(self.hermite, [NATURAL] * self.width, fastest_engine())[0]
-        )
+        return tuple(arranged(by_race(self.hermite, [NATURAL] * self.width)[0], range(self.width)))
 
     @once
     def circuits(self) -> Matrix:

@@ -5,14 +5,13 @@ Each function returns its vectors, and a basis of the part that lies in the free
 
 from collections.abc import Sequence
 
-from ..completion.graver import minimal_elements
 from ..groebner.orders import term_order
 from ..linear.echelon import lift, split
 from ..linear.lll import ReducedBasis
 from ..polyhedra.gradings import widest_grading
 from ..polyhedra.rays import elementary_vectors
 from ..vectors import FREE, Rows, Vector, dot, negate, select, to_front, unit, unselect
-from .engines import fastest_engine
+from .hilbert import by_race
 from .lattice import IntLattice
 
 Result = tuple[list[Vector], list[Vector]]
@@ -62,7 +61,7 @@ class Projection:
 
     def minimal(self) -> Result:
         """Return the Hilbert basis, the Graver basis, or what lies between them."""
-        return self._result(minimal_elements(self._basis, self._kinds, fastest_engine())[0])
+        return self._result(by_race(self._basis, self._kinds)[0])
 
     def circuits(self) -> Result:
         return self._result(elementary_vectors(self._basis, self._kinds))

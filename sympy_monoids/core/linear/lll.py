@@ -10,6 +10,8 @@ from ...control import tick
 from ..vectors import Rows, Vector, add_multiple, dot
 
 _LOVASZ_NUMERATOR, _LOVASZ_DENOMINATOR = 9, 10
+#: Above this rank, reduction mostly costs more than it saves.
+LARGEST_REDUCED = 20
 
 
 class ReducedBasis:
@@ -91,3 +93,8 @@ class ReducedBasis:
 def lll(rows: Rows) -> list[Vector]:
     """Return an LLL-reduced basis of the lattice of some independent rows."""
     return ReducedBasis(rows).rows
+
+
+def shortened(rows: Sequence[Vector]) -> Sequence[Vector]:
+    """Reduce a basis, unless its rank is large."""
+    return lll(rows) if len(rows) <= LARGEST_REDUCED else rows

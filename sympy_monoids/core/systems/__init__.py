@@ -1,4 +1,5 @@
 """Linear systems over N and Z in one normal form, and their solvers.
 
-May import: ``linear``, ``polyhedra``, ``groebner``, ``completion``, ``lattices``.
+May import: ``linear``, ``polyhedra``, ``groebner``, ``completion``, ``cones``,
+``counting``, ``lattices``.
 """

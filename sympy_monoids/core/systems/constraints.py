@@ -6,7 +6,8 @@ from functools import cached_property
 from itertools import chain
 
 from ...control import watched
-from ..linear.echelon import LinearMap
+from ..counting.regions import Region
+from ..linear.echelon import LinearMap, split
 from ..vectors import Vector, dot, negate, unit
 
 
@@ -77,6 +78,15 @@ class System:
     @cached_property
     def origin(self) -> Vector | None:
         return self._map.preimage(self.equations[1])
+
+    @cached_property
+    def region(self) -> Region | None:
+        """The solutions in the extended columns, modulo those that are 0 in the first ``count``."""
+        if self.origin is None:
+            return None
+        if self.is_natural:
+            return Region(self.origin, self.lattice, self.count, self.equations[::2])
+        return Region(self.origin, split(self.lattice, self.count)[0], self.count)
 
     def holds(self, x: Vector) -> bool:
         return not (self.is_natural and min(x, default=0) < 0) and all(

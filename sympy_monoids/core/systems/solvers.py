@@ -4,31 +4,33 @@ Each solver returns the minimal solutions and the homogeneous generators.
 """
 
 from collections.abc import Callable, Collection, Sequence
+from functools import partial
 
 from ..completion import contejean_devie
-from ..completion.graver import minimal_elements
-from ..lattices.engines import fastest_engine
+from ..counting.regions import LONGEST_LIST, check_length
+from ..kernel.calls import arranged
+from ..lattices.hilbert import Basis, by_race, by_triangulation, completion_basis
 from ..linear.echelon import split
 from ..linear.lll import ReducedBasis
-from ..polyhedra.gradings import positive_grading
-from ..polyhedra.polytopes import bounded_points, find_point
+from ..memo import building
 from ..vectors import FREE, NATURAL, SIGNED, Vector, select, to_front, unselect
 from .constraints import System
 from .ideal_methods import dpsolve
 from .linear_sets import Solutions
 
-Solver = Callable[[System], tuple[list[Vector], list[Vector]]]
+Solver = Callable[[System], tuple[Sequence[Vector], list[Vector]]]
+_INSTEAD = "; see count_solutions, iter_solutions and sample_solutions"
 
 
-def _by_level(vectors: list[Vector]) -> tuple[list[Vector], list[Vector]]:
+def _by_level(vectors: Sequence[Vector]) -> tuple[list[Vector], list[Vector]]:
     """Sort out the solutions of a homogenised system by their first column, 1 or 0."""
     return [v[1:] for v in vectors if v[0] == 1], [v[1:] for v in vectors if not v[0]]
 
 
-def by_completion(
-    system: System, signed: Collection[int] = ()
+def by_homogenising(
+    system: System, signed: Collection[int] = (), method: Callable[..., Basis] = by_race
 ) -> tuple[list[Vector], list[Vector]]:
-    """Homogenise, and complete a Hilbert basis up to level 1.
+    """Homogenise, and find a Hilbert basis up to level 1.
 
     Solutions are minimal within each orthant of the unknowns in ``signed``.
     """
@@ -37,21 +39,18 @@ def by_completion(
     rows = [(0, *v) for v in system.lattice]
     if system.origin is not None:
         rows.append((1, *system.origin))
-    return _by_level(minimal_elements(rows, kinds, fastest_engine(), cap=(0, 1))[0])
+    return _by_level(method(rows, kinds, (0, 1))[0])
 
 
-def by_best_method(system: System) -> tuple[list[Vector], list[Vector]]:
-    """Enumerate a bounded system in its reduced lattice, and complete any other."""
-    image = split(system.lattice, system.count)[0]
-    if system.origin is None:
+def by_best_method(system: System) -> tuple[Sequence[Vector], list[Vector]]:
+    """List a bounded system, and take a Hilbert basis for any other."""
+    if (region := system.region) is None:
         return [], []
-    if positive_grading(image, system.count) is not None:
-        return list(bounded_points(system.origin, image, system.count)), []
-    return (
-        ([], [])
-        if find_point(system.origin, image, system.count) is None
-        else by_completion(system)
-    )
+    if region.grading() is not None:
+        if region.bound() > LONGEST_LIST:
+            check_length(region.size() or 0, "solutions", _INSTEAD)
+        return region.listed(), []
+    return by_homogenising(system) if region.size() is None else ([], [])
 
 
 def by_contejean_devie(system: System) -> tuple[list[Vector], list[Vector]]:
@@ -64,7 +63,8 @@ def by_contejean_devie(system: System) -> tuple[list[Vector], list[Vector]]:
 
 SOLVERS: dict[str, Solver] = {
     "auto": by_best_method,
-    "project-and-lift": by_completion,
+    "project-and-lift": partial(by_homogenising, method=completion_basis),
+    "primal": partial(by_homogenising, method=by_triangulation),
     "contejean-devie": by_contejean_devie,
     "dpsolve": dpsolve,
 }
@@ -81,5 +81,14 @@ def solve_system(
     columns = to_front([*range(system.count), *(slacks + j for j in signed)], slacks + system.width)
     free = split(select(system.lattice, columns), system.count + len(signed))[1]
     lines = ReducedBasis([v[slacks:] for v in unselect(free, columns)])
+    if not lines.rows:
+        kept = range(slacks, slacks + system.width)
+        with building():
+            return Solutions(
+                tuple(arranged(minimal, kept)),
+                tuple(filter(any, arranged(homogeneous, kept))),
+                (),
+                system,
+            )
     points, steps = ([lines.shorten(v[slacks:]) for v in part] for part in (minimal, homogeneous))
     return Solutions.of(points, steps, lines.rows, system)

@@ -1,0 +1,171 @@
+"""A cone on plain integers, which keeps both of its descriptions."""
+
+from collections.abc import Iterable, Sequence
+
+from ...control import watched
+from ..kernel.calls import arranged, products
+from ..linear.echelon import diagonal_form, hermite, kernel, saturation
+from ..memo import once
+from ..polyhedra.gradings import widest_grading
+from ..polyhedra.rays import elementary_vectors
+from ..polyhedra.simplex import Program
+from ..vectors import (
+    FREE,
+    NATURAL,
+    Rows,
+    Vector,
+    add_multiple,
+    dot,
+    negate,
+    primitive,
+    scale,
+    support,
+    transpose,
+    unit,
+)
+
+#: Of more vectors than this in a low dimension, most are inside, and a few are tried first.
+_MANY = 300
+
+
+class Hull:
+    """The non-negative combinations of ``vectors``, plus the span of ``lines``."""
+
+    def __init__(self, vectors: Iterable[Sequence[int]], lines: Rows, width: int) -> None:
+        self.vectors = list(dict.fromkeys(primitive(v) for v in watched(vectors) if any(v)))
+        self.lines, self.width = lines, width
+
+    @once
+    def orthogonal(self) -> list[Vector]:
+        return kernel(hermite([*self.vectors, *self.lines]), self.width)
+
+    @once
+    def _space(self) -> list[Vector]:
+        """Return a basis of the space that holds the normals."""
+        return kernel([*self.orthogonal(), *self.lines], self.width)
+
+    def _normals_of(self, vectors: Rows) -> Sequence[Vector]:
+        count, space = len(vectors), self._space()
+        rows = [values + b for values, b in zip(products(space, vectors), space)]
+        found = elementary_vectors(rows, [NATURAL] * count + [FREE] * self.width)
+        return arranged(found, range(count, count + self.width))
+
+    @once
+    def _outline(self) -> tuple[Sequence[Vector], Sequence[Vector]]:
+        """Return the normals, and some of the vectors that are enough to give the cone."""
+        if len(self.vectors) <= max(_MANY, 4 << len(self._space())):
+            return self._normals_of(self.vectors), self.vectors
+        rest = self.vectors
+        chosen = [rest[j] for j in diagonal_form(products(self._space(), rest), len(rest))[1]]
+        while True:
+            normals = self._normals_of(chosen)
+            values = [row for row in products(normals, rest) if min(row, default=0) < 0]
+            if not values:
+                return normals, chosen
+            farthest = {row.index(min(row)) for row in watched(values)}
+            chosen += [rest[j] for j in sorted(farthest)]
+            rest = [v for v, column in zip(watched(rest), zip(*values)) if min(column) < 0]
+
+    def normals(self) -> Sequence[Vector]:
+        """Return the primitive inner normals of the facets that lie in the span, sorted."""
+        return self._outline()[0]
+
+    def enough(self) -> Sequence[Vector]:
+        """Return vectors that give the cone with the lines, if possible without any work."""
+        return self.vectors if len(self.vectors) <= _MANY else self._outline()[1]
+
+    @once
+    def all_lines(self) -> list[Vector]:
+        """Return the Hermite basis of the integer points in the largest subspace."""
+        vectors = products(self.vectors, self._space()) if self.lines else self.vectors
+        vectors = [v for v in vectors if any(v)]
+        rows = [*transpose(vectors, 0), (1,) * len(vectors)]
+        if Program(rows, unit(len(rows) - 1, len(rows)), len(vectors)).obstruction is not None:
+            return saturation(self.lines, self.width) if self.lines else []
+        relations = kernel(rows[:-1], len(vectors))
+        sizable = [v for v in self.vectors if any(dot(v, b) for b in self._space())]
+        units = [v for v, w in zip(sizable, widest_grading(relations, len(vectors))) if not w]
+        return saturation([*self.lines, *units], self.width)
+
+    @once
+    def extreme(self) -> Sequence[Vector]:
+        """Return the extreme rays that are orthogonal to all lines, sorted."""
+        normals, vectors = self._outline()
+        faces = dict(zip(map(support, watched(products(vectors, normals))), vectors))
+        faces.pop(0, None)
+        least: list[int] = []
+        for face in watched(sorted(faces, key=int.bit_count)):
+            if all(known & ~face for known in least):
+                least.append(face)
+        axes: list[Vector] = []
+        for line in self.all_lines():
+            axes.append(_perpendicular(line, axes))
+        return sorted(_perpendicular(faces[face], axes) for face in least)
+
+
+def _perpendicular(v: Vector, axes: Rows) -> Vector:
+    """Return the direction that is left of a vector beside some orthogonal axes."""
+    for axis in watched(axes):
+        if along := dot(v, axis):
+            v = primitive(add_multiple(scale(dot(axis, axis), v), -along, axis))
+    return v
+
+
+class IntCone:
+    """A hull, or with ``is_dual`` the points where its vectors are non-negative and its lines 0."""
+
+    def __init__(self, hull: Hull, is_dual: bool = False) -> None:
+        self.hull, self.is_dual, self.width = hull, is_dual, hull.width
+
+    @classmethod
+    def spanned(cls, vectors: Iterable[Sequence[int]], width: int) -> "IntCone":
+        return cls(Hull(vectors, [], width))
+
+    @classmethod
+    def bounded(cls, forms: Iterable[Sequence[int]], equations: Rows, width: int) -> "IntCone":
+        return cls(Hull(forms, equations, width), is_dual=True)
+
+    def dual(self) -> "IntCone":
+        return IntCone(self.hull, not self.is_dual)
+
+    def rays(self) -> Sequence[Vector]:
+        return self.hull.normals() if self.is_dual else self.hull.extreme()
+
+    def lineality(self) -> list[Vector]:
+        return self.hull.orthogonal() if self.is_dual else self.hull.all_lines()
+
+    def facets(self) -> Sequence[Vector]:
+        return self.dual().rays()
+
+    def equations(self) -> list[Vector]:
+        return self.dual().lineality()
+
+    def generators(self) -> Sequence[Vector]:
+        """Return vectors that give the cone with its lineality; not all need be extreme."""
+        return self.rays() if self.is_dual else self.hull.enough()
+
+    def inequalities(self) -> Sequence[Vector]:
+        """Return forms that cut the cone out of its span; not all need be facets."""
+        return self.dual().generators()
+
+    @property
+    def dimension(self) -> int:
+        return self.width - len(self.equations())
+
+    def holds(self, v: Vector) -> bool:
+        if self.is_dual:
+            signs = all(dot(form, v) >= 0 for form in watched(self.hull.vectors))
+            return signs and not any(dot(form, v) for form in self.hull.lines)
+        vectors = [*self.hull.vectors, *self.hull.lines, *map(negate, self.hull.lines)]
+        return Program(transpose(vectors, self.width), v, len(vectors)).obstruction is None
+
+    def meet(self, other: "IntCone") -> "IntCone":
+        forms = [*self.inequalities(), *other.inequalities()]
+        return IntCone.bounded(forms, self.equations() + other.equations(), self.width)
+
+    def equals(self, other: "IntCone") -> bool:
+        if self.width != other.width or self.lineality() != other.lineality():
+            return False
+        if self.is_dual and other.is_dual:
+            return self.dual().equals(other.dual())
+        return list(self.rays()) == list(other.rays())

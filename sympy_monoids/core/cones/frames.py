@@ -1,0 +1,80 @@
+"""Coordinates in which a cone is pointed, has full dimension, and has the lattice Z^d."""
+
+from collections.abc import Sequence
+
+from ...control import watched
+from ..kernel.calls import products
+from ..linear.echelon import diagonal_form, hermite, kernel, split
+from ..linear.lll import LARGEST_REDUCED, ReducedBasis
+from ..memo import once
+from ..vectors import Rows, Vector, identity, transpose, unit
+from .cone import IntCone
+
+
+def _within(basis: Rows, forms: Rows) -> tuple[list[Vector], list[Vector]]:
+    """Split a lattice into a complement of the part where some forms vanish, and that part."""
+    rows = [values + tuple(b) for values, b in zip(products(basis, forms), basis)]
+    rest, zero = ([row[len(forms) :] for row in part] for part in split(rows, len(forms)))
+    return rest, zero
+
+
+class Frame:
+    """The points of a lattice in a cone, modulo the ``units`` among them.
+
+    ``cone`` is the cone in the coordinates of ``basis``. With a ``level``, a form that is 0 on
+    the units, only the last vector of the basis has a level, which is positive.
+    """
+
+    def __init__(
+        self, cone: IntCone, lattice: Rows | None = None, level: Vector | None = None
+    ) -> None:
+        self.width = width = cone.width
+        if lattice is None:
+            points = kernel(cone.equations(), width)
+        else:
+            outside = kernel(lattice, width)
+            if outside and len(hermite(outside + cone.equations())) > len(cone.equations()):
+                cone = cone.meet(IntCone.bounded([], outside, width))
+            points = _within(lattice, cone.equations())[1]
+        units: list[Vector] = []
+        if cone.lineality():
+            points, units = _within(points, kernel(cone.lineality(), width))
+        top, points = _within(points, [level]) if level else ([], points)
+        self.units = ReducedBasis(units)
+        if len(points) <= LARGEST_REDUCED and any(abs(a) > 1 for row in points + top for a in row):
+            reduced = ReducedBasis(list(map(self.units.shorten, points)))
+            points, top = reduced.rows, list(map(reduced.shorten, top))
+        self.basis = points + top
+        self._is_plain = self.basis == identity(width)
+        if self._is_plain:
+            self.cone = cone
+        elif cone.is_dual:
+            self.cone = IntCone.bounded(self.forms(cone.hull.vectors), [], len(self.basis))
+        else:
+            self.cone = IntCone.spanned(self.directions(cone.hull.vectors), len(self.basis))
+
+    @once
+    def _inverse(self) -> tuple[list[Vector], int]:
+        """Return the forms that give the coordinates, and their denominator."""
+        rows, width, size = self.basis + self.units.rows, self.width, len(self.basis)
+        recorded = [row + unit(i, len(rows))[:size] for i, row in enumerate(watched(rows))]
+        tableau, pivots, denominator = diagonal_form(recorded, width)
+        images = {j: row[width:] for j, row in zip(pivots, tableau)}
+        return transpose([images.get(j, (0,) * size) for j in range(width)], size), denominator
+
+    def directions(self, vectors: Rows) -> Sequence[Vector]:
+        """Return a multiple of the coordinates of each vector of the span."""
+        return products(vectors, self._inverse()[0])
+
+    def coordinates(self, points: Rows) -> list[Vector]:
+        return [tuple([a // self._inverse()[1] for a in v]) for v in self.directions(points)]
+
+    def forms(self, forms: Rows) -> Sequence[Vector]:
+        return products(forms, self.basis)
+
+    def lifted(self, points: Sequence[Vector]) -> Sequence[Vector]:
+        """Return the points with these coordinates, each as short as the units allow."""
+        if self._is_plain:
+            return points
+        vectors = products(points, transpose(self.basis, self.width))
+        return list(map(self.units.shorten, watched(vectors))) if self.units.rows else vectors

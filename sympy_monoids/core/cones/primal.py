@@ -1,0 +1,121 @@
+"""The primal algorithm for Hilbert bases, in a pointed cone of full dimension (Bruns and Ichim,
+2010).
+
+The cone is triangulated. The generators and the points of their parallelepipeds generate each
+simplex, and those of them that are above no other one are the Hilbert basis. A simplex of large
+volume is first subdivided at a point near its apex (Bruns, Sieg and Söger, 2016).
+"""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from ...control import tick, watched
+from ..index import Index, minimal_vectors
+from ..kernel.calls import compiled, products, stacked
+from ..vectors import Rows, Vector, dot, negate, subtract
+from .cone import IntCone
+from .simplices import Simplex, walk
+from .triangulations import partial_triangulation
+
+_LARGEST_LISTED, _LARGEST_COMPILED = 500, 1 << 30
+
+
+def _low_element(simplex: Simplex) -> Vector:
+    """Return an element that is not 0 and has a small sum.
+
+    Any would do, since all shrink the volume.
+    """
+    reduced, volume, size = simplex.reduced(), simplex.volume, len(simplex.generators)
+    choices = [*reduced.rows, *map(negate, reduced.rows)]
+    for shift in range(volume.bit_length() // size + 1, 0, -1):
+        target = (volume >> shift,) * size
+        choices.append(near := subtract(target, reduced.shorten(target)))
+        if min(near) >= 0 and any(near):
+            break
+    return min(filter(any, (tuple([a % volume for a in v]) for v in choices)), key=sum)
+
+
+def _generating(whole: Simplex) -> Iterator[Sequence[Vector]]:
+    """Yield lists of points that generate a simplex together with its generators."""
+    stack = [whole]
+    while stack:
+        tick("parallelepipeds", 0, len(stack))
+        simplex = stack.pop()
+        keys = [range(len(simplex.generators))]
+        if simplex.volume <= _LARGEST_COMPILED and (
+            found := compiled("parallelepipeds", [], simplex.generators, keys)
+        ):
+            yield found[0]
+        elif simplex.volume <= _LARGEST_LISTED:
+            yield list(map(simplex.point, minimal_vectors(filter(any, simplex.elements()))))
+        else:
+            yield [point := simplex.point(element := _low_element(simplex))]
+            stack += [simplex.replaced(i, point, element) for i, a in enumerate(element) if a > 1]
+
+
+def _candidates(
+    vectors: Sequence[Vector], simplices: Sequence[Vector]
+) -> Iterator[Sequence[Vector]]:
+    if simplices and (found := compiled("parallelepipeds", [], vectors, simplices)):
+        yield found[0]
+        simplices = [simplices[i] for i in found[1].numbers()]
+    for simplex in walk(vectors, simplices):
+        if simplex.volume > 1:
+            yield from _generating(simplex)
+
+
+def irreducible(points: Rows, facets: Rows) -> Sequence[Vector]:
+    """Return those of some points of a cone that are above no other one of at most half their
+    degree.
+
+    Some others that are above another point may be dropped too. If the points generate the cone's
+    monoid, the result is its Hilbert basis, since one of two summands has at most half the degree.
+    """
+    if found := compiled("irreducible", [], points, facets):
+        return found[0]
+    distinct = list(dict.fromkeys(map(tuple, points)))
+    ordered = sorted(zip(products(distinct, facets), distinct), key=lambda pair: sum(pair[0]))
+    index, waiting, kept = Index(len(facets)), deque[Vector](), list[Vector]()
+    for values, point in ordered:
+        tick("reduction", len(kept))
+        while waiting and 2 * sum(waiting[0]) <= sum(values):
+            index.add(waiting.popleft())
+        if not index.divisors(values):
+            waiting.append(values)
+            kept.append(point)
+    return kept
+
+
+def _by_size(cone: IntCone) -> list[Vector]:
+    return sorted(cone.generators(), key=lambda v: (sum(map(abs, v)), v))
+
+
+def primal_basis(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequence[Vector]:
+    """Return the Hilbert basis; with a ``cap``, where a non-negative form is within a bound."""
+    if not cone.width:
+        return []
+    vectors = _by_size(cone)
+    facets, simplices = partial_triangulation(vectors)
+    parts = [vectors, *_candidates(vectors, simplices)]
+    if cap is not None:
+        parts = [[v for v in watched(part) if dot(cap[0], v) <= cap[1]] for part in parts]
+    points = stacked(parts)
+    return irreducible(points, facets) if points else []
+
+
+def is_generated(cone: IntCone, points: Sequence[Vector]) -> bool:
+    """Tell whether some non-zero points of a cone give all its lattice points; stop at a witness.
+
+    If they do, any other lattice point is above one of them that has at most half its degree.
+    """
+    if not cone.width:
+        return True
+    given, vectors = set(points), _by_size(cone)
+    facets, simplices = partial_triangulation(vectors)
+    batches = (simplices[4**k // 4 : 4**k] for k in range(len(simplices).bit_length() + 1))
+    parts = chain([vectors], *(_candidates(vectors, batch) for batch in batches))
+    return all(
+        given.issuperset(part) or given.issuperset(irreducible([*points, *part], facets))
+        for part in parts
+    )

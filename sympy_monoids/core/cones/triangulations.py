@@ -1,0 +1,141 @@
+"""Triangulations of a pointed cone of full dimension. A face is the bit set of its generators."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import comb, prod
+
+from ...control import tick, watched
+from ..kernel.calls import arranged, compiled, products
+from ..linear.echelon import diagonal_form
+from ..polyhedra.rays import crossings
+from ..vectors import (
+    NATURAL,
+    Rows,
+    Vector,
+    identity,
+    members,
+    primitive,
+    select,
+    support,
+    to_front,
+    transpose,
+)
+from .cone import IntCone
+from .simplices import walk
+
+SIMPLICES, VOLUME, SERIES = 0, 1, 2
+
+
+def incidences(vectors: Rows, forms: Rows) -> list[int]:
+    """Return, for each form, the vectors on which it vanishes."""
+    everything = (1 << len(vectors)) - 1
+    return [everything ^ support(row) for row in watched(products(forms, vectors))]
+
+
+def facets_of(face: int, others: Iterable[int], least: int) -> list[int]:
+    """Return the maximal proper intersections with other faces that have ``least`` generators or
+    more.
+    """
+    parts = {part for other in others if (part := other & face).bit_count() >= least} - {face}
+    found: list[int] = []
+    for part in watched(sorted(parts, key=int.bit_count, reverse=True)):
+        if all(part & ~known for known in found):
+            found.append(part)
+    return found
+
+
+def _pyramid(apex: int, base: int, facets: Sequence[int], dimension: int) -> Iterator[Vector]:
+    """Join a facet with a point.
+
+    Each face is its first generator joined with the facets that lack it.
+    """
+    stack: list[tuple[Vector, int, Sequence[int]]] = [((apex,), base, facets)]
+    while stack:
+        tick("triangulation")
+        keys, face, others = stack.pop()
+        if len(keys) + face.bit_count() == dimension:
+            yield (*keys, *members(face))
+        else:
+            own, first = facets_of(face, others, dimension - len(keys) - 1), face & -face
+            stack += [((*keys, first.bit_length() - 1), f, own) for f in own if not f & first]
+
+
+def pulled(vectors: Rows, facets: Rows) -> Iterator[Vector]:
+    """Yield the simplices of the pulling triangulation, in Python."""
+    faces = incidences(vectors, facets)
+    for base in faces:
+        if not base & 1:
+            yield from _pyramid(0, base, faces, len(vectors[0]))
+
+
+def triangulation(vectors: Rows, facets: Rows) -> Sequence[Vector]:
+    """Return the pulling triangulation, in any order. Each simplex starts with the first vector."""
+    if not vectors:
+        return [()]
+    found = compiled("pulling", [SIMPLICES], vectors, facets, [[0] * len(vectors)])
+    return found[0] if found else list(pulled(vectors, facets))
+
+
+def volume(vectors: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
+    """Return the normalized volume of the part of degree up to 1."""
+    size = len(vectors[0])
+    if len(set(degrees)) == 1 and (
+        found := compiled("pulling", [VOLUME], vectors, facets, [degrees])
+    ):
+        return Fraction(found[0][0][0], degrees[0] ** size)
+    degree_of, sums = dict(zip(vectors, degrees)), Counter[int]()
+    for simplex in walk(vectors, triangulation(vectors, facets)):
+        sums[prod(map(degree_of.__getitem__, simplex.generators))] += simplex.volume
+    return sum((Fraction(total, divisor) for divisor, total in watched(sums.items())), Fraction())
+
+
+def partial_triangulation(vectors: Sequence[Vector]) -> tuple[Sequence[Vector], list[Vector]]:
+    """Return the facets, and simplices that hold the rest of the Hilbert basis.
+
+    The generators are placed one by one. A pyramid of height 1 has no lattice point but the sums of
+    its apex and its base, so it is left out (Bruns, Hemmecke, Ichim, Köppe and Söger, 2011).
+    """
+    count, size = len(vectors), len(vectors[0])
+    rows = [row + e for row, e in zip(transpose(vectors, size), identity(size))]
+    tableau, first, minor = diagonal_form(rows, count)
+    order = to_front(first, count + size)
+    forms = [primitive(row) for row in watched(select(tableau, order))]
+    simplices: list[Vector] = []
+    placed: Sequence[Vector]
+    if found := compiled("placing", [size, 0], forms, [[NATURAL] * count]):
+        placed, simplices = found[0], list(found[1])
+    else:
+        for j in range(size, count):
+            if any(form[j] < -1 for form in forms):
+                faces = [(1 << j) - 1 ^ support(form[:j]) for form in forms]
+                for base in (face for face, form in zip(faces, forms) if form[j] < -1):
+                    simplices += _pyramid(j, base, faces, size)
+            forms = [form for form in forms + crossings(forms, j, j, j - size + 2) if form[j] >= 0]
+        placed = forms
+    keys = [tuple(map(order.__getitem__, simplex)) for simplex in watched(simplices)]
+    return arranged(placed, range(count, count + size)), [tuple(first)] * (minor > 1) + keys
+
+
+def face_numbers(cone: IntCone) -> list[int]:
+    """Count the faces of each dimension, each once, by the iterator of Kliem and Stump (2022)."""
+    rays, facets, size = cone.rays(), cone.facets(), cone.width
+    if len(facets) > len(rays):
+        return face_numbers(cone.dual())[::-1]
+    if len(facets) == size:
+        return [comb(size, k) for k in watched(range(size + 1))]
+    counts = [1, *[0] * (size - 1), 1]
+    stack: list[tuple[list[int], list[int]]] = [(incidences(rays, facets), [])]
+    while stack:
+        tick("faces", counts[1], len(rays))
+        faces, visited = stack[-1]
+        if not faces:
+            stack.pop()
+            continue
+        face, dimension = faces.pop(), size - len(stack)
+        counts[dimension] += 1
+        if dimension > 1:
+            new = [f for f in facets_of(face, faces, dimension - 1) if all(f & ~v for v in visited)]
+            stack.append((new, list(visited)))
+        visited.append(face)
+    return counts

@@ -1,0 +1,175 @@
+"""The points of ``origin + lattice`` that are non-negative in the first ``count`` columns."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from math import comb, prod
+from operator import or_
+from random import Random
+
+from ...control import race, watched
+from ...errors import brief
+from ..kernel.calls import arranged, products
+from ..linear.echelon import pivot_column
+from ..linear.lll import LARGEST_REDUCED, ReducedBasis
+from ..memo import once
+from ..polyhedra.gradings import positive_grading
+from ..polyhedra.polytopes import Polytopes, find_point, measured
+from ..search import linked_by_support
+from ..vectors import Rows, Vector, dot, members, select, support, transpose
+from .layers import Layers
+from .sampling import by_halving
+from .slices import Slices, slices_of
+
+LONGEST_LIST = 10**8
+_ROOM_TO_COUNT, _ROOM_TO_SAMPLE, _SHORT_LIST = 10**6, 3 * 10**5, 10**5
+
+
+def check_length(length: int, what: str, instead: str = "") -> None:
+    if length > LONGEST_LIST:
+        raise ValueError(
+            f"there are {brief(length)} {what}, too many to list; the limit is "
+            f"{LONGEST_LIST}{instead}"
+        )
+
+
+class Region:
+    """``basis`` is in Hermite form.
+
+    ``equations`` are a matrix and moduli that give its lattice, if known.
+    """
+
+    def __init__(
+        self,
+        origin: Vector,
+        basis: Sequence[Vector],
+        count: int,
+        equations: tuple[Rows, Vector] | None = None,
+    ) -> None:
+        self.origin, self.basis, self.count, self._equations = origin, basis, count, equations
+
+    @once
+    def grading(self) -> Vector | None:
+        """Return a positive grading, if the region and all parallel ones are bounded."""
+        is_seen = all(any(row[: self.count]) for row in self.basis)
+        return positive_grading(self.basis, self.count) if is_seen else None
+
+    @once
+    def _rows(self) -> list[Vector]:
+        """Return a short basis, and last a short origin."""
+        if len(self.basis) > LARGEST_REDUCED:
+            return [*self.basis, self.origin]
+        reduced = ReducedBasis(self.basis, self.grading())
+        return [*reduced.rows, reduced.shorten(self.origin)]
+
+    @once
+    def slices(self) -> Slices:
+        return slices_of(transpose(self._rows(), 0)[: self.count], len(self._rows()))
+
+    @once
+    def _polytopes(self) -> Polytopes | None:
+        return measured(self.origin, self.basis, self.count)
+
+    def _layers(self, room: int) -> Layers:
+        if self._equations is None:
+            raise MemoryError
+        return Layers(*self._equations, self.origin, self.grading() or (), room)
+
+    def _summands(self) -> "list[tuple[list[int], Region]]":
+        """Return independent parts with their columns, if there are several or some column is
+        fixed.
+        """
+        supports = [
+            (list(members(reduce(or_, map(support, rows)))), rows)
+            for rows in linked_by_support(self.basis)
+        ]
+        if len(supports) == 1 and len(supports[0][0]) == len(self.origin):
+            return []
+        found = []
+        for columns, rows in supports:
+            equations = self._equations and (
+                select(self._equations[0], columns),
+                self._equations[1],
+            )
+            origin, count = select([self.origin], columns)[0], bisect_left(columns, self.count)
+            found.append((columns, Region(origin, select(rows[::-1], columns), count, equations)))
+        return found
+
+    @once
+    def size(self) -> int | None:
+        """Return the number of points, or ``None`` if there are infinitely many."""
+        if self.grading() is None:
+            return 0 if find_point(self.origin, self.basis, self.count) is None else None
+        if any(
+            a < 0 and not any(row[j] for row in self.basis)
+            for j, a in enumerate(self.origin[: self.count])
+        ):
+            return 0
+        if (parts := self._summands()) or not self.basis:
+            return prod(part.size() or 0 for _, part in parts)
+        return race(self.by_cones, self.by_layers, self.by_listing, share=0.3)
+
+    def by_cones(self) -> int:
+        return self.slices().by_cones(1) if self.slices().has_level(1) else 0
+
+    def by_layers(self) -> int:
+        return self._layers(_ROOM_TO_COUNT).count()
+
+    def by_listing(self) -> int:
+        polytopes = self._polytopes()
+        return polytopes.size(self.origin) if polytopes else 0
+
+    def points(self) -> Iterator[Vector]:
+        polytopes = self._polytopes()
+        return polytopes.points(self.origin) if polytopes else iter(())
+
+    def bound(self) -> int:
+        """Return a number that the size does not exceed: a point is fixed by its pivot columns."""
+        grading = self.grading() or ()
+        total, pivots = max(dot(grading, self.origin), 0), list(map(pivot_column, self.basis))
+        return comb(
+            total // min((grading[j] for j in pivots), default=1) + len(pivots), len(pivots)
+        )
+
+    def listed(self) -> Sequence[Vector]:
+        """Return the points of a bounded region, in any order."""
+
+        def by_elimination() -> Sequence[Vector]:
+            polytopes = self._polytopes()
+            return polytopes.listed(self.origin) if polytopes else []
+
+        def by_vertices() -> Sequence[Vector]:
+            return products(self.slices().listed(), transpose(self._rows(), 0))
+
+        if len(self.basis) > LARGEST_REDUCED:
+            return race(by_vertices, by_elimination)
+        polytopes = self._polytopes()
+        return (
+            race(by_elimination, by_vertices, share=1)
+            if polytopes and not polytopes.is_complete
+            else by_elimination()
+        )
+
+    def sample(self, size: int, rng: Random) -> list[Vector]:
+        """Draw uniform points of a region that has some. No choice here depends on the clock."""
+        if not size or not self.basis:
+            return [self.origin] * size
+        if parts := self._summands():
+            points = [list(self.origin) for _ in range(size)]
+            for columns, part in parts:
+                for point, values in zip(points, watched(part.sample(size, rng))):
+                    for j, a in zip(columns, values):
+                        point[j] = a
+            return list(map(tuple, points))
+        if (self.size() or 0) <= _SHORT_LIST:
+            listed = arranged(self.listed(), range(len(self.origin)))
+            return [listed[rng.randrange(len(listed))] for _ in watched(range(size))]
+        try:
+            return self._layers(_ROOM_TO_SAMPLE).sample(size, rng)
+        except MemoryError:
+            return list(
+                products(
+                    by_halving(self.slices(), self.size() or 0, size, rng),
+                    transpose(self._rows(), 0),
+                )
+            )

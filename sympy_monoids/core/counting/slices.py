@@ -1,0 +1,172 @@
+"""A polytope and its multiples, as the slices of a cone whose last coordinate is the multiple."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial, reduce
+from math import lcm, prod
+
+from ...control import race, watched
+from ..cones.cone import IntCone
+from ..cones.frames import Frame
+from ..cones.series import Fractions, expansion, hilbert_series, times_factor
+from ..cones.simplices import walk
+from ..cones.triangulations import volume
+from ..kernel.calls import products
+from ..linear.echelon import hermite
+from ..linear.lll import LARGEST_REDUCED, ReducedBasis
+from ..memo import once
+from ..polyhedra.levels import Levels
+from ..vectors import Rows, Vector, identity, scale, subtract, transpose, unit
+from .barvinok import count_by_cones, vertex_bases
+from .quasi import LONGEST_PERIOD, Formula, of_vertices, tabulated
+
+_MOST_MEASURED = 200
+
+
+def box_of(rays: Sequence[Vector], level: int) -> list[range]:
+    """Return the integers that each coordinate can reach in a slice."""
+    *columns, heights = transpose(list(rays), 0)
+    lows = [-max([-a * level // t for a, t in zip(column, heights)]) for column in watched(columns)]
+    highs = [max([a * level // t for a, t in zip(column, heights)]) for column in watched(columns)]
+    return [range(low, high + 1) for low, high in zip(lows, highs)]
+
+
+def inverse_columns(axes: Rows) -> list[Vector]:
+    """Return the vectors that have the unit vectors as their values under unimodular forms."""
+    width = len(axes)
+    return [
+        row[width:]
+        for row in hermite(c + e for c, e in zip(transpose(axes, width), identity(width)))
+    ]
+
+
+class Slices:
+    """The cone is pointed, and only its apex has the last coordinate 0.
+
+    Its ``frame`` has a level that is 1 for the multiple ``step``; other multiples have no points.
+    """
+
+    def __init__(self, cone: IntCone) -> None:
+        self.frame = Frame(cone, level=unit(cone.width - 1, cone.width))
+        self.cone, self.dimension = self.frame.cone, len(self.frame.basis) - 1
+        self.step = self.frame.basis[-1][-1] if self.frame.basis else 0
+
+    @once
+    def _bases(self) -> tuple[list[Vector], Sequence[Vector]]:
+        return vertex_bases(self.cone)
+
+    def by_cones(self, level: int) -> int:
+        if not self.dimension or not level:
+            return 1
+        forms, bases = self._bases()
+        bound = prod(side.stop - side.start for side in box_of(self.cone.rays(), level))
+        return bound and count_by_cones(
+            [(*form[:-1], form[-1] * level) for form in forms], bases, bound
+        )
+
+    def by_listing(self, level: int) -> int:
+        levels, origin = self._levels()
+        return levels.size(scale(level, origin))
+
+    def has_level(self, k: int) -> bool:
+        return self.step > 0 and not k % self.step
+
+    @once
+    def count(self, k: int = 1) -> int:
+        if not self.has_level(k):
+            return 0
+        return race(
+            partial(self.by_cones, k // self.step),
+            partial(self.by_listing, k // self.step),
+            share=0.5,
+        )
+
+    def listed(self, k: int = 1) -> Sequence[Vector]:
+        """Return the points of a multiple, with their last coordinate."""
+        if not self.has_level(k):
+            return []
+        levels, origin = self._levels()
+        return levels.listed(scale(k // self.step, origin), self.dimension + 1)
+
+    @once
+    def narrow_axes(self) -> list[Vector]:
+        """Return unimodular forms in which the polytope is narrow, the narrowest last; then the
+        level.
+        """
+        size, rays = self.dimension, self.cone.rays()
+        axes = identity(size + 1)
+        if 1 < size <= LARGEST_REDUCED:
+            some = rays[:: len(rays) // _MOST_MEASURED + 1]
+            corners = [[(a << 10) // ray[-1] for a in ray[:-1]] for ray in some]
+            spreads = transpose([subtract(corner, corners[0]) for corner in corners], size)
+            reduced = ReducedBasis([e + spread for e, spread in zip(axes, spreads)])
+            axes[:size] = [row[: size + 1] for row in reversed(reduced.rows)]
+        return axes
+
+    @once
+    def _levels(self) -> tuple[Levels, Vector]:
+        """Project the vertices.
+
+        A row has its coordinates on the narrow axes, and then its vector.
+        """
+        axes, width = self.narrow_axes(), self.dimension + 1
+        rays, levels = list(products(self.cone.rays(), axes)), []
+        back = inverse_columns(axes)
+        for k in range(width - 1):
+            shadow = IntCone.spanned([ray[k:] for ray in rays], width - k)
+            forms = shadow.facets() if k else products(self.cone.inequalities(), back)
+            levels.append([((0,) * k + form, form[0]) for form in forms])
+            rays = [(0,) * k + ray for ray in shadow.generators()] if k else rays
+        *rows, origin = (e + v for e, v in zip(identity(width), self.frame.lifted(back)))
+        return Levels(rows, levels, width), origin
+
+    @once
+    def period(self) -> int:
+        return lcm(*(ray[-1] for ray in self.cone.rays()))
+
+    def _series_from_counts(self) -> Fractions:
+        width = self.dimension + 1
+        numerator = reduce(times_factor, [1] * width, list(map(self.by_cones, range(width))))
+        return {(1,) * width: {e: c for e, c in enumerate(numerator[:width]) if c}}
+
+    @once
+    def series(self) -> Fractions:
+        """Return the Ehrhart series, by level."""
+        by_simplices = partial(hilbert_series, self.cone, unit(self.dimension, self.dimension + 1))
+        return (
+            race(by_simplices, self._series_from_counts) if self.period() == 1 else by_simplices()
+        )
+
+    @once
+    def formula(self) -> Formula:
+        if not self.step:
+            return Formula()
+        if self.period() > LONGEST_PERIOD:
+            forms, bases = self._bases()
+            simplices = list(walk([(*form, 0) for form in forms], bases, passengers=2))
+            return Formula(0, self.step, [of_vertices(simplices, 0, None, self.by_cones)])
+        length = self.period() * (self.dimension + 1)
+        values = race(
+            lambda: expansion(self.series(), length),
+            lambda: list(map(self.by_cones, range(length))),
+            share=0.5,
+        )
+        return Formula(
+            0, self.step, [tabulated(values.__getitem__, 0, None, self.period(), self.dimension)]
+        )
+
+    def volume(self) -> Fraction:
+        """Return the normalized volume, in the lattice that is parallel to the polytope."""
+        if not self.step:
+            return Fraction()
+        rays = list(self.cone.rays())
+        return (
+            volume(rays, self.cone.facets(), [ray[-1] for ray in rays]) / self.step**self.dimension
+        )
+
+
+def slices_of(forms: Rows, width: int, equations: Rows = ()) -> Slices:
+    """Return the multiples of a bounded polyhedron with the inequalities ``(*a, b)``, in ``width``
+    columns.
+    """
+    return Slices(IntCone.bounded([*forms, unit(width - 1, width)], equations, width))

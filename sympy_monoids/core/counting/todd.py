@@ -1,0 +1,83 @@
+"""The constant term of ``exp(a*t) / prod(1 - exp(s*t))``, for some slopes ``s``."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+from math import comb, factorial, lcm, prod
+
+from ...control import tick, watched
+
+
+@cache
+def _bernoulli(n: int) -> Fraction:
+    """Return a Bernoulli number, with -1/2 for 1. Callers go up from 0, so nothing recurses."""
+    tick()
+    return (
+        -sum((comb(n + 1, k) * _bernoulli(k) for k in range(n)), Fraction()) / (n + 1)
+        if n
+        else Fraction(1)
+    )
+
+
+@cache
+def _cumulants(size: int) -> tuple[int, list[int]]:
+    """Return a scale, and the derivatives of ``log(x/(exp(x) - 1))`` at 0 for ``x = scale*t``."""
+    exact = [_bernoulli(n) / (1 if n == 1 else -n) for n in range(1, size + 1)]
+    unit = lcm(*(c.denominator for c in exact))
+    return unit, [int(c * unit**n) for n, c in enumerate(exact, 1)]
+
+
+def todd_polynomial(slopes: Sequence[int]) -> tuple[list[int], int]:
+    """Return a polynomial in ``a``, highest power first, and its denominator."""
+    size = len(slopes)
+    unit, factors = _cumulants(size)
+    cumulants = [c and c * sum([s**n for s in slopes]) for n, c in enumerate(watched(factors), 1)]
+    moments = [1]
+    for n in watched(range(size)):
+        moments.append(
+            sum([comb(n, j) * cumulants[j] * moments[n - j] for j in range(n + 1) if cumulants[j]])
+        )
+    coefficients = [comb(size, j) * m * unit ** (size - j) for j, m in enumerate(moments)]
+    return coefficients, (-unit) ** size * factorial(size) * prod(slopes)
+
+
+def _is_prime(n: int) -> bool:
+    """Miller and Rabin's test is exact below 2**64 for these bases (Sorenson and Webster, 2017)."""
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    for base in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37):
+        x = pow(base, (n - 1) >> twos, n)
+        if x != 1 and all(pow(x, 1 << k, n) != n - 1 for k in range(twos)):
+            return False
+    return True
+
+
+@cache
+def _prime_below(bound: int) -> int:
+    return next(filter(_is_prime, watched(range(bound - 1 - bound % 2, 0, -2))))
+
+
+def primes_beyond(bound: int) -> list[int]:
+    """Return 62-bit primes whose product is above a bound."""
+    found = [_prime_below(1 << 62)]
+    while 61 * len(found) < bound.bit_length():
+        found.append(_prime_below(found[-1]))
+    return found
+
+
+@lru_cache(maxsize=256)
+def todd_constants(size: int, prime: int) -> list[int]:
+    """Return what the kernel needs, modulo a prime.
+
+    With ``h = size // 2`` these are: ``n`` times the coefficient of ``x**(2*n)`` in the logarithm,
+    and ``1/n``, for ``n`` from 1 to ``h``; and ``1/(size - 2*n)!`` for ``n`` from 0 to ``h``.
+    """
+    steps = range(1, size // 2 + 1)
+    exact = [-_bernoulli(2 * n) / (2 * factorial(2 * n)) for n in steps] + [
+        Fraction(1, n) for n in steps
+    ]
+    exact += [Fraction(1, factorial(size - 2 * n)) for n in (0, *steps)]
+    return [
+        prime,
+        pow(2, 128, prime),
+        *(c.numerator * pow(c.denominator, -1, prime) % prime for c in exact),
+    ]

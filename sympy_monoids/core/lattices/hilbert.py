@@ -1,0 +1,78 @@
+"""Hilbert bases, by completion, by the primal algorithm, or by whichever of them ends first."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ...control import race, watched
+from ...errors import choose
+from ..completion.graver import minimal_elements
+from ..cones.cone import IntCone
+from ..cones.frames import Frame
+from ..cones.primal import primal_basis
+from ..kernel.calls import arranged, products
+from ..linear.echelon import hermite
+from ..vectors import FREE, NATURAL, SIGNED, Matrix, Rows, Vector, identity, negate, transpose
+from .engines import fastest_engine
+
+#: A natural column, and a bound on it.
+Cap = tuple[int, int] | None
+#: The Hilbert basis modulo the units, and a basis of those.
+Basis = tuple[Sequence[Vector], list[Vector]]
+
+
+def completion_basis(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
+    return minimal_elements(basis, kinds, fastest_engine(), cap)
+
+
+def by_triangulation(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
+    """Return what ``minimal_elements`` does, for columns that are natural or free."""
+    rows = hermite(basis)
+    columns = transpose(rows, len(kinds))
+    frame = Frame(
+        IntCone.bounded([c for c, kind in zip(columns, kinds) if kind == NATURAL], [], len(rows))
+    )
+    bound = None if cap is None else (frame.forms([columns[cap[0]]])[0], cap[1])
+    found = frame.lifted(primal_basis(frame.cone, bound))
+    return products(found, columns), list(products(frame.units.rows, columns))
+
+
+def by_race(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
+    """Completion mostly wins on equations with small entries, and triangulation on large ones."""
+    if SIGNED in kinds:
+        return completion_basis(basis, kinds, cap)
+    return race(
+        partial(completion_basis, basis, kinds, cap), partial(by_triangulation, basis, kinds, cap)
+    )
+
+
+def _completed(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequence[Vector]:
+    forms, size = [*(cap or ())[:1], *cone.inequalities()], cone.width
+    rows = [values + e for values, e in zip(transpose(forms, size), identity(size))]
+    found = completion_basis(
+        rows, [NATURAL] * len(forms) + [FREE] * size, (0, cap[1]) if cap else None
+    )[0]
+    return [v[len(forms) :] for v in watched(found)]
+
+
+def _raced(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequence[Vector]:
+    primal, dual = partial(primal_basis, cone, cap), partial(_completed, cone, cap)
+    if cone.width == 2:
+        return dual()  # It uses continued fractions.
+    return race(dual, primal) if cone.is_dual else race(primal, dual, share=0.05)
+
+
+#: The methods for a pointed cone of full dimension.
+CONE_METHODS: dict[str, Callable[..., Sequence[Vector]]] = {
+    "auto": _raced,
+    "primal": primal_basis,
+    "project-and-lift": _completed,
+}
+
+
+def cone_generators(frame: Frame, method: str = "auto") -> Matrix:
+    """Return the Hilbert basis, and with units a basis of them in both signs, sorted."""
+    found = frame.lifted(choose("method", method, CONE_METHODS)(frame.cone))
+    units = frame.units.rows
+    return tuple(
+        arranged([*found, *units, *map(negate, units)] if units else found, range(frame.width))
+    )

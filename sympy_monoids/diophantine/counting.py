@@ -1,0 +1,143 @@
+"""The public functions that count, list and draw the natural solutions of a system."""
+
+from bisect import bisect_right
+from collections import Counter, deque
+from collections.abc import Iterator
+from itertools import accumulate
+
+from sympy import Add, Expr, S
+
+from ..base.inputs.numbers import as_natural, as_random
+from ..base.inputs.variables import as_symbols
+from ..base.series import counting_expression
+from ..base.types import IntegerLike, Seed, SystemLike, Variable, Variables, VectorLike
+from ..control import watched
+from ..core.counting.parametric import formula
+from ..core.counting.regions import check_length
+from ..core.systems.cases import disjoint
+from ..core.systems.constraints import System
+from ..core.systems.solvers import solve_system
+from ..core.vectors import Matrix, Vector
+from .solution_set import as_solution_set
+from .system import as_problem
+
+
+def _systems(
+    system: SystemLike, symbols: Variables | VectorLike | None, moduli: VectorLike | None
+) -> list[System]:
+    return list(disjoint(as_problem(system, symbols, moduli, is_natural=True).cases()))
+
+
+def _size(system: System) -> int | None:
+    return system.region.size() if system.region else 0
+
+
+def count_solutions(
+    system: SystemLike,
+    symbols: Variables | VectorLike | None = None,
+    moduli: VectorLike | None = None,
+    *,
+    parameter: Variable | None = None,
+) -> int | Expr:
+    """Return the number of solutions in non-negative integers, or ``oo``; see ``solve_naturals``.
+
+    With a ``parameter``, a symbol in the right sides, the result is an expression that is right
+    for each of its natural values.
+
+    Examples
+    ========
+
+    >>> from sympy import Eq
+    >>> from sympy.abc import n, x, y, z
+    >>> count_solutions(([[1, 2, 5, 10, 20, 50, 100, 200]], [200]))
+    73682
+    >>> count_solutions(Eq(x + y + z, n), parameter=n)
+    n**2/2 + 3*n/2 + 1
+    """
+    if parameter is None:
+        sizes = list(map(_size, _systems(system, symbols, moduli)))
+        return S.Infinity if None in sizes else sum(filter(None, sizes))
+    parameters = as_symbols([parameter], what="the parameters")
+    parts = disjoint(as_problem(system, symbols, moduli, True, parameters).cases())
+    formulas = (
+        formula(part.origin, part.lattice, part.count - 1)
+        for part in parts
+        if part.origin is not None
+    )
+    return Add(*[counting_expression(found, parameters[0]) for found in formulas])
+
+
+def _solutions(system: System) -> Iterator[Vector]:
+    if system.region is None:
+        return
+    if system.region.grading() is None:
+        yield from as_solution_set(solve_system(system))
+    else:
+        for point in system.region.points():
+            yield point[system.slacks :]
+
+
+def _in_turn(sources: list[Iterator[Vector]]) -> Iterator[Vector]:
+    waiting = deque(sources)
+    while waiting:
+        if (point := next(source := waiting.popleft(), None)) is not None:
+            waiting.append(source)
+            yield point
+
+
+def iter_solutions(
+    system: SystemLike,
+    symbols: Variables | VectorLike | None = None,
+    moduli: VectorLike | None = None,
+) -> Iterator[Vector]:
+    """Yield each solution in non-negative integers once; see ``solve_naturals``.
+
+    A bounded system needs constant memory. The order is not sorted, but the same each time.
+
+    Examples
+    ========
+
+    >>> sorted(iter_solutions(([[3, 5]], [30])))
+    [(0, 6), (5, 3), (10, 0)]
+    >>> sum(next(iter_solutions(([[1, 1, 1]], [10**40])))) == 10**40
+    True
+    """
+    sources = list(map(_solutions, _systems(system, symbols, moduli)))
+    return sources[0] if len(sources) == 1 else _in_turn(sources)
+
+
+def sample_solutions(
+    system: SystemLike,
+    symbols: Variables | VectorLike | None = None,
+    moduli: VectorLike | None = None,
+    *,
+    size: IntegerLike = 1,
+    seed: Seed = None,
+) -> Matrix:
+    """Return independent and exactly uniform draws from the solutions; see ``solve_naturals``.
+
+    Examples
+    ========
+
+    >>> draws = sample_solutions(([[1, 1, 1]], [10**9]), size=3, seed=0)
+    >>> [sum(x) for x in draws]
+    [1000000000, 1000000000, 1000000000]
+    """
+    number, rng, systems = (
+        as_natural(size, "size"),
+        as_random(seed),
+        _systems(system, symbols, moduli),
+    )
+    check_length(number, "draws")
+    if None in (sizes := list(map(_size, systems))) or not any(sizes):
+        raise ValueError(
+            f"there are {'infinitely many' if None in sizes else 'no'} solutions to draw from"
+        )
+    ends = list(accumulate(size or 0 for size in sizes))
+    choices = [bisect_right(ends, rng.randrange(ends[-1])) for _ in watched(range(number))]
+    drawn = {
+        i: iter(region.sample(k, rng))
+        for i, k in Counter(choices).items()
+        if (region := systems[i].region)
+    }
+    return tuple(next(drawn[i])[systems[i].slacks :] for i in watched(choices))

@@ -1,0 +1,144 @@
+"""A semigroup beside all the points of a lattice in its cone."""
+
+from collections.abc import Sequence
+from heapq import heappop, heappush
+from itertools import product
+from typing import NamedTuple
+
+from sympy import Expr
+
+from ..base.inputs.tables import as_matrix, as_vector
+from ..base.inputs.variables import as_symbols
+from ..base.series import sum_of_fractions
+from ..base.types import MatrixLike, Variables
+from ..control import tick, watched
+from ..core.cones.cone import IntCone
+from ..core.cones.frames import Frame
+from ..core.cones.primal import is_generated
+from ..core.cones.series import hilbert_series
+from ..core.kernel.calls import products
+from ..core.lattices.hilbert import cone_generators
+from ..core.linear.echelon import hermite, quotient_map
+from ..core.memo import once
+from ..core.systems.wide import natural_solution
+from ..core.vectors import Matrix, Vector, add, combine, dot, negate, subtract, transpose
+from ..errors import brief
+from .apery import extremal_atoms
+from .generators import Generators
+from .models import Monoid
+
+
+class ClassGroup(NamedTuple):
+    """The group Z^rank times a cyclic group for each invariant factor in ``torsion``."""
+
+    rank: int
+    torsion: Vector
+
+
+@once
+def cone_of(generators: Generators) -> IntCone:
+    return IntCone.spanned(generators.vectors, len(generators.moduli))
+
+
+@once
+def frame_of(generators: Generators, in_own_group: bool) -> Frame:
+    return Frame(cone_of(generators), hermite(generators.vectors) if in_own_group else None)
+
+
+@once
+def normal_generators(generators: Generators, method: str) -> Matrix:
+    return cone_generators(frame_of(generators, True), method)
+
+
+@once
+def is_normal(generators: Generators) -> bool:
+    """The units must be all that the lineality holds, and the rest must generate modulo them."""
+    frame = frame_of(generators, True)
+    points = frame.coordinates(generators.vectors)
+    units = [v for v, point in zip(generators.vectors, points) if not any(point)]
+    return hermite(units) == hermite(frame.units.rows) and is_generated(
+        frame.cone, list(filter(any, points))
+    )
+
+
+def class_group(generators: Generators) -> ClassGroup:
+    """Return the cokernel of the facets' forms (Chouinard, 1981)."""
+    if not is_normal(generators):
+        raise ValueError("the class group is for normal semigroups; see normalization()")
+    cone = frame_of(generators, True).cone
+    moduli = quotient_map(hermite(cone.facets()), cone.width)[1]
+    return ClassGroup(len(cone.facets()) - cone.width, tuple(moduli))
+
+
+def _check_finite(monoid: Monoid, lacking: Sequence[Vector], what: str) -> None:
+    """Finitely many are lacking just if, along each ray, each generator of the cone gets inside."""
+    own = monoid.nonzero()
+    if own.height is None:
+        steps = [next(v for v in own.vectors if monoid.holds(negate(v)))]
+    else:
+        steps = [monoid.atoms().vectors[i] for i in extremal_atoms(monoid.atoms())]
+    for point, step in product(lacking, steps):
+        matrix = [(*row, -a) for row, a in zip(own.matrix, step)]
+        if natural_solution(matrix, point, own.moduli, own.count + 1) is None:
+            start, direction = monoid.element(point), monoid.element(step)
+            raise ValueError(
+                f"there are infinitely many {what}, such as {start} + k*{direction} for all k >= 0"
+            )
+
+
+def missing_points(monoid: Monoid, in_own_group: bool) -> list[Vector]:
+    """Return the holes, or else the gaps, sorted.
+
+    Each is a generator of the cone's monoid, or an earlier one plus a generator of either monoid.
+    """
+    own = monoid.nonzero()
+    basis = cone_generators(frame_of(own, in_own_group))
+    known = set(own.vectors)
+    lacking = [v for v in watched(basis) if v not in known and (own.height or not monoid.holds(v))]
+    if not lacking:
+        return []
+    _check_finite(monoid, lacking, "holes" if in_own_group else "gaps")
+    atoms, facets, height = monoid.atoms().vectors, cone_of(own).facets(), own.height or ()
+    steps = list({*basis, *atoms})
+    queue, seen, found = sorted((dot(height, v), v) for v in lacking), set(lacking), set[Vector]()
+    while queue:
+        tick("holes", len(found))
+        level, point = heappop(queue)
+        rests = (subtract(point, atom) for atom in atoms)
+        if all(rest in found or any(dot(form, rest) < 0 for form in facets) for rest in rests):
+            found.add(point)
+            for step in steps:
+                if (following := add(point, step)) not in seen:
+                    seen.add(following)
+                    heappush(queue, (level + dot(height, step), following))
+    return sorted(found)
+
+
+def series_of(cone: IntCone, t: Variables, grading: MatrixLike | None) -> Expr:
+    """Return the Hilbert series of a cone's integer points, for a vector or a matrix of weights."""
+    rows = as_matrix([1] * cone.width if grading is None else grading, "the grading")[0]
+    if cone.width > 1 and {len(row) for row in rows} == {1}:
+        rows = tuple(transpose(rows, 1))
+    rows = tuple(as_vector(row, "the grading", cone.width) for row in rows or [()])
+    symbols, frame = as_symbols(t, len(rows), "variables of the series"), Frame(cone)
+    forms = frame.forms(rows)
+    degrees = products(frame.cone.generators(), forms)
+    is_positive = (
+        not IntCone.spanned(degrees, len(rows)).lineality()
+        if len(rows) > 1
+        else min(degrees, default=(1,)) > (0,)
+    )
+    if frame.units.rows or not all(map(any, degrees)) or not is_positive:
+        raise ValueError(
+            f"the grading {brief(rows if rows[1:] else rows[0])} is not positive on the cone"
+        )
+    if len(rows) == 1:
+        return sum_of_fractions(hilbert_series(frame.cone, forms[0]), symbols, lambda e: (e,))
+    # Each degree becomes a digit. No exponent is above the sum of the generators' degrees.
+    half = sum(abs(a) for degree in degrees for a in degree) + 1
+    places = [(2 * half) ** k for k in range(len(rows))]
+    series = hilbert_series(frame.cone, combine(places, forms, frame.cone.width), as_one=False)
+    shift = half * sum(places)
+    return sum_of_fractions(
+        series, symbols, lambda e: tuple((e + shift) // p % (2 * half) - half for p in places)
+    )
