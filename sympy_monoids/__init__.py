@@ -29,7 +29,9 @@ if TYPE_CHECKING:
     from .rings.ring import SemigroupRing
     from .semigroups.affine import AffineSemigroup, Cone
     from .semigroups.cancellative import CancellativeMonoid
+    from .semigroups.enumeration import count_numerical_semigroups, numerical_semigroups
     from .semigroups.numerical import NumericalSemigroup
+    from .semigroups.relative import RelativeIdeal
 
 __all__ = [
     "AffineSemigroup",
@@ -47,12 +49,14 @@ __all__ = [
     "Polytope",
     "PresentedMonoid",
     "Progress",
+    "RelativeIdeal",
     "SemigroupRing",
     "SemigroupRingElement",
     "SolutionSet",
     "UndecidedError",
     "available_engines",
     "budget",
+    "count_numerical_semigroups",
     "count_solutions",
     "exact_test",
     "export",
@@ -60,6 +64,7 @@ __all__ = [
     "hierarchical_model",
     "iter_solutions",
     "monomial_kernel",
+    "numerical_semigroups",
     "progress",
     "read_matrix",
     "read_polynomials",
@@ -88,12 +93,14 @@ _HOMES = {
     "Polytope": ".convex.polytope",
     "PresentedMonoid": ".presented.monoid",
     "Progress": ".control",
+    "RelativeIdeal": ".semigroups.relative",
     "SemigroupRing": ".rings.ring",
     "SemigroupRingElement": ".rings.element",
     "SolutionSet": ".diophantine.solution_set",
     "UndecidedError": ".errors",
     "available_engines": ".core.lattices.engines",
     "budget": ".control",
+    "count_numerical_semigroups": ".semigroups.enumeration",
     "count_solutions": ".diophantine.counting",
     "exact_test": ".contingency.exact",
     "export": ".formats.scripts",
@@ -101,6 +108,7 @@ _HOMES = {
     "hierarchical_model": ".contingency.models",
     "iter_solutions": ".diophantine.counting",
     "monomial_kernel": ".ideals.lattice_ideal",
+    "numerical_semigroups": ".semigroups.enumeration",
     "progress": ".control",
     "read_matrix": ".formats.matrices",
     "read_polynomials": ".formats.polynomials",

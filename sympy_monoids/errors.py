@@ -68,3 +68,14 @@ def choose(kind: str, name: object, choices: Mapping[str, T]) -> T:
     if isinstance(name, str) and name in choices:
         return choices[name]
     raise ValueError(f"unknown {kind} {brief(name)}; expected {', '.join(map(repr, choices))}")
+
+
+LONGEST_LIST = 10**8
+
+
+def check_length(length: int, what: str, instead: str = "") -> None:
+    if length > LONGEST_LIST:
+        raise ValueError(
+            f"there are {brief(length)} {what}, too many to list; the limit is "
+            f"{LONGEST_LIST}{instead}"
+        )

@@ -141,6 +141,7 @@ def _parser() -> argparse.ArgumentParser:
         "print invariants of a semigroup, or of a file of them",
         "6 9 20",
         "1,0 1,3 1,5 --invariants betti_elements,tame_degree",
+        "--genus 30 --count",
         "--batch list.txt --jobs 4 --timeout 5 --output results.jsonl",
     )
     sub.add_argument(
@@ -166,6 +167,15 @@ def _parser() -> argparse.ArgumentParser:
     sub.add_argument(
         "--output", metavar="FILE", help="append a batch's lines here; a rerun resumes"
     )
+    for option in ("genus", "frobenius-number", "multiplicity"):
+        text = f"a batch of all numerical semigroups with this {option.replace('-', ' ')}"
+        sub.add_argument(f"--{option}", type=int, metavar="N", help=text)
+    sub.add_argument(
+        "--irreducible",
+        action=argparse.BooleanOptionalAction,
+        help="only those that are, or are not",
+    )
+    sub.add_argument("--count", action="store_true", help="print only how many there are")
     sub.add_argument("--scheduler", metavar="ADDRESS", help="hand a batch to this Dask scheduler")
 
     for reading in (kernel, check, sub):
@@ -196,9 +206,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     arguments = _parser().parse_args(argv)
+    is_batch = arguments.command == "semigroup" and not (arguments.generators or arguments.count)
     try:
         with ExitStack() as stack:
-            if arguments.timeout is not None and not getattr(arguments, "batch", None):
+            if arguments.timeout is not None and not is_batch:
                 stack.enter_context(budget(arguments.timeout))
             if sys.stderr.isatty() and not arguments.quiet:
                 stack.enter_context(progress())

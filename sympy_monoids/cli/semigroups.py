@@ -3,7 +3,7 @@
 import os
 import re
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from math import gcd
 from typing import Any
@@ -19,10 +19,12 @@ from ..formats.tables import integer_table
 from ..formats.text import Source
 from ..semigroups.affine import AffineSemigroup
 from ..semigroups.cancellative import CancellativeMonoid
+from ..semigroups.enumeration import Wanted
 from ..semigroups.numerical import NumericalSemigroup
+from .census import count_command
 from .invariants import INVARIANTS
 from .output import Outcome, as_json, describe
-from .sweeps import sweep
+from .sweeps import Item, sweep
 from .values import integers
 
 _SECONDS_FOR_EACH = 60
@@ -84,6 +86,10 @@ def evaluate(
         }
 
 
+def _listed(wanted: Wanted) -> Iterable[Item]:
+    return enumerate((" ".join(map(str, atoms)) for atoms in wanted.generators()), 1)
+
+
 def semigroup(arguments: Namespace) -> Outcome:
     words = arguments.generators
     moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
@@ -94,16 +100,35 @@ def semigroup(arguments: Namespace) -> Outcome:
     )
     for name in names or ():
         choose("invariant", name, INVARIANTS)
-    if bool(words) == bool(arguments.batch):
-        raise ValueError("give either generators or --batch FILE")
-    if arguments.batch:
+    asked = (
+        arguments.genus,
+        arguments.frobenius_number,
+        arguments.multiplicity,
+        arguments.irreducible,
+    )
+    is_census = any(value is not None for value in asked)
+    if bool(words) + bool(arguments.batch) + is_census != 1:
+        raise ValueError("give either generators, --batch FILE, or --genus G and the like")
+    if arguments.count and (not is_census or names is not None):
+        raise ValueError("--count goes with --genus and the like, and without --invariants")
+    if arguments.count:
+        return count_command(arguments, Wanted.checked(*asked))
+    if not words:
         seconds = _SECONDS_FOR_EACH if arguments.timeout is None else arguments.timeout
         work = partial(evaluate, names=names, moduli=moduli, seconds=seconds)
-        return sweep(arguments, work, {"invariants": names, "moduli": moduli})
+        if is_census:
+            items = partial(_listed, Wanted.checked(*asked))
+        else:
+            items = partial(
+                list,
+                [(number, text.strip()) for number, text in Source.read(arguments.batch).lines()],
+            )
+        sweep(arguments, items, work, {"invariants": names, "moduli": moduli})
+        return Outcome()
     if any(
         option is not None for option in (arguments.jobs, arguments.output, arguments.scheduler)
     ):
-        raise ValueError("--jobs, --output and --scheduler go with --batch")
+        raise ValueError("--jobs, --output and --scheduler go with --batch or --genus")
     if len(words) == 1 and (
         words[0] == "-" or (re.search("[A-Za-z]", words[0]) and os.path.exists(words[0]))
     ):

@@ -6,13 +6,13 @@ import stat
 from argparse import Namespace
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, closing
+from itertools import tee
 from typing import Any, BinaryIO
 
 from ..control import tick
 from ..errors import FormatError
-from ..formats.text import Source
 from .locks import appending_alone
-from .output import Outcome, as_json
+from .output import as_json
 from .workers import results
 
 #: The version of the lines that are written.
@@ -22,19 +22,28 @@ Item = tuple[int, str]
 Work = Callable[[str], dict[str, Any]]
 
 
-def _resume(file: BinaryIO, items: Iterable[Item], settings: dict[str, Any]) -> set[int]:
-    """Return the lines that are done, and cut off a last record that a kill left unfinished."""
+def _resume(file: BinaryIO, items: Iterable[Item], settings: dict[str, Any]) -> dict[int, int]:
+    """Return the lines that are done, each with its count if it has one.
+
+    A last record that a kill left unfinished is cut off.
+    """
     if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
-        return set()
+        return {}
     file.seek(0)
     *records, torn = file.read().split(b"\n")
-    texts, expected, done = dict(items), json.loads(as_json(settings)), set()
+    expected, done, texts, source = json.loads(as_json(settings)), {}, dict[int, str](), iter(items)
     for number, record in enumerate(records, 1):
         try:
             fields = json.loads(record)
-            is_ours = fields["format"] == FORMAT and texts.get(fields["line"]) == fields["input"]
-            is_ours = is_ours and fields["settings"] == expected
-        except (ValueError, TypeError, KeyError):
+            is_ours = fields["format"] == FORMAT and fields["settings"] == expected
+            while is_ours and fields["line"] not in texts:
+                texts.update([next(source)])
+            is_ours = (
+                is_ours
+                and texts[fields["line"]] == fields["input"]
+                and type(fields.get("count", 0)) is int
+            )
+        except (ValueError, TypeError, KeyError, StopIteration):
             is_ours = False
         if not is_ours:
             raise FormatError(
@@ -42,7 +51,7 @@ def _resume(file: BinaryIO, items: Iterable[Item], settings: dict[str, Any]) -> 
                 file.name,
                 number,
             )
-        done.add(fields["line"])
+        done[fields["line"]] = fields.get("count", 0)
     opening = b'{"format": '
     if not torn.startswith(opening) and not opening.startswith(torn):
         raise FormatError(
@@ -58,33 +67,50 @@ def _write_all(file: BinaryIO, data: bytes) -> None:
         data = data[file.write(data) :]
 
 
-def sweep(arguments: Namespace, work: Work, settings: dict[str, Any]) -> Outcome:
+def sweep(
+    arguments: Namespace,
+    items: Callable[[], Iterable[Item]],
+    work: Work,
+    settings: dict[str, Any],
+    is_count: bool = False,
+) -> int:
+    """Run a batch. That of a count prints no lines, stops at a failure, and returns its sum."""
     jobs = 1 if arguments.jobs is None else arguments.jobs
     if jobs < 1:
         raise ValueError(f"--jobs must be 1 or more, not {jobs}")
-    if arguments.format not in (None, "json"):
+    if arguments.format not in (None, "json") and not is_count:
         raise ValueError("a batch writes JSON lines only")
-    items = [(number, text.strip()) for number, text in Source.read(arguments.batch).lines()]
     with ExitStack() as stack:
-        output = None
-        if arguments.output is not None:
-            output = stack.enter_context(appending_alone(arguments.output))
-            done = _resume(output, items, settings)
-            items = [item for item in items if item[0] not in done]
-        found = results((text for _, text in items), work, jobs, arguments.scheduler)
-        stack.enter_context(closing(found))
-        for k, ((number, text), (_, result)) in enumerate(zip(items, found), 1):
-            record = {
-                "format": FORMAT,
-                "line": number,
-                "input": text,
-                **result,
-                "settings": settings,
-            }
-            line = as_json(record) + "\n"
-            if output is None:
-                print(line, end="", flush=True)
-            else:
+        output = (
+            None
+            if arguments.output is None
+            else stack.enter_context(appending_alone(arguments.output))
+        )
+        done = {} if output is None else _resume(output, items(), settings)
+        waiting, sent = tee(item for item in items() if item[0] not in done)
+        found = stack.enter_context(
+            closing(results((text for _, text in sent), work, jobs, arguments.scheduler))
+        )
+        total = sum(done.values())
+        for k, ((number, text), (_, result)) in enumerate(zip(waiting, found), 1):
+            if is_count and result["status"] != "ok":
+                raise ValueError(f"the count failed in the subtree {text}: {result['error']}")
+            line = (
+                as_json(
+                    {
+                        "format": FORMAT,
+                        "line": number,
+                        "input": text,
+                        **result,
+                        "settings": settings,
+                    }
+                )
+                + "\n"
+            )
+            if output is not None:
                 _write_all(output, line.encode())
-            tick("semigroups", k, len(items))
-    return Outcome()
+            elif not is_count:
+                print(line, end="", flush=True)
+            total += result.get("count", 0)
+            tick("semigroups", k)
+    return total

@@ -12,7 +12,6 @@ from sympy import Rational
 
 from ..base.inputs.numbers import as_natural, as_random
 from ..base.types import IntegerLike, Seed, VectorLike
-from ..core.counting.regions import check_length
 from ..core.tables.conditional import (
     FUNCTIONS,
     LIKELIHOOD_RATIO,
@@ -24,7 +23,7 @@ from ..core.tables.conditional import (
 from ..core.tables.fibre import Fibre
 from ..core.tables.fitting import Fit
 from ..core.vectors import Vector
-from ..errors import brief, choose
+from ..errors import brief, check_length, choose
 from ..semigroups.plots import BLUE, RED, Axes, axes, legend_above
 from .models import Counts, Margins, as_counts, as_margins, free_cells, marginal_cells
 

@@ -16,12 +16,12 @@ from ..base.types import MatrixLike, SystemLike, Variable, Variables, VectorLike
 from ..control import watched
 from ..core.cones.cone import IntCone
 from ..core.cones.primal import is_generated
-from ..core.counting.regions import LONGEST_LIST, check_length
 from ..core.counting.slices import Slices, box_of
 from ..core.kernel.calls import arranged
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import building, once
 from ..core.vectors import Matrix, cleared, transpose
+from ..errors import LONGEST_LIST, check_length
 from ..ideals.lattice_ideal import LatticeIdeal
 from ..lattices.lattice import as_lattice
 from ..semigroups.affine import Cone, as_cone

@@ -13,11 +13,11 @@ from ..base.series import counting_expression
 from ..base.types import IntegerLike, Seed, SystemLike, Variable, Variables, VectorLike
 from ..control import watched
 from ..core.counting.parametric import formula
-from ..core.counting.regions import check_length
 from ..core.systems.cases import disjoint
 from ..core.systems.constraints import System
 from ..core.systems.solvers import solve_system
 from ..core.vectors import Matrix, Vector
+from ..errors import check_length
 from .solution_set import as_solution_set
 from .system import as_problem
 

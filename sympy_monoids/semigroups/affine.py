@@ -27,13 +27,14 @@ from ..core.lattices.hilbert import CONE_METHODS, cone_generators
 from ..core.linear.echelon import hermite
 from ..core.linear.lll import shortened
 from ..core.memo import once
-from ..core.vectors import Matrix, Vector, cleared, negate, unit, up_to_sign
+from ..core.vectors import Matrix, Vector, add, cleared, negate, unit, up_to_sign
 from ..errors import UndecidedError, choose
 from ..lattices.lattice import Lattice
 from . import plots, saturation
 from .apery import Simplicial, Staircase, extremal_atoms
 from .cancellative import CancellativeMonoid
 from .generators import Generators
+from .gluings import gluings
 from .models import Monoid
 from .plots import Axes
 from .saturation import ClassGroup
@@ -151,6 +152,55 @@ class AffineSemigroup(CancellativeMonoid):
         ClassGroup(rank=0, torsion=(2,))
         """
         return saturation.class_group(self._model.nonzero())
+
+    @once
+    def gaps(self) -> tuple[Any, ...]:
+        """Return the integer points of the cone that the semigroup lacks.
+
+        If there are infinitely many, a ``ValueError`` shows a family of them.
+
+        >>> AffineSemigroup([(2, 0), (3, 0), (0, 1), (1, 1)]).gaps()
+        ((1, 0),)
+        """
+        return self._model.elements(saturation.missing_points(self._model, False))
+
+    def genus(self) -> int:
+        """Return the number of gaps.
+
+        >>> AffineSemigroup([(2, 0), (3, 0), (0, 1), (1, 1)]).genus()
+        1
+        """
+        return len(self.gaps())
+
+    def pseudo_frobenius_elements(self) -> tuple[Any, ...]:
+        """Return the gaps that every non-zero element moves into the semigroup.
+
+        >>> AffineSemigroup([(3, 0), (4, 0), (0, 1), (1, 1), (2, 1)]).pseudo_frobenius_elements()
+        ((5, 0),)
+        """
+        gaps = dict.fromkeys(self.gaps())
+        return tuple(
+            x
+            for x in watched(gaps)
+            if not any(add(x, a) in gaps for a in self._model.nonzero().vectors)
+        )
+
+    def gluings(self) -> tuple[tuple[tuple[Any, ...], ...], ...]:
+        """Return the splits of the minimal generators into two parts that a single relation joins.
+
+        >>> AffineSemigroup([(2, 0), (0, 2), (1, 1)]).gluings()
+        ((((0, 2), (2, 0)), ((1, 1),)),)
+        """
+        return tuple(tuple(map(self._model.elements, parts)) for parts in gluings(self._model))
+
+    @property
+    def is_uniquely_presented(self) -> bool:
+        """Whether the minimal generators have just one minimal presentation.
+
+        >>> AffineSemigroup([3, 4, 5]).is_uniquely_presented
+        True
+        """
+        return all(self.denumerant(b) == 2 for b in self.betti_elements())
 
     @property
     def is_complete_intersection(self) -> bool:

@@ -1,10 +1,12 @@
 """Invariants of one element, from the set of its factorizations (thesis, chapter 3, §3 and §4)."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import groupby, pairwise
 
-from ..control import tick
-from ..core.vectors import Vector
+from ..control import tick, watched
+from ..core.index import Index
+from ..core.vectors import Vector, positive_part, subtract
 
 
 def distance(a: Vector, b: Vector) -> int:
@@ -79,10 +81,15 @@ def homogeneous(factorizations: Sequence[Vector]) -> int:
 
 
 def tame(factorizations: Sequence[Vector]) -> int:
-    degree = 0
-    for i in range(len(factorizations[0])):
-        if using := [z for z in factorizations if z[i]]:
-            degree = max([degree, *(_nearest(z, using) for z in factorizations if not z[i])])
+    degree, count = 0, len(factorizations[0])
+    for i in range(count):
+        # What one factorization gives up to reach its nearest serves each other one that holds it.
+        using, given_up = [z for z in factorizations if z[i]], Index(count)
+        for z in watched(z for z in factorizations if using and not z[i]):
+            if not given_up.divisors(z):
+                nearest = min(using, key=partial(distance, z))
+                given_up.add(positive_part(subtract(z, nearest)))
+                degree = max(degree, distance(z, nearest))
     return degree
 
 

@@ -1,6 +1,7 @@
 """The models behind the cancellative monoids: given, non-zero and minimal generators."""
 
 from collections.abc import Callable, Iterable
+from math import factorial, gcd, prod
 from typing import Any, TypeVar
 
 from ..base.inputs.numbers import as_integer
@@ -8,9 +9,11 @@ from ..base.inputs.tables import as_vector, is_sequence
 from ..base.types import Element
 from ..core.groebner.rewriting import Rewriter
 from ..core.memo import once
+from ..core.numerical import lengths
+from ..core.numerical.tables import round_robin
 from ..core.vectors import Matrix, Vector, unit
-from ..errors import brief
-from . import invariants, residues
+from ..errors import brief, check_length
+from . import invariants
 from .apery import Staircase
 from .factorizations import irredundant, ways
 from .generators import Generators
@@ -114,7 +117,8 @@ class NumericalMonoid(Monoid):
 
     @once
     def _round_robin(self) -> tuple[list[int], list[int]]:
-        return residues.round_robin(self.numbers(), self.numbers()[0])
+        check_length(self.numbers()[0], "Apéry elements")
+        return round_robin(self.numbers(), self.numbers()[0])
 
     def table(self) -> list[int]:
         return self._round_robin()[0]
@@ -147,12 +151,39 @@ class NumericalMonoid(Monoid):
         (n,), atoms = self.atoms().value(word), sorted(self.elements(self.minimal().vectors))
         if len(atoms) == 1:
             return n
-        shift = residues.omega_shift(atoms, self.frobenius_number(), n)
+        shift = lengths.omega_shift(atoms, self.frobenius_number(), n)
         n -= shift * atoms[0]
         if (n + self.frobenius_number()) * sum(atoms) <= LARGEST_TABLE // 10 * len(atoms):
-            return shift + residues.omega(atoms, self.table(), n)
+            return shift + lengths.omega(atoms, self.table(), n)
         return shift + super().omega(self.word(n))
 
     @once
     def frobenius_number(self) -> int:
         return max(self.tops()) - self.numbers()[0]
+
+    def has(self, n: int) -> bool:
+        return self.holds((n,))
+
+    @once
+    def sorted_atoms(self) -> list[int]:
+        return sorted(g for (g,) in self.minimal().vectors)
+
+    def lengths(self, n: int, most: int | None = None) -> list[Iterable[int]] | None:
+        """Return the lengths of a member as ``outer_lengths`` does, or ``None`` if listing is
+        quicker.
+        """
+        atoms = self.sorted_atoms()
+        if (
+            len(atoms) > 1
+            and (spread := atoms[-1] - atoms[0]) <= LARGEST_TABLE
+            and n >= 2 * spread * atoms[-1]
+        ):
+            check_length(
+                0
+                if most
+                else n * spread // (atoms[0] * atoms[-1] * gcd(*(a - atoms[0] for a in atoms))),
+                "lengths",
+            )
+            return lengths.outer_lengths(atoms, n, most)
+        are_few = n ** (len(atoms) - 1) < n * factorial(len(atoms) - 1) * prod(atoms) // 10
+        return None if are_few or n > 10 * LARGEST_TABLE else [lengths.lengths(atoms, n)]

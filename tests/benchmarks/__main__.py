@@ -16,7 +16,7 @@ import sympy
 
 from tests.peers.programs import find
 
-from . import bases, promptness, topics, wide
+from . import bases, cones, numerical, promptness, topics, wide
 
 SECTIONS = {
     section.__name__: section
@@ -25,6 +25,9 @@ SECTIONS = {
         wide.wide_matrices,
         wide.large_tables,
         wide.way_to_sympy,
+        cones.cones,
+        cones.counting,
+        numerical.numerical,
         bases.python_engine,
         topics.against_sympy,
         topics.elimination_and_sign_flipping,

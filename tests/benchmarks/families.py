@@ -90,3 +90,14 @@ def permanents(height, width):
 
 def names(kind):
     return sorted(path.stem for path in (Path(__file__).parent / "workloads" / kind).glob("*.mat"))
+
+
+def magic_squares(size):
+    """Return the equations that say that all rows, columns and both diagonals have one sum."""
+    cells = list(product(range(size), repeat=2))
+    first, *lines = [
+        *table(size, size),
+        [int(i == j) for i, j in cells],
+        [int(i + j == size - 1) for i, j in cells],
+    ]
+    return [[a - b for a, b in zip(line, first)] for line in lines]

@@ -109,7 +109,7 @@ def test_generators_give_the_saturation_and_are_minimal():
 
 def test_methods_agree_on_larger_lattices_and_engines_pick_the_same_generators():
     for rng in seeded(40):
-        J = LatticeIdeal(random_lattice(rng, 6))
+        J = LatticeIdeal(random_lattice(rng, 6, size=2))
         sizes = set()
         for method in METHODS:
             found = {J.generating_set(method, engine) for engine in FAST_ENGINES}

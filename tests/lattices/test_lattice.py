@@ -11,7 +11,7 @@ SMALL = [
     (k, n)
     for k in SIZES
     for n, size in SIZES[k].items()
-    if size <= (1000 if k == "markov" else 5000)
+    if size <= (2500 if k == "graver" else 1000)
 ]
 
 

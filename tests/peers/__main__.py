@@ -11,14 +11,20 @@ import random
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
+from pathlib import Path
+from pkgutil import iter_modules
 
 from sympy_monoids import BudgetExceeded, budget
 
-from . import ideals, lattices, semigroups, systems  # noqa: F401  They register their checks.
 from .cases import CHECKS
 from .programs import SECONDS, SILENT
 
 _BATCH = 100
+
+for _module in iter_modules([str(Path(__file__).parent)]):
+    if _module.name != "__main__":
+        import_module(f"tests.peers.{_module.name}")  # Each registers its checks.
 
 
 def _compare(name, seed, numbers):

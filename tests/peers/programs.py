@@ -110,6 +110,7 @@ def _value(printed):
 
 FOUR_TI_TWO = Program("4ti2", "markov", "4ti2-")
 NORMALIZ = Program("Normaliz", "normaliz")
+LATTE = Program("LattE", "count")
 SINGULAR = Interpreter(
     "Singular",
     ["Singular", "-q", "--no-warn"],

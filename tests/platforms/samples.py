@@ -2,7 +2,18 @@
 
 import random
 
-from sympy_monoids import Lattice
+import sympy
+from sympy.abc import t
+
+from sympy_monoids import (
+    Cone,
+    Lattice,
+    NumericalSemigroup,
+    Polytope,
+    count_numerical_semigroups,
+    count_solutions,
+    exact_test,
+)
 from tests.benchmarks.families import SIZES, stored, table
 from tests.helpers import matrix
 
@@ -21,3 +32,12 @@ def run_samples():
     assert len(Lattice.kernel(table(3, 3, 4)).markov_basis(max_degree=6)) == 54 + 180
     for size in (10**3, 10**7, 10**15):
         Lattice.kernel(matrix(random.Random(0), 1, 4, size, 2 * size)).markov_basis()
+    assert len(Cone(stored("cones", "random-5x12")).hilbert_basis(method="primal")) == 14620
+    graded = Polytope([v[:-1] for v in stored("cones", "graded-8x24")])
+    assert graded.normalized_volume() == sympy.numer(graded.ehrhart_series(t)).subs(t, 1)
+    assert len(graded.lattice_points()) == graded.ehrhart_polynomial(t).subs(t, 1)
+    coins = stored("counting", "coins-7"), stored("counting", "coins-7", "rhs")[0]
+    assert count_solutions(coins) == 21106000820496120009917332
+    assert exact_test([[9, 2, 3], [1, 8, 4], [3, 3, 7]], samples=10**5, seed=0).pvalue < 0.05
+    assert count_numerical_semigroups(genus=40) == 774614284
+    assert len(NumericalSemigroup(10007, 12345, 23456).apery_set()) == 10007

@@ -10,12 +10,28 @@ from ..memo import once
 from ..vectors import Rows, Vector, identity, transpose, unit
 from .cone import IntCone
 
+_LARGE = 1 << 24
+
 
 def _within(basis: Rows, forms: Rows) -> tuple[list[Vector], list[Vector]]:
     """Split a lattice into a complement of the part where some forms vanish, and that part."""
     rows = [values + tuple(b) for values, b in zip(products(basis, forms), basis)]
     rest, zero = ([row[len(forms) :] for row in part] for part in split(rows, len(forms)))
     return rest, zero
+
+
+def _fitted(
+    points: list[Vector], top: list[Vector], forms: Rows
+) -> tuple[list[Vector], list[Vector]]:
+    """Reduce a basis so that some forms are small on it.
+
+    That undoes a skewed choice of coordinates.
+    """
+    rows = [values + b for values, b in zip(products(points + top, forms), points + top)]
+    reduced = ReducedBasis(rows[: len(points)], [1] * len(forms))
+    return [row[len(forms) :] for row in reduced.rows], [
+        reduced.shorten(row)[len(forms) :] for row in rows[len(points) :]
+    ]
 
 
 class Frame:
@@ -44,6 +60,10 @@ class Frame:
         if len(points) <= LARGEST_REDUCED and any(abs(a) > 1 for row in points + top for a in row):
             reduced = ReducedBasis(list(map(self.units.shorten, points)))
             points, top = reduced.rows, list(map(reduced.shorten, top))
+        if len(points) <= LARGEST_REDUCED and any(
+            max(map(abs, v)) > _LARGE for v in cone.hull.vectors
+        ):
+            points, top = _fitted(points, top, cone.inequalities())
         self.basis = points + top
         self._is_plain = self.basis == identity(width)
         if self._is_plain:

@@ -8,7 +8,6 @@ from operator import or_
 from random import Random
 
 from ...control import race, watched
-from ...errors import brief
 from ..kernel.calls import arranged, products
 from ..linear.echelon import pivot_column
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
@@ -21,16 +20,7 @@ from .layers import Layers
 from .sampling import by_halving
 from .slices import Slices, slices_of
 
-LONGEST_LIST = 10**8
 _ROOM_TO_COUNT, _ROOM_TO_SAMPLE, _SHORT_LIST = 10**6, 3 * 10**5, 10**5
-
-
-def check_length(length: int, what: str, instead: str = "") -> None:
-    if length > LONGEST_LIST:
-        raise ValueError(
-            f"there are {brief(length)} {what}, too many to list; the limit is "
-            f"{LONGEST_LIST}{instead}"
-        )
 
 
 class Region:

@@ -30,6 +30,8 @@
 #include "points.h"
 #include "barvinok.h"
 #include "walk.h"
+#include "numerical.h"
+#include "census.h"
 
 static const Algorithm algorithms[] = {
     {"buchberger", "Gröbner basis", 6, 4, {buchberger8, buchberger16, buchberger32, buchberger64}},
@@ -50,5 +52,7 @@ static const Algorithm algorithms[] = {
     {"points", "enumeration", 2, 1, {points}},
     {"barvinok", "signed cones", 5, 1, {barvinok}},
     {"walk", "walk", 4, 4, {walk_fibre}},
+    {"round_robin", "Apéry set", 1, 1, {round_robin}},
+    {"census", "semigroups", 1, 3, {census}},
     {NULL, NULL, 0, 0, {NULL}},
 };

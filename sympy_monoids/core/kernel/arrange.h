@@ -4,19 +4,29 @@
  * Inputs: the rows, and the columns to keep. Output: the distinct rows, sorted.
  */
 
-/* Sort rows of bytes, by merging. */
-static void sort_rows(Run *run, const uint8_t **rows, const uint8_t **spare, size_t count, size_t bytes)
+/* A row as bytes, and as many of its first entries as fit in one word. */
+typedef struct {
+    uint64_t start;
+    const uint8_t *bytes;
+} Keyed;
+
+static inline int is_before(Keyed a, Keyed b, size_t bytes)
+{
+    return a.start != b.start ? a.start < b.start : memcmp(a.bytes, b.bytes, bytes) < 0;
+}
+
+static void sort_rows(Run *run, Keyed *rows, Keyed *spare, size_t count, size_t bytes)
 {
     size_t half = count / 2, left = 0, right = half, to = 0;
     if (!half)
         return;
     sort_rows(run, rows, spare, half, bytes);
     sort_rows(run, rows + half, spare, count - half, bytes);
-    if (memcmp(rows[half - 1], rows[half], bytes) <= 0)
+    if (!is_before(rows[half], rows[half - 1], bytes))
         return;
     memcpy(spare, rows, half * sizeof *rows);
     for (; left < half; spend(run, 2))
-        rows[to++] = right < count && memcmp(rows[right], spare[left], bytes) < 0 ? rows[right++] : spare[left++];
+        rows[to++] = right < count && is_before(rows[right], spare[left], bytes) ? rows[right++] : spare[left++];
 }
 
 static void arrange(Run *run, Call *call)
@@ -30,7 +40,15 @@ static void arrange(Run *run, Call *call)
     size_t bytes = width * size;
     /* With the sign bit flipped and the high byte first, memcmp compares entries. */
     uint8_t *keys = allocate(run, table->height, bytes), *key = keys;
-    const uint8_t **rows = allocate(run, 2 * table->height, sizeof *rows);
+    Keyed *rows = allocate(run, table->height + table->height / 2, sizeof *rows);
+    uint64_t sizes = 0;
+    int has_signs = !!option(call, 0);
+    for (size_t i = 0; i < table->height; i++, spend(run, 1 + width / 8))
+        for (size_t j = 0; j < width && j < 64; j++) {
+            int64_t entry = entry_of(table, i, (int)columns[j]);
+            sizes |= entry < 0 ? 0 - (uint64_t)entry : (uint64_t)entry, has_signs |= entry < 0;
+        }
+    int bits = bit_length(sizes | 1) + has_signs;
     for (size_t i = 0; i < table->height; i++, spend(run, 1 + width / 4)) {
         int64_t first = !option(call, 0);
         for (size_t j = 0; j < width; j++)
@@ -39,7 +57,10 @@ static void arrange(Run *run, Call *call)
             first = row[j];
         if (!first)
             continue;
-        rows[count++] = key;
+        uint64_t start = 0;
+        for (size_t j = 0; j < width && (j + 1) * (size_t)bits <= 64 && bits < 64; j++)
+            start = start << bits | ((uint64_t)(first < 0 ? -row[j] : row[j]) + ((uint64_t)has_signs << (bits - 1)));
+        rows[count++] = (Keyed){start, key};
         for (size_t j = 0; j < width; j++) {
             if (row[j] == least)
                 stop(run, TOO_WIDE);
@@ -52,9 +73,10 @@ static void arrange(Run *run, Call *call)
     sort_rows(run, rows, rows + count, count, bytes);
     uint8_t *result = allocate(run, count, bytes);
     for (size_t i = 0; i < count; i++, spend(run, 1 + width / 4)) {
-        if (i && !memcmp(rows[i - 1], rows[i], bytes))
+        PREFETCH(rows[i + 8 < count ? i + 8 : i].bytes);
+        if (i && !is_before(rows[i - 1], rows[i], bytes))
             continue;
-        const uint8_t *from = rows[i];
+        const uint8_t *from = rows[i].bytes;
         uint8_t *to = result + kept++ * bytes;
         for (size_t j = 0; j < width && size == 1; j++)
             to[j] = from[j] ^ 128;

@@ -6,8 +6,8 @@ Each solver returns the minimal solutions and the homogeneous generators.
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
+from ...errors import LONGEST_LIST, check_length
 from ..completion import contejean_devie
-from ..counting.regions import LONGEST_LIST, check_length
 from ..kernel.calls import arranged
 from ..lattices.hilbert import Basis, by_race, by_triangulation, completion_basis
 from ..linear.echelon import split

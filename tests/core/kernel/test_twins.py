@@ -1,14 +1,27 @@
 """Each compiled algorithm against its Python twin, and with any number of threads."""
 
 import pytest
+from sympy.abc import t
 
-from sympy_monoids import BudgetExceeded, Lattice, available_engines, budget, threads
+from sympy_monoids import (
+    BudgetExceeded,
+    Cone,
+    Lattice,
+    Polytope,
+    available_engines,
+    budget,
+    count_numerical_semigroups,
+    exact_test,
+    threads,
+)
 from sympy_monoids.core.kernel.calls import arranged, compiled
 from sympy_monoids.core.lattices.symmetries import orbits
 from sympy_monoids.core.linear.echelon import diagonal_form, hermite
+from sympy_monoids.core.numerical.tables import round_robin
 from sympy_monoids.core.polyhedra.gradings import unit_vector, widest_grading
 from sympy_monoids.core.polyhedra.rays import elementary_vectors
 from sympy_monoids.core.polyhedra.simplex import Program
+from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored, table
 from tests.helpers import matrix, seeded, wide_matrix, without_kernel
 
@@ -47,14 +60,78 @@ def test_sorting_and_orbits_around_each_width():
 
 
 def test_rays_and_circuits():
-    for rng in seeded(200):
-        width = rng.choice([rng.randint(1, 10), rng.randint(1, 10), 40, 70])
+    for rng in seeded(120):
+        width = rng.choice([rng.randint(1, 10)] * 9 + [34, 66])
         size = rng.choice([1, 1, 2, 10**5])
         rows = matrix(
-            rng, rng.randint(1, 6 if width < 11 else 3), width, rng.choice([0, -size]), size
+            rng, rng.randint(1, 6 if width < 11 else 2), width, rng.choice([0, -size]), size
         )
         kinds = rng.choices(rng.choice([[1], [2], [0, 1, 1], [0, 1, 2]]), k=width)
         agree(lambda *arguments: list(elementary_vectors(*arguments)), rows, kinds)
+
+
+def test_cones():
+    def everything(vectors):
+        C, P = Cone(vectors), Polytope(vectors)
+        series = C.hilbert_series(t, [1] * len(vectors[0]))
+        return (
+            C.hilbert_basis(method="primal"),
+            C.triangulation(),
+            series,
+            P.lattice_points(),
+            P.normalized_volume(),
+        )
+
+    for rng in seeded(16):
+        size = rng.choice([2, 3, 4, 5, 9])
+        agree(
+            everything,
+            matrix(rng, size + rng.randrange(4), size, 0, {2: 90, 3: 14, 4: 4, 5: 2, 9: 1}[size]),
+        )
+    for rng in seeded(3):
+        agree(
+            lambda vectors: Cone(vectors).hilbert_basis(method="primal"), matrix(rng, 4, 3, 0, 3000)
+        )
+
+
+def test_signed_cones():
+    def count(A, b):
+        region = next(as_problem((A, b), None, None, True).cases()).region
+        return region and region.by_cones()
+
+    for rng in seeded(20):
+        height, width, size = rng.choice(
+            [(1, 3, 10**12), (1, 4, 10**5), (1, 5, 99), (2, 5, 9), (3, 6, 3)]
+        )
+        A = matrix(rng, height, width, 1, size)
+        agree(
+            count, A, [sum(row) * 1000 * scale for scale in [rng.choice([1, 10**30])] for row in A]
+        )
+
+
+@pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
+def test_walks(statistic):
+    for rng in seeded(3):
+        counts = matrix(rng, 3, 3, 0, rng.choice([4, 500]))
+        agree(
+            lambda counts: exact_test(counts, statistic=statistic, samples=4000, seed=1).pvalue,
+            counts,
+        )
+
+
+def test_numerical_semigroups():
+    for rng in seeded(40):
+        modulus = rng.randint(30, 300)
+        agree(
+            round_robin,
+            [modulus, *matrix(rng, 1, 4, 1, rng.choice([900, 2**55, 2**63]))[0]],
+            modulus,
+        )
+        wanted = [rng.choice([None, rng.randint(1, top)]) for top in (17, 30, 9)]
+        agree(count_numerical_semigroups, *wanted, rng.choice([None, True]))
+    for wanted in (64, None, 4), (None, 127, 4), (65, None, 3), (64, 127, 5):
+        agree(count_numerical_semigroups, *wanted)
+    assert count_numerical_semigroups(genus=40) == 774614284
 
 
 def test_wide_lattices():

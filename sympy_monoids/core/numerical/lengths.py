@@ -1,4 +1,7 @@
-"""Algorithms for numerical semigroups, on plain integers. ``atoms`` are sorted."""
+"""The elements of a numerical semigroup in order, their lengths and their ω-primality.
+
+``atoms`` are sorted.
+"""
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,40 +9,10 @@ from heapq import heappop, heappush
 from itertools import count
 from math import gcd
 
-from ..control import tick, watched
+from ...control import tick, watched
+from .tables import holds, round_robin
 
 _CHUNK = 1 << 15
-
-
-def round_robin(generators: Iterable[int], modulus: int) -> tuple[list[int], list[int]]:
-    """Return the least element of each residue class, and the generators that were needed.
-
-    The modulus is an element. This is Böcker and Lipták's algorithm: each generator
-    is added round each cycle of residues, starting from the least element in it.
-
-    >>> round_robin([5, 7, 8], 3)
-    ([0, 7, 5], [5, 7])
-    """
-    ordered = sorted(generators)
-    unreached = modulus * max(ordered, default=1)  # No least element has ``modulus`` summands.
-    table, needed = [0] + [unreached] * (modulus - 1), []
-    for done, g in enumerate(ordered):
-        if table[g % modulus] <= g:
-            continue
-        needed.append(g)
-        cycles = gcd(g, modulus)
-        for residue in range(cycles):
-            value = min(table[residue::cycles])
-            for left in range(modulus // cycles - 1 if value < unreached else 0, 0, -_CHUNK):
-                tick("Apéry set", done, len(ordered))
-                for _ in range(min(left, _CHUNK)):
-                    value += g
-                    r = value % modulus
-                    if table[r] < value:
-                        value = table[r]
-                    else:
-                        table[r] = value
-    return table, needed
 
 
 def lengths(atoms: Sequence[int], n: int) -> list[int]:
@@ -108,3 +81,37 @@ def in_order(generators: Sequence[int]) -> Iterator[int]:
             waiting.add(following)
             heappush(queue, following)
     yield from watched(count(previous + 1))
+
+
+def outer_lengths(atoms: Sequence[int], n: int, most: int | None) -> list[Iterable[int]]:
+    """Return the lengths of an ``n`` of at least ``2*B*atoms[-1]``, where ``B = atoms[-1] -
+    atoms[0]``.
+
+    Then ``l`` is a length just if ``x = n - l*atoms[0]`` is a sum of amounts by which atoms exceed
+    the first, and ``y = l*atoms[-1] - n`` one of amounts by which they fall short of the last. For
+    a shortest sum has fewer than ``B`` summands other than ``B``. So if ``x < B**2`` it has under
+    ``2*B <= l`` in all; and otherwise it has at most ``l`` just if ``y`` is such a sum.
+
+    Between the conductors the lengths are a progression, of which ``most`` terms are kept at each
+    end. This sharpens the bound of García-García, Moreno-Frías and Vigneron-Tenorio (2015).
+    """
+    first, last, d = atoms[0], atoms[-1], gcd(*(a - atoms[0] for a in atoms))
+    lower, upper = (
+        round_robin([abs(a - end) // d for a in atoms], (last - first) // d)[0]
+        for end in (first, last)
+    )
+    residue = n * pow(first, -1, d) % d
+
+    def between(low: int, high: int) -> Iterator[int]:
+        tried = watched(range(low + (residue - low) % d, high + 1, d))
+        return (
+            l
+            for l in tried
+            if holds(lower, (n - l * first) // d) and holds(upper, (l * last - n) // d)
+        )
+
+    low, high = -(-n // last), n // first
+    start, stop = (n + d * max(upper)) // last + 1, (n - d * max(lower)) // first
+    if most is None or stop - start <= 2 * most * d:
+        return [between(low, high)]
+    return [between(low, start + most * d), between(stop - most * d, high)]

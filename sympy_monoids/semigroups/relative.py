@@ -1,0 +1,226 @@
+"""The public class ``RelativeIdeal``."""
+
+from collections.abc import Iterable
+from itertools import count
+from typing import Any, cast
+
+from ..base.inputs.numbers import as_integer, as_natural
+from ..base.inputs.tables import as_entries, as_vector, is_sequence
+from ..base.notation import Notation, Piece
+from ..base.objects import MathObject, checked_model, fronted, integers, model_of
+from ..base.types import IntegerLike, VectorLike
+from ..control import watched
+from ..core.memo import once
+from ..core.numerical import tables
+from ..core.vectors import Vector
+from ..errors import brief
+from .models import NumericalMonoid
+
+
+class RelativeIdeal(MathObject):
+    """The sums of some integers with the elements of a numerical semigroup.
+
+    ``I + J`` and ``n * I`` are sets of sums, ``I + n`` is a shift, and ``I - J`` has the ``x`` with
+    ``x + J`` inside ``I``. There are also ``|``, ``&`` and ``<=``. The semigroup stands for its own
+    ideal.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import NumericalSemigroup
+    >>> S = NumericalSemigroup(5, 7, 9)
+    >>> M = S.maximal_ideal()
+    >>> (M - M).minimal_generators(), (2*M).small_elements(), 12 in M + 3
+    ((0, 11, 13), (10, 12, 14), True)
+    """
+
+    _model: Vector
+
+    def __new__(
+        cls, semigroup: MathObject, generators: VectorLike | IntegerLike
+    ) -> "RelativeIdeal":
+        checked_model(semigroup, NumericalMonoid, "a NumericalSemigroup")
+        listed = (
+            as_entries(generators, "the generators", ordered=False)
+            if is_sequence(generators)
+            else [generators]
+        )
+        if not (numbers := as_vector(listed, "the generators")):
+            raise ValueError("a relative ideal needs at least one generator")
+        return fronted(cls, numbers, semigroup, integers(numbers))
+
+    @property
+    def semigroup(self) -> Any:
+        """The ``NumericalSemigroup`` that was given."""
+        return self.args[0]
+
+    @property
+    def generators(self) -> Vector:
+        """The generators as they were given."""
+        return self._model
+
+    def __contains__(self, n: IntegerLike) -> bool:
+        number, own = as_integer(n, "an element"), model_of(self.semigroup)
+        return any(own.has(number - g) for g in watched(self._model))
+
+    def equals(self, other: "RelativeIdeal") -> bool:
+        """Tell whether two ideals of one semigroup have the same elements."""
+        return self <= other <= self
+
+    @once
+    def minimal_generators(self) -> Vector:
+        """Return the generators that are needed, sorted.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 5).ideal([4, -1, 0]).minimal_generators()
+        (-1, 0)
+        """
+        found: list[int] = []
+        for g in watched(sorted(set(self._model))):
+            if not any(model_of(self.semigroup).has(g - other) for other in found):
+                found.append(g)
+        return tuple(found)
+
+    def small_elements(self) -> Vector:
+        """Return the elements up to the one from which on every integer is an element.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 5).ideal([-1, 0]).small_elements()
+        (-1, 0, 2)
+        """
+        return tables.small_elements(self._table())
+
+    def __le__(self, other: "RelativeIdeal") -> bool:
+        larger = self._operand(other)
+        return all(g in larger for g in self._model)
+
+    def __ge__(self, other: "RelativeIdeal") -> bool:
+        return self._operand(other) <= self
+
+    def __or__(self, other: "RelativeIdeal") -> "RelativeIdeal":
+        return self._of([*self._model, *self._operand(other).generators])
+
+    def __and__(self, other: "RelativeIdeal") -> "RelativeIdeal":
+        return self._of_table(
+            tables.common([self._table(), self._spread(self._operand(other).generators)])
+        )
+
+    def __add__(self, other: "RelativeIdeal | IntegerLike") -> "RelativeIdeal":
+        summands = self._summands(other)
+        return self._of({a + b for a in watched(self.minimal_generators()) for b in summands})
+
+    __radd__, __ror__, __rand__ = __add__, __or__, __and__
+
+    def __sub__(self, other: "RelativeIdeal | IntegerLike") -> "RelativeIdeal":
+        if len(summands := self._summands(other)) == 1:
+            return self + -summands[0]
+        return self._of_table(tables.common(tables.shifted(self._table(), -b) for b in summands))
+
+    def __rsub__(self, other: MathObject) -> "RelativeIdeal":
+        return self._operand(other) - self
+
+    def __mul__(self, n: IntegerLike) -> "RelativeIdeal":
+        times, result, least = as_natural(n, "the multiple"), self._of([0]), min(self._model)
+        for _ in watched(range(times)):
+            previous, result = result, result + (self - least)
+            if result.generators == previous.generators:
+                break
+        return result + times * least
+
+    __rmul__ = __mul__
+
+    def blow_up(self) -> "RelativeIdeal":
+        """Return the union of all ``n*I - n*I``.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(5, 7, 9).maximal_ideal().blow_up().small_elements()
+        (0, 2, 4)
+        """
+        own, least = model_of(self.semigroup), min(self._model)
+        return self._of_table(
+            tables.round_robin(
+                [*own.numbers(), *(g - least for g in self._model)], len(own.table())
+            )[0]
+        )
+
+    @once
+    def reduction_number(self) -> int:
+        """Return the least positive ``n`` for which ``(n + 1)*I`` is a shift of ``n*I``.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(5, 7, 9).maximal_ideal().reduction_number()
+        2
+        """
+        power = step = self - min(self._model)
+        for n in count(1):
+            if power.generators == (power := power + step).generators:
+                return n
+        raise AssertionError
+
+    def hilbert_function(self, n: IntegerLike) -> int:
+        """Return the number of elements of ``n*I`` outside ``(n + 1)*I``, for an ideal within its
+        semigroup.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> [NumericalSemigroup(5, 7, 9).ideal([5, 9]).hilbert_function(n) for n in range(4)]
+        [2, 4, 5, 5]
+        """
+        if outside := [g for g in self._model if g not in self.semigroup]:
+            raise ValueError(
+                f"the ideal must lie in its semigroup, but {brief(outside[0])} does not"
+            )
+        power = self * n
+        larger, smaller = self._spread(power.generators), self._spread((power + self).generators)
+        return (sum(smaller) - sum(larger)) // len(larger)
+
+    def trace(self) -> "RelativeIdeal":
+        """Return ``I + (S - I)``.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 7, 8).canonical_ideal().trace().small_elements()
+        (6,)
+        """
+        return self + (self._of([0]) - self)
+
+    def _operand(self, other: object) -> "RelativeIdeal":
+        ideal = (
+            other if isinstance(other, RelativeIdeal) else RelativeIdeal(cast(MathObject, other), 0)
+        )
+        if ideal.semigroup != self.semigroup and not ideal.semigroup.equals(self.semigroup):
+            raise ValueError(
+                f"the semigroups differ: {brief(self.semigroup)} and {brief(ideal.semigroup)}"
+            )
+        return ideal
+
+    def _summands(self, other: object) -> Vector:
+        return (
+            self._operand(other).minimal_generators()
+            if isinstance(other, MathObject)
+            else (as_integer(other, "a shift"),)
+        )
+
+    def _spread(self, generators: Iterable[int]) -> tables.Table:
+        return tables.united(
+            tables.shifted(model_of(self.semigroup).table(), g) for g in generators
+        )
+
+    @once
+    def _table(self) -> tables.Table:
+        return self._spread(self.minimal_generators())
+
+    def _of(self, generators: Iterable[int]) -> "RelativeIdeal":
+        return RelativeIdeal(
+            self.semigroup, RelativeIdeal(self.semigroup, list(generators)).minimal_generators()
+        )
+
+    def _of_table(self, table: tables.Table) -> "RelativeIdeal":
+        return RelativeIdeal(
+            self.semigroup, tables.generators_over(table, model_of(self.semigroup).sorted_atoms())
+        )
+
+    def _written(self, notation: Notation) -> Piece:
+        return notation.row(
+            notation.braced(notation.listing(self._model)),
+            notation.text(" + "),
+            notation.show(self.semigroup),
+        )
