@@ -20,12 +20,13 @@ if TYPE_CHECKING:
     from .formats.polynomials import read_polynomials
     from .formats.scripts import export
     from .formats.systems import read_system
-    from .ideals.binomial import BinomialIdeal
+    from .ideals.binomial import BinomialIdeal, PolynomialIdeal
     from .ideals.lattice_ideal import LatticeIdeal, monomial_kernel, toric_ideal
     from .lattices.lattice import Lattice
     from .presented.monoid import PresentedMonoid
     from .presented.subsets import ArchimedeanComponent, MonoidIdeal
     from .rings.element import SemigroupRingElement
+    from .rings.ideals import SemigroupRingIdeal
     from .rings.ring import SemigroupRing
     from .semigroups.affine import AffineSemigroup, Cone
     from .semigroups.cancellative import CancellativeMonoid
@@ -46,12 +47,14 @@ __all__ = [
     "LatticeIdeal",
     "MonoidIdeal",
     "NumericalSemigroup",
+    "PolynomialIdeal",
     "Polytope",
     "PresentedMonoid",
     "Progress",
     "RelativeIdeal",
     "SemigroupRing",
     "SemigroupRingElement",
+    "SemigroupRingIdeal",
     "SolutionSet",
     "UndecidedError",
     "available_engines",
@@ -90,12 +93,14 @@ _HOMES = {
     "LatticeIdeal": ".ideals.lattice_ideal",
     "MonoidIdeal": ".presented.subsets",
     "NumericalSemigroup": ".semigroups.numerical",
+    "PolynomialIdeal": ".ideals.binomial",
     "Polytope": ".convex.polytope",
     "PresentedMonoid": ".presented.monoid",
     "Progress": ".control",
     "RelativeIdeal": ".semigroups.relative",
     "SemigroupRing": ".rings.ring",
     "SemigroupRingElement": ".rings.element",
+    "SemigroupRingIdeal": ".rings.ideals",
     "SolutionSet": ".diophantine.solution_set",
     "UndecidedError": ".errors",
     "available_engines": ".core.lattices.engines",

@@ -28,7 +28,7 @@ class UndecidedError(NotImplementedError, ValueError):
     ========
 
     >>> from sympy_monoids import AffineSemigroup
-    >>> AffineSemigroup([(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1)]).is_gorenstein
+    >>> AffineSemigroup([(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1)]).is_buchsbaum
     Traceback (most recent call last):
     ...
     sympy_monoids.errors.UndecidedError: this is decided for simplicial semigroups only, ...

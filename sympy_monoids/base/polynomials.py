@@ -7,7 +7,7 @@ from functools import reduce
 from itertools import compress
 from typing import Any
 
-from sympy import Add, Dummy, Expr, Mul, S, Symbol, minimal_polynomial, preorder_traversal
+from sympy import Add, Dummy, Expr, Integer, Mul, S, Symbol, minimal_polynomial, preorder_traversal
 from sympy.core.evalf import PrecisionExhausted
 
 from ..control import tick, watched
@@ -45,7 +45,7 @@ def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] 
     return tuple(exponents), Mul(*constants)
 
 
-def _product(left: dict[Vector, Expr], right: dict[Vector, Expr]) -> dict[Vector, Expr]:
+def product_of(left: dict[Vector, Expr], right: dict[Vector, Expr]) -> dict[Vector, Expr]:
     collected: dict[Vector, list[Expr]] = defaultdict(list)
     for u, c in left.items():
         for v, d in watched(right.items()):
@@ -67,13 +67,13 @@ def _expanded(expression: Expr, positions: dict[Symbol, int]) -> dict[Vector, Ex
     if term := split_term(expression, positions):
         return dict([term])
     if expression.is_Mul:
-        return reduce(_product, (_expanded(factor, positions) for factor in expression.args))
+        return reduce(product_of, (_expanded(factor, positions) for factor in expression.args))
     if not (expression.is_Pow and expression.exp.is_Integer and expression.exp > 0):
         raise _NotPolynomial
     result = base = _expanded(expression.base, positions)
     for _ in range(expression.exp.p - 1):
         tick()
-        result = _product(result, base)
+        result = product_of(result, base)
     return result
 
 
@@ -132,3 +132,16 @@ def is_zero(value: Expr) -> bool:
     if verdict is None:
         raise UndecidedError(f"cannot decide whether the coefficient {brief(value)} is zero")
     return verdict
+
+
+def residue(c: Expr, p: int) -> Expr:
+    """Return a coefficient in characteristic ``p``, as the integer of least size."""
+    if not p:
+        return c
+    if not c.is_Rational or not c.q % p:
+        raise ValueError(f"the coefficient {brief(c)} is not in GF({p})")
+    return Integer((c.p * pow(c.q, -1, p) + (p - 1) // 2) % p - (p - 1) // 2)
+
+
+def modulo(terms: dict[Vector, Expr], p: int) -> dict[Vector, Expr]:
+    return {m: r for m, c in watched(terms.items()) if (r := residue(c, p))} if p else terms

@@ -77,7 +77,7 @@ def _periodic(values: Sequence[Fraction], k: Expr) -> Expr:
     return Piecewise(*cases, (Rational(common), True), evaluate=False)
 
 
-def _quasi_polynomial(piece: Chamber, k: Expr) -> Expr:
+def quasi_polynomial(piece: Chamber, k: Expr) -> Expr:
     parts = [_periodic(values, k) * k**e for e, values in enumerate(piece.table)]
     if all(len(values) == 1 for values in piece.table):
         parts = [part.expand() for part in parts]
@@ -108,7 +108,7 @@ def counting_expression(formula: Formula, n: Expr) -> Expr:
     if (first := offset + step * pieces[0].start) >= step:
         cases.append((S.Zero, Lt(n, first, evaluate=False)))
     for piece in pieces:
-        count = _quasi_polynomial(piece, (n - offset) / step)
+        count = quasi_polynomial(piece, (n - offset) / step)
         if is_infinite:
             count = Piecewise(
                 (S.Infinity, Gt(count, 0, evaluate=not count.free_symbols)),

@@ -7,6 +7,8 @@ from typing import Any
 
 from sympy import Expr, latex
 
+from ..base.betti import BettiTable
+from ..base.objects import model_of
 from ..errors import brief
 from ..formats.matrices import read_matrix
 from ..formats.polynomials import parse_image, read_polynomials
@@ -26,7 +28,10 @@ def _ideal(words: list[str], arguments: Namespace) -> BinomialIdeal:
         gens = None if arguments.gens is None else list(map(symbol, arguments.gens.split(",")))
         moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
         return toric_ideal(
-            read_matrix(words[0], arguments.header, arguments.row_labels), gens, moduli
+            read_matrix(words[0], arguments.header, arguments.row_labels),
+            gens,
+            moduli,
+            arguments.characteristic,
         )
     if arguments.gens is not None or arguments.moduli is not None:
         raise ValueError("--gens and --moduli go with a matrix file, not with a map")
@@ -38,7 +43,7 @@ def _ideal(words: list[str], arguments: Namespace) -> BinomialIdeal:
         if symbol(name) in images:
             raise ValueError(f"the variable {name.strip()} has two images")
         images[symbol(name)] = parse_image(image, f"the image of {name.strip()}")
-    return monomial_kernel(images)
+    return monomial_kernel(images, arguments.characteristic)
 
 
 def _latex_set(polynomials: list[Expr]) -> str:
@@ -70,6 +75,11 @@ def _verdict(text: str, report: CrossCheck) -> Outcome:
     )
 
 
+def _betti_table(ideal: BinomialIdeal) -> BettiTable:
+    """Use total degrees, or else some positive grading."""
+    return ideal.betti_numbers(None if ideal.is_homogeneous else model_of(ideal).grading())
+
+
 def kernel(arguments: Namespace) -> Outcome:
     ideal, choice = _ideal(arguments.source, arguments), (arguments.method, arguments.engine)
     if (order := arguments.order) is None:
@@ -78,8 +88,11 @@ def kernel(arguments: Namespace) -> Outcome:
         order = order if order.isalpha() else integers(order, "--order")
         polynomials = ideal.groebner(order, *choice).exprs
     report = ideal.cross_check(arguments.seconds) if arguments.check else None
+    table = _betti_table(ideal) if arguments.betti else None
     if arguments.format == "json":
-        data = {"gens": ideal.gens, "polynomials": list(map(str, polynomials))}
+        data: dict[str, Any] = {"gens": ideal.gens, "polynomials": list(map(str, polynomials))}
+        if table is not None:
+            data["betti_numbers"] = [[*key, number] for key, number in table.items()]
         text = as_json(data if report is None else {**data, **_report_data(report)})
     else:
         listed = (
@@ -87,8 +100,13 @@ def kernel(arguments: Namespace) -> Outcome:
             if arguments.format == "latex"
             else "\n".join(map(str, polynomials))
         )
-        text = (listed or "0") + (
-            "" if report is None else "\n\n" + _report_text(report, arguments.format)
+        shown = (
+            "" if table is None else f"\n\n{latex(table) if arguments.format == 'latex' else table}"
+        )
+        text = (
+            (listed or "0")
+            + shown
+            + ("" if report is None else "\n\n" + _report_text(report, arguments.format))
         )
     return Outcome(text) if report is None else _verdict(text, report)
 

@@ -118,6 +118,13 @@ def _parser() -> argparse.ArgumentParser:
             "--moduli", metavar="0,2", help="the modulus of each row of a matrix; 0 means Z"
         )
         sub.add_argument(
+            "--characteristic",
+            type=int,
+            default=0,
+            metavar="P",
+            help="that of the field (default: 0)",
+        )
+        sub.add_argument(
             "--seconds",
             type=_seconds,
             default=10,
@@ -126,6 +133,7 @@ def _parser() -> argparse.ArgumentParser:
     kernel.add_argument(
         "--order", help="print the Gröbner basis for lex, grlex, grevlex, or weights such as 3,1,2"
     )
+    kernel.add_argument("--betti", action="store_true", help="print the Betti table too")
     kernel.add_argument("--method", default="auto", help="the algorithm (default: auto)")
     kernel.add_argument("--engine", default="auto", help="sympy, python or c (default: auto)")
     kernel.add_argument(

@@ -1,60 +1,126 @@
-"""The public class ``BinomialIdeal``."""
+"""The public classes ``BinomialIdeal`` and ``PolynomialIdeal``, each of which gives the other."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, partial
+from itertools import chain
+from typing import TypeVar, cast
 
 import mpmath
 from sympy import (
     Expr,
     FiniteSet,
     GroebnerBasis,
+    Integer,
     S,
     Symbol,
     Tuple,
-    construct_domain,
     default_sort_key,
 )
 
-from ..base.binomial_sets import binomial_set
-from ..base.inputs.expressions import as_expression, as_polynomials
+from ..base.binomial_sets import binomial_set, monomial_set
+from ..base.inputs.expressions import as_polynomials
 from ..base.inputs.numbers import as_integer
-from ..base.inputs.variables import as_symbols, listed_variables, numbered, variables_of
-from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, fronted, model_of
-from ..base.polynomials import from_terms, monomial, positions_of, terms_of
-from ..base.series import rational_function
+from ..base.inputs.variables import as_symbols, numbered, variables_of
+from ..base.objects import fronted, model_of
+from ..base.polynomials import from_terms, modulo, monomial, terms_of
 from ..base.types import (
     IntegerLike,
     Order,
     PolynomialLike,
     Polynomials,
-    Variable,
     Variables,
     VectorLike,
 )
 from ..control import as_seconds
-from ..core.groebner.hilbert_series import hilbert_numerator
-from ..core.groebner.rewriting import Rule
+from ..core.counting.regions import Region
+from ..core.groebner.fibres import BettiFibres
+from ..core.lattices.fan import groebner_bases
+from ..core.lattices.hilbert import newton_generators
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
-from ..core.vectors import Matrix, Vector, dot, select, support
-from ..errors import brief
+from ..core.vectors import dot, positive_part, up_to_sign
+from ..errors import UndecidedError, brief, check_length
 from ..lattices.engines import as_engine
-from ..lattices.lattice import as_bound, as_degrees
+from ..lattices.lattice import as_bound
 from ..lattices.orders import as_order
 from . import reports
-from .conversion import Terms, from_rules, moves_of
+from .conversion import Terms, moves_of
 from .dense import as_groebner_basis, check_depth, pure_groebner_basis
+from .general import General
+from .ideal import Ideal
 from .methods import METHODS, method_name
-from .models import Binomials, LatticeBinomials, are_members
+from .models import Binomials, LatticeBinomials, specialised
 from .points import is_allowed, numerical_points, point_of
 from .structure import primary
 from .structure.characters import Character, torus_part
-from .structure.rules import Ideal, Ring
 
 
-class BinomialIdeal(MathObject):
+class PolynomialIdeal(Ideal):
+    """The ideal of any polynomials. Arithmetic gives one whenever its result is not binomial.
+
+    The arguments are as for ``BinomialIdeal``.
+
+    Examples
+    ========
+
+    >>> from sympy.abc import x, y, z
+    >>> J = PolynomialIdeal([x**2 - y + z - 1, z - 1])
+    >>> J.is_binomial, J.as_binomial()
+    (True, BinomialIdeal([x**2 - y, z - 1], [x, y, z]))
+    """
+
+    def __new__(
+        cls,
+        polys: Polynomials,
+        gens: Variables | None = None,
+        characteristic: IntegerLike | None = None,
+    ) -> "PolynomialIdeal":
+        return _checked(cls, General, polys, gens, characteristic)
+
+    def generating_set(self) -> FiniteSet:
+        """Return the generators that are not 0."""
+        return self._generating_set()
+
+    def groebner(self, order: Order = "lex") -> GroebnerBasis:
+        """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
+
+        >>> from sympy.abc import x, y
+        >>> PolynomialIdeal([x + y + 1, x*y]).groebner().exprs
+        [x + y + 1, y**2 + y]
+        """
+        check_depth(self.gens, "GroebnerBasis")
+        basis, sympy_order = (
+            self._model.reduced(self._order(order)),
+            as_order(order, len(self.gens))[1],
+        )
+        return as_groebner_basis(
+            basis, self.gens, sympy_order, self._model.coefficients(), self.characteristic
+        )
+
+    @property
+    def is_binomial(self) -> bool:
+        """Whether some polynomials of at most two terms generate the ideal."""
+        return self._model.binomial_generators() is not None
+
+    def as_binomial(self) -> "BinomialIdeal":
+        """Return the same ideal as a ``BinomialIdeal``, or raise ``ValueError``."""
+        if not isinstance(ideal := as_ideal(self._model, self.gens), BinomialIdeal):
+            raise ValueError(
+                "the ideal is not binomial: its reduced Gröbner basis has longer polynomials"
+            )
+        return ideal
+
+    def _result(
+        self, model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
+    ) -> Ideal:
+        return as_ideal(model, gens, polys)
+
+
+class BinomialIdeal(Ideal):
     """The ideal of polynomials with at most two terms each, over the complex numbers.
+
+    With a prime ``characteristic``, or polynomials that have a modulus, it is over the algebraic
+    closure of that prime field.
 
     Coefficients may be any exact numbers. ``gens`` defaults to all symbols; a
     symbol outside ``gens`` is a generic parameter, as in ``sympy.groebner``.
@@ -72,23 +138,27 @@ class BinomialIdeal(MathObject):
 
     _model: Binomials
 
-    def __new__(cls, polys: Polynomials, gens: Variables | None = None) -> "BinomialIdeal":
-        given, symbols = as_polynomials(polys, gens)
-        terms = [terms_of(f, symbols) for f in given]
-        for f, own in zip(given, terms):
+    def __new__(
+        cls,
+        polys: Polynomials,
+        gens: Variables | None = None,
+        characteristic: IntegerLike | None = None,
+    ) -> "BinomialIdeal":
+        ideal = _checked(cls, Binomials, polys, gens, characteristic)
+        for f, own in zip(ideal.args[0], model_of(ideal).terms):
             if len(own) > 2:
-                raise ValueError(f"{brief(f)} has {len(own)} terms; a binomial has at most 2")
-        return fronted(cls, Binomials(terms, len(symbols)), Tuple(*given), Tuple(*symbols))
+                raise ValueError(
+                    f"{brief(f)} has {len(own)} terms; a binomial has at most 2; see "
+                    "PolynomialIdeal"
+                )
+        return ideal
 
     @property
-    def polys(self) -> tuple[Expr, ...]:
-        """The polynomials that were given; for a ``LatticeIdeal``, its generating set."""
-        return self.args[0].args
+    def is_binomial(self) -> bool:
+        return True
 
-    @property
-    def gens(self) -> tuple[Symbol, ...]:
-        """The variables, largest first."""
-        return self.args[1].args
+    def as_binomial(self) -> "BinomialIdeal":
+        return self
 
     def generating_set(
         self,
@@ -127,7 +197,11 @@ class BinomialIdeal(MathObject):
         rows, sympy_order = as_order(order, len(self.gens))
         check_depth(self.gens, "GroebnerBasis")
         rows = self._model.term_order(rows)
-        if isinstance(self._model, LatticeBinomials) and method == engine == "auto":
+        if (
+            isinstance(self._model, LatticeBinomials)
+            and method == engine == "auto"
+            and not self.characteristic
+        ):
             return pure_groebner_basis(
                 self._model.lattice.groebner_basis(rows), self.gens, sympy_order
             )
@@ -136,53 +210,13 @@ class BinomialIdeal(MathObject):
             if method == engine == "auto"
             else self._model.basis_by(rows, method, engine)
         )
-        return as_groebner_basis(basis, self.gens, sympy_order, self._model.coefficients())
-
-    def __contains__(self, f: PolynomialLike) -> bool:
-        return self._model.holds(terms_of(f, self.gens))
-
-    def reduce(self, f: PolynomialLike, order: Order = "lex") -> Expr:
-        """Return the remainder of any polynomial on division by the Gröbner basis.
-
-        >>> from sympy.abc import x, y
-        >>> from sympy_monoids import BinomialIdeal
-        >>> BinomialIdeal([x**2 - 2*y]).reduce(x**5 + y)
-        4*x*y**2 + y
-        """
-        terms, rows = terms_of(f, self.gens), self._order(order)
-        return from_terms(self._model.remainder(terms, rows), self.gens)
-
-    def is_subset(self, other: "BinomialIdeal") -> bool:
-        """Tell whether this ideal lies in the other, in the ring of all their variables.
-
-        >>> from sympy.abc import x, y
-        >>> from sympy_monoids import BinomialIdeal
-        >>> BinomialIdeal([x**2 - y**2]).is_subset(BinomialIdeal([x - y]))
-        True
-        """
-        self._check_ring(other)
-        return all(f in other for f in _polynomials(self))
-
-    def equals(self, other: "BinomialIdeal") -> bool:
-        """Tell whether two ideals have the same elements.
-
-        >>> from sympy.abc import x, y
-        >>> from sympy_monoids import BinomialIdeal
-        >>> BinomialIdeal([x - y, x + y]).equals(BinomialIdeal([x, y]))
-        True
-        """
-        return self.is_subset(other) and other.is_subset(self)
-
-    def as_agca(self) -> Any:
-        """Return the ideal as an object of ``sympy.polys.agca``.
-
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[2, 3]]).as_agca()
-        <x1**3 - x2**2>
-        """
-        check_depth(self.gens, "agca")
-        field = construct_domain([1, *self._model.coefficients()], field=True, extension=True)[0]
-        return field.old_poly_ring(*self.gens).ideal(*_polynomials(self))
+        return as_groebner_basis(
+            [b.terms() for b in basis],
+            self.gens,
+            sympy_order,
+            self._model.coefficients(),
+            self.characteristic,
+        )
 
     def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
         """Compute the ideal by every method on every engine, each for at most ``seconds``.
@@ -194,32 +228,6 @@ class BinomialIdeal(MathObject):
         True
         """
         return reports.cross_check(self._model.attempts(), as_seconds(seconds))
-
-    def compare(self, polys: Polynomials) -> reports.Comparison:
-        """Tell how the ideal of any polynomials differs from this one.
-
-        The report has ``equal``, ``extra`` and ``missing``.
-
-        >>> from sympy.abc import x, y, z
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare([x*z - y**2, x**3 - y*z, x*y - z])
-        different
-        extra (not in the ideal): x*y - z
-        missing (not generated): x**2*y - z**2
-        """
-        if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
-            return super().compare(polys)
-        given = as_polynomials(polys, self.gens)[0]
-        own = _polynomials(self)
-        found = are_members(
-            [terms_of(f, self.gens) for f in own],
-            [terms_of(f, self.gens) for f in given],
-            len(self.gens),
-        )
-        missing = [f for f, is_member in zip(own, found) if not is_member]
-        return reports.Comparison(
-            FiniteSet(*[f for f in given if f not in self]), FiniteSet(*missing)
-        )
 
     def explain(self, method: str = "auto", engine: str = "auto") -> reports.Explanation:
         """Run a method on the ideal of a lattice, and return its ``steps``.
@@ -235,105 +243,18 @@ class BinomialIdeal(MathObject):
         def record(description: str, vectors: Sequence[Sequence[int]]) -> None:
             steps.append(reports.Step(description, tuple(sorted(map(tuple, vectors)))))
 
-        METHODS[name](self._model.as_lattice(name).lattice, runner, record)
+        METHODS[name](self._model.as_lattice(f"method {name!r}").lattice, runner, record)
         return reports.Explanation(name, tuple(steps))
 
-    def __add__(self, other: "BinomialIdeal") -> "BinomialIdeal":
-        if not isinstance(other, BinomialIdeal):
-            return NotImplemented
-        self._check_ring(other)
-        polys = dict.fromkeys([*_polynomials(self), *_polynomials(other)])
-        return BinomialIdeal(list(polys), list(dict.fromkeys(self.gens + other.gens)))
-
-    def saturate(self, monomial: PolynomialLike | None = None) -> "BinomialIdeal":
-        """Return ``J : monomial**oo``; by default for the product of all variables.
-
-        >>> from sympy.abc import x, y
-        >>> BinomialIdeal([x**5*y]).saturate(x**2)
-        BinomialIdeal([y], [x, y])
-        """
+    def saturate(self, monomial: Ideal | Polynomials | None = None) -> Ideal:
         if monomial is not None:
-            return self._wrap(self._model.rules().saturation(support(self._exponents(monomial))))
+            return super().saturate(monomial)
         character = torus_part(self._model.rules())
-        return BinomialIdeal([1], self.gens) if character is None else self._wrap_prime(character)
-
-    def quotient(self, monomial: PolynomialLike) -> "BinomialIdeal":
-        """Return the ideal of all ``f`` with ``f*monomial`` in this one.
-
-        >>> from sympy.abc import x, y
-        >>> BinomialIdeal([x**5*y]).quotient(x**2)
-        BinomialIdeal([x**3*y], [x, y])
-        """
-        return self._wrap(self._model.rules().quotient(self._exponents(monomial)))
-
-    def eliminate(self, symbols: Variables) -> "BinomialIdeal":
-        """Return the elements without these variables, as an ideal in the others.
-
-        >>> from sympy.abc import t, x, y
-        >>> BinomialIdeal([x - t**2, y - t**3]).eliminate([t])
-        BinomialIdeal([x**3 - y**2], [x, y])
-        """
-        kept = self._kept_columns(symbols)
-        rules = self._model.rules().eliminate((1 << len(self.gens)) - 1 - sum(1 << j for j in kept))
-        return self._of_rules(self._model.rules().ring, rules, select([self.gens], kept)[0])
-
-    def initial_ideal(self, order: Order = "lex") -> "BinomialIdeal":
-        """Return the ideal of the leading monomials.
-
-        >>> from sympy.abc import x, y
-        >>> BinomialIdeal([x - y**2]).initial_ideal("grevlex")
-        BinomialIdeal([y**2], [x, y])
-        """
-        leads = sorted((b.lead for b in self._model.basis(self._order(order))), reverse=True)
-        return BinomialIdeal([monomial(self.gens, lead) for lead in leads], self.gens)
-
-    def dimension(self) -> int:
-        """Return the dimension of the variety; -1 for the unit ideal.
-
-        >>> from sympy.abc import x, y, z
-        >>> BinomialIdeal([x*y, x*z]).dimension()
-        2
-        """
-        return self._model.dimension()
-
-    def degree(self) -> int:
-        """Return the degree of the projective closure; 0 for the unit ideal.
-
-        >>> from sympy.abc import x, y
-        >>> BinomialIdeal([x**2 - y, y**3 - 1]).degree()
-        6
-        """
-        return self._model.degree()
-
-    def hilbert_series(self, t: Variables, weights: VectorLike | None = None) -> Expr:
-        """Return the Hilbert series of the quotient ring, for positive weights.
-
-        Raises ``ValueError`` if the ideal is not homogeneous for them.
-
-        >>> from sympy.abc import t, x, y
-        >>> BinomialIdeal([x**3 - y**2]).hilbert_series(t, weights=[2, 3])
-        (1 - t**6)/((1 - t**2)*(1 - t**3))
-        """
-        variable = as_symbols([t], what="the series' variables")
-        grading = as_degrees(len(self.gens), weights, "weights")
-        if (uneven := self._model.inhomogeneous(grading)) is not None:
-            raise ValueError(
-                f"the ideal is not homogeneous for the weights {brief(grading)}: its reduced "
-                f"basis has {brief(uneven.expression(self.gens))}"
-            )
-        degrees = [(w,) for w in grading]
-        numerator = hilbert_numerator([b.lead for b in self._model.basis(())], degrees, 1)
-        return rational_function(numerator, degrees, variable)
-
-    @property
-    def is_homogeneous(self) -> bool:
-        """Whether the ideal is homogeneous when every variable has degree 1.
-
-        >>> from sympy.abc import x, y
-        >>> BinomialIdeal([x - y**2, y]).is_homogeneous
-        True
-        """
-        return self._model.inhomogeneous((1,) * len(self.gens)) is None
+        return (
+            self._of_monomials([(0,) * len(self.gens)])
+            if character is None
+            else self._wrap_prime(character)
+        )
 
     @property
     def is_lattice_ideal(self) -> bool:
@@ -365,7 +286,10 @@ class BinomialIdeal(MathObject):
         >>> [C.polys for C in BinomialIdeal([x**2*y - y]).cellular_decomposition()]
         [(x**2 - 1,), (y,)]
         """
-        return tuple(self._wrap(part.cell.ideal) for part in self._model.structure().parts())
+        return tuple(
+            self._wrap(self._model.of_ideal(cell.ideal))
+            for cell in self._model.structure().needed_cells()
+        )
 
     @once
     def radical(self) -> "BinomialIdeal":
@@ -375,7 +299,7 @@ class BinomialIdeal(MathObject):
         >>> BinomialIdeal([x**3*y - x**2*y**2]).radical()
         BinomialIdeal([x**2*y - x*y**2], [x, y])
         """
-        return self._wrap(self._model.structure().radical())
+        return self._wrap(self._model.of_ideal(self._model.structure().radical()))
 
     @property
     def is_radical(self) -> bool:
@@ -389,7 +313,7 @@ class BinomialIdeal(MathObject):
 
     @property
     def is_prime(self) -> bool:
-        """Whether the ideal is prime over the complex numbers.
+        """Whether the ideal is prime over the algebraic closure.
 
         >>> from sympy.abc import x
         >>> [BinomialIdeal([f]).is_prime for f in (x - 2, x**2 + 1, x**2)]
@@ -399,7 +323,7 @@ class BinomialIdeal(MathObject):
 
     @property
     def is_primary(self) -> bool:
-        """Whether the ideal has exactly one associated prime, over the complex numbers.
+        """Whether the ideal has exactly one associated prime, over the algebraic closure.
 
         >>> from sympy.abc import x, y
         >>> BinomialIdeal([x**2]).is_primary, BinomialIdeal([x**2, x*y]).is_primary
@@ -427,7 +351,8 @@ class BinomialIdeal(MathObject):
         >>> [P.polys for P in BinomialIdeal([x**2, x*y]).associated_primes()]
         [(x,), (x, y)]
         """
-        return tuple(ideal for ideal, _ in self._associated_primes())
+        primes = [prime for prime, _ in self._model.structure().components()]
+        return tuple(ideal for ideal, _ in self._sorted_primes(primes))
 
     @once
     def primary_decomposition(self) -> tuple["BinomialIdeal", ...]:
@@ -439,14 +364,14 @@ class BinomialIdeal(MathObject):
         >>> [Q.polys for Q in BinomialIdeal([x**2, x*y]).primary_decomposition()]
         [(x,), (x**2, y)]
         """
-        by_variables = {part.cell.variables: part.cell for part in self._model.structure().parts()}
+        components = dict(self._model.structure().components())
         return tuple(
-            self._wrap(primary.primary_component(by_variables[prime.cell], prime))
-            for _, prime in self._associated_primes()
+            self._wrap(self._model.of_ideal(components[prime]()))
+            for _, prime in self._sorted_primes(list(components))
         )
 
     def solve(self) -> FiniteSet:
-        """Return all complex solutions, as tuples in the order of ``gens``.
+        """Return all solutions, as tuples in the order of ``gens``.
 
         Assumptions on the variables select among them. Raises ``ValueError`` if there are
         infinitely many.
@@ -473,7 +398,9 @@ class BinomialIdeal(MathObject):
         """
         if (precision := as_integer(digits, "digits")) < 1:
             raise ValueError(f"digits must be positive, not {digits}")
-        if parameters := _parameters(self):
+        if self.characteristic:
+            raise ValueError("numerical solutions are for characteristic 0; see solve")
+        if parameters := variables_of(self._model.coefficients()):
             raise ValueError(f"the solutions depend on the parameter {parameters.pop()}")
         return numerical_points(self.solve().args, precision)
 
@@ -491,29 +418,124 @@ class BinomialIdeal(MathObject):
             raise ValueError("the ideal is not prime; parametrize each of its minimal_primes()")
         if parameters is None:
             prefix = "t"
-            while {*self.gens, *_parameters(self)} & set(
+            while {*self.gens, *variables_of(self._model.coefficients())} & set(
                 parameters := numbered(prefix, prime.dimension)
             ):
                 prefix += "t"
         symbols = as_symbols(parameters, prime.dimension, "parameters")
         return dict(zip(self.gens, point_of(prime, symbols)))
 
-    def _check_ring(self, other: "BinomialIdeal") -> None:
-        if not isinstance(other, BinomialIdeal):
-            raise TypeError(f"expected a BinomialIdeal, not {brief(other)}")
-        for first, second in ((self, other), (other, self)):
-            if clash := _parameters(first) & set(second.gens):
-                raise ValueError(
-                    f"{clash.pop()} is a variable of one ideal but a parameter of the other"
-                )
+    def integral_closure(self) -> Ideal:
+        """Return the integral closure of a monomial ideal: the points of its Newton polyhedron.
+
+        >>> from sympy.abc import x, y
+        >>> BinomialIdeal([x**2, y**3]).integral_closure().polys
+        (x**2, x*y**2, y**3)
+        """
+        if (monomials := self._model.monomials()) is None:
+            raise UndecidedError("the integral closure is computed for monomial ideals only")
+        return self._of_monomials(newton_generators(monomials, len(self.gens)))
+
+    def fiber(self, monomial: PolynomialLike) -> FiniteSet:
+        """Return the monomials that equal one modulo a positively graded lattice ideal.
+
+        >>> from sympy.abc import x, y
+        >>> BinomialIdeal([x**3 - y**2]).fiber(x**6)
+        {x**6, y**4, x**3*y**2}
+        """
+        lattice, terms = self._model.graded_lattice("a fiber"), self._terms(monomial)
+        if list(terms.values()) != [1]:
+            raise ValueError(f"{brief(monomial)} is not a monomial in {brief(self.gens)}")
+        region = Region(
+            next(iter(terms)), self._model.differences(), lattice.width, lattice.equations()
+        )
+        check_length(region.size() or 0, "monomials")
+        return monomial_set(self.gens, list(region.listed()))
+
+    def indispensable_binomials(self) -> FiniteSet:
+        """Return the binomials that every minimal generating set of binomials has, up to sign.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[2, 2, 3]]).indispensable_binomials()
+        {x1 - x2}
+        """
+        return binomial_set(self.gens, self._fibres().indispensable())
+
+    def universal_markov_basis(self) -> FiniteSet:
+        """Return the union of all minimal generating sets of binomials.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[1, 1, 1]]).universal_markov_basis()
+        {x1 - x2, x1 - x3, x2 - x3}
+        """
+        return binomial_set(self.gens, self._fibres().universal())
+
+    def count_minimal_generating_sets(self) -> int:
+        """Return the number of minimal generating sets of binomials, up to signs.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[1, 1, 1, 1]]).count_minimal_generating_sets()
+        16
+        """
+        return self._fibres().count()
+
+    def minimal_generating_sets(self) -> Iterator[FiniteSet]:
+        """Yield each minimal generating set of binomials.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> list(toric_ideal([[1, 1, 2]]).minimal_generating_sets())[0]
+        {x1 - x2, x2**2 - x3}
+        """
+        fibres = self._fibres()
+        return (binomial_set(self.gens, fibres.basis(rank)) for rank in range(fibres.count()))
+
+    def initial_ideals(self) -> Iterator[Ideal]:
+        """Yield each monomial initial ideal of a positively graded lattice ideal.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> len(list(toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).initial_ideals()))
+        8
+        """
+        bases, shown = (
+            groebner_bases(self._model.graded_lattice("the Gröbner fan")),
+            cache(partial(monomial, self.gens)),
+        )
+        leads = (sorted(map(positive_part, basis), reverse=True) for basis in bases)
+        return (
+            as_ideal(self._model.like({m: S.One} for m in own), self.gens, list(map(shown, own)))
+            for own in leads
+        )
 
     @once
-    def _generating_set(self) -> FiniteSet:
-        return FiniteSet(*_polynomials(self))
+    def universal_groebner_basis(self) -> FiniteSet:
+        """Return the union of all reduced Gröbner bases of a positively graded lattice ideal.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[1, 1, 2]]).universal_groebner_basis()
+        {x1 - x2, x1**2 - x3, x2**2 - x3}
+        """
+        bases = groebner_bases(self._model.graded_lattice("the Gröbner fan"))
+        return binomial_set(self.gens, up_to_sign(chain.from_iterable(bases)))
+
+    def _fibres(self) -> BettiFibres:
+        return self._model.graded_lattice("a minimal Markov basis").betti_fibres()
+
+    def _result(
+        self, model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
+    ) -> Ideal:
+        return as_ideal(model, gens, polys)
+
+    def _wrap(self, model: Binomials) -> "BinomialIdeal":
+        return cast(BinomialIdeal, as_ideal(model, self.gens))
+
+    def _wrap_prime(self, prime: Character) -> "BinomialIdeal":
+        return self._wrap(self._model.of_rules(prime.ring, prime.ideal().rules))
 
     def _generators_by(self, method: str, engine: str) -> FiniteSet:
         if method != "auto":
-            moves = self._model.as_lattice(method_name(method)).moves_by(method, as_engine(engine))
+            moves = self._model.as_lattice(f"method {method_name(method)!r}").moves_by(
+                method, as_engine(engine)
+            )
             return binomial_set(self.gens, moves)
         basis = self._model.basis_by((), method, engine)
         return FiniteSet(*[b.expression(self.gens) for b in basis])
@@ -533,64 +555,47 @@ class BinomialIdeal(MathObject):
         # A generator that is not homogeneous stands for its two terms.
         parts: dict[tuple[Expr, int], Terms] = {}
         for f in self.generating_set(method, engine):
-            for exponents, c in terms_of(f, self.gens).items():
+            for exponents, c in self._terms(f).items():
                 parts.setdefault((f, dot(bound[0], exponents)), {})[exponents] = c
         return FiniteSet(
             *[from_terms(t, self.gens) for (_, d), t in parts.items() if d <= bound[1]]
-        )
-
-    def _order(self, order: Order) -> Matrix:
-        return self._model.term_order(as_order(order, len(self.gens))[0])
-
-    def _exponents(self, value: PolynomialLike) -> Vector:
-        expression = as_expression(value)
-        terms = terms_of(expression, self.gens)
-        if len(terms) != 1 or variables_of(terms.values()):
-            raise ValueError(f"{brief(expression)} is not a monomial in {brief(self.gens)}")
-        return next(iter(terms))
-
-    def _kept_columns(self, symbols: Variables) -> list[int]:
-        listed, positions = listed_variables(symbols, "symbols", False), positions_of(self.gens)
-        for symbol in listed:
-            if not isinstance(symbol, Expr) or symbol not in positions:
-                raise ValueError(f"{brief(symbol)} is not among the variables {brief(self.gens)}")
-        return sorted(set(positions.values()) - {positions[x] for x in listed})
-
-    def _of_rules(
-        self, ring: Ring, rules: Iterable[Rule], gens: Variables | None = None
-    ) -> "BinomialIdeal":
-        binomials = sorted(from_rules(ring, rules), key=lambda b: b.lead, reverse=True)
-        polys = [b.expression(self.gens) for b in binomials]
-        if gens is not None:
-            return BinomialIdeal(polys, gens)
-        model = Binomials([b.terms() for b in binomials], len(self.gens))
-        return fronted(BinomialIdeal, model, Tuple(*polys), self.args[1])
-
-    def _wrap(self, ideal: Ideal) -> "BinomialIdeal":
-        return self._of_rules(ideal.ring, ideal.basis())
-
-    def _wrap_prime(self, prime: Character) -> "BinomialIdeal":
-        return self._of_rules(prime.ring, prime.ideal().rules)
-
-    @once
-    def _associated_primes(self) -> list[tuple["BinomialIdeal", Character]]:
-        return self._sorted_primes(
-            [prime for part in self._model.structure().parts() for prime in part.primes]
         )
 
     def _sorted_primes(self, primes: list[Character]) -> list[tuple["BinomialIdeal", Character]]:
         pairs = [(self._wrap_prime(prime), prime) for prime in primes]
         return sorted(pairs, key=lambda p: (-p[1].dimension, default_sort_key(p[0].args[0])))
 
-    def _written(self, notation: Notation) -> Piece:
-        return notation.angled(notation.listing(self.polys or (S.Zero,)))
+
+_Kind = TypeVar("_Kind", bound=Ideal)
 
 
-def _polynomials(ideal: BinomialIdeal) -> list[Expr]:
-    """Return the generators that are not 0."""
-    terms = model_of(ideal).terms
-    return [f for i, f in enumerate(ideal.polys) if not terms or terms[i]]
+def _fronted(
+    kind: type[_Kind], model: General, polys: Iterable[Expr], gens: Sequence[Symbol]
+) -> _Kind:
+    field = [Integer(model.characteristic)] if model.characteristic else []
+    return fronted(kind, model, Tuple(*polys, sympify=False), Tuple(*gens, sympify=False), *field)
 
 
-def _parameters(ideal: BinomialIdeal) -> set[Variable]:
-    return variables_of(model_of(ideal).coefficients())
+def _checked(
+    kind: type[_Kind],
+    model: type[General],
+    polys: Polynomials,
+    gens: Variables | None,
+    characteristic: IntegerLike | None,
+) -> _Kind:
+    given, symbols, p = as_polynomials(polys, gens, characteristic)
+    terms = [modulo(terms_of(f, symbols), p) for f in given]
+    return _fronted(kind, model(terms, len(symbols), p), given, symbols)
+
+
+def as_ideal(model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None) -> Ideal:
+    """Return a ``BinomialIdeal`` if the ideal is binomial.
+
+    ``polys`` are the model's terms, if they are at hand.
+    """
+    own = specialised(model)
+    if polys is None or (own.terms is not model.terms and own.terms != model.terms):
+        polys = [from_terms(terms, gens) for terms in own.terms]
+    return _fronted(
+        BinomialIdeal if isinstance(own, Binomials) else PolynomialIdeal, own, polys, gens
+    )

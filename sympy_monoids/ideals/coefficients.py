@@ -14,10 +14,11 @@ from functools import lru_cache
 from math import gcd, lcm
 
 from sympy import Add, Expr, I, Integer, Mul, Rational, S, arg, cos, exp, multiplicity, pi, sin
+from sympy.ntheory import discrete_log, n_order, primitive_root
 
-from ..base.polynomials import is_zero
+from ..base.polynomials import is_zero, residue
 from ..core.vectors import Vector
-from ..errors import brief
+from ..errors import UndecidedError, brief
 
 #: The turn of the circle, and the exponent of each positive integer or opaque number.
 Factored = tuple[Fraction, dict[Expr, Fraction]]
@@ -117,6 +118,7 @@ class Coefficients:
 
     base: tuple[Expr, ...] = ()
     modulus: int = 2
+    characteristic: int = 0
 
     @classmethod
     def containing(cls, numbers: Iterable[Expr]) -> "Coefficients":
@@ -158,3 +160,27 @@ class Coefficients:
         if any(p and not base.is_Integer for base, p in zip(self.base, logarithm[1:])):
             return is_zero(self.value(logarithm) - 1)
         return not logarithm[0] % self.modulus and not any(logarithm[1:])
+
+
+_primitive_root = lru_cache(maxsize=64)(primitive_root)
+
+
+@dataclass(frozen=True)
+class Residues(Coefficients):
+    """The algebraic closure of a prime field.
+
+    Its units are the turns whose order is prime to ``p``.
+    """
+
+    def logarithm(self, c: Expr) -> Vector:
+        p = self.characteristic
+        return (discrete_log(p, residue(c, p).p % p, _primitive_root(p)) * self.modulus // (p - 1),)
+
+    def value(self, logarithm: Sequence[int]) -> Expr:
+        p, turn = self.characteristic, Fraction(logarithm[0], self.modulus) % 1
+        if (p - 1) % turn.denominator:
+            raise UndecidedError(
+                f"the answer needs roots of unity of order {turn.denominator}, which lie in "
+                f"GF({p}**{n_order(p, turn.denominator)}) but not in GF({p})"
+            )
+        return residue(Integer(pow(_primitive_root(p), int(turn * (p - 1)), p)), p)

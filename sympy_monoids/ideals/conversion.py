@@ -3,17 +3,18 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from sympy import Expr, S, Symbol, construct_domain
+from sympy import GF, Expr, S, Symbol, construct_domain
 from sympy.polys.rings import PolyElement, PolyRing
 
-from ..base.polynomials import from_terms, is_zero
+from ..base.polynomials import from_terms, is_zero, residue
+from ..control import watched
 from ..core.groebner.engine import Engine
 from ..core.groebner.rewriting import Rule
 from ..core.linear.echelon import hermite
 from ..core.polyhedra.gradings import positive_grading
 from ..core.vectors import Rows, Vector, sides, subtract
-from ..lattices.sympy_engine import reduced_basis, sparse_ring
-from .coefficients import Coefficients
+from ..lattices.sympy_engine import sparse_ring
+from .coefficients import Coefficients, Residues
 from .structure.rules import Ideal, Ring
 
 Terms = dict[Vector, Expr]
@@ -27,9 +28,9 @@ class Binomial(NamedTuple):
     factor: Expr = S.One
 
     @classmethod
-    def of_terms(cls, terms: Iterable[tuple[Vector, Expr]]) -> "Binomial":
+    def of_terms(cls, terms: Iterable[tuple[Vector, Expr]], p: int = 0) -> "Binomial":
         (lead, c), *rest = terms
-        return cls(lead, rest[0][0], -rest[0][1] / c) if rest else cls(lead)
+        return cls(lead, rest[0][0], residue(-rest[0][1] / c, p)) if rest else cls(lead)
 
     @classmethod
     def of_vector(cls, v: Vector) -> "Binomial":
@@ -52,8 +53,8 @@ def moves_of(binomials: Iterable[Binomial]) -> list[Vector]:
     return hermite(subtract(b.lead, b.tail) for b in binomials if b.tail is not None)
 
 
-def to_rules(binomials: Sequence[Binomial], count: int, engine: Engine) -> Ideal:
-    group = Coefficients.containing(b.factor for b in binomials)
+def to_rules(binomials: Sequence[Binomial], count: int, engine: Engine, p: int = 0) -> Ideal:
+    group = Residues((), p - 1, p) if p else Coefficients.containing(b.factor for b in binomials)
     ring = Ring(count, group, engine, positive_grading(moves_of(binomials), count))
     logarithms = {factor: group.logarithm(factor) for factor in {b.factor for b in binomials}}
     rules = [(ring.term(a), None if b is None else b + logarithms[c]) for a, b, c in binomials]
@@ -69,19 +70,21 @@ def from_rules(ring: Ring, rules: Iterable[Rule]) -> list[Binomial]:
 
 
 def sympy_polynomials(
-    polynomials: Sequence[Terms], count: int, order: Rows
+    polynomials: Sequence[Terms], count: int, order: Rows, p: int
 ) -> tuple[PolyRing, list[PolyElement]]:
     """Put polynomials into a sparse ring over a field in which zero is recognised."""
-    numbers = [c for terms in polynomials for c in terms.values()]
-    domain, elements = construct_domain([S.One, *numbers], field=True, extension=True)
-    ring, remaining = sparse_ring(count, order, domain), iter(elements[1:])
-    return ring, [ring.from_dict({m: next(remaining) for m in terms}) for terms in polynomials]
-
-
-def sympy_basis(binomials: Sequence[Binomial], count: int, order: Rows) -> list[Binomial]:
-    """Return the reduced Gröbner basis as SymPy computes it."""
-    ring, polynomials = sympy_polynomials([b.terms() for b in binomials], count, order)
-    return [
-        Binomial.of_terms((m, ring.domain.to_sympy(c)) for m, c in p.terms())
-        for p in reduced_basis(polynomials, ring)
+    numbers = list({c: None for terms in watched(polynomials) for c in terms.values()})
+    if p:
+        domain, elements = GF(p), [GF(p)(c.p) for c in numbers]
+    else:
+        domain, elements = construct_domain([*numbers, S.One], field=True, extension=True)
+    ring, converted = sparse_ring(count, order, domain), dict(zip(numbers, elements))
+    return ring, [
+        ring.from_dict({m: converted[c] for m, c in terms.items()})
+        for terms in watched(polynomials)
     ]
+
+
+def terms_from(f: PolyElement) -> Terms:
+    """Return the terms of a sparse polynomial, the leading one first."""
+    return {m: f.ring.domain.to_sympy(c) for m, c in f.terms()}

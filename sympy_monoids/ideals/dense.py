@@ -11,10 +11,10 @@ from sympy.polys.polyclasses import DMP
 from sympy.polys.polyoptions import Options
 from sympy.polys.rings import PolyRing
 
-from ..control import tick, watched
+from ..control import watched
 from ..core.memo import building
 from ..core.vectors import Rows, entries_of
-from .conversion import Binomial
+from .conversion import Terms
 
 #: SymPy's ``Poly`` stores a coefficient for every exponent up to the largest.
 LARGEST_DENSE_EXPONENT = 10**7
@@ -43,31 +43,34 @@ class _LexOptions(Options):
 
 
 def as_groebner_basis(
-    basis: Sequence[Binomial], gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr]
+    basis: Sequence[Terms],
+    gens: Sequence[Symbol],
+    order: MonomialOrder,
+    given: Iterable[Expr],
+    p: int,
 ) -> GroebnerBasis:
     """Wrap a reduced basis as ``sympy.groebner`` would for the ``given`` coefficients."""
-    largest = max((e for b in basis for e in b.lead + (b.tail or ())), default=0)
-    options = _options(gens, order, given, largest)
+    largest = max((e for terms in basis for m in terms for e in m), default=0)
+    options = _options(gens, order, given, largest, p)
     domain = options.domain
     ring = PolyRing(gens, domain.get_field(), order)
     polys = []
-    for binomial in sorted(basis, key=lambda b: order(b.lead), reverse=True):
-        tick()
-        terms = {
-            m: ring.domain.from_sympy(c if c.is_Rational else c.expand())
-            for m, c in binomial.terms().items()
-        }
-        element = ring.from_dict(terms)
+    for terms in watched(sorted(basis, key=lambda terms: order(next(iter(terms))), reverse=True)):
+        element = ring.from_dict(
+            {
+                m: ring.domain.from_sympy(c if c.is_Rational else c.expand())
+                for m, c in terms.items()
+            }
+        )
         if not domain.is_Field:
             element = element.clear_denoms()[1]
         converted = {m: domain.convert(c, ring.domain) for m, c in element.items()}
         polys.append(Poly._from_dict(converted, options))
-    # The public constructor would compute the basis again.
     return GroebnerBasis._new(polys, options)
 
 
 def _options(
-    gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr], largest: int
+    gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr], largest: int, p: int = 0
 ) -> Any:
     if not gens:
         raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
@@ -76,7 +79,9 @@ def _options(
             f"the basis has an exponent above {LARGEST_DENSE_EXPONENT}, too large for SymPy's "
             "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
         )
-    options = parallel_poly_from_expr([S.One, *given], *gens, order=order)[1]
+    options = parallel_poly_from_expr(
+        [S.One, *given], *gens, order=order, **({"modulus": p} if p else {})
+    )[1]
     return _LexOptions(options) if order == lex else options
 
 

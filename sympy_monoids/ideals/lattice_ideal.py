@@ -2,27 +2,38 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from math import prod
 
-from sympy import Dict, Expr, FiniteSet, Mul, S, Tuple
+from sympy import Dict, Expr, FiniteSet, Integer, Mul, S, Tuple, multiplicity
 
 from ..base.binomial_sets import binomial_set
-from ..base.inputs.expressions import as_expression, default_gens
+from ..base.inputs.expressions import as_expression, default_gens, in_characteristic
+from ..base.inputs.numbers import as_characteristic, modulus_of
 from ..base.inputs.variables import as_symbols
 from ..base.notation import SHOWN, Notation, Piece
 from ..base.objects import fronted, model_of
-from ..base.polynomials import is_zero, positions_of, split_term
-from ..base.types import MatrixLike, PolynomialLike, Variable, Variables, VectorLike
+from ..base.polynomials import is_zero, positions_of, residue, split_term
+from ..base.types import (
+    IntegerLike,
+    MatrixLike,
+    PolynomialLike,
+    Polynomials,
+    Variable,
+    Variables,
+    VectorLike,
+)
 from ..control import on_its_own, watched
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.echelon import split
 from ..core.memo import once
-from ..core.vectors import select, sides, to_front, transpose
+from ..core.vectors import scale, select, sides, to_front, transpose
 from ..errors import BudgetExceeded, brief
 from ..lattices.engines import as_engine
 from ..lattices.lattice import Lattice, as_lattice
 from .binomial import BinomialIdeal
 from .coefficients import check_power
 from .conversion import Binomial
+from .ideal import Ideal
 from .models import LatticeBinomials
 
 #: How long a display waits for the polynomials, before it shows the lattice instead.
@@ -48,12 +59,24 @@ class LatticeIdeal(BinomialIdeal):
     _model: LatticeBinomials
 
     def __new__(
-        cls, lattice: Lattice | MatrixLike, gens: Variables | None = None
+        cls,
+        lattice: Lattice | MatrixLike,
+        gens: Variables | None = None,
+        characteristic: IntegerLike = 0,
     ) -> "LatticeIdeal":
         if not isinstance(lattice, Lattice):
             lattice = Lattice(lattice)
-        symbols = Tuple(*as_symbols(gens, lattice.ambient_dimension))
-        return fronted(cls, LatticeBinomials(model_of(lattice)), lattice, symbols)
+        symbols, p = (
+            Tuple(*as_symbols(gens, lattice.ambient_dimension)),
+            as_characteristic(characteristic),
+        )
+        return fronted(
+            cls,
+            LatticeBinomials(model_of(lattice), p),
+            lattice,
+            symbols,
+            *([Integer(p)] if p else []),
+        )
 
     @property
     def lattice(self) -> Lattice:
@@ -66,42 +89,48 @@ class LatticeIdeal(BinomialIdeal):
 
     # What follows needs only the lattice, and so no Gröbner basis.
 
-    def is_subset(self, other: BinomialIdeal) -> bool:
-        if isinstance(other, LatticeIdeal) and other.gens == self.gens:
+    def is_subset(self, other: Ideal) -> bool:
+        if isinstance(other, LatticeIdeal) and other.args[1:] == self.args[1:]:
             return all(v in other.lattice for v in watched(self._model.lattice.hermite))
         return super().is_subset(other)
 
-    def saturate(self, monomial: PolynomialLike | None = None) -> "LatticeIdeal":
-        return self if monomial is None else self.quotient(monomial)
-
-    def quotient(self, monomial: PolynomialLike) -> "LatticeIdeal":
-        self._exponents(monomial)
-        return self
+    def saturate(self, monomial: Ideal | Polynomials | None = None) -> Ideal:
+        return self if monomial is None else super().saturate(monomial)
 
     def eliminate(self, symbols: Variables) -> "LatticeIdeal":
         kept, count = self._kept_columns(symbols), len(self.gens)
         dropped = to_front(kept, count)[len(kept) :]
         rows = split(select(self.lattice.basis(), to_front(dropped, count)), len(dropped))[1]
         lattice = as_lattice(IntLattice([row[len(dropped) :] for row in rows], len(kept)))
-        return LatticeIdeal(lattice, [self.gens[j] for j in kept])
+        return LatticeIdeal(lattice, [self.gens[j] for j in kept], self.characteristic)
 
     def dimension(self) -> int:
         return len(self.gens) - self.lattice.rank()
 
     def radical(self) -> "LatticeIdeal":
-        return self
+        if self.is_radical:
+            return self
+        index = prod(self.lattice.torsion())
+        separable = index // self.characteristic ** multiplicity(self.characteristic, index)
+        rows = [
+            *self.lattice.basis(),
+            *(scale(separable, v) for v in self.lattice.saturation().basis()),
+        ]
+        return LatticeIdeal(rows, self.gens, self.characteristic)
 
     def cellular_decomposition(self) -> tuple["LatticeIdeal"]:
         return (self,)
 
     def minimal_primes(self) -> tuple[BinomialIdeal, ...]:
-        return (self,) if self.is_prime else super().minimal_primes()
+        return (self.radical(),) if self.is_primary else super().minimal_primes()
 
     def associated_primes(self) -> tuple[BinomialIdeal, ...]:
         return self.minimal_primes()
 
     def primary_decomposition(self) -> tuple[BinomialIdeal, ...]:
-        return self.minimal_primes()
+        if self.is_primary:
+            return (self,)
+        return self.minimal_primes() if self.is_radical else super().primary_decomposition()
 
     @property
     def is_homogeneous(self) -> bool:
@@ -117,7 +146,9 @@ class LatticeIdeal(BinomialIdeal):
 
     @property
     def is_radical(self) -> bool:
-        return True
+        return not self.characteristic or all(
+            m % self.characteristic for m in self.lattice.torsion()
+        )
 
     @property
     def is_prime(self) -> bool:
@@ -125,7 +156,17 @@ class LatticeIdeal(BinomialIdeal):
 
     @property
     def is_primary(self) -> bool:
-        return self.is_prime
+        return self.radical().is_prime
+
+    def _colon(self, other: Ideal | Polynomials, is_repeated: bool) -> Ideal:
+        """Monomials are regular, and so is all that lies outside a prime."""
+        own, divisor, _ = self._operands(other)
+        is_regular = (
+            len(f) == 1 or (self.is_prime and not own.holds(f)) for f in divisor.generators()
+        )
+        return (
+            self if own is self._model and any(is_regular) else super()._colon(other, is_repeated)
+        )
 
     @once
     def _generating_set(self) -> FiniteSet:
@@ -140,12 +181,20 @@ class LatticeIdeal(BinomialIdeal):
             first = binomial_set(self.gens, moves[:SHOWN]).args or (S.Zero,)
             return notation.angled(notation.listing(first, count=len(moves)))
         gens = notation.row(notation.text("["), notation.listing(self.gens), notation.text("]"))
+        field = (
+            notation.text(f"GF({self.characteristic})")
+            if self.characteristic
+            else notation.sign(r"\mathbb{C}", "ℂ", "C")
+        )
         ideal = notation.row(notation.text("I("), notation.show(self.lattice), notation.text(")"))
-        return notation.row(ideal, notation.subset(), notation.sign(r"\mathbb{C}", "ℂ", "C"), gens)
+        return notation.row(ideal, notation.subset(), field, gens)
 
 
 def toric_ideal(
-    A: MatrixLike, gens: Variables | None = None, moduli: VectorLike | None = None
+    A: MatrixLike,
+    gens: Variables | None = None,
+    moduli: VectorLike | None = None,
+    characteristic: IntegerLike = 0,
 ) -> LatticeIdeal:
     """Return the ideal of the relations between the columns of an integer matrix.
 
@@ -157,10 +206,12 @@ def toric_ideal(
     >>> toric_ideal([[1, 1, 1], [0, 1, 2]]).generating_set()
     {x1*x3 - x2**2}
     """
-    return LatticeIdeal(Lattice.kernel(A, moduli), gens)
+    return LatticeIdeal(Lattice.kernel(A, moduli), gens, characteristic)
 
 
-def monomial_kernel(images: Mapping[Variable, PolynomialLike]) -> BinomialIdeal:
+def monomial_kernel(
+    images: Mapping[Variable, PolynomialLike], characteristic: IntegerLike | None = None
+) -> BinomialIdeal:
     """Return the kernel of the map that sends each symbol to a Laurent monomial.
 
     Without coefficients this is a ``LatticeIdeal``. An image may also have an
@@ -178,23 +229,33 @@ def monomial_kernel(images: Mapping[Variable, PolynomialLike]) -> BinomialIdeal:
     if not isinstance(images, Mapping | Dict):
         raise TypeError(f"expected a dict from symbols to monomials, not {brief(images)}")
     gens = as_symbols(list(images.keys()), what="the keys of the map")
-    values = list(map(as_expression, watched(images.values())))
+    p = as_characteristic(
+        max(map(modulus_of, images.values()), default=0)
+        if characteristic is None
+        else characteristic
+    )
+    values = [
+        in_characteristic(f, p) if modulus_of(f) else as_expression(f)
+        for f in watched(images.values())
+    ]
     positions = positions_of(default_gens(images.values(), values))
     columns, factors = {}, {}
     for x, value in watched(zip(gens, values)):
         term = split_term(value, positions) or split_term(value.factor(), positions)
         if term is None:
             raise ValueError(f"the image of {x} must be a monomial, not {brief(value)}")
-        if not is_zero(term[1]):
-            columns[x], factors[x] = term
+        if not is_zero(factor := residue(term[1], p)):
+            columns[x], factors[x] = term[0], factor
     matrix = transpose(list(columns.values()), len(positions))
     lattice = as_lattice(IntLattice.kernel(matrix, len(columns)))
     if len(factors) == len(gens) and all(c is S.One for c in factors.values()):
-        return LatticeIdeal(lattice, gens)
+        return LatticeIdeal(lattice, gens, p)
     polys = [x for x in gens if x not in columns]
     for v in lattice.markov_basis():
-        for c, e in zip(factors.values(), v):
+        for c, e in () if p else zip(factors.values(), v):
             check_power(c, e)
-        factor = Mul(*[c**e for c, e in zip(factors.values(), v)])
+        factor = residue(
+            Mul(*[pow(c.p, e, p) if p else c**e for c, e in zip(factors.values(), v)]), p
+        )
         polys.append(Binomial(*sides(v), factor).expression(list(columns)))
-    return BinomialIdeal(polys, gens)
+    return BinomialIdeal(polys, gens, p)

@@ -1,62 +1,51 @@
 """The models behind ``BinomialIdeal`` and ``LatticeIdeal``: binomials on numbered variables."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from sympy import Expr
 
-from ..base.polynomials import summed
+from ..base.polynomials import modulo, summed
+from ..control import watched
 from ..core.groebner.buchberger import Task
 from ..core.groebner.engine import Engine, no_trace
-from ..core.groebner.hilbert_series import degree, dimension
-from ..core.groebner.orders import term_order
-from ..core.groebner.rewriting import Rewriter
+from ..core.groebner.rewriting import Rewriter, Rule
 from ..core.lattices.engines import available_engines, fastest_engine
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
-from ..core.vectors import Matrix, Vector, dot, sides, subtract, up_to_sign
+from ..core.vectors import Matrix, Vector, dot, select, sides, subtract, support, up_to_sign
 from ..errors import brief
 from ..lattices.engines import as_engine
-from ..lattices.sympy_engine import reduced_basis
 from .conversion import (
     Binomial,
     Terms,
     from_rules,
-    moves_of,
-    sympy_basis,
-    sympy_polynomials,
     to_rules,
 )
+from .general import General
 from .methods import METHODS, method_name
 from .reports import Attempt
 from .structure.analysis import LatticeStructure, Structure
-from .structure.rules import Ideal
+from .structure.rules import Ideal, Ring
 
 
-class Binomials:
+class Binomials(General):
     """The ideal of some polynomials with at most two terms, in ``count`` variables."""
-
-    def __init__(self, terms: list[Terms], count: int) -> None:
-        self.terms, self.count = terms, count
-
-    def coefficients(self) -> set[Expr]:
-        return {c for terms in self.terms for c in terms.values()}
 
     @once
     def binomials(self) -> list[Binomial]:
-        return [Binomial.of_terms(terms.items()) for terms in self.terms if terms]
+        return [
+            Binomial.of_terms(terms.items(), self.characteristic) for terms in self.terms if terms
+        ]
 
     @once
     def rules(self) -> Ideal:
-        return to_rules(self.binomials(), self.count, fastest_engine())
+        return to_rules(self.binomials(), self.count, fastest_engine(), self.characteristic)
 
     @once
     def structure(self) -> Structure:
         return Structure(self.rules())
-
-    def term_order(self, rows: Matrix) -> Matrix:
-        return tuple(term_order(rows, moves_of(self.binomials()), self.count))
 
     @once
     def basis(self, order: Matrix) -> list[Binomial]:
@@ -67,10 +56,15 @@ class Binomials:
         """Compute that basis anew, by a named method or on a named engine."""
         runner = as_engine(engine)
         if method != "auto":
-            return self.as_lattice(method_name(method)).basis_by(order, method, engine)
+            return self.as_lattice(f"method {method_name(method)!r}").basis_by(
+                order, method, engine
+            )
         if engine == "sympy":
-            return sympy_basis(self.binomials(), self.count, order)
-        ideal = to_rules(self.binomials(), self.count, runner)
+            return [
+                Binomial.of_terms(terms.items(), self.characteristic)
+                for terms in self.by_sympy(order)
+            ]
+        ideal = to_rules(self.binomials(), self.count, runner, self.characteristic)
         if engine == "c" and ideal.ring.coefficients.is_opaque:
             raise ValueError(
                 f"engine 'c' takes rationals, roots of unity and radicals as coefficients, but not "
@@ -89,26 +83,69 @@ class Binomials:
     def remainder(self, terms: Terms, order: Matrix) -> Terms:
         return _rewritten(terms, self.rules(), self.rewriter(order), up_to_factors=False)
 
-    def inhomogeneous(self, weights: Vector) -> Binomial | None:
-        """Return an element of the reduced basis whose terms differ in weight, if there is one."""
-        basis = self.basis(())
-        return next(
-            (b for b in basis if b.tail and dot(weights, b.lead) != dot(weights, b.tail)), None
+    def reduced(self, order: Matrix) -> list[Terms]:
+        return [modulo(b.terms(), self.characteristic) for b in watched(self.basis(order))]
+
+    def leads(self, order: Matrix) -> list[Vector]:
+        return [b.lead for b in self.basis(order)]
+
+    def cheap_order(self) -> Matrix:
+        return ()
+
+    def of_rules(self, ring: Ring, rules: Iterable[Rule]) -> "Binomials":
+        binomials = sorted(from_rules(ring, rules), key=lambda b: b.lead, reverse=True)
+        return Binomials(
+            [modulo(b.terms(), self.characteristic) for b in binomials],
+            self.count,
+            self.characteristic,
         )
 
-    @once
-    def dimension(self) -> int:
-        return dimension([b.lead for b in self.basis(())], self.count)
+    def of_ideal(self, ideal: Ideal) -> "Binomials":
+        return self.of_rules(ideal.ring, ideal.basis())
 
     @once
-    def degree(self) -> int:
-        return degree([b.lead for b in self.basis(())], self.count)
+    def monomials(self) -> list[Vector] | None:
+        """Return the minimal generators of a monomial ideal, and ``None`` for any other."""
+        return None if any(b.tail is not None for b in self.basis(())) else self.leads(())
 
-    def as_lattice(self, method: str) -> "LatticeBinomials":
-        """Return the same ideal as that of a lattice, which the named method needs."""
+    def meet(self, other: General) -> General:
+        for first, second in (self, other), (other, self):
+            if isinstance(first, Binomials) and all(
+                len(terms) == 1 for terms in second.generators()
+            ):
+                return first.of_ideal(
+                    first.rules().meet_monomials(next(iter(terms)) for terms in second.generators())
+                )
+        return super().meet(other)
+
+    def quotient(self, f: Terms) -> General:
+        return self.of_ideal(self.rules().quotient(*f)) if len(f) == 1 else super().quotient(f)
+
+    def saturation(self, f: Terms) -> General:
+        return (
+            self.of_ideal(self.rules().saturation(support(*f)))
+            if len(f) == 1
+            else super().saturation(f)
+        )
+
+    def elimination(self, kept: Sequence[int]) -> General:
+        rules = self.rules().eliminate((1 << self.count) - 1 - sum(1 << j for j in kept))
+        found = self.of_rules(self.rules().ring, rules).terms
+        return self.like(
+            (dict(zip(select(list(terms), kept), terms.values())) for terms in found), len(kept)
+        )
+
+    def graded_lattice(self, purpose: str) -> IntLattice:
+        if (lattice := self.as_lattice(purpose).lattice).positive_grading() is None:
+            raise ValueError(f"{purpose} needs a positive grading, and the lattice has none")
+        return lattice
+
+    @once
+    def as_lattice(self, purpose: str) -> "LatticeBinomials":
+        """Return the same ideal as that of a lattice."""
         if not self.structure().is_lattice_ideal():
-            raise ValueError(f"method {method!r} needs the ideal of a lattice, and this is none")
-        return LatticeBinomials(IntLattice(moves_of(self.binomials()), self.count))
+            raise ValueError(f"{purpose} needs the ideal of a lattice, and this is none")
+        return LatticeBinomials(IntLattice(self.differences(), self.count), self.characteristic)
 
     def attempts(self) -> Iterator[Attempt]:
         """Yield the runs of a cross-check."""
@@ -124,13 +161,28 @@ class Binomials:
 class LatticeBinomials(Binomials):
     """The ideal of a lattice. Much needs only the lattice, and so no Gröbner basis."""
 
-    def __init__(self, lattice: IntLattice) -> None:
-        super().__init__([], lattice.width)
+    def __init__(self, lattice: IntLattice, characteristic: int = 0) -> None:
+        super().__init__([], lattice.width, characteristic)
         self.lattice = lattice
 
     @once
     def binomials(self) -> list[Binomial]:
-        return list(map(Binomial.of_vector, self.lattice.markov_basis()))
+        return list(map(Binomial.of_vector, watched(self.lattice.markov_basis())))
+
+    @once
+    def generators(self) -> list[Terms]:
+        return [modulo(b.terms(), self.characteristic) for b in watched(self.binomials())]
+
+    def differences(self) -> list[Vector]:
+        return list(map(tuple, self.lattice.hermite))
+
+    def monomials(self) -> list[Vector] | None:
+        return None if self.lattice.rank else []
+
+    def inhomogeneous(self, weights: Vector) -> Terms | None:
+        return next(
+            (Binomial.of_vector(v).terms() for v in self.differences() if dot(weights, v)), None
+        )
 
     @once
     def structure(self) -> Structure:
@@ -143,7 +195,7 @@ class LatticeBinomials(Binomials):
         return up_to_sign(METHODS[method_name(method)](self.lattice, engine, no_trace))
 
     def basis(self, order: Matrix) -> list[Binomial]:
-        return list(map(Binomial.of_vector, self.lattice.groebner_basis(order)))
+        return list(map(Binomial.of_vector, watched(self.lattice.groebner_basis(order))))
 
     def basis_by(self, order: Matrix, method: str, engine: str) -> list[Binomial]:
         runner = as_engine(engine)
@@ -159,9 +211,9 @@ class LatticeBinomials(Binomials):
         cosets: dict[Vector, list[Expr]] = defaultdict(list)
         for exponents, c in terms.items():
             cosets[self.lattice.coset(exponents)].append(c)
-        return not summed(cosets)
+        return not modulo(summed(cosets), self.characteristic)
 
-    def as_lattice(self, method: str) -> "LatticeBinomials":
+    def as_lattice(self, purpose: str) -> "LatticeBinomials":
         return self
 
     def attempts(self) -> Iterator[Attempt]:
@@ -189,13 +241,11 @@ def _rewritten(terms: Terms, ideal: Ideal, rewriter: Rewriter, up_to_factors: bo
             if up_to_factors:
                 logarithm = subtract(logarithm, factors.setdefault(monomial, logarithm))
             collected[monomial].append(c * ring.coefficients.value(logarithm))
-    return summed(collected)
+    return modulo(summed(collected), ring.coefficients.characteristic)
 
 
-def are_members(candidates: list[Terms], generators: list[Terms], count: int) -> list[bool]:
-    """Tell which candidates lie in the ideal of any polynomials."""
-    if all(len(terms) <= 2 for terms in generators):
-        return list(map(Binomials(generators, count).holds, candidates))
-    ring, polynomials = sympy_polynomials(candidates + generators, count, ())
-    basis = reduced_basis(polynomials[len(candidates) :], ring)
-    return [not p.rem(basis) for p in polynomials[: len(candidates)]]
+def specialised(model: General) -> General:
+    """Return the model that knows most about an ideal."""
+    if isinstance(model, Binomials) or (binomials := model.binomial_generators()) is None:
+        return model
+    return Binomials(binomials, model.count, model.characteristic)

@@ -16,6 +16,7 @@ from ..base.types import Element, IntegerLike, NumberLike, Variables, Word
 from ..core.vectors import Vector, add
 from ..errors import brief
 from .algebra import Algebra, Sum
+from .division import exact_quotient
 from .domains import coefficient
 
 
@@ -120,11 +121,40 @@ class SemigroupRingElement(MathObject):
     def __rsub__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
         return -self + other
 
-    def __truediv__(self, number: NumberLike) -> "SemigroupRingElement":
+    def __truediv__(self, number: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+        """Divide by a number, or exactly by an element of a domain."""
+        if isinstance(number, SemigroupRingElement):
+            if not (element := self._operand(number)):
+                raise ZeroDivisionError("division by zero")
+            if (terms := self._quotient(self, element)) is None:
+                raise ValueError(f"{brief(element)} does not divide {brief(self)}")
+            return element_of(self.ring, terms)
         divisor = as_expression(number)
         if divisor.is_zero:
             raise ZeroDivisionError("division by zero")
         return self * (1 / divisor)
+
+    def __rtruediv__(self, number: NumberLike) -> "SemigroupRingElement":
+        return self._operand(number) / self
+
+    def divides(self, other: "SemigroupRingElement | NumberLike") -> bool:
+        """Tell whether another element of a domain is a multiple of this one.
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> R = SemigroupRing(NumericalSemigroup(2, 3))
+        >>> t = R.t
+        >>> (t**2).divides(t**3), (t**2 - 1).divides(t**6 - 1)
+        (False, True)
+        """
+        multiple = self._operand(other)
+        return self._quotient(multiple, self) is not None if self else not multiple
+
+    def _quotient(
+        self, f: "SemigroupRingElement", g: "SemigroupRingElement"
+    ) -> list[tuple[Vector, Any]] | None:
+        if not self.ring.is_domain:
+            raise ValueError("the ring has zero-divisors, so quotients are not unique; see ideal()")
+        return exact_quotient(model_of(self.ring), model_of(f), model_of(g)) if f else []
 
     def __pow__(self, exponent: IntegerLike) -> "SemigroupRingElement":
         if (k := as_integer(exponent, "the exponent")) < 0:

@@ -1,10 +1,12 @@
 """The public class ``SemigroupRing``."""
 
+from collections.abc import Callable, Iterable
 from typing import Any, cast
 
 from sympy import QQ, Add, Expr, Symbol
 from sympy.polys.domains.domain import Domain
 
+from ..base.betti import BettiTable
 from ..base.inputs.expressions import as_expression
 from ..base.inputs.variables import as_symbols, variables_of
 from ..base.notation import Notation, Piece
@@ -13,16 +15,21 @@ from ..base.polynomials import monomial, terms_of
 from ..base.series import rational_function
 from ..base.types import Element, PolynomialLike, Variables, Word
 from ..core.groebner.hilbert_series import hilbert_numerator
-from ..core.vectors import Vector, positive_part
-from ..errors import brief
+from ..core.linear.echelon import kernel
+from ..core.memo import once
+from ..core.vectors import Vector, positive_part, transpose
+from ..errors import UndecidedError, brief
 from ..ideals.binomial import BinomialIdeal
 from ..presented.models import Presentation
 from ..presented.monoid import PresentedMonoid
+from ..semigroups import syzygies
+from ..semigroups.affine import AffineSemigroup
 from ..semigroups.cancellative import CancellativeMonoid
 from ..semigroups.models import Monoid
 from .algebra import Algebra
 from .domains import coefficient, domain_of, label_of
 from .element import SemigroupRingElement, element_of
+from .ideals import SemigroupRingIdeal
 
 
 class _Base:
@@ -203,15 +210,131 @@ class SemigroupRing(MathObject):
         (1 - t**6)/((1 - t**2)*(1 - t**3))
         """
         if self._is_presented:
-            if model_of(self.monoid).declares_zero:
-                raise ValueError("a monoid with a zero lies in no group, so it has no multigrading")
-            return SemigroupRing(self.monoid.as_cancellative()).hilbert_series(t)
+            return SemigroupRing(self._cancellative()).hilbert_series(t)
         symbols, atoms = self._model.variables(t), model_of(self.monoid).atoms()
         leads = [positive_part(v) for v in atoms.lattice.groebner_basis()]
         numerator: dict[Vector, int] = {}
         for degree, c in hilbert_numerator(leads, atoms.vectors, self._model.size).items():
             numerator[atoms.reduced(degree)] = numerator.get(atoms.reduced(degree), 0) + c
         return rational_function(numerator, atoms.vectors, symbols)
+
+    def ideal(
+        self, elements: Iterable[SemigroupRingElement | PolynomialLike] | SemigroupRingElement
+    ) -> SemigroupRingIdeal:
+        """Return the ideal of some elements.
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> R = SemigroupRing(NumericalSemigroup(2, 3))
+        >>> t = R.t
+        >>> t**5 in R.ideal([t**2 - t**3])
+        False
+        """
+        return SemigroupRingIdeal(self, elements)
+
+    def betti_numbers(self) -> BettiTable:
+        """Return the monoid's Betti numbers in the ring's characteristic.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+        >>> R.betti_numbers().totals()
+        (1, 4, 4, 1)
+        """
+        return self._cancellative().betti_numbers(self._field_characteristic())
+
+    def projective_dimension(self) -> int:
+        """Return the length of the minimal resolution.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+        >>> R.projective_dimension()
+        3
+        """
+        return self._cancellative().projective_dimension(self._field_characteristic())
+
+    def depth(self) -> int:
+        """Return the depth at the ideal of all monomials but 1.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+        >>> R.depth()
+        1
+        """
+        return self._cancellative().depth(self._field_characteristic())
+
+    def regularity(self) -> int:
+        """Return the last row of the Betti table.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+        >>> R.regularity()
+        2
+        """
+        return self._cancellative().regularity(self._field_characteristic())
+
+    @property
+    def is_normal(self) -> bool:
+        """Whether the ring is a domain that is integrally closed.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+        >>> R.is_normal
+        False
+        """
+        if not self.is_domain:
+            return False
+        given = model_of(self._cancellative()).given()
+        images = (
+            transpose(kernel(given.lattice.hermite, given.count), given.count)
+            if any(given.moduli)
+            else given.vectors
+        )
+        return AffineSemigroup(images).is_normal
+
+    @property
+    def is_cohen_macaulay(self) -> bool:
+        """Whether the ring is Cohen-Macaulay, in its own characteristic.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+        >>> R.is_cohen_macaulay
+        False
+        """
+        return self._decided("is_cohen_macaulay", syzygies.is_cohen_macaulay)
+
+    @property
+    def is_gorenstein(self) -> bool:
+        """Whether the ring is Gorenstein, in its own characteristic.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+        >>> R.is_gorenstein
+        False
+        """
+        return self._decided("is_gorenstein", syzygies.is_gorenstein)
+
+    @once
+    def _cancellative(self) -> CancellativeMonoid:
+        if self._is_presented and model_of(self.monoid).declares_zero:
+            raise UndecidedError("a monoid with a zero lies in no group, so it has no multigrading")
+        return self.monoid.as_cancellative() if self._is_presented else self.monoid
+
+    def _field_characteristic(self) -> int:
+        if not self.domain.is_Field:
+            raise UndecidedError(
+                "this may depend on the characteristic; take a field instead of ZZ"
+            )
+        return self.domain.characteristic()
+
+    def _decided(self, name: str, test: Callable[[Monoid, int], bool]) -> bool:
+        """For a simplicial semigroup the answer is the same over every ring."""
+        monoid = self._cancellative()
+        if isinstance(monoid, AffineSemigroup) and monoid.is_simplicial:
+            return getattr(monoid, name)
+        if not self.domain.is_Field and (
+            not test(model_of(monoid), 0) or syzygies.is_always_cohen_macaulay(model_of(monoid))
+        ):
+            return test(model_of(monoid), 0)
+        return test(model_of(monoid), self._field_characteristic())
 
     @property
     def _is_presented(self) -> bool:

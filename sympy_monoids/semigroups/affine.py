@@ -30,7 +30,7 @@ from ..core.memo import once
 from ..core.vectors import Matrix, Vector, add, cleared, negate, unit, up_to_sign
 from ..errors import UndecidedError, choose
 from ..lattices.lattice import Lattice
-from . import plots, saturation
+from . import plots, saturation, syzygies
 from .apery import Simplicial, Staircase, extremal_atoms
 from .cancellative import CancellativeMonoid
 from .generators import Generators
@@ -214,21 +214,29 @@ class AffineSemigroup(CancellativeMonoid):
 
     @property
     def is_cohen_macaulay(self) -> bool:
-        """Whether the semigroup ring is Cohen-Macaulay; for simplicial semigroups.
+        """Whether the semigroup ring is Cohen-Macaulay, in characteristic 0.
 
         >>> AffineSemigroup([(3, 0), (2, 1), (0, 3)]).is_cohen_macaulay
         True
         """
-        return self._simplicial().is_cohen_macaulay()
+        return (
+            self._simplicial().is_cohen_macaulay()
+            if self.is_simplicial
+            else syzygies.is_cohen_macaulay(self._model, 0)
+        )
 
     @property
     def is_gorenstein(self) -> bool:
-        """Whether the semigroup ring is Gorenstein; for simplicial semigroups.
+        """Whether the semigroup ring is Gorenstein, in characteristic 0.
 
         >>> AffineSemigroup([(3, 0), (2, 1), (1, 2), (0, 3)]).is_gorenstein
         False
         """
-        return self._simplicial().is_gorenstein()
+        return (
+            self._simplicial().is_gorenstein()
+            if self.is_simplicial
+            else syzygies.is_gorenstein(self._model, 0)
+        )
 
     @property
     def is_buchsbaum(self) -> bool:

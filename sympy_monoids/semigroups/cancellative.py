@@ -5,13 +5,15 @@ from typing import Any
 
 from sympy import Expr, Rational
 
+from ..base.betti import BettiTable
 from ..base.inputs.expressions import as_expression
+from ..base.inputs.numbers import as_characteristic
 from ..base.inputs.tables import as_entries, as_generators, as_list, as_moduli, is_sequence
 from ..base.inputs.variables import variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject, fronted, integer_rows, integers, model_of
 from ..base.series import counting_expression
-from ..base.types import Element, MatrixLike, Variables, VectorLike
+from ..base.types import Element, IntegerLike, MatrixLike, Variables, VectorLike
 from ..core.memo import once
 from ..core.search import linked_by_support
 from ..core.vectors import Matrix, Vector, identity, sides
@@ -21,7 +23,7 @@ from ..ideals.lattice_ideal import LatticeIdeal
 from ..ideals.models import LatticeBinomials
 from ..lattices.engines import as_engine
 from ..lattices.lattice import as_lattice
-from . import distances, invariants, plots
+from . import distances, invariants, plots, syzygies
 from .factorizations import ways
 from .generators import Generators
 from .models import Monoid
@@ -152,6 +154,53 @@ class CancellativeMonoid(MathObject):
         ((10,), (12,), (14,))
         """
         return self._model.elements(invariants.betti_elements(self._model.atoms()))
+
+    def betti_numbers(self, characteristic: IntegerLike = 0) -> BettiTable:
+        """Return the Betti numbers of the semigroup ring over the minimal generators; degrees are
+        elements.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> dict(NumericalSemigroup(4, 6, 9).betti_numbers())
+        {(0, 0): 1, (1, 12): 1, (1, 18): 1, (2, 30): 1}
+        """
+        return BettiTable(syzygies.betti_numbers(self._model, as_characteristic(characteristic)))
+
+    def projective_dimension(self, characteristic: IntegerLike = 0) -> int:
+        """Return the length of the minimal resolution.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]).projective_dimension()
+        3
+        """
+        return syzygies.projective_dimension(self._model, as_characteristic(characteristic))
+
+    def depth(self, characteristic: IntegerLike = 0) -> int:
+        """Return the depth of the semigroup ring.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]).depth()
+        1
+        """
+        return self._model.atoms().count - self.projective_dimension(characteristic)
+
+    def regularity(self, characteristic: IntegerLike = 0) -> int:
+        """Return the last row of the Betti table: for lengths if those are a grading, else in
+        dimension 1.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]).regularity()
+        2
+        """
+        return syzygies.regularity(self._model, as_characteristic(characteristic))
+
+    def type(self, characteristic: IntegerLike = 0) -> int:
+        """Return the last total Betti number, which for a Cohen-Macaulay ring is its type.
+
+        >>> from sympy_monoids import AffineSemigroup
+        >>> AffineSemigroup([(3, 0), (2, 1), (1, 2), (0, 3)]).type()
+        2
+        """
+        return syzygies.type_of(self._model, as_characteristic(characteristic))
 
     def factorizations(self, m: Element) -> Matrix:
         """Return all ways to write ``m`` in the minimal generators; none for a non-member.

@@ -11,7 +11,7 @@ from typing import overload
 from sympy import Add, Basic, Expr, Integer
 
 from ..base.inputs.expressions import as_expression
-from ..base.inputs.numbers import as_integer, as_natural, as_random
+from ..base.inputs.numbers import as_characteristic, as_integer, as_natural, as_random
 from ..base.inputs.tables import as_entries, as_vector, is_sequence
 from ..base.inputs.variables import as_symbols
 from ..base.objects import Call, checked_model
@@ -326,12 +326,13 @@ class NumericalSemigroup(AffineSemigroup):
         """
         return self._model.minimal().count
 
-    def type(self, *, characteristic: IntegerLike = 0) -> int:
+    def type(self, characteristic: IntegerLike = 0) -> int:
         """Return the number of pseudo-Frobenius numbers.
 
         >>> NumericalSemigroup(5, 7, 9).type()
         2
         """
+        as_characteristic(characteristic)
         return len(self.pseudo_frobenius_numbers())
 
     def small_elements(self) -> Vector:

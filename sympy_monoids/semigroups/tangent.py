@@ -1,13 +1,12 @@
 """The graded ring of a monoid, for the powers of its maximal ideal."""
 
 from collections.abc import Sequence
-from math import comb
 
 from sympy import Expr, Symbol
 
 from ..base.polynomials import monomial
 from ..control import watched
-from ..core.groebner.hilbert_series import Polynomial, hilbert_numerator
+from ..core.groebner.hilbert_series import Polynomial, coefficient_of, hilbert_numerator
 from ..core.memo import once
 from ..core.vectors import Matrix, positive_part, sides, unit
 from .generators import Generators
@@ -43,8 +42,4 @@ def _numerator(atoms: Generators) -> Polynomial:
 
 
 def hilbert_function(atoms: Generators, n: int) -> int:
-    return sum(
-        c * comb(n - d + atoms.count - 1, atoms.count - 1)
-        for (d,), c in _numerator(atoms).items()
-        if d <= n
-    )
+    return coefficient_of(_numerator(atoms), atoms.count, n)

@@ -17,9 +17,12 @@ from sympy_monoids import (
     BinomialIdeal,
     BudgetExceeded,
     CancellativeMonoid,
+    Cone,
     ConvexBodySemigroup,
     Lattice,
     NumericalSemigroup,
+    PolynomialIdeal,
+    Polytope,
     PresentedMonoid,
     SemigroupRing,
     SolutionSet,
@@ -65,6 +68,21 @@ OBJECTS = [
     ConvexBodySemigroup(Segment((1, 0.5), (2, 3))),
     ConvexBodySemigroup(Triangle((1, 0.5), (2, 3), (3, 1))),
 ]
+#: Those that the first release could not store.
+NEWER = [
+    Cone([(1, 0), (2, 3)]),
+    Cone([(0, 0)], [(1, 1)]).dual(),
+    Cone([]),
+    Polytope([(0, 0), (Rational(1, 2), 1)]),
+    Polytope.from_inequalities([x >= 0, 2 * x <= 3, sympy.Eq(y, 1)]),
+    Polytope([]),
+    NumericalSemigroup(3, 5).canonical_ideal() - 1,
+    PolynomialIdeal([x + y + Rational(1, 2)]),
+    PolynomialIdeal([x + y + 1], characteristic=2),
+    BinomialIdeal([x**2 - 2], characteristic=5),
+    toric_ideal([[2, 3]], [x, y], characteristic=3),
+    R.ideal([R.gens[0] - 1]),
+]
 NAMES = {
     **vars(sympy),
     **vars(sympy_monoids),
@@ -76,7 +94,7 @@ NAMES = {
 NAMES.update({s.name: s for s in sympy.symbols("x1:13")})
 
 
-@pytest.mark.parametrize("value", OBJECTS, ids=lambda value: type(value).__name__)
+@pytest.mark.parametrize("value", OBJECTS + NEWER, ids=lambda value: type(value).__name__)
 def test_objects_behave_as_sympy_objects(value):
     assert all(isinstance(node, sympy.Basic) for node in sympy.preorder_traversal(value))
     twins = [
@@ -118,6 +136,8 @@ def test_objects_sit_inside_other_sympy_objects():
 def test_no_name_of_sympys_is_overridden_by_accident():
     meant = {
         "compare",
+        "count",
+        "_args",
         "equals",
         "_contains",
         "is_empty",
@@ -182,7 +202,7 @@ LONG = [
     ),
     lambda: toric_ideal(table(3, 3, 3)).groebner(method="elimination", engine="sympy"),
     lambda: Lattice.kernel([range(1, 30)]).graver_basis(method="contejean-devie"),
-    lambda: solve_naturals(([range(1, 12)], [500])),
+    lambda: solve_naturals(([range(1, 12)], [500]), method="project-and-lift"),
     lambda: find_solution(
         (A := matrix(next(seeded(1)), 6, 50, 0, 99), [sum(row) // 2 for row in A]), method="ideal"
     ),

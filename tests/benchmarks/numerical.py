@@ -8,7 +8,8 @@ from .measure import figure, in_new_process, once, table
 
 def _gap(expression):
     """Return the seconds that an expression takes, and its value."""
-    script = f'LoadPackage("numericalsgps");; t := Runtime();; v := {expression};; Print(Runtime() - t, " ", v); QuitGap();'
+    script = f'LoadPackage("numericalsgps");; t := Runtime();; v := {expression};; '
+    script += 'Print(Runtime() - t, " ", v); QuitGap();'
     milliseconds, value = once(
         [find("gap"), "-q", "-A", "-o", "8g", "-c", script], ".", 300
     ).result.split()

@@ -113,7 +113,7 @@ def test_lattices_and_free_variables(run):
         (["kernel", "x=t+1"], {}, "must be a monomial"),
         (["kernel", "x=t", "x=t"], {}, "two images"),
         (["kernel", "x=t", "--timeout", "soon"], {}, "number of seconds"),
-        (["semigroup", "4", "6", "--invariants", "genus"], {}, "only for numerical"),
+        (["semigroup", "4", "6", "--invariants", "frobenius_number"], {}, "only for numerical"),
         (["semigroup", "3", "5", "--invariants", "colour"], {}, "unknown invariant"),
         (["markov", "p", "--minimal=no"], {}, "--minimal=no"),
     ],
@@ -237,3 +237,27 @@ def test_a_lost_scheduler_is_one_line_and_keeps_what_is_done(tmp_path):
 def test_a_bound_on_the_wrong_side_of_zero_is_none(run):
     run("graver", "p", mat="1 3\n1 2 3", lb="1 3\n-1 1 5", ub="1 3\n1 -1 -7")
     assert rows("gra") == [(0, 3, -2), (1, -2, 1), (1, 1, -1)]
+
+
+def test_the_kernel_prints_its_betti_table(run):
+    assert run("kernel", *CURVE, "--betti")[1].split("\n\n")[1].splitlines()[1] == "total: 1 3 2"
+    found = json.loads(
+        run("kernel", "x=t", "y=3*t", "--betti", "--characteristic", "2", "--format", "json")[1]
+    )
+    assert (found["polynomials"], found["betti_numbers"]) == (["x - y"], [[0, 0, 1], [1, 1, 1]])
+
+
+def test_a_genus_feeds_a_batch_and_a_count_resumes(run):
+    lines = run("semigroup", "--genus", "3", "--invariants", "genus,type")[1].splitlines()
+    assert sorted((r["genus"], r["type"]) for r in map(json.loads, lines)) == [
+        (3, 1),
+        (3, 1),
+        (3, 2),
+        (3, 3),
+    ]
+    words = "semigroup", "--genus", "12", "--count", "--output", "parts"
+    assert run(*words[:4])[1] == run(*words, "--jobs", "2")[1] == "592\n"
+    whole = Path("parts").read_text()
+    Path("parts").write_text(whole[: len(whole) // 2])
+    assert run(*words)[1] == "592\n" and Path("parts").read_text() == whole
+    assert run(*words, "--irreducible")[0] == 2

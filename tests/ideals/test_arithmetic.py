@@ -156,7 +156,6 @@ def test_compare_takes_any_polynomials():
         (lambda: toric_ideal([[1, 2]]).generating_set("magic"), "unknown method 'magic'"),
         (lambda: BinomialIdeal([x * y]).groebner(method="saturation"), "ideal of a lattice"),
         (lambda: BinomialIdeal([x - 1]).groebner([-1]), "never end"),
-        (lambda: BinomialIdeal([x * y]).saturate(x + y), "not a monomial"),
         (lambda: BinomialIdeal([x * y]).eliminate([z]), "not among"),
         (lambda: monomial_kernel({x: t + 1}), "must be a monomial"),
         (lambda: monomial_kernel({x: "t"}), "not 't'"),

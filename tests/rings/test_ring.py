@@ -69,3 +69,47 @@ def test_dimension_and_zero_divisors():
 def test_bad_input_is_named(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call(SemigroupRing(MONOIDS[0], ZZ))
+
+
+def test_ideals_of_monomials_agree_with_relative_ideals():
+    for rng in seeded(12):
+        S = NumericalSemigroup.random(3, 9, seed=rng)
+        R, exponents = (
+            SemigroupRing(S, rng.choice([QQ, GF(3)])),
+            [rng.sample(S[:8], 2) for _ in range(2)],
+        )
+        (J, K), (U, V) = (
+            (R.ideal(list(map(R.monomial, own))) for own in exponents),
+            map(S.ideal, exponents),
+        )
+        for ours, theirs in (
+            (J + K, U | V),
+            (J * K, U + V),
+            (J**2, 2 * U),
+            (J & K, U & V),
+            (J.quotient(K), (U - V) & S),
+        ):
+            assert ours.equals(R.ideal(list(map(R.monomial, theirs.generators))))
+        assert J.dimension() == -(0 in exponents[0]) and R.ideal([]).dimension() == 1
+
+
+def test_exact_division_agrees_with_ideals():
+    a, b, c = sympy.symbols("a b c")
+    monoids = [
+        NumericalSemigroup(3, 5),
+        AffineSemigroup([(1, 0), (-1, 0), (1, 2)]),
+        CancellativeMonoid([(2, 1), (3, 0)], [0, 1]),
+        PresentedMonoid([(a**2, b**3), (c, 0)], [a, b, c]),
+    ]
+    for rng in seeded(40):
+        R = SemigroupRing(rng.choice(monoids), rng.choice([QQ, GF(2)]))
+        f, g = (
+            sum(rng.randint(-1, 2) * rng.choice(R.gens) ** rng.randrange(4) for _ in range(2))
+            for _ in range(2)
+        )
+        assert f.divides(g) == (g in R.ideal(f))
+        assert not f or (f * g) / f == g
+    R = SemigroupRing(NumericalSemigroup(2, 3), ZZ)
+    assert not R(2).divides(R.t**2) and (2 * R.t**5) / R.t**2 == 2 * R.t**3
+    with pytest.raises(ValueError, match="does not divide"):
+        R.t**3 / R.t**2

@@ -11,8 +11,8 @@ from sympy.polys.rings import PolyElement
 
 from ...control import watched
 from ...errors import brief
-from ..types import Polynomials, Variable, Variables
-from .numbers import as_exact, check_characteristic, typed_decimal
+from ..types import IntegerLike, Polynomials, Variable, Variables
+from .numbers import as_characteristic, as_exact, check_characteristic, modulus_of, typed_decimal
 from .tables import as_entries, as_list, is_sequence, is_sympy_matrix
 from .variables import as_symbols, can_be_variable, in_default_order, variables_of
 
@@ -68,7 +68,6 @@ def entrywise(value: Any) -> list[Any]:
 def listed_polynomials(polys: Any, what: str = "polys") -> list[Any]:
     """Return the items of a list of polynomials, or a single one, each as it was given."""
     if isinstance(polys, GroebnerBasis):
-        check_characteristic(polys)
         return list(polys.polys)
     if isinstance(polys, And):
         polys = polys.args
@@ -101,14 +100,29 @@ def default_gens(given: Iterable[Any], expressions: Iterable[Basic]) -> tuple[Va
     return (*declared, *in_default_order(variables_of(plain) - declared.keys()))
 
 
+def in_characteristic(f: Any, characteristic: int) -> Expr:
+    """Check a polynomial, which may bring the same modulus along."""
+    if not (modulus := modulus_of(f)) or not isinstance(f, Poly | PolyElement):
+        return as_polynomial(f)
+    if modulus != characteristic:
+        raise ValueError(
+            f"expected a polynomial of characteristic {characteristic}, not {brief(f)} of {modulus}"
+        )
+    return f.as_expr()
+
+
 def as_polynomials(
-    polys: Polynomials, gens: Variables | None
-) -> tuple[list[Expr], tuple[Variable, ...]]:
-    """Check polynomials, and return them with their variables."""
+    polys: Polynomials, gens: Variables | None, characteristic: IntegerLike | None
+) -> tuple[list[Expr], tuple[Variable, ...], int]:
+    """Check polynomials, and return them with their variables and their characteristic."""
     given = listed_polynomials(polys)
-    expressions = list(map(as_polynomial, watched(given)))
+    own = max(
+        map(modulus_of, [polys, *given] if isinstance(polys, GroebnerBasis) else given), default=0
+    )
+    p = as_characteristic(own if characteristic is None else characteristic)
+    expressions = [in_characteristic(f, p) for f in watched(given)]
     if gens is not None:
-        return expressions, as_symbols(gens)
-    if isinstance(polys, GroebnerBasis):  # It may be empty.
-        return expressions, default_gens([polys], [S.Zero])
-    return expressions, default_gens(given, expressions)
+        return expressions, as_symbols(gens), p
+    if isinstance(polys, GroebnerBasis):
+        return expressions, default_gens([polys], [S.Zero]), p
+    return expressions, default_gens(given, expressions), p

@@ -9,7 +9,7 @@ from random import Random
 from typing import Any
 
 from mpmath.libmp import prec_to_dps
-from sympy import Basic, Expr, Float, Integer, Rational, SympifyError, Tuple, sympify
+from sympy import Basic, Expr, Float, Integer, Rational, SympifyError, Tuple, isprime, sympify
 from sympy.polys.domains.modularinteger import ModularInteger
 from sympy.polys.rings import PolyElement
 
@@ -71,18 +71,35 @@ class InexactError(TypeError, ValueError):
     """A float does not say which number it stands for."""
 
 
+def modulus_of(value: Any) -> int:
+    """Return the number modulo which an object's entries or coefficients count, or 0."""
+    if isinstance(value, ModularInteger):
+        return int(value.mod)
+    if type(value).__name__ in ("nmod", "fmpz_mod"):
+        return int(value.modulus()) if hasattr(value, "modulus") else -1
+    domain: Any = getattr(value.ring if isinstance(value, PolyElement) else value, "domain", None)
+    while getattr(domain, "is_Composite", False):
+        domain = domain.domain
+    return int(domain.mod) if getattr(domain, "is_FiniteField", False) else 0
+
+
 def check_characteristic(value: Any) -> None:
     """Refuse an object whose entries or coefficients count modulo a prime."""
-    is_residue = isinstance(value, ModularInteger) or type(value).__name__ in ("nmod", "fmpz_mod")
-    owner = value.ring if isinstance(value, PolyElement) else value
-    domain = getattr(owner, "domain", None)
-    while getattr(domain, "is_Composite", False):
-        domain = domain.domain  # type: ignore[union-attr]
-    if is_residue or getattr(domain, "is_FiniteField", False):
+    if modulus_of(value):
         raise ValueError(
-            f"expected numbers of characteristic 0, not {brief(value)}; "
-            "for congruences give integers and moduli"
+            f"expected numbers of characteristic 0, not {brief(value)}; for congruences give "
+            "integers and moduli"
         )
+
+
+def as_characteristic(value: Any) -> int:
+    if (number := as_integer(value, "the characteristic")) and not (
+        number < 2**32 and isprime(number)
+    ):
+        raise ValueError(
+            f"the characteristic must be 0 or a prime below 2**32, not {brief(number)}"
+        )
+    return number
 
 
 def as_exact(value: Any) -> Any:

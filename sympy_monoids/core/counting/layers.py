@@ -6,7 +6,7 @@ what the later unknowns can still make up, row by row.
 
 from bisect import bisect_right
 from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from random import Random
 
@@ -46,7 +46,7 @@ class Layers:
     """
 
     def __init__(
-        self, matrix: Rows, moduli: Vector, origin: Vector, grading: Vector, room: int
+        self, matrix: Rows, moduli: Sequence[int], origin: Vector, grading: Vector, room: int
     ) -> None:
         self._room, self._width = room, len(origin)
         rows = [tuple(a % m for a in row) if m else tuple(row) for row, m in zip(matrix, moduli)]

@@ -34,7 +34,7 @@ class Region:
         origin: Vector,
         basis: Sequence[Vector],
         count: int,
-        equations: tuple[Rows, Vector] | None = None,
+        equations: tuple[Rows, Sequence[int]] | None = None,
     ) -> None:
         self.origin, self.basis, self.count, self._equations = origin, basis, count, equations
 

@@ -7,7 +7,7 @@ seen. So ideals like those of paths, cycles and trees take polynomial time.
 from collections import Counter, defaultdict
 from collections.abc import Generator, Iterable, Sequence
 from functools import reduce
-from math import factorial
+from math import comb, factorial
 from operator import or_
 
 from ...control import tick, watched
@@ -139,3 +139,12 @@ def degree(leads: Sequence[Vector], count: int) -> int:
             return abs(moment) // factorial(codimension)
         moments = [m * d for m, (d,) in zip(moments, numerator)]
     return 0
+
+
+def coefficient_of(numerator: Polynomial, count: int, n: int) -> int:
+    """Return a coefficient of a numerator in one variable over ``(1 - t)**count``."""
+    if not count:
+        return numerator.get((n,), 0)
+    return sum(
+        c * comb(n - d + count - 1, count - 1) for (d,), c in watched(numerator.items()) if d <= n
+    )

@@ -11,7 +11,7 @@ from ..cones.frames import Frame
 from ..cones.primal import primal_basis
 from ..kernel.calls import arranged, products
 from ..linear.echelon import hermite
-from ..vectors import FREE, NATURAL, SIGNED, Matrix, Rows, Vector, identity, negate, transpose
+from ..vectors import FREE, NATURAL, SIGNED, Matrix, Rows, Vector, identity, negate, transpose, unit
 from .engines import fastest_engine
 
 #: A natural column, and a bound on it.
@@ -76,3 +76,10 @@ def cone_generators(frame: Frame, method: str = "auto") -> Matrix:
     return tuple(
         arranged([*found, *units, *map(negate, units)] if units else found, range(frame.width))
     )
+
+
+def newton_generators(monomials: Rows, count: int) -> list[Vector]:
+    """Return the minimal lattice points of a Newton polyhedron, from level 1 of the Rees cone."""
+    cone = IntCone.spanned([*identity(count + 1)[:-1], *((*m, 1) for m in monomials)], count + 1)
+    found = _raced(cone, (unit(count, count + 1), 1)) if monomials else []
+    return sorted((v[:-1] for v in found if v[-1]), reverse=True)

@@ -1,8 +1,11 @@
 """What is known about the structure of one ideal, each part computed once."""
 
+from collections.abc import Callable
+from functools import partial
+
 from ...control import watched
 from ...core.memo import once
-from . import cells, primary
+from . import cells, modular, primary
 from .characters import Character, torus_part
 from .rules import Ideal
 
@@ -50,9 +53,27 @@ class Structure:
     def parts(self) -> list[primary.Part]:
         return primary.parts(self.ideal)
 
+    @once
+    def needed_cells(self) -> list[cells.Cell]:
+        if self.ideal.ring.coefficients.characteristic:
+            return modular.needed_cells(self.ideal)
+        return [part.cell for part in self.parts()]
+
+    @once
+    def components(self) -> list[tuple[Character, Callable[[], Ideal]]]:
+        """Return the associated primes, each with the way to its primary component."""
+        if self.ideal.ring.coefficients.characteristic:
+            found = modular.needed_components(self.needed_cells())
+            return [(prime, partial(Ideal, ideal.ring, ideal.rules)) for prime, ideal in found]
+        return [
+            (prime, partial(primary.primary_component, part.cell, prime))
+            for part in self.parts()
+            for prime in part.primes
+        ]
+
 
 class LatticeStructure(Structure):
-    """The ideal of a lattice is radical, and every variable is regular."""
+    """In the ideal of a lattice every variable is regular."""
 
     def cell(self) -> cells.Cell:
         return cells.Cell(self.ideal, (1 << self.ideal.ring.count) - 1)

@@ -82,12 +82,16 @@ def regular_variables(ideal: Ideal) -> int | None:
     return cell
 
 
+def _character(reduced: Cell) -> Character:
+    moves = [subtract(lead, tail) for lead, tail in reduced.ideal.any_basis if tail is not None]
+    return Character.of(reduced.ideal.ring, reduced.variables, moves)
+
+
 def minimal_primes(reduced: Iterable[Cell]) -> list[Character]:
     """Return the minimal primes, from the reduced cells."""
     candidates: list[Character] = []
-    for ideal, cell in watched(reduced):
-        moves = [subtract(lead, tail) for lead, tail in ideal.any_basis if tail is not None]
-        candidates += Character.of(ideal.ring, cell, moves).saturations()
+    for cell in watched(reduced):
+        candidates += _character(cell).saturations()
     found: list[Character] = []
     for prime in sorted(candidates, key=lambda prime: -prime.dimension):
         tick()
@@ -99,12 +103,12 @@ def minimal_primes(reduced: Iterable[Cell]) -> list[Character]:
 def _radical(node: _Node) -> Generator[_Node, Ideal, Ideal]:
     """Return the radical.
 
-    A reduced cell is radical, in characteristic 0. At a split let ``A`` be the radical
-    with ``x`` inverted, and ``B + M`` the one with ``x = 0``, where ``M`` holds
-    the monomials of a reduced basis. A term of ``B`` is non-zero on some cell
-    without ``x``, so the least cell on which it is non-zero lacks ``x``. Its
-    binomial holds there, hence on all larger cells, and both terms vanish on the
-    others. So ``B`` lies in ``A``, and the intersection is ``B + (A ∩ M)``.
+    A reduced cell is radical, once its lattice has all p-th roots. At a split let ``A`` be the
+    radical with ``x`` inverted, and ``B + M`` the one with ``x = 0``, where ``M`` holds the
+    monomials of a reduced basis. A term of ``B`` is non-zero on some cell without ``x``, so the
+    least cell on which it is non-zero lacks ``x``. Its binomial holds there, hence on all larger
+    cells, and both terms vanish on the others. So ``B`` lies in ``A``, and the intersection is ``B
+    + (A ∩ M)``.
     """
     tick("radical")
     ideal, count = node.ideal, node.ideal.ring.count
@@ -127,7 +131,9 @@ def _radical(node: _Node) -> Generator[_Node, Ideal, Ideal]:
             rules += (yield _Node(Ideal(ideal.ring, summand))).rules
         return Ideal(ideal.ring, rules)
     if isinstance(parts := _split(node, reduced=True), Cell):
-        return ideal
+        return (
+            _character(parts).radical().ideal() if ideal.ring.coefficients.characteristic else ideal
+        )
     inverted, vanishing = (yield parts[0]), (yield parts[1])
     if inverted.is_unit or vanishing.is_unit:
         return vanishing if inverted.is_unit else inverted

@@ -9,6 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import prod
 
+from sympy import multiplicity
+
 from ...control import tick
 from ...core.groebner.markov import project_and_lift
 from ...core.groebner.rewriting import Rule
@@ -58,7 +60,7 @@ class Character:
 
     @cached_property
     def index(self) -> int:
-        """The index of the lattice in its saturation: the number of primes above it."""
+        """The index of the lattice in its saturation."""
         pairs = zip(self.lattice, self._saturated)
         return prod(next(filter(None, a)) // next(filter(None, b)) for a, b in pairs)
 
@@ -74,11 +76,36 @@ class Character:
         ratio = subtract(scale(modulus, row[count:]), scale(own.modulus, move[count:]))
         return own.with_roots(modulus).is_one(ratio)
 
+    @cached_property
+    def separable_index(self) -> int:
+        """The number of primes above it: the index, without factors of the characteristic."""
+        p = self.ring.coefficients.characteristic
+        return self.index // p ** multiplicity(p, self.index) if p else self.index
+
+    def radical(self) -> "Character":
+        """Take all ``p``-th roots. Each is unique (Eisenbud and Sturmfels, Corollary 2.2)."""
+        if (power := self.index // self.separable_index) == 1:
+            return self
+        count, inverse = self.ring.count, pow(power, -1, self.ring.coefficients.modulus)
+        roots = [
+            (
+                *scale(self.separable_index, v),
+                inverse * (self._row(scale(self.index, v)) or ())[count],
+            )
+            for v in self._saturated
+        ]
+        return Character.of(self.ring, self.cell, [*self.rows, *roots])
+
+    def power(self, q: int) -> "Character":
+        return replace(self, rows=tuple(scale(q, row) for row in self.rows))
+
     def saturations(self) -> Iterator["Character"]:
         """Yield the extensions to the saturated lattice, which are the minimal primes.
 
         Both bases are triangular, so from the last row up each value is a root.
         """
+        if self.index != self.separable_index:
+            return self.radical().saturations()
         count, index = self.ring.count, self.index
         ring = replace(self.ring, coefficients=self.ring.coefficients.with_roots(index))
         turn = unit(0, ring.coefficients.width, ring.coefficients.modulus)

@@ -52,7 +52,16 @@ def primary_component(cell: Cell, prime: Character) -> Ideal:
     The hull drops the embedded primes, by adding the monomials that witness them.
     """
     roots = prime.ring.coefficients.modulus // cell.ideal.ring.coefficients.modulus
-    rules = cell.ideal.with_roots(roots).rules + prime.binomials()
+    power = 1
+    if (
+        prime.ring.coefficients.characteristic
+    ):  # Its Frobenius power must lie in every layer's p-part.
+        own = Layers(*cell)
+        power = max(c.index // c.separable_index for c in map(own.character, own.witnesses()))
+    rules = (
+        cell.ideal.with_roots(roots).rules
+        + (prime.power(power) if power > 1 else prime).binomials()
+    )
     ideal = Ideal(prime.ring, rules).saturation(cell.variables)
     layers = Layers(ideal, cell.variables)
     embedded = [u for u in layers.witnesses() if len(layers.character(u).rows) > len(prime.rows)]
@@ -69,7 +78,9 @@ def as_prime(cell: Cell) -> Character | None:
 
 
 def is_primary(cell: Cell) -> bool:
-    """Tell whether a cellular ideal has one saturated character on all its layers."""
+    """Tell whether a cellular ideal has one and the same prime above all its layers."""
     layers = Layers(*cell)
     first, *others = map(layers.character, layers.witnesses())
-    return first.index == 1 and all(other.lattice == first.lattice for other in others)
+    return first.separable_index == 1 and all(
+        len(other.rows) == len(first.rows) for other in others
+    )

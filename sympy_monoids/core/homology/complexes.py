@@ -1,0 +1,116 @@
+"""The reduced homology of a simplicial complex, which is given by faces as bit sets."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache, reduce
+from itertools import combinations
+from math import gcd
+from operator import or_
+
+from ...control import watched
+from ..vectors import members, support
+
+_MOST_TABLED = 16
+
+
+def _maximal(faces: Iterable[int]) -> list[int]:
+    found: list[int] = []
+    for face in watched(sorted(set(faces), key=int.bit_count, reverse=True)):
+        if all(face & ~known for known in found):
+            found.append(face)
+    return found
+
+
+def _core(faces: Iterable[int]) -> list[int]:
+    """Pass to the nerve, which has the same homology, as long as that makes the complex smaller."""
+    facets = _maximal(faces)
+    while len(facets) > 1:
+        vertices = reduce(or_, facets)
+        stars = (support([facet >> j & 1 for facet in facets]) for j in members(vertices))
+        nerve = _maximal(stars)
+        if (len(facets), len(nerve)) >= (vertices.bit_count(), len(facets)):
+            break
+        facets = nerve
+    return facets
+
+
+@lru_cache(maxsize=1 << 12)
+def _subsets(face: int) -> int:
+    """Return the bit set of all subsets."""
+    return reduce(lambda bits, j: bits | bits << (1 << j), members(face), 1)
+
+
+def _cells(facets: Sequence[int], sizes: Collection[int]) -> Iterable[int]:
+    """Return the faces outside the star of one vertex.
+
+    The star is a cone, so they carry the homology.
+    """
+    apex = 1 << Counter(j for facet in facets for j in members(facet)).most_common(1)[0][0]
+    star, rest = [f for f in facets if f & apex], [f for f in facets if not f & apex]
+    if max(facets) >> _MOST_TABLED == 0:
+        return members(reduce(or_, map(_subsets, rest), 0) & ~reduce(or_, map(_subsets, star)))
+    parts = (
+        part
+        for facet in rest
+        for size in sizes
+        for part in combinations([1 << j for j in members(facet)], size)
+    )
+    return {face for face in map(sum, watched(parts)) if all(face & ~facet for facet in star)}
+
+
+def _rank(rows: Iterable[dict[int, int]], characteristic: int) -> int:
+    pivots: dict[int, dict[int, int]] = {}
+    for given in watched(rows):
+        row = given
+        while row and (other := pivots.get(lead := max(row))):
+            a, b = other[lead], row[lead]
+            total = {j: a * c for j, c in row.items()} if a != 1 else row
+            for j, c in other.items():
+                if (
+                    entry := (total.get(j, 0) - b * c) % characteristic
+                    if characteristic
+                    else total.get(j, 0) - b * c
+                ):
+                    total[j] = entry
+                else:
+                    del total[j]
+            row = total
+        if row:
+            lead = max(row)
+            if characteristic:
+                inverse = pow(row[lead], -1, characteristic)
+                pivots[lead] = {j: c * inverse % characteristic for j, c in row.items()}
+            else:
+                divisor = gcd(*row.values()) * (1 if row[lead] > 0 else -1)
+                pivots[lead] = {j: c // divisor for j, c in row.items()}
+    return len(pivots)
+
+
+def homology(faces: Iterable[int], sizes: Collection[int], characteristic: int) -> dict[int, int]:
+    """Return the rank of the homology for the faces of some sizes.
+
+    There is at least the empty face.
+    """
+    facets = _core(faces)
+    if len(facets) == 1:
+        return {size: int(not size and not facets[0]) for size in sizes}
+    cells = defaultdict(set)
+    for face in _cells(facets, {size + k for size in sizes for k in (-1, 0, 1) if size + k > 0}):
+        cells[face.bit_count()].add(face)
+
+    def boundary(face: int, lower: set[int]) -> dict[int, int]:
+        return {
+            side: 1 - k % 2 * 2
+            for k, j in enumerate(members(face))
+            if (side := face ^ 1 << j) in lower
+        }
+
+    ranks = {
+        size: _rank(
+            (boundary(face, cells[size - 1]) for face in sorted(cells[size])), characteristic
+        )
+        if cells[size - 1]
+        else 0
+        for size in {size + k for size in sizes for k in (0, 1)}
+    }
+    return {size: len(cells[size]) - ranks[size] - ranks[size + 1] for size in sizes}

@@ -1,0 +1,143 @@
+"""The public class ``SemigroupRingIdeal``."""
+
+from collections.abc import Iterable
+from functools import cached_property, reduce
+from itertools import product, starmap
+from operator import mul
+from typing import Any
+
+from sympy import Basic, S, Tuple
+
+from ..base.inputs.numbers import as_characteristic, as_natural
+from ..base.inputs.tables import as_list, is_sequence
+from ..base.notation import Notation, Piece
+from ..base.objects import MathObject, checked_model, model_of
+from ..base.polynomials import modulo
+from ..base.types import IntegerLike, PolynomialLike
+from ..errors import UndecidedError, brief
+from ..ideals.conversion import Terms
+from ..ideals.general import General
+from ..ideals.models import specialised
+from .algebra import Algebra
+from .domains import coefficient
+from .element import SemigroupRingElement, element_of
+
+
+class SemigroupRingIdeal(MathObject):
+    """The ideal of some elements of a semigroup ring over a field.
+
+    It has ``in``, ``+``, ``*``, ``**``, ``&`` and ``<=``.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+    >>> R = SemigroupRing(NumericalSemigroup(2, 3))
+    >>> J = R.ideal([R.t**2])
+    >>> R.t**3 in J, R.t**5 in J, J.dimension(), J.quotient(R.t**3).equals(R.ideal(R.gens))
+    (False, True, 0, True)
+    """
+
+    def __new__(
+        cls,
+        ring: MathObject,
+        elements: Iterable[SemigroupRingElement | PolynomialLike]
+        | SemigroupRingElement
+        | PolynomialLike,
+    ) -> "SemigroupRingIdeal":
+        if not checked_model(ring, Algebra, "a SemigroupRing").domain.is_Field:
+            raise UndecidedError("ideals are computed over fields only, not over ZZ")
+        listed = (
+            as_list(elements, "elements", ordered=False) if is_sequence(elements) else [elements]
+        )
+        return Basic.__new__(cls, ring, Tuple(*map(ring, listed), sympify=False))
+
+    @property
+    def ring(self) -> Any:
+        """The ``SemigroupRing`` that was given."""
+        return self.args[0]
+
+    @property
+    def generators(self) -> tuple[SemigroupRingElement, ...]:
+        """The elements that were given."""
+        return self.args[1].args
+
+    def __contains__(self, element: SemigroupRingElement | PolynomialLike) -> bool:
+        return self._model.holds(self._terms(self.ring(element)))
+
+    def __le__(self, other: "SemigroupRingIdeal") -> bool:
+        larger = self._operand(other)
+        return all(f in larger for f in self.generators)
+
+    def equals(self, other: "SemigroupRingIdeal") -> bool:
+        """Tell whether two ideals of one ring have the same elements."""
+        self._same_kind(other, SemigroupRingIdeal)
+        return self <= other <= self
+
+    def __add__(self, other: "SemigroupRingIdeal") -> "SemigroupRingIdeal":
+        return self._of([*self.generators, *self._operand(other).generators])
+
+    def __radd__(self, other: object) -> "SemigroupRingIdeal":
+        return self if isinstance(other, int) and not other else NotImplemented
+
+    def __mul__(self, other: "SemigroupRingIdeal") -> "SemigroupRingIdeal":
+        return self._of(starmap(mul, product(self.generators, self._operand(other).generators)))
+
+    def __pow__(self, exponent: IntegerLike) -> "SemigroupRingIdeal":
+        power = self._of([self.ring.one])
+        for bit in bin(as_natural(exponent, "the exponent"))[2:]:
+            power = power * power * self if bit == "1" else power * power
+        return power
+
+    def __and__(self, other: "SemigroupRingIdeal") -> "SemigroupRingIdeal":
+        return self._image(self._model.meet(model_of(self._operand(other))))
+
+    def quotient(self, other: "SemigroupRingIdeal | SemigroupRingElement") -> "SemigroupRingIdeal":
+        """Return the elements whose products with an element or an ideal lie in this one."""
+        parts = [
+            specialised(self._model.quotient(self._terms(f)))
+            for f in self._operand(other).generators
+            if f
+        ]
+        return self._image(reduce(lambda a, b: specialised(a.meet(b)), parts)) if parts else self**0
+
+    def dimension(self) -> int:
+        """Return the Krull dimension of the quotient ring; -1 for the whole ring."""
+        return self._model.dimension()
+
+    @cached_property
+    def _model(self) -> General:
+        """The preimage in the polynomial ring of the generators."""
+        relations, p = (
+            model_of(self.ring.defining_ideal()),
+            as_characteristic(self.ring.domain.characteristic()),
+        )
+        given = [*relations.generators(), *map(self._terms, self.generators)]
+        return specialised(General([modulo(terms, p) for terms in given], relations.count, p))
+
+    def _terms(self, f: SemigroupRingElement) -> Terms:
+        return dict(zip(map(model_of(self.ring).word, model_of(f)), f.terms().values()))
+
+    def _operand(self, other: object) -> "SemigroupRingIdeal":
+        ideal = (
+            other
+            if isinstance(other, SemigroupRingIdeal)
+            else SemigroupRingIdeal(self.ring, [other])
+        )
+        if ideal.ring != self.ring:
+            raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(ideal.ring)}")
+        return ideal
+
+    def _of(self, elements: Iterable[SemigroupRingElement]) -> "SemigroupRingIdeal":
+        return SemigroupRingIdeal(self.ring, list(dict.fromkeys(filter(None, elements))))
+
+    def _image(self, model: General) -> "SemigroupRingIdeal":
+        algebra = model_of(self.ring)
+        sums = (
+            ((algebra.value(m), coefficient(algebra.domain, c)) for m, c in terms.items())
+            for terms in model.generators()
+        )
+        return self._of(element_of(self.ring, pairs) for pairs in sums)
+
+    def _written(self, notation: Notation) -> Piece:
+        return notation.angled(notation.listing(self.generators or (S.Zero,)))

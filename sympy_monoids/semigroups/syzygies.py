@@ -1,0 +1,98 @@
+"""The resolution of a semigroup ring, and the properties that need it only at worst."""
+
+from collections.abc import Sequence
+
+from ..base.betti import Degree
+from ..core.homology.betti import lattice_resolution
+from ..core.lattices.hilbert import by_race
+from ..core.linear.echelon import LinearMap
+from ..core.vectors import NATURAL, Vector, dot
+from .generators import Generators
+from .models import Monoid
+from .saturation import frame_of, is_normal
+
+
+def _lengths_grade(atoms: Generators) -> bool:
+    return not any(map(sum, atoms.lattice.hermite))
+
+
+def betti_numbers(monoid: Monoid, p: int) -> list[tuple[int, Degree, int, int]]:
+    """The total degree is the length if that is a grading, and else some positive form."""
+    atoms, found = monoid.atoms(), []
+    for i, degree, rank in lattice_resolution(atoms.lattice).numbers(p):
+        word = atoms.map.preimage(degree) or ()
+        found.append(
+            (
+                i,
+                monoid.element(degree),
+                dot([1] * atoms.count if _lengths_grade(atoms) else atoms.lattice.grading(), word),
+                rank,
+            )
+        )
+    return found
+
+
+def regularity(monoid: Monoid, p: int) -> int:
+    atoms = monoid.atoms()
+    if not _lengths_grade(atoms) and atoms.count - atoms.lattice.rank > 1:
+        raise ValueError(
+            "the generators have no one natural degree; use defining_ideal().regularity(weights)"
+        )
+    return max(level - i for i, _, level, _ in betti_numbers(monoid, p))
+
+
+def _is_complete_intersection(atoms: Generators) -> bool:
+    return len(atoms.lattice.markov_basis()) == atoms.lattice.rank
+
+
+def is_always_cohen_macaulay(monoid: Monoid) -> bool:
+    """Try Hochster's theorem and the other quick ones, which hold over every ring.
+
+    ``False`` says nothing.
+    """
+    if not any(monoid.moduli) and is_normal(monoid.nonzero()):
+        return True
+    atoms = monoid.atoms()
+    return atoms.count - atoms.lattice.rank <= 1 or _is_complete_intersection(atoms)
+
+
+def projective_dimension(monoid: Monoid, p: int) -> int:
+    lattice = monoid.atoms().lattice
+    return (
+        lattice.rank if is_always_cohen_macaulay(monoid) else lattice_resolution(lattice).last(p)[0]
+    )
+
+
+def is_cohen_macaulay(monoid: Monoid, p: int) -> bool:
+    return (
+        is_always_cohen_macaulay(monoid)
+        or projective_dimension(monoid, p) == monoid.atoms().lattice.rank
+    )
+
+
+def _normal_facets(monoid: Monoid) -> Sequence[Vector] | None:
+    is_known = not any(monoid.moduli) and is_normal(monoid.nonzero())
+    return frame_of(monoid.nonzero(), True).cone.facets() if is_known else None
+
+
+def type_of(monoid: Monoid, p: int) -> int:
+    """Return the last Betti number.
+
+    In the normal case the interior is the canonical module (Danilov, Stanley).
+    """
+    if (facets := _normal_facets(monoid)) is not None:
+        rows = [(1, *[-1] * len(facets)), *((0, *column) for column in zip(*facets))]
+        return sum(v[0] for v in by_race(rows, [NATURAL] * (len(facets) + 1), (0, 1))[0])
+    return (
+        1
+        if _is_complete_intersection(monoid.atoms())
+        else lattice_resolution(monoid.atoms().lattice).last(p)[1]
+    )
+
+
+def is_gorenstein(monoid: Monoid, p: int) -> bool:
+    if (facets := _normal_facets(monoid)) is not None:
+        return (
+            not facets or LinearMap(facets, len(facets[0])).preimage([1] * len(facets)) is not None
+        )
+    return is_cohen_macaulay(monoid, p) and type_of(monoid, p) == 1
