@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .diophantine.solve import find_solution, solve_integers, solve_naturals
     from .errors import BudgetExceeded, FormatError, UndecidedError
     from .formats.matrices import read_matrix
+    from .formats.normaliz.objects import read_normaliz
     from .formats.polynomials import read_polynomials
     from .formats.scripts import export
     from .formats.systems import read_system
@@ -70,6 +71,7 @@ __all__ = [
     "numerical_semigroups",
     "progress",
     "read_matrix",
+    "read_normaliz",
     "read_polynomials",
     "read_system",
     "sample_solutions",
@@ -116,6 +118,7 @@ _HOMES = {
     "numerical_semigroups": ".semigroups.enumeration",
     "progress": ".control",
     "read_matrix": ".formats.matrices",
+    "read_normaliz": ".formats.normaliz.objects",
     "read_polynomials": ".formats.polynomials",
     "read_system": ".formats.systems",
     "sample_solutions": ".diophantine.counting",

@@ -9,7 +9,6 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
 from math import inf
 from numbers import Real
 from time import monotonic
@@ -40,13 +39,17 @@ class Progress(NamedTuple):
     total: int | None
 
 
-@dataclass
 class _Watch:
-    deadline: float = inf
-    seconds: float = inf
-    callback: Callable[[Progress], object] | None = None
-    next_report: float = 0.0
-    races: "tuple[_Race, ...]" = ()
+    def __init__(self, deadline: float = inf, seconds: float = inf) -> None:
+        self.deadline, self.seconds = deadline, seconds
+        self.callback: Callable[[Progress], object] | None = None
+        self.next_report = 0.0
+        self.races: tuple[_Race, ...] = ()
+
+    def changed(self, **values: object) -> "_Watch":
+        other = _Watch()
+        vars(other).update(vars(self), **values)
+        return other
 
 
 _watch: ContextVar[_Watch | None] = ContextVar("sympy_monoids_watch", default=None)
@@ -108,7 +111,7 @@ def budget(seconds: float) -> Iterator[None]:
     watch = _watch.get() or _Watch()
     deadline = monotonic() + length
     if deadline < watch.deadline:
-        watch = replace(watch, deadline=deadline, seconds=length)
+        watch = watch.changed(deadline=deadline, seconds=length)
     with _watching(watch):
         yield
 
@@ -168,7 +171,7 @@ def progress(callback: Callable[[Progress], object] | None = None) -> Iterator[N
         return
     if not callable(callback):
         raise TypeError(f"the progress callback must be callable, not {brief(callback)}")
-    with _watching(replace(_watch.get() or _Watch(), callback=callback, next_report=0.0)):
+    with _watching((_watch.get() or _Watch()).changed(callback=callback, next_report=0.0)):
         yield
 
 
@@ -216,7 +219,7 @@ def race(favourite: Callable[[], T], *rivals: Callable[[], T], share: float = 0.
     """
     watch, contest = _watch.get() or _Watch(), _Race(rivals, share)
     try:
-        with _watching(replace(watch, races=(*watch.races, contest))):
+        with _watching(watch.changed(races=(*watch.races, contest))):
             return favourite()
     except _Won as won:
         if won.args[0] is not contest:

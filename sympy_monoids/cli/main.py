@@ -1,250 +1,28 @@
-"""The command ``sympy-monoids``: its arguments, and its errors."""
+"""The command ``sympy-monoids``."""
 
-import argparse
-import os
 import sys
-import warnings
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
-from importlib import import_module
-from math import isfinite
-from typing import NoReturn
+from collections.abc import Sequence
+from functools import partial
 
-from ..control import budget, progress
-from ..core.lattices.engines import available_engines
-from ..errors import BudgetExceeded
-from . import projects
-from .invariants import INVARIANTS
-from .output import Outcome, describe
-
-_PROGRAM = "sympy-monoids"
-_FAILED, _INTERRUPTED = 2, 130
-
-
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        self.exit(_FAILED, f"{self.prog}: {' '.join(message.split())} (see --help)\n")
-
-
-def _seconds(text: str) -> float:
-    try:
-        if isfinite(value := float(text)) and value >= 0:
-            return value
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"expected a number of seconds, not {text!r}")
-
-
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> NoReturn:
-        from importlib.metadata import PackageNotFoundError, version  # It is slow to import.
-
-        try:
-            number = version(_PROGRAM)
-        except PackageNotFoundError:
-            number = "(not installed)"
-        print(f"{_PROGRAM} {number}, engines: {', '.join(available_engines())}")
-        parser.exit()
-
-
-def _on_demand(module: str, name: str) -> Callable[[argparse.Namespace], Outcome]:
-    """Import a command only when it runs, so that the others start without SymPy."""
-    return lambda arguments: getattr(import_module(f".{module}", __package__), name)(arguments)
-
-
-def _examples(*lines: str) -> str:
-    return "examples:\n" + "".join(f"  {_PROGRAM} {line}\n" for line in lines)
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
-        prog=_PROGRAM,
-        description="Kernels of monomial maps, semigroups, and 4ti2's bases, computed exactly.",
-        epilog=_examples("kernel x=t^3 y=t^4 z=t^5 --check", "semigroup 6 9 20", "markov project")
-        + "\nexit status: 0 on success, 1 if a check finds a difference, 2 on an error",
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-    )
-    parser.add_argument(
-        "--version", action=_Version, nargs=0, help="show the version and the engines"
-    )
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-
-    def command(
-        name: str, run: Callable[..., Outcome], summary: str, *examples: str
-    ) -> argparse.ArgumentParser:
-        sub = commands.add_parser(
-            name,
-            help=summary,
-            description=summary,
-            epilog=_examples(*(f"{name} {example}" for example in examples)),
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-            allow_abbrev=False,
-        )
-        sub.set_defaults(run=run)
-        sub.add_argument(
-            "--format", choices=("text", "json", "latex"), help="how to print the result"
-        )
-        sub.add_argument(
-            "--timeout", type=_seconds, metavar="SECONDS", help="give up after this time"
-        )
-        sub.add_argument("-q", "--quiet", action="store_true", help="show no progress and no notes")
-        return sub
-
-    kernel = command(
-        "kernel",
-        _on_demand("ideals", "kernel"),
-        "print the kernel of a monomial map",
-        "x=t^3 y=t^4 z=t^5 --check",
-        "matrix.mat --order lex",
-    )
-    check = command(
-        "check",
-        _on_demand("ideals", "check"),
-        "compute a kernel in every way, or compare it with a file of polynomials",
-        "x=t^3 y=t^4 z=t^5",
-        "matrix.mat --against kernel.txt",
-    )
-    for sub in (kernel, check):
-        sub.add_argument(
-            "source",
-            nargs="+",
-            metavar="MAP",
-            help="images such as x=s^2*t, or a matrix file, or - for standard input",
-        )
-        sub.add_argument(
-            "--gens", metavar="x,y,z", help="the variables for the columns of a matrix"
-        )
-        sub.add_argument(
-            "--moduli", metavar="0,2", help="the modulus of each row of a matrix; 0 means Z"
-        )
-        sub.add_argument(
-            "--characteristic",
-            type=int,
-            default=0,
-            metavar="P",
-            help="that of the field (default: 0)",
-        )
-        sub.add_argument(
-            "--seconds",
-            type=_seconds,
-            default=10,
-            help="the time for each run of a cross-check (default: 10)",
-        )
-    kernel.add_argument(
-        "--order", help="print the Gröbner basis for lex, grlex, grevlex, or weights such as 3,1,2"
-    )
-    kernel.add_argument("--betti", action="store_true", help="print the Betti table too")
-    kernel.add_argument("--method", default="auto", help="the algorithm (default: auto)")
-    kernel.add_argument("--engine", default="auto", help="sympy, python or c (default: auto)")
-    kernel.add_argument(
-        "--check", action="store_true", help="confirm the kernel by every method and engine"
-    )
-    check.add_argument(
-        "--against", metavar="FILE", help="polynomials that should generate the kernel"
-    )
-
-    sub = command(
-        "semigroup",
-        _on_demand("semigroups", "semigroup"),
-        "print invariants of a semigroup, or of a file of them",
-        "6 9 20",
-        "1,0 1,3 1,5 --invariants betti_elements,tame_degree",
-        "--genus 30 --count",
-        "--batch list.txt --jobs 4 --timeout 5 --output results.jsonl",
-    )
-    sub.add_argument(
-        "generators",
-        nargs="*",
-        metavar="GENERATOR",
-        help="integers, or vectors such as 1,3 or '(-1,2)', or a matrix file of columns, or -",
-    )
-    sub.add_argument("--moduli", metavar="0,2", help="the modulus of each coordinate; 0 means Z")
-    sub.add_argument(
-        "--invariants",
-        metavar="NAMES",
-        help=f"with commas, from: {', '.join(INVARIANTS)}",
-    )
-    sub.add_argument(
-        "--batch",
-        metavar="FILE",
-        help="one semigroup on each line; --timeout is then for each (default: 60)",
-    )
-    sub.add_argument(
-        "--jobs", type=int, metavar="N", help="the number of processes for a batch (default: 1)"
-    )
-    sub.add_argument(
-        "--output", metavar="FILE", help="append a batch's lines here; a rerun resumes"
-    )
-    for option in ("genus", "frobenius-number", "multiplicity"):
-        text = f"a batch of all numerical semigroups with this {option.replace('-', ' ')}"
-        sub.add_argument(f"--{option}", type=int, metavar="N", help=text)
-    sub.add_argument(
-        "--irreducible",
-        action=argparse.BooleanOptionalAction,
-        help="only those that are, or are not",
-    )
-    sub.add_argument("--count", action="store_true", help="print only how many there are")
-    sub.add_argument("--scheduler", metavar="ADDRESS", help="hand a batch to this Dask scheduler")
-
-    for reading in (kernel, check, sub):
-        for option, part in (("--header", "row"), ("--row-labels", "column")):
-            reading.add_argument(
-                option,
-                action=argparse.BooleanOptionalAction,
-                help=f"whether the first {part} of a matrix file holds names",
-            )
-
-    for name, (_, summary) in projects.COMMANDS.items():
-        sub = command(name, projects.run, summary, "project", "- < matrix.mat")
-        sub.add_argument(
-            "project",
-            metavar="PROJECT",
-            help="the name that the files share, or - to read a matrix and print the result",
-        )
-        sub.add_argument(
-            "-p", "--precision", help="accepted for 4ti2's sake; integers here have any size"
-        )
-    return parser
+from .fourtitwo.programs import PROGRAMS
+from .fourtitwo.run import run_program
+from .output import reported, watched_run
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    if hasattr(sys, "set_int_max_str_digits"):
-        sys.set_int_max_str_digits(0)  # The readers have their own limit, and results have none.
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    arguments = _parser().parse_args(argv)
+    words = sys.argv[1:] if argv is None else argv
+    if words and words[0] in PROGRAMS:
+        return run_program(words[0], words[1:])
+    from .arguments import parser_of_all  # 4ti2's programs start without it.
+
+    arguments = parser_of_all().parse_args(words)
     is_batch = arguments.command == "semigroup" and not (arguments.generators or arguments.count)
-    try:
-        with ExitStack() as stack:
-            if arguments.timeout is not None and not is_batch:
-                stack.enter_context(budget(arguments.timeout))
-            if sys.stderr.isatty() and not arguments.quiet:
-                stack.enter_context(progress())
-            notes = stack.enter_context(warnings.catch_warnings(record=True))
-            outcome = arguments.run(arguments)
-        for note in () if arguments.quiet else notes or ():
-            print(f"{_PROGRAM}: {note.message}", file=sys.stderr)
-        if outcome.text:
-            print(outcome.text, flush=True)
-        if outcome.failure:
-            raise ValueError(outcome.failure)
-        return outcome.status
-    except BrokenPipeError:  # The reader has seen enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except (
-        ValueError,
-        TypeError,
-        OSError,
-        ImportError,
-        MemoryError,
-        OverflowError,
-        RecursionError,
-        BudgetExceeded,
-    ) as error:
-        print(f"{_PROGRAM}: {describe(error)}", file=sys.stderr)
-        return _FAILED
-    except KeyboardInterrupt:
-        print(f"{_PROGRAM}: interrupted", file=sys.stderr)
-        return _INTERRUPTED
+    return reported(
+        partial(
+            watched_run,
+            partial(arguments.run, arguments),
+            None if is_batch else arguments.timeout,
+            arguments.quiet,
+        )
+    )

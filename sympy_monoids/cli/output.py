@@ -1,9 +1,19 @@
-"""What a command hands back, and how values are printed."""
+"""What a command hands back, how values are printed, and how errors end it."""
 
-import json
+import os
+import sys
+import warnings
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from math import isfinite
 from typing import Any, NamedTuple
 
+from ..control import budget, progress
+from ..core.kernel import load_kernel
 from ..errors import BudgetExceeded
+
+PROGRAM = "sympy-monoids"
+FAILED, _INTERRUPTED = 2, 130
 
 
 class Outcome(NamedTuple):
@@ -16,6 +26,8 @@ class Outcome(NamedTuple):
 
 def as_json(value: Any) -> str:
     """Write JSON. SymPy's integers become numbers, and its other objects text."""
+    import json  # 4ti2's programs start without it.
+
     return json.dumps(
         value, default=lambda item: int(item) if getattr(item, "is_Integer", False) else str(item)
     )
@@ -34,3 +46,67 @@ def describe(error: BaseException) -> str:
             else str(error) or type(error).__name__
         )
     return "".join(c if c.isprintable() else " " for c in text)
+
+
+def seconds_of(text: str) -> float:
+    with suppress(ValueError):
+        if isfinite(value := float(text)) and value >= 0:
+            return value
+    raise ValueError(f"expected a number of seconds, not {text!r}")
+
+
+def version() -> str:
+    from importlib import metadata  # It is slow to import.
+
+    try:
+        number = metadata.version(PROGRAM)
+    except metadata.PackageNotFoundError:
+        number = "(not installed)"
+    return f"{PROGRAM} {number}, engines: sympy, python{', c' if load_kernel() else ''}"
+
+
+def watched_run(work: Callable[[], Outcome], seconds: float | None, is_quiet: bool) -> Outcome:
+    """Run a command under its budget, with a progress bar on a terminal, and print its notes."""
+    with ExitStack() as stack:
+        if seconds is not None:
+            stack.enter_context(budget(seconds))
+        if sys.stderr.isatty() and not is_quiet:
+            stack.enter_context(progress())
+        notes = stack.enter_context(warnings.catch_warnings(record=True))
+        outcome = work()
+    for note in () if is_quiet else notes or ():
+        print(f"{PROGRAM}: {note.message}", file=sys.stderr)
+    return outcome
+
+
+def reported(work: Callable[[], Outcome]) -> int:
+    """Print what a command gives, or its error on one line, and return the exit status."""
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)  # The readers have their own limit, and results have none.
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        outcome = work()
+        if outcome.text:
+            print(outcome.text, flush=True)
+        if outcome.failure:
+            raise ValueError(outcome.failure)
+        return outcome.status
+    except BrokenPipeError:  # The reader has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (
+        ValueError,
+        TypeError,
+        OSError,
+        ImportError,
+        MemoryError,
+        OverflowError,
+        RecursionError,
+        BudgetExceeded,
+    ) as error:
+        print(f"{PROGRAM}: {describe(error)}", file=sys.stderr)
+        return FAILED
+    except KeyboardInterrupt:
+        print(f"{PROGRAM}: interrupted", file=sys.stderr)
+        return _INTERRUPTED

@@ -22,10 +22,11 @@ from ..core.tables.conditional import (
 )
 from ..core.tables.fibre import Fibre
 from ..core.tables.fitting import Fit
+from ..core.tables.margins import marginal_cells
 from ..core.vectors import Vector
 from ..errors import brief, check_length, choose
 from ..semigroups.plots import BLUE, RED, Axes, axes, legend_above
-from .models import Counts, Margins, as_counts, as_margins, free_cells, marginal_cells
+from .models import Counts, Margins, as_counts, as_margins, free_cells
 
 DEFAULT_SAMPLES = 10**6
 #: Beyond this, floats no longer tell the probabilities of neighbouring tables apart well.

@@ -11,11 +11,10 @@ from ..base.inputs.numbers import as_integer, as_natural
 from ..base.inputs.tables import as_list, as_vector, is_sequence
 from ..base.types import IntegerLike, VectorLike
 from ..control import watched
-from ..core.tables.fibre import matrix_of
-from ..core.vectors import Vector, select
+from ..core.tables.margins import MOST_ENTRIES, marginal_cells, matrix_of
+from ..core.vectors import Vector
 from ..errors import brief
 
-MOST_ENTRIES = 10**8
 Margins: TypeAlias = Iterable[Iterable[IntegerLike | Hashable] | IntegerLike | Hashable]
 
 
@@ -120,26 +119,6 @@ def free_cells(
             raise ValueError(f"the structural zero {cell} is outside a table of shape {shape}")
         dropped.add(cell)
     return [cell for cell in cells if cell not in dropped]
-
-
-def marginal_cells(
-    shape: Vector, margins: Sequence[Vector], cells: Sequence[Vector]
-) -> list[list[int]]:
-    """Return, for each cell of each margin, the positions of the cells that it adds up."""
-    height = sum(prod(shape[k] for k in margin) for margin in margins)
-    if height * len(cells) > MOST_ENTRIES:
-        raise ValueError(
-            f"the model's matrix has {height * len(cells)} entries; the limit is {MOST_ENTRIES}"
-        )
-    groups: list[list[int]] = []
-    for margin in watched(margins):
-        own: dict[Vector, list[int]] = {
-            key: [] for key in product(*(range(shape[k]) for k in margin))
-        }
-        for j, key in enumerate(select(cells, margin)):
-            own[key].append(j)
-        groups += own.values()
-    return groups
 
 
 def hierarchical_model(

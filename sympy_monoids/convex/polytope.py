@@ -228,5 +228,6 @@ def of_cone(cone: IntCone) -> Polytope:
         for rows in (cone.hull.vectors, cone.hull.lines)
     ]
     return Polytope(
-        [*(Ge(side, 0) for side in sides[0]), *(Eq(side, 0) for side in sides[1])], variables[:-1]
+        [*(Ge(side, 0) for side in sides[0] if side != 1), *(Eq(side, 0) for side in sides[1])],
+        variables[:-1],
     )

@@ -28,10 +28,6 @@ def _systems(
     return list(disjoint(as_problem(system, symbols, moduli, is_natural=True).cases()))
 
 
-def _size(system: System) -> int | None:
-    return system.region.size() if system.region else 0
-
-
 def count_solutions(
     system: SystemLike,
     symbols: Variables | VectorLike | None = None,
@@ -55,7 +51,7 @@ def count_solutions(
     n**2/2 + 3*n/2 + 1
     """
     if parameter is None:
-        sizes = list(map(_size, _systems(system, symbols, moduli)))
+        sizes = list(map(System.size, _systems(system, symbols, moduli)))
         return S.Infinity if None in sizes else sum(filter(None, sizes))
     parameters = as_symbols([parameter], what="the parameters")
     parts = disjoint(as_problem(system, symbols, moduli, True, parameters).cases())
@@ -129,7 +125,7 @@ def sample_solutions(
         _systems(system, symbols, moduli),
     )
     check_length(number, "draws")
-    if None in (sizes := list(map(_size, systems))) or not any(sizes):
+    if None in (sizes := list(map(System.size, systems))) or not any(sizes):
         raise ValueError(
             f"there are {'infinitely many' if None in sizes else 'no'} solutions to draw from"
         )

@@ -11,7 +11,7 @@ from .text import NUMBER, Source
 Lines = list[tuple[int, str]]
 
 _QUOTED = r'"(?:[^"]|"")*"'
-_NOT_A_NAME = re.compile(r"(?i:na|nan|null|none|inf|true|false)$|[^A-Za-z\x80-\U0010ffff]")
+_NOT_A_NAME = re.compile(r"(?i:na|nan|null|none|inf|true|false)$|[\0-@\[-`{-\x7f]")
 _R_ROW, _R_COLUMNS = re.compile(r"\s*\[[0-9]+,\]"), re.compile(r"(?:\s*\[,[0-9]+\])+")
 _HOW = {
     "row": "header=True or False (--header, --no-header)",

@@ -1,26 +1,48 @@
 """4ti2 projects: files that share a name and differ in their ending."""
 
+import os
+import re
 from collections.abc import Collection
-from pathlib import Path
 
-from ..core.linear.echelon import hermite, kernel, quotient_map
-from ..core.systems.constraints import Constraint, sign_constraints
-from ..core.vectors import Vector, unit
+from ..core.linear.echelon import hermite, kernel
+from ..core.vectors import Vector, dot
 from ..errors import FormatError, brief
 from .matrix_files import read_rows
-from .tables import integer_table, read_table
+from .tables import read_table
 from .text import Source
 
 #: Every file that one of 4ti2's programs reads, and that changes its answer.
 INPUTS = ("mat", "lat", "rhs", "rel", "sign", "lb", "ub", "cost", "weights", "weights.max", "zsol")
 
 #: In a project no inequality is strict.
-_RELATIONS = {"<": "<=", "<=": "<=", ">": ">=", ">=": ">=", "=": "="}
+_RELATIONS = {
+    "<": "<=",
+    "<=": "<=",
+    "-1": "<=",
+    ">": ">=",
+    ">=": ">=",
+    "1": ">=",
+    "=": "=",
+    "0": "=",
+}
+_SIGNS = {
+    "free": 0,
+    "f": 0,
+    "hilbert": 1,
+    "h": 1,
+    "+": 1,
+    "-hilbert": -1,
+    "-h": -1,
+    "-": -1,
+    "graver": 2,
+    "g": 2,
+    "+/-": 2,
+}
 
 
 def has_main_file(name: str) -> bool:
     """Tell whether a project of this name has its matrix or its lattice."""
-    return any(Path(f"{name}.{ending}").exists() for ending in ("mat", "lat"))
+    return any(os.path.exists(f"{name}.{ending}") for ending in ("mat", "lat"))
 
 
 class Project:
@@ -29,29 +51,34 @@ class Project:
     ``name`` may carry the ending of one of its files, or be a matrix file, or ``-``.
     """
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, prefers_matrix: bool = False) -> None:
         self.is_piped = name == "-"
         stem, _, ending = name.rpartition(".")
         self.name = stem if ending in INPUTS and not has_main_file(name) else name
-        self.is_lattice = self.has("lat")
-        if self.is_lattice and self.has("mat"):
-            raise FormatError(
-                f"{self.path('mat')} is there too; keep only one", str(self.path("lat"))
-            )
+        self.is_lattice = self.has("lat") and not (prefers_matrix and self.has("mat"))
         main = self.path("lat" if self.is_lattice else "mat")
-        is_bare = self.is_piped or (not main.exists() and Path(self.name).is_file())
+        is_bare = self.is_piped or (not os.path.exists(main) and os.path.isfile(self.name))
         self.rows, self.width = read_rows(
             self.name if is_bare else main, None, ".mat" if self.is_piped else None
         )
+        if (
+            self.is_lattice
+            and self.has("mat")
+            and any(dot(a, v) for a in self.table("mat") for v in self.rows)
+        ):
+            raise self.error(
+                "lat",
+                f"its vectors do not solve {self.path('mat')}; remove the file that is out of date",
+            )
 
-    def path(self, ending: str) -> Path:
-        return Path(f"{self.name}.{ending}")
+    def path(self, ending: str) -> str:
+        return f"{self.name}.{ending}"
 
     def has(self, ending: str) -> bool:
-        return not self.is_piped and self.path(ending).exists()
+        return not self.is_piped and os.path.exists(self.path(ending))
 
     def error(self, ending: str, cause: str, line: int | None = None) -> FormatError:
-        return FormatError(cause, str(self.path(ending)), line)
+        return FormatError(cause, self.path(ending), line)
 
     def refuse(self, endings: Collection[str], command: str) -> None:
         """Refuse files that would change the answer, but that this command does not take."""
@@ -60,6 +87,16 @@ class Project:
 
     def _cells(self, ending: str, count: int) -> tuple[Source, list[tuple[str, int]]]:
         source = Source.read(self.path(ending))
+        if ending == "sign":  # A row of words is no title here.
+            words = "|".join(map(re.escape, _SIGNS))
+            source = Source(
+                source.name,
+                re.sub(
+                    rf"(?<![^\s,;])({words})(?![^\s,;])",
+                    lambda word: str(_SIGNS[word[1]]),
+                    source.text,
+                ),
+            )
         rows, width = read_table(source)
         cells = [(cell, row.number) for row in rows for cell in row.cells]
         if len(cells) != count or min(len(rows), width) > 1:
@@ -72,12 +109,13 @@ class Project:
         if not self.has("sign"):
             return [default] * self.width
         source, cells = self._cells("sign", self.width)
-        for cell, line in cells:
-            if source.integer(cell, line) not in allowed:
+        signs = [source.integer(*cell) for cell in cells]
+        for sign, (cell, line) in zip(signs, cells):
+            if sign not in allowed:
                 raise source.error(
                     f"the sign {cell} is not supported here; use one of {sorted(allowed)}", line
                 )
-        return [source.integer(*cell) for cell in cells]
+        return signs
 
     def bounds(self, ending: str) -> list[int | None]:
         """Return the bounds. To 4ti2 a positive ``lb`` or a negative ``ub`` means none."""
@@ -88,18 +126,41 @@ class Project:
         values = [side if cell == "*" else source.integer(cell, line) for cell, line in cells]
         return [None if side * value > 0 else value for value in values]
 
-    def costs(self) -> list[Vector]:
-        rows, width = (
-            integer_table(Source.read(self.path("cost"))) if self.has("cost") else ([], self.width)
-        )
+    def table(self, ending: str) -> list[Vector]:
+        """Return the rows of a file with a column for each variable."""
+        rows, width = read_rows(self.path(ending))
         if width != self.width:
-            raise self.error("cost", f"expected {self.width} columns, found {width}", 1)
+            raise self.error(ending, f"expected {self.width} columns, found {width}", 1)
         return rows
+
+    def vector(self, ending: str, count: int) -> Vector:
+        source, cells = self._cells(ending, count)
+        return tuple(source.integer(*cell) for cell in cells)
+
+    def costs(self) -> list[Vector]:
+        return self.table("cost") if self.has("cost") else []
+
+    def weights(self) -> list[tuple[Vector, int]]:
+        """Return the weights for truncation, each with its largest value."""
+        rows = self.table("weights") if self.has("weights") else []
+        return list(zip(rows, self.vector("weights.max", len(rows)))) if rows else []
+
+    def with_slacks(self) -> tuple[list[Vector], int]:
+        """Return a basis of the solutions with a last column for each inequality, and how many
+        those are.
+        """
+        if self.is_lattice:
+            return self.basis(), 0
+        signs = [(i, 1 if r == "<=" else -1) for i, r in enumerate(self.relations()) if r != "="]
+        rows = [(*row, *(s * (i == k) for k, s in signs)) for i, row in enumerate(self.rows)]
+        return kernel(rows, self.width + len(signs)), len(signs)
 
     def relations(self) -> list[str]:
         if not self.has("rel"):
             return ["="] * len(self.rows)
-        source, cells = self._cells("rel", len(self.rows))
+        source, cells = self._cells(
+            "rel", len(self.table("mat") if self.is_lattice and self.has("mat") else self.rows)
+        )
         for cell, line in cells:
             if cell not in _RELATIONS:
                 raise source.error(
@@ -109,26 +170,6 @@ class Project:
 
     def basis(self) -> list[Vector]:
         """Return a basis of the lattice, for a project of equations only."""
-        if set(self.relations()) - {"="}:
+        if self.has("rel") and set(self.relations()) - {"="}:
             raise self.error("rel", "this command supports only the relation =")
         return hermite(self.rows) if self.is_lattice else kernel(self.rows, self.width)
-
-    def constraints(self) -> list[Constraint]:
-        """Return what the matrix or lattice, the relations and the right side say."""
-        if self.is_lattice:
-            self.refuse(["rhs", "rel"], "a project with a .lat file")
-            return [Constraint(row, 0, m) for row, m in zip(*quotient_map(self.rows, self.width))]
-        rhs = [0] * len(self.rows)
-        if self.has("rhs"):
-            source, cells = self._cells("rhs", len(self.rows))
-            rhs = [source.integer(*cell) for cell in cells]
-        return list(map(Constraint.of_relation, self.rows, self.relations(), rhs))
-
-    def zsolve_constraints(self) -> list[Constraint]:
-        """Return the constraints with signs and bounds. Unknowns are free by default."""
-        found = self.constraints() + sign_constraints(self.signs(0, (-1, 0, 1, 2)))
-        for side, ending in ((1, "lb"), (-1, "ub")):
-            for j, bound in enumerate(self.bounds(ending)):
-                if bound is not None:
-                    found.append(Constraint(unit(j, self.width, side), side * bound, 0, True))
-        return found

@@ -9,14 +9,20 @@ from sympy import Symbol, construct_domain
 
 from ..base.inputs.variables import name_of
 from ..base.objects import MathObject, model_of
-from ..base.polynomials import terms_of
+from ..base.polyhedra import Polyhedron
+from ..base.polynomials import modulo, terms_of
 from ..convex.semigroup import ConvexBodySemigroup
 from ..core.vectors import Vector, add, unit
 from ..errors import brief, choose
-from ..ideals.binomial import BinomialIdeal
+from ..ideals.binomial import as_ideal
+from ..ideals.ideal import Ideal
 from ..presented.monoid import PresentedMonoid
+from ..rings.ideals import SemigroupRingIdeal
 from ..semigroups.cancellative import CancellativeMonoid
 from ..semigroups.numerical import NumericalSemigroup
+from ..semigroups.relative import RelativeIdeal
+from . import polyhedra
+from .tables import power_product
 
 #: Longer words may be among the thousands of names that those systems reserve.
 _SAFE_NAME = re.compile(
@@ -46,10 +52,6 @@ def _plain_names(gens: Sequence[Symbol]) -> tuple[list[str], list[str]]:
     return names, notes
 
 
-def _product(names: Sequence[str], exponents: Iterable[int]) -> str:
-    return "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(names, exponents) if e)
-
-
 def _sum(terms: Iterable[tuple[str, str]]) -> str:
     """Write pairs of a coefficient and a monomial."""
     parts = [
@@ -68,16 +70,22 @@ class _Ideal(NamedTuple):
     largest_exponent: int
     #: The generator of the coefficient field and its minimal polynomial, unless that is Q.
     extension: tuple[str, str] | None
+    characteristic: int
 
 
 def _described(ideal: MathObject) -> _Ideal:
-    if not isinstance(ideal, BinomialIdeal):
-        raise TypeError(f"expected a BinomialIdeal for this system, not {brief(ideal)}")
+    if isinstance(ideal, SemigroupRingIdeal):
+        preimage = _described(as_ideal(model_of(ideal), ideal.ring.defining_ideal().gens))
+        return preimage._replace(
+            notes=[*preimage.notes, "the preimage in the polynomial ring of the generators"]
+        )
+    if not isinstance(ideal, Ideal):
+        raise TypeError(f"expected an ideal for this system, not {brief(ideal)}")
     if not ideal.gens:
         raise ValueError("an ideal needs at least one variable to be exported")
     variables, notes = _plain_names(ideal.gens)
     taken = set(variables)
-    polynomials = [terms_of(f, ideal.gens) for f in ideal.polys]
+    polynomials = [modulo(terms_of(f, ideal.gens), ideal.characteristic) for f in ideal.polys]
     numbers = [c for terms in polynomials for c in terms.values()]
     domain, elements = construct_domain([*numbers, 1], field=True, extension=True)
     if not (domain.is_QQ or domain.is_AlgebraicField):
@@ -93,7 +101,7 @@ def _described(ideal: MathObject) -> _Ideal:
 
         def in_root(element: Any) -> str:
             powers = enumerate(reversed(element.to_list()))
-            return _sum((str(c), _product([root], [k])) for k, c in powers if c)
+            return _sum((str(c), power_product([root], [k])) for k, c in powers if c)
 
         extension = root, in_root(domain.mod)
         notes.append(f"{root} stands for {str(domain.ext.as_expr())!a}")
@@ -101,11 +109,18 @@ def _described(ideal: MathObject) -> _Ideal:
             c: str(c) if c.is_Rational else f"({in_root(e)})" for c, e in zip(numbers, elements)
         }
     texts = [
-        _sum((written[c], _product(variables, m)) for m, c in sorted(t.items(), reverse=True))
+        _sum((written[c], power_product(variables, m)) for m, c in sorted(t.items(), reverse=True))
         for t in polynomials
     ]
     return _Ideal(
-        _fresh("R", taken), _fresh("I", taken), variables, texts or ["0"], notes, largest, extension
+        _fresh("R", taken),
+        _fresh("I", taken),
+        variables,
+        texts or ["0"],
+        notes,
+        largest,
+        extension,
+        ideal.characteristic,
     )
 
 
@@ -115,7 +130,9 @@ def _listed(items: Iterable[str]) -> str:
 
 def _singular(value: MathObject) -> list[str]:
     J = _described(value)
-    field = f"(0, {J.extension[0]})" if J.extension else "0"
+    field = f"(0, {J.extension[0]})" if J.extension else str(J.characteristic)
+    if J.characteristic >= 2**31:
+        raise ValueError("the characteristic is past that system's limit of 2**31")
     order = "dp" if J.largest_exponent < 2**14 else f"(dp, L({_LARGEST_EXPONENT}))"
     return [
         *(f"// {note}" for note in J.notes),
@@ -126,8 +143,16 @@ def _singular(value: MathObject) -> list[str]:
 
 
 def _macaulay2(value: MathObject) -> list[str]:
+    if isinstance(value, Polyhedron):
+        return polyhedra.macaulay2(value)
     J = _described(value)
-    field = "(toField(QQ[{}]/({})))".format(*J.extension) if J.extension else "QQ"
+    field = (
+        "(toField(QQ[{}]/({})))".format(*J.extension)
+        if J.extension
+        else f"ZZ/{J.characteristic}"
+        if J.characteristic
+        else "QQ"
+    )
     polynomials = (f if re.search("[A-Za-z]", f) else f"({f})*1_{J.ring}" for f in J.polynomials)
     return [
         *(f"-- {note}" for note in J.notes),
@@ -137,8 +162,13 @@ def _macaulay2(value: MathObject) -> list[str]:
 
 
 def _sage(value: MathObject) -> list[str]:
+    if isinstance(value, Polyhedron):
+        return polyhedra.sage(value)
     J = _described(value)
-    lines, field = [f"# {note}" for note in J.notes], "QQ"
+    lines, field = (
+        [f"# {note}" for note in J.notes],
+        f"GF({J.characteristic})" if J.characteristic else "QQ",
+    )
     if J.extension:
         root, polynomial = J.extension
         field = f"{root}.parent()"
@@ -166,7 +196,7 @@ def _gap_presentation(monoid: PresentedMonoid) -> list[str]:
             pairs.append((left, right))
     relations = [f"[{b}*{a}, {a}*{b}]" for a, b in combinations(letters, 2)]
     relations += [
-        "[{}, {}]".format(*(_product(letters, w) or "One(F)" for w in pair)) for pair in pairs
+        "[{}, {}]".format(*(power_product(letters, w) or "One(F)" for w in pair)) for pair in pairs
     ]
     quoted = ", ".join(f'"{name}"' for name in names)
     return [
@@ -178,6 +208,8 @@ def _gap_presentation(monoid: PresentedMonoid) -> list[str]:
 
 
 def _gap(monoid: MathObject) -> list[str]:
+    if isinstance(monoid, RelativeIdeal):
+        return [*_gap(monoid.semigroup), f"I := {list(monoid.generators)} + S;;"]
     if isinstance(monoid, ConvexBodySemigroup):
         monoid = monoid.as_affine()
     if isinstance(monoid, PresentedMonoid):
@@ -199,14 +231,20 @@ _WRITERS: dict[str, Callable[[Any], list[str]]] = {
     "macaulay2": _macaulay2,
     "sage": _sage,
     "gap": _gap,
+    "normaliz": polyhedra.normaliz,
+    "latte": polyhedra.latte,
 }
 
 
 def export(value: MathObject, system: str) -> str:
-    """Return a script for ``"singular"``, ``"macaulay2"`` or ``"sage"``, or for a monoid ``"gap"``.
+    """Return a script or an input file for another system.
 
-    It defines the ring ``R`` and the ideal ``I``, or the monoid ``S``. A symbol whose
-    name is not safe there is renamed, and a comment says so.
+    Ideals go to ``"singular"``, ``"macaulay2"`` and ``"sage"``; monoids and relative ideals to
+    ``"gap"``; cones and polytopes to ``"macaulay2"``, ``"sage"``, ``"normaliz"`` and ``"latte"``;
+    and affine semigroups and lattice ideals to ``"normaliz"`` too.
+
+    A script defines the ring ``R`` and the ideal ``I``, the monoid ``S``, or the polyhedron ``P``.
+    A symbol whose name is not safe there is renamed, and a comment says so.
 
     Examples
     ========

@@ -6,7 +6,10 @@ from pathlib import Path
 from ..base.types import PathName
 from ..core.systems.constraints import Constraint, sign_constraints
 from ..diophantine.system import LinearSystem
-from .normaliz import KEYWORDS, read_normaliz
+from .latte import read_latte
+from .normaliz.meaning import Meaning
+from .normaliz.syntax import KEYWORDS, Input
+from .project_systems import all_constraints
 from .projects import INPUTS, Project, has_main_file
 from .text import Source, file_name
 
@@ -47,14 +50,35 @@ def read_dpsolve(source: Source) -> tuple[list[Constraint], int]:
 def parse_system(source: Source) -> tuple[list[Constraint], int]:
     content = "\n".join(text for _, text in source.lines())
     words = set(re.findall("[a-z_]+", content))
-    is_normaliz = source.name.endswith(".in") and "=" not in source.text
-    if "amb_space" in words or is_normaliz or (words & KEYWORDS and "=" not in content):
-        return read_normaliz(source)
+    is_latte = (
+        "=" not in content
+        and not words & KEYWORDS - {"nonnegative"}
+        and not source.name.endswith(".in")
+    )
+    if is_latte and (
+        words & {"linearity", "begin"} or re.search(r"(?m)^\W*\d+[ \t,]+\d+\W*\n\W*\d", content)
+    ):
+        return read_latte(source)
+    if "amb_space" in words or (
+        "=" not in content and (source.name.endswith(".in") or words & KEYWORDS)
+    ):
+        meaning = Meaning(Input(source))
+        return meaning.constraints(), meaning.given.width
     return read_dpsolve(source)
 
 
+def read_constraints(path: PathName, default_sign: int = 0) -> tuple[list[Constraint], int]:
+    """``default_sign`` is for a project without a file of signs."""
+    name = file_name(path)
+    if name.rpartition(".")[2] in INPUTS or has_main_file(name):
+        project = Project(name)
+        return all_constraints(project, default_sign), project.width
+    is_stem = not Path(name).exists() and Path(f"{name}.in").exists()
+    return parse_system(Source.read(f"{name}.in" if is_stem else path))
+
+
 def read_system(path: PathName) -> LinearSystem:
-    """Read a DPSolve file, a Normaliz input, or a 4ti2 project by its name or any of its files.
+    """Read an input of DPSolve, Normaliz or LattE, or a 4ti2 project by its name or any file.
 
     The result is a list of SymPy relations in ``x1, x2, ...``, signs included. So
     ``solve_integers`` gives exactly the solutions that the file means.
@@ -69,9 +93,4 @@ def read_system(path: PathName) -> LinearSystem:
     ...     read_system(path)
     [Eq(3*x1 + 5*x2, 30), x1 >= 0, x2 >= 0]
     """
-    name = file_name(path)
-    if name.rpartition(".")[2] in INPUTS or has_main_file(name):
-        project = Project(name)
-        return LinearSystem(project.zsolve_constraints(), project.width)
-    is_stem = not Path(name).exists() and Path(f"{name}.in").exists()
-    return LinearSystem(*parse_system(Source.read(f"{name}.in" if is_stem else path)))
+    return LinearSystem(*read_constraints(path))

@@ -1,9 +1,8 @@
 """Tables of cells: 4ti2's format, delimited rows, and nested brackets."""
 
+import os
 import re
 from collections.abc import Iterable, Sequence
-from itertools import accumulate
-from pathlib import PurePath
 from typing import NamedTuple
 
 from ..control import watched
@@ -16,6 +15,7 @@ from .text import CLOSING, NUMBER, Source
 _FOUR_TI_TWO = {
     *(".mat", ".lat", ".cost", ".sign", ".rel", ".rhs", ".lb", ".ub"),
     *(".mar", ".gro", ".gra", ".hil", ".cir", ".zinhom", ".zhom", ".zfree", ".qfree"),
+    *(".weights", ".max", ".zsol", ".feas", ".start", ".ray", ".qhom", ".nf", ".sym", ".maxnorm"),
 }
 _VALUE = re.compile(rf"{NUMBER.pattern}|[<>]=?|=|\*")
 _CALL = re.compile(
@@ -116,13 +116,15 @@ def _delimited(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
 
 
 def _under_header(source: Source, header: Line, rest: list[Line]) -> tuple[list[Line], int]:
-    """Cut the entries into the rows that the header announces. A row may run over several lines."""
+    """Cut the entries into the rows that the header announces.
+
+    They are a stream, however lines wrap.
+    """
     height, width = (source.integer(cell, header.number) for cell in header.cells)
     source.check_shape(height, width, header.number)
     entries = [(row.number, cell) for row in rest for cell in row.cells]
-    ends = {0, *accumulate(len(row.cells) for row in rest)}
     starts = range(0, len(entries), width or 1)
-    if len(entries) != height * width or (len(rest) > 1 and not ends.issuperset(starts)):
+    if len(entries) != height * width:
         odd = next((row for row in rest if len(row.cells) != width), None)
         found = (
             f"line {odd.number} has {len(odd.cells)} entries" if odd else f"{len(rest)} rows follow"
@@ -165,7 +167,7 @@ def read_table(
 
     Names of rows and columns are looked for only if there are ``labels``.
     """
-    ending = ending or PurePath(source.name).suffix.lower()
+    ending = ending or os.path.splitext(source.name)[1].lower()
     lines = source.lines()
     if labels and (bare := without_labels(source, lines, labels)) is not None:
         lines, ending = bare, ".csv"
@@ -219,3 +221,7 @@ def matrix_text(rows: Rows, width: int) -> str:
     """Write a matrix in 4ti2's format."""
     lines: Iterable[Sequence[int]] = [(len(rows), width), *rows]
     return "".join(" ".join(map(str, line)) + "\n" for line in lines)
+
+
+def power_product(names: Sequence[str], exponents: Iterable[int]) -> str:
+    return "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(names, exponents) if e)

@@ -5,11 +5,10 @@ import os
 import re
 import stat
 import sys
-import tempfile
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
+from functools import partial
+from typing import Any, NamedTuple
 
 from ..errors import FormatError, brief
 
@@ -66,8 +65,7 @@ def read_bytes(path: str | os.PathLike[str]) -> tuple[bytes, str]:
     return data, name
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(NamedTuple):
     """Text with plain spaces, minus signs and line ends, and where it came from."""
 
     name: str
@@ -154,29 +152,32 @@ def _decoded(data: bytes, name: str) -> str:
     return text
 
 
-def replace_files(contents: Mapping[Path, str]) -> None:
+def replace_files(contents: Mapping[Any, str], new_mode: int = 0o666) -> None:
     """Write every file aside, then move each into place: a failure leaves the old ones whole."""
-    written: dict[str, Path] = {}
-    mask = os.umask(0)
-    os.umask(mask)
+    written: dict[str, str] = {}
     try:
         for path, text in contents.items():
-            target = path.resolve()
+            target = os.path.realpath(path)
+            folder, name = os.path.split(target)
+            temporary = os.path.join(folder, f".{name}.{os.urandom(6).hex()}")
             try:
-                handle, temporary = tempfile.mkstemp(dir=target.parent, prefix=f".{target.name}.")
-                written[temporary] = target
-                with open(handle, "w", encoding="utf-8", newline="\n") as file:
+                with open(
+                    temporary,
+                    "x",
+                    encoding="utf-8",
+                    newline="\n",
+                    opener=partial(os.open, mode=new_mode),
+                ) as file:
+                    written[temporary] = target
                     file.write(text)
                     file.flush()
                     os.fsync(file.fileno())
-                os.chmod(
-                    temporary,
-                    stat.S_IMODE(target.stat().st_mode) if target.exists() else 0o666 & ~mask,
-                )
+                if os.path.exists(target):
+                    os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
             except OSError as error:
                 raise OSError(error.errno, error.strerror, str(path)) from None
         for temporary, target in written.items():
             os.replace(temporary, target)
     finally:
-        for temporary in written:
-            Path(temporary).unlink(missing_ok=True)
+        for temporary in filter(os.path.lexists, written):
+            os.unlink(temporary)

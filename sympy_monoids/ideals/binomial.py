@@ -34,8 +34,8 @@ from ..base.types import (
 from ..control import as_seconds
 from ..core.counting.regions import Region
 from ..core.groebner.fibres import BettiFibres
+from ..core.lattices.cone_bases import newton_generators
 from ..core.lattices.fan import groebner_bases
-from ..core.lattices.hilbert import newton_generators
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
 from ..core.vectors import dot, positive_part, up_to_sign

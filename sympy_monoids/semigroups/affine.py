@@ -23,7 +23,7 @@ from ..control import watched
 from ..core.cones.cone import Hull, IntCone
 from ..core.cones.frames import Frame
 from ..core.cones.triangulations import triangulation
-from ..core.lattices.hilbert import CONE_METHODS, cone_generators
+from ..core.lattices.cone_bases import CONE_METHODS, cone_generators
 from ..core.linear.echelon import hermite
 from ..core.linear.lll import shortened
 from ..core.memo import once

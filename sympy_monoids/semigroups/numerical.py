@@ -27,7 +27,7 @@ from ..base.types import (
     VectorLike,
 )
 from ..control import tick, watched
-from ..core.lattices.hilbert import CONE_METHODS
+from ..core.lattices.cone_bases import CONE_METHODS
 from ..core.memo import once
 from ..core.numerical import constructions, tables
 from ..core.numerical.codes import feng_rao_distance

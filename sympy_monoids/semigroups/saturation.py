@@ -17,8 +17,8 @@ from ..core.cones.frames import Frame
 from ..core.cones.primal import is_generated
 from ..core.cones.series import hilbert_series
 from ..core.kernel.calls import products
-from ..core.lattices.hilbert import cone_generators
-from ..core.linear.echelon import hermite, quotient_map
+from ..core.lattices.cone_bases import cone_generators
+from ..core.linear.echelon import LinearMap, hermite, quotient_map
 from ..core.memo import once
 from ..core.systems.wide import natural_solution
 from ..core.vectors import Matrix, Vector, add, combine, dot, negate, subtract, transpose
@@ -62,10 +62,18 @@ def is_normal(generators: Generators) -> bool:
 
 
 def class_group(generators: Generators) -> ClassGroup:
-    """Return the cokernel of the facets' forms (Chouinard, 1981)."""
     if not is_normal(generators):
         raise ValueError("the class group is for normal semigroups; see normalization()")
-    cone = frame_of(generators, True).cone
+    return class_group_of(frame_of(generators, True).cone)
+
+
+def has_gorenstein_point(cone: IntCone) -> bool:
+    """Tell whether some lattice point has the value 1 on every facet."""
+    return LinearMap(cone.facets(), cone.width).preimage([1] * len(cone.facets())) is not None
+
+
+def class_group_of(cone: IntCone) -> ClassGroup:
+    """Return the cokernel of the facets' forms (Chouinard, 1981)."""
     moduli = quotient_map(hermite(cone.facets()), cone.width)[1]
     return ClassGroup(len(cone.facets()) - cone.width, tuple(moduli))
 

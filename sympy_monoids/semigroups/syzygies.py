@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from ..base.betti import Degree
 from ..core.homology.betti import lattice_resolution
 from ..core.lattices.hilbert import by_race
-from ..core.linear.echelon import LinearMap
 from ..core.vectors import NATURAL, Vector, dot
 from .generators import Generators
 from .models import Monoid
-from .saturation import frame_of, is_normal
+from .saturation import frame_of, has_gorenstein_point, is_normal
 
 
 def _lengths_grade(atoms: Generators) -> bool:
@@ -91,8 +90,6 @@ def type_of(monoid: Monoid, p: int) -> int:
 
 
 def is_gorenstein(monoid: Monoid, p: int) -> bool:
-    if (facets := _normal_facets(monoid)) is not None:
-        return (
-            not facets or LinearMap(facets, len(facets[0])).preimage([1] * len(facets)) is not None
-        )
+    if _normal_facets(monoid) is not None:
+        return has_gorenstein_point(frame_of(monoid.nonzero(), True).cone)
     return is_cohen_macaulay(monoid, p) and type_of(monoid, p) == 1

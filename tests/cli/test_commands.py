@@ -10,27 +10,9 @@ import pytest
 from sympy_monoids import read_matrix
 from sympy_monoids.cli import workers
 from sympy_monoids.cli.locks import appending_alone
-from sympy_monoids.cli.main import main
 from sympy_monoids.ideals import methods
 
 CURVE = ("x=t^3", "y=t^4", "z=t^5")
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.delattr(sys, "set_int_max_str_digits", raising=False)
-
-    def call(*words, **files):
-        for ending, content in files.items():
-            Path(f"p.{ending}").write_text(content)
-        try:
-            status = main(words)
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return call
 
 
 def rows(ending):
@@ -98,7 +80,7 @@ def test_lattices_and_free_variables(run):
         (
             ["markov", "p"],
             {"mat": "1 2\n1 2", "weights": "1 2\n1 1"},
-            "p.weights: markov does not support",
+            "p.weights.max: No such file",
         ),
         (
             ["graver", "p"],
@@ -115,7 +97,7 @@ def test_lattices_and_free_variables(run):
         (["kernel", "x=t", "--timeout", "soon"], {}, "number of seconds"),
         (["semigroup", "4", "6", "--invariants", "frobenius_number"], {}, "only for numerical"),
         (["semigroup", "3", "5", "--invariants", "colour"], {}, "unknown invariant"),
-        (["markov", "p", "--minimal=no"], {}, "--minimal=no"),
+        (["markov", "p", "--maximal=no"], {}, "--maximal=no"),
     ],
 )
 def test_errors_are_one_line_with_status_2(run, words, files, message):

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sympy_monoids import FormatError, read_matrix, read_polynomials, read_system
+from sympy_monoids import FormatError, read_matrix, read_normaliz, read_polynomials, read_system
 from sympy_monoids.cli import semigroups, values
+from sympy_monoids.cli.fourtitwo.utilities import read_model
 from sympy_monoids.formats.polynomials import parse_image
 from sympy_monoids.formats.text import Source
 
@@ -27,7 +28,17 @@ PIECES = [
     "inhom_congruences ",
     "signs ",
     "constraints ",
-    "auto ",
+    *(
+        "auto ",
+        "cone ",
+        "vertices ",
+        "sparse ",
+        "symbolic ",
+        "transpose ",
+        "x[1]",
+        ":",
+        "linearity ",
+    ),
     "ring r=0,(x,y),dp;",
     "9" * 30,
     *("[1,]", "[,1]", "V1", "p[1]"),
@@ -43,6 +54,10 @@ SAMPLES = [
     "ring r=0,(x,y),dp;\nideal I = x2-3/2y, x*y^2-sqrt(2);",
     "             2\no3 = ideal (x  - y , p[1, 2])\n             1    2\n",
     "(1, 0), (1, 3)",
+    "amb_space 2 cone 2 sparse 1:1; 1..2:3/2; grading unit_vector 1 congruences 1 1 1 2",
+    "amb_space 2 vertices transpose 1 1 2 3 constraints 1 symbolic x[1] - 2x[2] < 5; offset 1 0",
+    "2 3\n4 -1 -1\n0 1 -1\nlinearity 1 2\nnonnegative 2 1 2",
+    "2\n2 3\n2\n1 1\n2 1 2",
 ]
 
 
@@ -61,7 +76,16 @@ TEXTS = (
 OFTEN = settings(max_examples=5 * settings.default.max_examples)
 
 
-@pytest.mark.parametrize("reader", [read_matrix, read_system, read_polynomials])
+@pytest.mark.parametrize(
+    "reader",
+    [
+        read_matrix,
+        read_system,
+        read_polynomials,
+        read_normaliz,
+        lambda path: read_model(Source.read(path)),
+    ],
+)
 @OFTEN
 @given(
     st.binary(max_size=20) | TEXTS.map(str.encode),

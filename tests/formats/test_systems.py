@@ -63,8 +63,8 @@ def test_normaliz_unknowns_are_free_once_there_is_an_inequality(tmp_path):
 @pytest.mark.parametrize(
     ("files", "message"),
     [
-        ({"a.in": "amb_space 2\ncone 1\n1 1"}, "a.in:2: the keyword 'cone'"),
-        ({"a.in": "amb_space 2\nequations 1 sparse\n1:1;"}, "'sparse'"),
+        ({"a.in": "amb_space 2\nopen_facets 1 1"}, "a.in:2: the keyword 'open_facets'"),
+        ({"a.in": "amb_space 2\nmonoid 1\n1 1"}, "no linear system"),
         ({"a.in": "amb_space 2\nequations 1\n1 1 1"}, "one too many"),
         ({"a.in": "amb_space 2\nequations 1000000000"}, "limits"),
         ({"a.txt": "1 2 = 3,\n1 = 2."}, "a.txt:2: this equation has 1"),

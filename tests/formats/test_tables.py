@@ -62,7 +62,7 @@ def test_two_columns_and_empty_matrices(tmp_path):
     ("content", "message"),
     [
         ("3 3\n1 2 3\n4 5 6", "a.mat:1: the header says 3 rows of 3 entries, but 2 rows follow"),
-        ("2 3\n1 2\n3 4\n5 6", "line 2 has 2 entries"),
+        ("2 3\n1 2\n3 4\n5", "line 2 has 2 entries"),
         ("3 2\n1 2\n3 4", "the header says 3 rows"),
         ("1000000000 3\n1 2 3", "outside the limits"),
         ("1 2 3\n4 5", "a.mat:2: this row has 2"),

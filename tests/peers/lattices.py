@@ -77,3 +77,33 @@ def circuits(rng):
     return Case(
         code, ours(code), ask("circuits", "cir", {"mat": text(A, width)}, "-parb"), unsigned
     )
+
+
+@check(FOUR_TI_TWO)
+def truncated(rng):
+    A, most = graded_matrix(rng), rng.randint(0, 15)
+    code = f"Lattice.kernel({A}).markov_basis(max_degree={most}, grading={A[0]})"
+    question = ask("markov", "mar", {"mat": text(A, len(A[0]))})
+    return Case(
+        code,
+        ours(code),
+        (
+            *question[:2],
+            lambda found: [v for v in question[2](found) if degrees(A, [v])[0][0] <= most],
+        ),
+        lambda moves: degrees(A, moves),
+    )
+
+
+@check(FOUR_TI_TWO)
+def symmetric(rng):
+    A = rows(rng, rng.randint(1, 3), rng.randint(2, 6), 0, 1)
+    code = f"Lattice.kernel({A}).graver_basis(up_to_symmetry=True)"
+    group = ours(f"Lattice.kernel({A}).symmetries()").elements
+    orbits = [set(unsigned(p(v) for p in group)) for v in ours(code)]
+    return Case(
+        code,
+        [v for orbit in orbits for v in orbit],
+        ask("graver", "gra", {"mat": text(A, len(A[0]))}),
+        unsigned,
+    )

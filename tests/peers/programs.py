@@ -32,8 +32,9 @@ def run(command, files, seconds=SECONDS):
         for name, text in files.items():
             Path(folder, name).write_text(text)
         try:
+            given = files.get("stdin", "").encode()
             done = subprocess.run(
-                command, cwd=folder, capture_output=True, stdin=subprocess.DEVNULL, timeout=seconds
+                command, cwd=folder, capture_output=True, input=given, timeout=seconds
             )
         except subprocess.TimeoutExpired as stopped:
             return (stopped.stdout or b"").decode(), None
@@ -111,6 +112,7 @@ def _value(printed):
 FOUR_TI_TWO = Program("4ti2", "markov", "4ti2-")
 NORMALIZ = Program("Normaliz", "normaliz")
 LATTE = Program("LattE", "count")
+GFAN = Program("gfan", "gfan")
 SINGULAR = Interpreter(
     "Singular",
     ["Singular", "-q", "--no-warn"],
@@ -126,6 +128,13 @@ MACAULAY2 = Interpreter(
     ["M2", "--script"],
     'needsPackage "Binomials";\n',
     'print("@{}@" | toString({}) | "@");',
+    "",
+)
+SAGE = Interpreter(
+    "Sage",
+    ["sage", "-c", "exec(preparse(open('script').read()))"],
+    "",
+    'print("@{}@" + str({}) + "@")',
     "",
 )
 GAP = Interpreter(

@@ -13,7 +13,7 @@ from operator import or_, sub
 
 from ...control import tick, watched
 from ..kernel.calls import compiled
-from ..vectors import Rows, Vector, dot
+from ..vectors import Rows, Vector, add_multiple, dot
 from .cone import IntCone
 from .simplices import walk
 from .triangulations import SERIES, triangulation
@@ -101,3 +101,18 @@ def expansion(series: Fractions, length: int) -> list[int]:
         for degrees, terms in series.items()
     )
     return list(map(sum, zip(*parts)))
+
+
+def level_one_series(cone: IntCone, grading: Vector, level: Vector) -> Fractions:
+    """Return the series of the points of level 1. The grading is positive on those of level 0."""
+    half = sum(abs(dot(grading, v)) for v in cone.generators()) + 1
+    sums: dict[Vector, Counter[int]] = defaultdict(Counter)
+    for degrees, terms in hilbert_series(
+        cone, add_multiple(grading, 2 * half, level), as_one=False
+    ).items():
+        total = sums[tuple(d for d in degrees if d < half)]
+        for e, c in watched(terms.items()):
+            for shift in (0, *(d for d in degrees if d > half)):
+                if half < e + shift < 3 * half:
+                    total[e + shift - 2 * half] += c
+    return {degrees: terms for degrees, terms in sums.items() if terms}

@@ -79,14 +79,13 @@ def triangulation(vectors: Rows, facets: Rows) -> Sequence[Vector]:
 
 def volume(vectors: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
     """Return the normalized volume of the part of degree up to 1."""
-    size = len(vectors[0])
-    if len(set(degrees)) == 1 and (
-        found := compiled("pulling", [VOLUME], vectors, facets, [degrees])
-    ):
-        return Fraction(found[0][0][0], degrees[0] ** size)
     degree_of, sums = dict(zip(vectors, degrees)), Counter[int]()
-    for simplex in walk(vectors, triangulation(vectors, facets)):
-        sums[prod(map(degree_of.__getitem__, simplex.generators))] += simplex.volume
+    if found := compiled("pulling", [VOLUME], vectors, facets, [degrees]):
+        for row in found[0]:
+            sums[prod(row[:-2])] += row[-1]
+    else:
+        for simplex in walk(vectors, triangulation(vectors, facets)):
+            sums[prod(map(degree_of.__getitem__, simplex.generators))] += simplex.volume
     return sum((Fraction(total, divisor) for divisor, total in watched(sums.items())), Fraction())
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from math import comb, prod
 from operator import or_
-from random import Random
+from typing import TYPE_CHECKING
 
 from ...control import race, watched
 from ..kernel.calls import arranged, products
@@ -16,9 +16,13 @@ from ..polyhedra.gradings import positive_grading
 from ..polyhedra.polytopes import Polytopes, find_point, measured
 from ..search import linked_by_support
 from ..vectors import Rows, Vector, dot, members, select, support, transpose
-from .layers import Layers
-from .sampling import by_halving
-from .slices import Slices, slices_of
+
+# A small system is solved sooner than these are imported.
+if TYPE_CHECKING:
+    from random import Random
+
+    from .layers import Layers
+    from .slices import Slices
 
 _ROOM_TO_COUNT, _ROOM_TO_SAMPLE, _SHORT_LIST = 10**6, 3 * 10**5, 10**5
 
@@ -53,14 +57,18 @@ class Region:
         return [*reduced.rows, reduced.shorten(self.origin)]
 
     @once
-    def slices(self) -> Slices:
+    def slices(self) -> "Slices":
+        from .slices import slices_of
+
         return slices_of(transpose(self._rows(), 0)[: self.count], len(self._rows()))
 
     @once
     def _polytopes(self) -> Polytopes | None:
         return measured(self.origin, self.basis, self.count)
 
-    def _layers(self, room: int) -> Layers:
+    def _layers(self, room: int) -> "Layers":
+        from .layers import Layers
+
         if self._equations is None:
             raise MemoryError
         return Layers(*self._equations, self.origin, self.grading() or (), room)
@@ -140,8 +148,10 @@ class Region:
             else by_elimination()
         )
 
-    def sample(self, size: int, rng: Random) -> list[Vector]:
+    def sample(self, size: int, rng: "Random") -> list[Vector]:
         """Draw uniform points of a region that has some. No choice here depends on the clock."""
+        from .sampling import by_halving
+
         if not size or not self.basis:
             return [self.origin] * size
         if parts := self._summands():

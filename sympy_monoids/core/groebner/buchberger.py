@@ -4,8 +4,8 @@
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
+from typing import NamedTuple
 
 from ...control import tick, watched
 from ..vectors import Rows, Vector, dot, join, members, sides, subtract
@@ -15,11 +15,10 @@ from .rewriting import Rewriter, Rule, Term
 _PAIR, _INPUT = 0, 1
 
 
-@dataclass(frozen=True)
-class Task:
+class Task(NamedTuple):
     """What to complete under. The first ``count`` columns are the variables."""
 
-    count: int
+    count: int  # type: ignore[assignment]
     #: Weight rows, which may weigh passengers too. Reduction must end under them.
     order: Rows
     #: Positive weights. Pairs are taken in order of the weight of their lcm.

@@ -6,7 +6,6 @@ The other columns come back one at a time, each for one Gröbner basis at most.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from ...control import tick, watched
 from ..kernel.calls import arranged, chosen_rows, column_counts
@@ -181,7 +180,7 @@ class _Lifting:
             # Reduction by this basis only raises the column, so it never turns negative.
             order = [unit(self.count, width, -1), *self.ties()]
             task = lattice_task(order, self.grading, grading[:-1])
-            task = replace(task, bound=self.projected_bound())
+            task = task._replace(bound=self.projected_bound())
             self.moves = engine.complete_vectors(self.moves, task)
             self.is_groebner, how = True, "Gröbner basis"
         else:

@@ -11,7 +11,6 @@ typedef struct {
     RowSet64 kinds;
     Numbers starts, counts, scratch;
     Inverse inverse;
-    int64_t volume;
     Odometer group;
 } Puller;
 
@@ -26,13 +25,19 @@ typedef struct {
     Puller *pullers;
 } Pulling;
 
+static inline size_t numerator_length(const Pulling *p, const int64_t *degrees)
+{
+    size_t length = 1;
+    for (int i = 0; i < p->dimension && p->goal == SERIES; i++)
+        length += (size_t)degrees[i];
+    return length;
+}
+
 /* Return the numerator for these sorted degrees. */
-static int64_t *numerator(Run *run, Puller *puller, const int64_t *degrees, int d)
+static int64_t *numerator(Run *run, const Pulling *p, Puller *puller, const int64_t *degrees)
 {
     if (add_row64(run, &puller->kinds, degrees)) {
-        size_t length = 1;
-        for (int i = 0; i < d; i++)
-            length += (size_t)degrees[i];
+        size_t length = numerator_length(p, degrees);
         if (length + puller->counts.size > LONGEST_NUMERATOR * 8)
             stop(run, TOO_WIDE);
         APPEND(run, puller->starts, (int64_t)puller->counts.size);
@@ -52,13 +57,19 @@ static void add_series(Run *run, const Pulling *p, Puller *puller)
         for (degrees[i] = p->degrees[puller->inverse.keys[i]]; k && sorted[k - 1] > degrees[i]; k--)
             sorted[k] = sorted[k - 1];
         sorted[k] = degrees[i];
+    }
+    int64_t *counts = numerator(run, p, puller, sorted);
+    if (p->goal == VOLUME) {
+        *counts = add_product(run, *counts, 1, tableau->denominator);
+        return;
+    }
+    for (int i = 0; i < d; i++) {
         int64_t side = dot(run, ROW(tableau, i), p->inner, d);
         for (int j = 0; !side; j++)
             side = ROW(tableau, i)[j];
         if (side < 0)
             sides[open++] = i, lift += degrees[i];
     }
-    int64_t *counts = numerator(run, puller, sorted, d);
     counts[lift]++;
     if (tableau->denominator == 1)
         return;
@@ -84,10 +95,7 @@ static inline void add_simplex(Run *run, const Pulling *p, Puller *puller)
         return;
     }
     exchange(run, &puller->inverse, &p->vectors, puller->keys.items);
-    if (p->goal == VOLUME)
-        puller->volume = add_product(run, puller->volume, 1, puller->inverse.tableau.denominator);
-    else
-        add_series(run, p, puller);
+    add_series(run, p, puller);
 }
 
 /* Append the maximal proper intersections of a face with `count` others, of at least `least` generators. */
@@ -187,12 +195,10 @@ static void output_series(Run *run, Call *call, const Pulling *p)
     for (Puller *puller = p->pullers + run->team->size; puller-- > p->pullers;)
         for (size_t kind = 0; kind < puller->kinds.size; kind++) {
             const int64_t *degrees = puller->kinds.rows.items + kind * (size_t)d;
-            int64_t *sum = numerator(run, p->pullers, degrees, d), length = 1;
-            for (int i = 0; i < d; i++)
-                length += degrees[i];
+            int64_t *sum = numerator(run, p, p->pullers, degrees), length = (int64_t)numerator_length(p, degrees);
             for (int64_t e = 0; e < length; e++, spend(run, 1))
                 if (puller > p->pullers) {
-                    sum[e] += puller->counts.items[puller->starts.items[kind] + e];
+                    sum[e] = add_product(run, sum[e], 1, puller->counts.items[puller->starts.items[kind] + e]);
                 } else if (sum[e]) {
                     EXTEND(run, terms, degrees, d);
                     APPEND(run, terms, e);
@@ -203,7 +209,7 @@ static void output_series(Run *run, Call *call, const Pulling *p)
 }
 
 /* Option: the goal. Inputs: the generators, the facets, the generators' degrees. Output: the simplices;
- * or their volume; or rows of the degrees of a denominator, an exponent and its coefficient. */
+ * or rows of the degrees of a denominator, an exponent and its coefficient, which may be a volume. */
 static void pulling(Run *run, Call *call)
 {
     Tableau vectors = read_tableau(run, &call->inputs[1], 1), forms = read_tableau(run, &call->inputs[2], 1);
@@ -231,12 +237,7 @@ static void pulling(Run *run, Call *call)
         RESERVE(run, puller->scratch, 3 * (size_t)d + 16);
     }
     share(run, p.bases.size, pull_pyramid, &p);
-    for (int k = 1; k < run->team->size; k++)
-        p.pullers->volume = add_product(run, p.pullers->volume, 1, p.pullers[k].volume);
-    if (p.goal == VOLUME)
-        output_number(run, call, p.pullers->volume);
-    else
-        (p.goal == SERIES ? output_series : output_simplices)(run, call, &p);
+    (p.goal == SIMPLICES ? output_simplices : output_series)(run, call, &p);
 }
 
 static void place(Run *run, void *context, const Description *d, const char *is_done)

@@ -1,17 +1,11 @@
 """Hilbert bases, by completion, by the primal algorithm, or by whichever of them ends first."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from ...control import race, watched
-from ...errors import choose
+from ...control import race
 from ..completion.graver import minimal_elements
-from ..cones.cone import IntCone
-from ..cones.frames import Frame
-from ..cones.primal import primal_basis
-from ..kernel.calls import arranged, products
-from ..linear.echelon import hermite
-from ..vectors import FREE, NATURAL, SIGNED, Matrix, Rows, Vector, identity, negate, transpose, unit
+from ..vectors import SIGNED, Rows, Vector
 from .engines import fastest_engine
 
 #: A natural column, and a bound on it.
@@ -25,15 +19,9 @@ def completion_basis(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basi
 
 
 def by_triangulation(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
-    """Return what ``minimal_elements`` does, for columns that are natural or free."""
-    rows = hermite(basis)
-    columns = transpose(rows, len(kinds))
-    frame = Frame(
-        IntCone.bounded([c for c, kind in zip(columns, kinds) if kind == NATURAL], [], len(rows))
-    )
-    bound = None if cap is None else (frame.forms([columns[cap[0]]])[0], cap[1])
-    found = frame.lifted(primal_basis(frame.cone, bound))
-    return products(found, columns), list(products(frame.units.rows, columns))
+    from ..cones.orthants import natural_basis  # A small completion ends sooner than this import.
+
+    return natural_basis(basis, kinds, cap)
 
 
 def by_race(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
@@ -43,43 +31,3 @@ def by_race(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
     return race(
         partial(completion_basis, basis, kinds, cap), partial(by_triangulation, basis, kinds, cap)
     )
-
-
-def _completed(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequence[Vector]:
-    forms, size = [*(cap or ())[:1], *cone.inequalities()], cone.width
-    rows = [values + e for values, e in zip(transpose(forms, size), identity(size))]
-    found = completion_basis(
-        rows, [NATURAL] * len(forms) + [FREE] * size, (0, cap[1]) if cap else None
-    )[0]
-    return [v[len(forms) :] for v in watched(found)]
-
-
-def _raced(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequence[Vector]:
-    primal, dual = partial(primal_basis, cone, cap), partial(_completed, cone, cap)
-    if cone.width == 2:
-        return dual()  # It uses continued fractions.
-    return race(dual, primal) if cone.is_dual else race(primal, dual, share=0.05)
-
-
-#: The methods for a pointed cone of full dimension.
-CONE_METHODS: dict[str, Callable[..., Sequence[Vector]]] = {
-    "auto": _raced,
-    "primal": primal_basis,
-    "project-and-lift": _completed,
-}
-
-
-def cone_generators(frame: Frame, method: str = "auto") -> Matrix:
-    """Return the Hilbert basis, and with units a basis of them in both signs, sorted."""
-    found = frame.lifted(choose("method", method, CONE_METHODS)(frame.cone))
-    units = frame.units.rows
-    return tuple(
-        arranged([*found, *units, *map(negate, units)] if units else found, range(frame.width))
-    )
-
-
-def newton_generators(monomials: Rows, count: int) -> list[Vector]:
-    """Return the minimal lattice points of a Newton polyhedron, from level 1 of the Rees cone."""
-    cone = IntCone.spanned([*identity(count + 1)[:-1], *((*m, 1) for m in monomials)], count + 1)
-    found = _raced(cone, (unit(count, count + 1), 1)) if monomials else []
-    return sorted((v[:-1] for v in found if v[-1]), reverse=True)

@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from itertools import compress
 from math import comb, gcd, lcm
 
@@ -147,7 +146,7 @@ class IntLattice:
         """Return the reduced Gröbner basis for a term order, from a Markov basis."""
         if not moves:
             return ()
-        task = replace(lattice_task(order, self.grading()), bound=bound)
+        task = lattice_task(order, self.grading())._replace(bound=bound)
         found = arranged(engine.complete_vectors(moves, task), range(self.width))
         return tuple(within(found, bound) if bound else found)
 

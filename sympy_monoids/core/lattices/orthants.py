@@ -5,12 +5,27 @@ Each function returns its vectors, and a basis of the part that lies in the free
 
 from collections.abc import Sequence
 
+from ...control import watched
+from ..groebner.markov import Bound, restricted
 from ..groebner.orders import term_order
+from ..groebner.rewriting import Rewriter
 from ..linear.echelon import lift, split
 from ..linear.lll import ReducedBasis
 from ..polyhedra.gradings import widest_grading
 from ..polyhedra.rays import elementary_vectors
-from ..vectors import FREE, Rows, Vector, dot, negate, select, to_front, unit, unselect
+from ..vectors import (
+    FREE,
+    Rows,
+    Vector,
+    dot,
+    negate,
+    negative_part,
+    positive_part,
+    select,
+    to_front,
+    unit,
+    unselect,
+)
 from .hilbert import by_race
 from .lattice import IntLattice
 
@@ -40,10 +55,39 @@ class Projection:
         lifts = [lift(v, self._image, len(self._kinds)) or () for v in vectors]
         return self._result(unselect(lifts, self._columns))
 
-    def markov(self) -> Result:
-        return self._lifted(self._lattice.markov_basis())
+    def _bound(self, bound: Bound | None) -> Bound | None:
+        """Keep a bound only if it is by a non-negative grading of the columns that are not free."""
+        if bound is None or any(
+            w < 0 or (w and kind == FREE) for w, kind in zip(bound[0], self._kinds)
+        ):
+            return None
+        is_graded = bound[1] >= 0 and not any(dot(bound[0], v) for v in self._basis)
+        return (
+            restricted(bound, self._kept)
+            if is_graded and self._lattice.positive_grading()
+            else None
+        )
 
-    def groebner(self, costs: Rows) -> Result:
+    def markov(self, bound: Bound | None = None) -> Result:
+        """Vectors above the bound may be left out."""
+        return self._lifted(self._lattice.markov_basis(self._bound(bound)))
+
+    def normal_forms(self, points: Rows, costs: Rows) -> list[Vector]:
+        count, rules = len(self._kept), []
+        for v in select(self.groebner(costs)[0], self._columns):
+            rules.append(
+                (
+                    positive_part(v[:count]) + v[count:],
+                    negative_part(v[:count]) + (0,) * (len(v) - count),
+                )
+            )
+        rewriter = Rewriter(count, rules)
+        return unselect(
+            [rewriter.normal_form(p) or () for p in watched(select(points, self._columns))],
+            self._columns,
+        )
+
+    def groebner(self, costs: Rows, bound: Bound | None = None) -> Result:
         """Break ties as 4ti2 does.
 
         That is by the degree in the variables that can grow at no cost, and then by
@@ -57,7 +101,9 @@ class Projection:
         grading = widest_grading(select(costless, self._kept), count)
         ties = [[int(not w) for w in grading], *(unit(j, count, -1) for j in range(count))]
         order = term_order([*select(costs, self._columns), *ties], self._image, count)
-        return self._lifted(self._lattice.groebner_basis(order) if count else [])
+        return self._lifted(
+            self._lattice.groebner_basis(order, self._bound(bound)) if count else []
+        )
 
     def minimal(self) -> Result:
         """Return the Hilbert basis, the Graver basis, or what lies between them."""

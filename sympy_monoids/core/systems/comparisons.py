@@ -1,7 +1,6 @@
 """Inclusion and intersection of sets of solutions, decided exactly."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 from ...control import watched
@@ -93,13 +92,15 @@ def is_subset(inner: Solutions, outer: Sequence[Solutions]) -> bool:
 def _irredundant(solutions: Solutions) -> Solutions:
     """Drop the steps and the points that the others give."""
     for step in solutions.homogeneous:
-        rest = replace(solutions, homogeneous=tuple(v for v in solutions.homogeneous if v != step))
+        rest = Solutions(
+            solutions.minimal, tuple(v for v in solutions.homogeneous if v != step), solutions.free
+        )
         solutions = rest if rest.spans(step) else solutions
     points = list(solutions.minimal)
     for x in solutions.minimal:
         if any(y != x and solutions.spans(subtract(x, y)) for y in watched(points)):
             points.remove(x)
-    return replace(solutions, minimal=tuple(points))
+    return Solutions(tuple(points), solutions.homogeneous, solutions.free)
 
 
 def _meetings(first: Solutions, second: Solutions) -> Iterator[System]:

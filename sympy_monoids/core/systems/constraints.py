@@ -1,9 +1,9 @@
 """Linear systems in one normal form."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
+from typing import NamedTuple
 
 from ...control import watched
 from ..counting.regions import Region
@@ -11,8 +11,7 @@ from ..linear.echelon import LinearMap, split
 from ..vectors import Vector, dot, negate, unit
 
 
-@dataclass(frozen=True)
-class Constraint:
+class Constraint(NamedTuple):
     """``row*x >= rhs`` if it is an inequality; else ``row*x = rhs`` modulo ``modulus``."""
 
     row: Vector
@@ -36,7 +35,6 @@ class Constraint:
         return not (excess % self.modulus if self.modulus else excess)
 
 
-@dataclass(frozen=True)
 class System:
     """Constraints on ``width`` integer unknowns, all non-negative if ``is_natural``.
 
@@ -45,9 +43,8 @@ class System:
     the first ``count`` columns.
     """
 
-    constraints: tuple[Constraint, ...]
-    width: int
-    is_natural: bool
+    def __init__(self, constraints: tuple[Constraint, ...], width: int, is_natural: bool) -> None:
+        self.constraints, self.width, self.is_natural = constraints, width, is_natural
 
     @cached_property
     def slacks(self) -> int:
@@ -88,6 +85,13 @@ class System:
             return Region(self.origin, self.lattice, self.count, self.equations[::2])
         return Region(self.origin, split(self.lattice, self.count)[0], self.count)
 
+    def size(self) -> int | None:
+        """Return the number of solutions, or ``None`` if there are infinitely many."""
+        if self.region is None:
+            return 0
+        size = self.region.size()
+        return None if size and len(self.region.basis) < len(self.lattice) else size
+
     def holds(self, x: Vector) -> bool:
         return not (self.is_natural and min(x, default=0) < 0) and all(
             c.holds(x) for c in watched(self.constraints)
@@ -100,7 +104,9 @@ class System:
             for c in watched(constraints)
             if not (self.is_natural and c.is_inequality) or min((*c.row, -c.rhs)) < 0
         )
-        return replace(self, constraints=tuple(dict.fromkeys(chain(self.constraints, needed))))
+        return System(
+            tuple(dict.fromkeys(chain(self.constraints, needed))), self.width, self.is_natural
+        )
 
     def all_constraints(self) -> list[Constraint]:
         """Return the constraints, with those on the signs."""
@@ -117,7 +123,7 @@ class System:
         return any(
             floors.get(negate(c.row), -c.rhs) > -c.rhs
             if c.is_inequality
-            else not replace(c, row=(1,)).holds((residues.get((c.row, c.modulus), c.rhs),))
+            else not c._replace(row=(1,)).holds((residues.get((c.row, c.modulus), c.rhs),))
             for c in other.constraints
         )
 

@@ -1,7 +1,6 @@
 """Sets of the form points + N-combinations + Z-combinations."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 from ...control import watched
@@ -11,14 +10,17 @@ from ..vectors import Matrix, Vector, add, dot, negate, subtract, transpose, up_
 from .constraints import System
 
 
-@dataclass(frozen=True)
 class Solutions:
     """Such a set, and the system that it solves if that is known."""
 
-    minimal: Matrix = ()
-    homogeneous: Matrix = ()
-    free: Matrix = ()
-    system: System | None = None
+    def __init__(
+        self,
+        minimal: Matrix = (),
+        homogeneous: Matrix = (),
+        free: Matrix = (),
+        system: System | None = None,
+    ) -> None:
+        self.minimal, self.homogeneous, self.free, self.system = minimal, homogeneous, free, system
 
     @classmethod
     def of(

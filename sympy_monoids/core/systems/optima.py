@@ -1,11 +1,11 @@
 """One solution of a system, or one of least cost, in its extended columns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from ..groebner.rewriting import Rewriter
 from ..lattices.lattice import IntLattice
 from ..polyhedra.polytopes import UNBOUNDED, find_point
-from ..vectors import Vector, sides
+from ..vectors import FREE, Vector, dot, sides
 from .constraints import System
 from .ideal_methods import solution_by_ideal
 from .wide import natural_solution
@@ -39,3 +39,20 @@ def has_solution(system: System) -> bool:
         return _by_enumeration(system, None) is not None
     origin = system.origin
     return origin is not None and find_point(origin, system.lattice, system.count) is not None
+
+
+def cheapest_in_fibre(
+    point: Vector, lattice: IntLattice, kinds: Sequence[int], cost: Vector
+) -> Vector | None:
+    """Return a point of the coset that has least cost.
+
+    A free unknown is the difference of two natural ones.
+    """
+    matrix, moduli = lattice.equations()
+    free, width = [j for j, kind in enumerate(kinds) if kind == FREE], len(point)
+    *rows, costs = ((*row, *(-row[j] for j in free)) for row in (*matrix, cost))
+    found = natural_solution(
+        rows, tuple(dot(row, point) for row in matrix), tuple(moduli), len(costs), costs
+    )
+    lowered = dict(zip(free, (found or ())[width:]))
+    return found and tuple(found[j] - lowered.get(j, 0) for j in range(width))

@@ -16,12 +16,12 @@ from ..vectors import (
     Vector,
     add_multiple,
     divides,
-    indicator,
     negate,
     positive_part,
     select,
     support,
 )
+from .margins import matrix_of
 
 _LOW_RANK, _MOST_LISTED, _MOST_SEARCHED, _MOST_DIGITS = 9, 10**5, 2 * 10**4, 10**9
 
@@ -100,7 +100,3 @@ def weighted(tables: Sequence[Vector], observed: Vector) -> Iterator[tuple[Vecto
         above = prod([perm(a, a - b) for a, b in zip(previous, table) if a > b])
         below = prod([perm(b, b - a) for a, b in zip(previous, table) if b > a])
         yield (previous := table), (weight := weight * above // below)
-
-
-def matrix_of(groups: Rows, width: int) -> list[Vector]:
-    return [indicator(sum(1 << j for j in group), width) for group in watched(groups)]

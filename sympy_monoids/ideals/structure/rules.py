@@ -46,7 +46,7 @@ class Ring:
         group, weights = self.coefficients, extra + (self.grading or (1,) * self.count)
         task = Task(len(weights), order, weights, modulus=group.modulus)
         if group.is_opaque:  # Only Python can ask SymPy about a coefficient.
-            return PythonEngine.complete_rules(rules, replace(task, is_one=group.is_one))
+            return PythonEngine.complete_rules(rules, task._replace(is_one=group.is_one))
         return self.engine.complete_rules(rules, task)
 
     def are_equal(self, a: Term, b: Term) -> bool:

@@ -1,0 +1,204 @@
+"""The arguments of ``sympy-monoids``."""
+
+import argparse
+from collections.abc import Callable
+from importlib import import_module
+from typing import NoReturn
+
+from .fourtitwo.programs import PROGRAMS
+from .invariants import INVARIANTS
+from .output import FAILED, PROGRAM, Outcome, seconds_of, version
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(FAILED, f"{self.prog}: {' '.join(message.split())} (see --help)\n")
+
+
+def _seconds(text: str) -> float:
+    try:
+        return seconds_of(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> NoReturn:
+        print(version())
+        parser.exit()
+
+
+def _on_demand(module: str, name: str) -> Callable[[argparse.Namespace], Outcome]:
+    """Import a command only when it runs, so that the others start without SymPy."""
+    return lambda arguments: getattr(import_module(f".{module}", __package__), name)(arguments)
+
+
+def _examples(*lines: str) -> str:
+    return "examples:\n" + "".join(f"  {PROGRAM} {line}\n" for line in lines)
+
+
+def parser_of_all() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog=PROGRAM,
+        description="Kernels of monomial maps, semigroups, and 4ti2's bases, computed exactly.",
+        epilog=_examples("kernel x=t^3 y=t^4 z=t^5 --check", "semigroup 6 9 20", "markov project")
+        + "\nexit status: 0 on success, 1 if a check finds a difference, 2 on an error",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument(
+        "--version", action=_Version, nargs=0, help="show the version and the engines"
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(
+        name: str, run: Callable[..., Outcome], summary: str, *examples: str
+    ) -> argparse.ArgumentParser:
+        sub = commands.add_parser(
+            name,
+            help=summary,
+            description=summary,
+            epilog=_examples(*(f"{name} {example}" for example in examples)),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        sub.set_defaults(run=run)
+        sub.add_argument(
+            "--format", choices=("text", "json", "latex"), help="how to print the result"
+        )
+        sub.add_argument(
+            "--timeout", type=_seconds, metavar="SECONDS", help="give up after this time"
+        )
+        sub.add_argument("-q", "--quiet", action="store_true", help="show no progress and no notes")
+        return sub
+
+    kernel = command(
+        "kernel",
+        _on_demand("ideals", "kernel"),
+        "print the kernel of a monomial map",
+        "x=t^3 y=t^4 z=t^5 --check",
+        "matrix.mat --order lex",
+    )
+    check = command(
+        "check",
+        _on_demand("ideals", "check"),
+        "compute a kernel in every way, or compare it with a file of polynomials",
+        "x=t^3 y=t^4 z=t^5",
+        "matrix.mat --against kernel.txt",
+    )
+    for sub in (kernel, check):
+        sub.add_argument(
+            "source",
+            nargs="+",
+            metavar="MAP",
+            help="images such as x=s^2*t, or a matrix file, or - for standard input",
+        )
+        sub.add_argument(
+            "--gens", metavar="x,y,z", help="the variables for the columns of a matrix"
+        )
+        sub.add_argument(
+            "--moduli", metavar="0,2", help="the modulus of each row of a matrix; 0 means Z"
+        )
+        sub.add_argument(
+            "--characteristic",
+            type=int,
+            default=0,
+            metavar="P",
+            help="that of the field (default: 0)",
+        )
+        sub.add_argument(
+            "--seconds",
+            type=_seconds,
+            default=10,
+            help="the time for each run of a cross-check (default: 10)",
+        )
+    kernel.add_argument(
+        "--order", help="print the Gröbner basis for lex, grlex, grevlex, or weights such as 3,1,2"
+    )
+    kernel.add_argument("--betti", action="store_true", help="print the Betti table too")
+    kernel.add_argument("--method", default="auto", help="the algorithm (default: auto)")
+    kernel.add_argument("--engine", default="auto", help="sympy, python or c (default: auto)")
+    kernel.add_argument(
+        "--check", action="store_true", help="confirm the kernel by every method and engine"
+    )
+    check.add_argument(
+        "--against", metavar="FILE", help="polynomials that should generate the kernel"
+    )
+
+    sub = command(
+        "semigroup",
+        _on_demand("semigroups", "semigroup"),
+        "print invariants of a semigroup, or of a file of them",
+        "6 9 20",
+        "1,0 1,3 1,5 --invariants betti_elements,tame_degree",
+        "--genus 30 --count",
+        "--batch list.txt --jobs 4 --timeout 5 --output results.jsonl",
+    )
+    sub.add_argument(
+        "generators",
+        nargs="*",
+        metavar="GENERATOR",
+        help="integers, or vectors such as 1,3 or '(-1,2)', or a matrix file of columns, or -",
+    )
+    sub.add_argument("--moduli", metavar="0,2", help="the modulus of each coordinate; 0 means Z")
+    sub.add_argument(
+        "--invariants",
+        metavar="NAMES",
+        help=f"with commas, from: {', '.join(INVARIANTS)}",
+    )
+    sub.add_argument(
+        "--batch",
+        metavar="FILE",
+        help="one semigroup on each line; --timeout is then for each (default: 60)",
+    )
+    sub.add_argument(
+        "--jobs", type=int, metavar="N", help="the number of processes for a batch (default: 1)"
+    )
+    sub.add_argument(
+        "--output", metavar="FILE", help="append a batch's lines here; a rerun resumes"
+    )
+    for option in ("genus", "frobenius-number", "multiplicity"):
+        text = f"a batch of all numerical semigroups with this {option.replace('-', ' ')}"
+        sub.add_argument(f"--{option}", type=int, metavar="N", help=text)
+    sub.add_argument(
+        "--irreducible",
+        action=argparse.BooleanOptionalAction,
+        help="only those that are, or are not",
+    )
+    sub.add_argument("--count", action="store_true", help="print only how many there are")
+    sub.add_argument("--scheduler", metavar="ADDRESS", help="hand a batch to this Dask scheduler")
+
+    for reading in (kernel, check, sub):
+        for option, part in (("--header", "row"), ("--row-labels", "column")):
+            reading.add_argument(
+                option,
+                action=argparse.BooleanOptionalAction,
+                help=f"whether the first {part} of a matrix file holds names",
+            )
+
+    sub = command(
+        "normaliz",
+        _on_demand("files", "normaliz"),
+        "print what a Normaliz input asks for",
+        "cone.in --format json",
+    )
+    sub.add_argument("file", metavar="FILE", help="the input, with or without its ending .in")
+    sub = command(
+        "count",
+        _on_demand("files", "count"),
+        "count the integer solutions of a system",
+        "polytope.latte",
+        "project",
+    )
+    sub.add_argument(
+        "file", metavar="FILE", help="an input of LattE or Normaliz, or a 4ti2 project"
+    )
+    sub.add_argument("--vrep", action="store_true", help="the file has LattE's vertices")
+    sub = command(
+        "link", _on_demand("links", "link"), "put programs named as 4ti2's into a folder", "~/bin"
+    )
+    sub.add_argument("folder", metavar="DIR", help="the folder; no file in it is overwritten")
+    for name, program in PROGRAMS.items():
+        commands.add_parser(
+            name, help=program.summary
+        )  # Only for the list; each reads its own options.
+    return parser

@@ -1,0 +1,1 @@
+"""Normaliz's input files: their syntax, their meaning, and their goals."""
