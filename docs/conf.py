@@ -17,6 +17,7 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 
 _HERE = Path(__file__).parent
+_MEMBERS = ["   :members:"]
 
 
 def _front_page():
@@ -44,7 +45,7 @@ def _docstrings():
     for name in sympy_monoids.__all__:
         lines += [name, "-" * len(name), ""]
         if isinstance(getattr(sympy_monoids, name), type):
-            lines += [f".. autoclass:: sympy_monoids.{name}", "   :members:", ""]
+            lines += [f".. autoclass:: sympy_monoids.{name}", *_MEMBERS, ""]
         else:
             lines += [f".. autofunction:: sympy_monoids.{name}", ""]
     return "\n".join(["", "```{eval-rst}", *lines, "```"])

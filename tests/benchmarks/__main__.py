@@ -16,7 +16,7 @@ import sympy
 
 from tests.peers.programs import find
 
-from . import bases, cones, numerical, promptness, topics, wide
+from . import algebra, bases, cones, numerical, promptness, topics, wide
 
 SECTIONS = {
     section.__name__: section
@@ -28,6 +28,7 @@ SECTIONS = {
         cones.cones,
         cones.counting,
         numerical.numerical,
+        algebra.algebra,
         bases.python_engine,
         topics.against_sympy,
         topics.elimination_and_sign_flipping,

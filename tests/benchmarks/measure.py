@@ -8,6 +8,7 @@ from math import inf
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import geometric_mean
+from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import NamedTuple
 
@@ -73,6 +74,13 @@ def once(command, folder, cap):
 
 def program(command, folder, cap):
     return best_of(lambda: once(command, folder, cap))
+
+
+def scripted(command, script, cap, runner=program):
+    """Time a program that reads the file ``script``."""
+    with TemporaryDirectory() as folder:
+        Path(folder, "script").write_text(script)
+        return runner(command, folder, cap)
 
 
 def figure(value, cap=None):

@@ -3,16 +3,15 @@
 from sympy_monoids import NumericalSemigroup, count_numerical_semigroups, numerical_semigroups
 from tests.peers.programs import find
 
-from .measure import figure, in_new_process, once, table
+from .measure import figure, in_new_process, once, scripted, table
 
 
 def _gap(expression):
     """Return the seconds that an expression takes, and its value."""
     script = f'LoadPackage("numericalsgps");; t := Runtime();; v := {expression};; '
     script += 'Print(Runtime() - t, " ", v); QuitGap();'
-    milliseconds, value = once(
-        [find("gap"), "-q", "-A", "-o", "8g", "-c", script], ".", 300
-    ).result.split()
+    command = [find("gap"), "-q", "-A", "-o", "8g", "script"]
+    milliseconds, value = scripted(command, script, 300, once).result.split()
     return int(milliseconds) / 1000, int(value)
 
 
