@@ -1,6 +1,6 @@
 """The Hilbert function and the Betti numbers of a quotient ring, in the weights that are given."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from sympy import S, Symbol
@@ -83,7 +83,7 @@ class Graded:
         """Return what a ``BettiTable`` is made from."""
         if self.model.holds({(0,) * self.model.count: S.One}):
             return []
-        found, monomial_of = resolution(self.model)
+        found = resolution(self.model)
         is_positive = min(self.rows[0], default=1) > 0
         levels = (
             self.rows[0]
@@ -91,30 +91,21 @@ class Graded:
             else positive_grading(kernel(self.rows, self.model.count), self.model.count)
         )
         numbers = []
-        for i, fine, rank in found.numbers(self.model.characteristic):
-            degree = tuple(
-                [
-                    dot(row, exponents)
-                    for exponents in [monomial_of(fine)]
-                    for row in (levels or (), *self.rows)
-                ]
-            )
+        for i, term, rank in found.numbers(self.model.characteristic):
+            degree = tuple([dot(row, term) for row in (levels or (), *self.rows)])
             numbers.append((i, degree[1:] if self.rows[1:] else degree[1], degree[0], rank))
         return numbers
 
 
 @once
-def resolution(model: General) -> tuple[Resolution, Callable[[Vector], Vector]]:
-    """Return the resolution, and the way from each of its degrees to exponents."""
+def resolution(model: General) -> Resolution:
     own = specialised(model)
     if isinstance(own, Binomials) and (monomials := own.monomials()) is not None:
         if monomials and not any(monomials[0]):
             raise ValueError("the quotient by the unit ideal is 0, so this is not defined")
-        return monomial_resolution(monomials, own.count), tuple
+        return monomial_resolution(monomials, own.count)
     if not isinstance(own, LatticeBinomials) and not (
         isinstance(own, Binomials) and own.structure().is_lattice_ideal()
     ):
         raise UndecidedError("resolutions are computed for monomial ideals and lattice ideals only")
-    lattice = own.graded_lattice("a minimal resolution")
-    linear = LinearMap(lattice.equations()[0], own.count, lattice.equations()[1])
-    return lattice_resolution(lattice), lambda degree: linear.preimage(degree) or ()
+    return lattice_resolution(own.graded_lattice("a minimal resolution"))

@@ -338,7 +338,7 @@ class Ideal(MathObject):
         >>> toric_ideal([[3, 4, 5]]).projective_dimension()
         2
         """
-        return resolution(self._model)[0].last(self.characteristic)[0]
+        return resolution(self._model).last(self.characteristic)[0]
 
     def depth(self) -> int:
         """Return the depth of the quotient ring.

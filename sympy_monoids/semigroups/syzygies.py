@@ -17,18 +17,12 @@ def _lengths_grade(atoms: Generators) -> bool:
 
 def betti_numbers(monoid: Monoid, p: int) -> list[tuple[int, Degree, int, int]]:
     """The total degree is the length if that is a grading, and else some positive form."""
-    atoms, found = monoid.atoms(), []
-    for i, degree, rank in lattice_resolution(atoms.lattice).numbers(p):
-        word = atoms.map.preimage(degree) or ()
-        found.append(
-            (
-                i,
-                monoid.element(degree),
-                dot([1] * atoms.count if _lengths_grade(atoms) else atoms.lattice.grading(), word),
-                rank,
-            )
-        )
-    return found
+    atoms = monoid.atoms()
+    weights = [1] * atoms.count if _lengths_grade(atoms) else atoms.lattice.grading()
+    return [
+        (i, monoid.element(atoms.value(word)), dot(weights, word), rank)
+        for i, word, rank in lattice_resolution(atoms.lattice).numbers(p)
+    ]
 
 
 def regularity(monoid: Monoid, p: int) -> int:

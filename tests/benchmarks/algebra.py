@@ -76,11 +76,11 @@ def _walked(A):
 
 
 def _fans(rng):
-    for count in 6, 7:
+    for count in 5, 6:
         yield f"normal curve, {count} variables", [[1] * count, list(range(count))]
     yield "3×3 tables", families.table(3, 3)
-    yield "5 numbers to 60", [sorted(rng.sample(range(10, 60), 5))]
-    yield "7 points of [0, 3]^2", _configuration(rng, 2, 7, 3)
+    yield "5 numbers to 20", [sorted(rng.sample(range(5, 20), 5))]
+    yield "7 points of [0, 2]^2", _configuration(rng, 2, 7, 2)
 
 
 def _cube():

@@ -41,3 +41,5 @@ def run_samples():
     assert exact_test([[9, 2, 3], [1, 8, 4], [3, 3, 7]], samples=10**5, seed=0).pvalue < 0.05
     assert count_numerical_semigroups(genus=40) == 774614284
     assert len(NumericalSemigroup(10007, 12345, 23456).apery_set()) == 10007
+    curve = NumericalSemigroup(53, 67, 71, 89, 101, 113, 127, 149).betti_numbers().totals()
+    assert sum(curve[::2]) == sum(curve[1::2])

@@ -7,19 +7,22 @@ Sturmfels, *Combinatorial Commutative Algebra*, Theorems 1.34 and 9.2).
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from functools import cache
+from itertools import groupby
+from operator import itemgetter
 
 from ...control import tick, watched
 from ..index import Index
+from ..kernel.calls import compiled
 from ..lattices.lattice import IntLattice
-from ..linear.echelon import LinearMap
 from ..memo import once
 from ..polyhedra.polytopes import Polytopes
 from ..search import unwound
 from ..vectors import (
     Rows,
     Vector,
+    add,
     dot,
     entries_of,
     identity,
@@ -30,10 +33,12 @@ from ..vectors import (
     transpose,
     unit,
 )
-from .complexes import homology
+from .complexes import homologies
 
-#: For each degree, the rank in each homological degree.
+#: For one monomial of each degree, the rank in each homological degree.
 Ranks = dict[Vector, dict[int, int]]
+_PORTION = 512
+_WORD = 64
 
 
 def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
@@ -51,9 +56,13 @@ def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
         min(len(leads), (count + 1) * len(leads).bit_length()) + 1,
     )
 
+    terms = {0: (0,) * count}
+
     @cache
     def degree_of(monomial: int) -> int:
-        return sum([w * (monomial >> width * j & (1 << width) - 1) for j, w in enumerate(weights)])
+        term = tuple([monomial >> width * j & (1 << width) - 1 for j in range(count)])
+        terms[degree := dot(weights, term)] = term
+        return degree
 
     def colon(earlier: Vector, monomial: int) -> Vector:
         quotients = set()
@@ -77,15 +86,17 @@ def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
             shift = degree_of(monomial)
             for degree, numbers in (yield colon(ideal[:k], monomial)).items():
                 total[degree + shift] += numbers << slot
+                if degree + shift not in terms:
+                    terms[degree + shift] = add(terms[degree], terms[shift])
         return total
 
     ordered = sorted(leads, key=lambda v: (sum(v), v[::-1]))
     found = unwound(ranks, remember=True)(
         tuple(sum(e << width * j for j, e in entries_of(v)) for v in watched(ordered))
     )
-    offset, mask = half * sum(places), (1 << slot) - 1
+    mask = (1 << slot) - 1
     return {
-        tuple([(degree + offset) // p % (2 * half) - half for p in places]): {
+        terms[degree]: {
             i: rank
             for i in range(numbers.bit_length() // slot + 1)
             if (rank := numbers >> slot * i & mask)
@@ -95,76 +106,89 @@ def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
 
 
 class Resolution:
-    """The minimal resolution of a quotient ring. ``faces`` gives the complex of a degree.
+    """The minimal resolution of a quotient ring, whose degrees are given by monomials.
 
-    Homological degree ``i`` belongs to its faces of size ``i - shift``.
+    ``complexes`` gives the faces for some of them. Homological degree ``i`` belongs to the faces
+    of size ``i - shift``.
     """
 
-    def __init__(self, frame: Ranks, faces: Callable[[Vector], Iterable[int]], shift: int) -> None:
-        self._frame, self._faces, self._shift = frame, faces, shift
+    def __init__(self, frame: Ranks, complexes: Callable[[Rows], Rows], shift: int) -> None:
+        self._frame, self._complexes, self._shift = frame, complexes, shift
+        self._settled: dict[int, Ranks] = defaultdict(dict)
 
-    @once
-    def _in_degree(self, degree: Vector, characteristic: int) -> dict[int, int]:
-        ranks = self._frame[degree]
+    def _ranks(self, degrees: Collection[Vector], characteristic: int) -> Ranks:
+        settled = self._settled[characteristic]
         # In a run of neighbours the alternating sum stays, which gives the first from the others.
-        unknown = [i - self._shift for i in ranks if i - 1 in ranks]
-        if not unknown:
-            return ranks
-        sizes = homology(self._faces(degree), unknown, characteristic)
-        found, cancelled = {}, 0
-        for i in sorted(ranks, reverse=True):
-            found[i] = sizes.get(i - self._shift, ranks[i] - cancelled)
-            cancelled = ranks[i] - cancelled - found[i]
-        return found
+        unknown = {
+            degree: sizes
+            for degree in watched(degrees)
+            if degree not in settled
+            for ranks in [self._frame[degree]]
+            if (sizes := [i - self._shift for i in ranks if i - 1 in ranks])
+        }
+        waiting = list(unknown)
+        for done in range(0, len(waiting), _PORTION):
+            tick("Betti numbers", done, len(waiting))
+            part = waiting[done : done + _PORTION]
+            found = homologies(self._complexes(part), [unknown[d] for d in part], characteristic)
+            for degree, sizes_found in zip(part, found):
+                left, cancelled = {}, 0
+                for i, rank in sorted(self._frame[degree].items(), reverse=True):
+                    left[i] = sizes_found.get(i - self._shift, rank - cancelled)
+                    cancelled = rank - cancelled - left[i]
+                settled[degree] = left
+        return {degree: settled.get(degree, self._frame[degree]) for degree in degrees}
 
     def numbers(self, characteristic: int) -> Iterator[tuple[int, Vector, int]]:
-        for done, degree in enumerate(self._frame):
-            tick("Betti numbers", done, len(self._frame))
-            yield from (
-                (i, degree, rank)
-                for i, rank in self._in_degree(degree, characteristic).items()
-                if rank
-            )
+        """Yield each homological degree with a monomial of the degree, and the Betti number."""
+        for degree, ranks in watched(self._ranks(self._frame, characteristic).items()):
+            yield from ((i, degree, rank) for i, rank in ranks.items() if rank)
 
     @once
     def last(self, characteristic: int) -> tuple[int, int]:
         """Return the projective dimension and the Betti number there, without the earlier ones."""
         for i in reversed(range(max(map(max, self._frame.values())) + 1)):
-            degrees = (degree for degree, ranks in watched(self._frame.items()) if i in ranks)
-            if total := sum(self._in_degree(degree, characteristic)[i] for degree in degrees):
+            degrees = [degree for degree, ranks in watched(self._frame.items()) if i in ranks]
+            if total := sum(ranks[i] for ranks in self._ranks(degrees, characteristic).values()):
                 return i, total
         raise AssertionError
 
 
 def monomial_resolution(generators: Sequence[Vector], count: int) -> Resolution:
-    """Resolve a proper ideal with these minimal generators. The degrees are exponents."""
+    """Resolve a proper ideal with these minimal generators."""
     index = Index(count, generators)
 
-    def faces(degree: Vector) -> Iterator[int]:
-        return (support(subtract(degree, generators[i])) for i in members(index.divisors(degree)))
+    def complexes(degrees: Rows) -> Rows:
+        return [
+            [support(subtract(degree, generators[i])) for i in members(index.divisors(degree))]
+            for degree in watched(degrees)
+        ]
 
-    return Resolution(_frame(generators, identity(count), count), faces, 1)
+    return Resolution(_frame(generators, identity(count), count), complexes, 1)
 
 
 @once
 def lattice_resolution(lattice: IntLattice) -> Resolution:
-    """Resolve the ideal of a positively graded lattice. The degrees are values of its equations."""
-    (matrix, moduli), grading = lattice.equations(), lattice.grading()
-    leads = list(
-        map(
-            positive_part,
-            lattice.groebner_basis(
-                [grading, *(unit(j, lattice.width, -1) for j in reversed(range(lattice.width)))]
-            ),
-        )
-    )
-    frame: dict[Vector, Counter[int]] = defaultdict(Counter)
-    for degree, ranks in watched(
-        _frame(leads, transpose(matrix, lattice.width), len(matrix)).items()
-    ):
-        frame[tuple([a % m if m else a for a, m in zip(degree, moduli)])].update(ranks)
-    linear = LinearMap(matrix, lattice.width, moduli)
+    """Resolve the ideal of a positively graded lattice."""
+    (matrix, moduli), grading, width = lattice.equations(), lattice.grading(), lattice.width
+    basis = lattice.groebner_basis([grading, *(unit(j, width, -1) for j in reversed(range(width)))])
+    frame = _frame(list(map(positive_part, basis)), transpose(matrix, width), len(matrix))
+    if any(moduli):
+        merged: dict[Vector, Counter[int]] = defaultdict(Counter)
+        chosen: dict[Vector, Vector] = {}
+        for term, ranks in watched(frame.items()):
+            degree = tuple(
+                [dot(r, term) % m if m else dot(r, term) for r, m in zip(matrix, moduli)]
+            )
+            merged[chosen.setdefault(degree, term)].update(ranks)
+        frame = dict(merged)
     fibres = cache(lambda: Polytopes(lattice.hermite, grading))
-    return Resolution(
-        dict(frame), lambda degree: map(support, fibres().listed(linear.preimage(degree) or ())), 0
-    )
+
+    def complexes(terms: Rows) -> Rows:
+        if width >= _WORD or (found := compiled("supports", [], basis, terms)) is None:
+            return [
+                list(set(map(support, fibres().listed(tuple(term))))) for term in watched(terms)
+            ]
+        return [[face for _, face in rows] for _, rows in groupby(found[0], itemgetter(0))]
+
+    return Resolution(frame, complexes, 0)

@@ -1,13 +1,14 @@
 """The reduced homology of a simplicial complex, which is given by faces as bit sets."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
-from itertools import combinations
+from itertools import combinations, repeat
 from math import gcd
 from operator import or_
 
 from ...control import watched
+from ..kernel.calls import compiled
 from ..vectors import members, support
 
 _MOST_TABLED = 16
@@ -86,11 +87,7 @@ def _rank(rows: Iterable[dict[int, int]], characteristic: int) -> int:
     return len(pivots)
 
 
-def homology(faces: Iterable[int], sizes: Collection[int], characteristic: int) -> dict[int, int]:
-    """Return the rank of the homology for the faces of some sizes.
-
-    There is at least the empty face.
-    """
+def _homology(faces: Iterable[int], sizes: Collection[int], characteristic: int) -> dict[int, int]:
     facets = _core(faces)
     if len(facets) == 1:
         return {size: int(not size and not facets[0]) for size in sizes}
@@ -114,3 +111,20 @@ def homology(faces: Iterable[int], sizes: Collection[int], characteristic: int) 
         for size in {size + k for size in sizes for k in (0, 1)}
     }
     return {size: len(cells[size]) - ranks[size] - ranks[size + 1] for size in sizes}
+
+
+def homologies(
+    complexes: Sequence[Sequence[int]], sizes: Sequence[Collection[int]], characteristic: int
+) -> Iterator[dict[int, int]]:
+    """Yield for each complex the rank of the homology for the faces of some sizes.
+
+    Each has at least the empty face.
+    """
+    faces = [(k, face) for k, own in enumerate(complexes) for face in own]
+    wanted = [sum(1 << size for size in own) for own in sizes]
+    found = compiled("homology", [characteristic], faces, [wanted]) if faces else None
+    for given, own, ranks in zip(complexes, sizes, found[0] if found else repeat((-1,))):
+        if ranks[0] < 0:
+            yield _homology(given, own, characteristic)
+        else:
+            yield {size: ranks[size] if size < len(ranks) else 0 for size in own}

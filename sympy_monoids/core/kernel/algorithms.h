@@ -32,6 +32,7 @@
 #include "walk.h"
 #include "numerical.h"
 #include "census.h"
+#include "homology.h"
 
 static const Algorithm algorithms[] = {
     {"buchberger", "Gröbner basis", 6, 4, {buchberger8, buchberger16, buchberger32, buchberger64}},
@@ -54,5 +55,7 @@ static const Algorithm algorithms[] = {
     {"walk", "walk", 4, 4, {walk_fibre}},
     {"round_robin", "Apéry set", 1, 1, {round_robin}},
     {"census", "semigroups", 1, 3, {census}},
+    {"supports", "fibres", 2, 0, {supports}},
+    {"homology", "homology", 2, 1, {homology}},
     {NULL, NULL, 0, 0, {NULL}},
 };

@@ -14,7 +14,10 @@ from sympy_monoids import (
     exact_test,
     threads,
 )
+from sympy_monoids.core.homology.betti import lattice_resolution
+from sympy_monoids.core.homology.complexes import homologies
 from sympy_monoids.core.kernel.calls import arranged, compiled
+from sympy_monoids.core.lattices.lattice import IntLattice
 from sympy_monoids.core.lattices.symmetries import orbits
 from sympy_monoids.core.linear.echelon import diagonal_form, hermite
 from sympy_monoids.core.numerical.tables import round_robin
@@ -170,3 +173,33 @@ def test_tables_that_do_not_fit_are_refused():
     for call in [("none", []), ("hermite", [1], [[1]]), ("arrange", [0], [[1]], [[1]])]:
         with pytest.raises(ValueError, match="do not fit"):
             compiled(*call)
+
+
+def test_homology_and_betti_numbers():
+    def ranks(complexes, p):
+        return list(
+            homologies(complexes, [range(k % 3, 9, 1 + k % 2) for k in range(len(complexes))], p)
+        )
+
+    def betti(A, moduli, p):
+        return sorted(
+            lattice_resolution(IntLattice(Lattice.kernel(A, moduli).basis(), len(A[0]))).numbers(p)
+        )
+
+    plane = [
+        sum(1 << int(j) for j in f)
+        for f in ["012", "023", "034", "045", "015", "124", "235", "134", "245", "135"]
+    ]
+    assert [ranks([plane], p)[0][3] for p in (0, 2, 3)] == [0, 1, 0]
+    for rng in seeded(25):
+        p, places = rng.choice([0, 2, 3, 2**32 - 5]), rng.sample(range(rng.choice([30, 70])), 24)
+        complexes = [
+            [
+                sum(1 << j for j in rng.sample(places[:count], rng.randint(0, size)))
+                for _ in range(30)
+            ]
+            for count, size in [(0, 0), (1, 1), (6, 3), (9, 5), (12, 4), (24, 3)]
+        ]
+        agree(ranks, complexes, p)
+        A = matrix(rng, 1, 6, 1, 30) + matrix(rng, 1, 6, 0, 2)
+        agree(betti, A, [0, rng.randint(0, 3)], p)
