@@ -17,7 +17,6 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 
 _HERE = Path(__file__).parent
-_MEMBERS = ["   :members:"]
 
 
 def _front_page():
@@ -44,8 +43,18 @@ def _docstrings():
     lines = []
     for name in sympy_monoids.__all__:
         lines += [name, "-" * len(name), ""]
-        if isinstance(getattr(sympy_monoids, name), type):
-            lines += [f".. autoclass:: sympy_monoids.{name}", *_MEMBERS, ""]
+        if isinstance(value := getattr(sympy_monoids, name), type):
+            lines += [f".. autoclass:: sympy_monoids.{name}", "   :members:"]
+            # What comes from a base that is not public is shown here.
+            shown = [
+                base.__name__
+                for base in value.__mro__[1:]
+                if base.__name__ in sympy_monoids.__all__
+                or not base.__module__.startswith("sympy_monoids")
+            ]
+            if value.__base__.__name__ not in shown:
+                lines.append(f"   :inherited-members: {', '.join(shown)}")
+            lines.append("")
         else:
             lines += [f".. autofunction:: sympy_monoids.{name}", ""]
     return "\n".join(["", "```{eval-rst}", *lines, "```"])

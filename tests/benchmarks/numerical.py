@@ -9,7 +9,7 @@ from .measure import figure, in_new_process, once, scripted, table
 def _gap(expression):
     """Return the seconds that an expression takes, and its value."""
     script = f'LoadPackage("numericalsgps");; t := Runtime();; v := {expression};; '
-    script += 'Print(Runtime() - t, " ", v); QuitGap();'
+    script += 'Print(Runtime() - t, " ", v, "\\n"); QuitGap();'
     command = [find("gap"), "-q", "-A", "-o", "8g", "script"]
     milliseconds, value = scripted(command, script, 300, once).result.split()
     return int(milliseconds) / 1000, int(value)

@@ -18,15 +18,20 @@ from sympy_monoids import (
     BinomialIdeal,
     BudgetExceeded,
     CancellativeMonoid,
+    Cone,
     Lattice,
     NumericalSemigroup,
+    PolynomialIdeal,
+    Polytope,
     PresentedMonoid,
     SemigroupRing,
     budget,
     control,
+    count_solutions,
     export,
     find_solution,
     monomial_kernel,
+    sample_solutions,
     solve_integers,
     solve_naturals,
     toric_ideal,
@@ -77,6 +82,10 @@ def _inputs():
         "presented monoid": lambda: PresentedMonoid(
             [(a * a, b) for a, b in zip(xs, [*xs[1:], 0])], xs
         ),
+        "polynomial ideal": lambda: PolynomialIdeal([a + b + 1 for a, b in pairwise(xs)], xs),
+        "relative ideal": lambda: NumericalSemigroup(row).canonical_ideal(),
+        "cone": lambda: Cone(edges),
+        "polytope": lambda: Polytope(edges),
         "ring": lambda: SemigroupRing(NumericalSemigroup(row)),
     }
     systems = {
@@ -89,7 +98,7 @@ def _inputs():
 
 def _arguments(value, name):
     xs, t, *_ = _inputs()
-    if name in ("equals", "is_subset"):
+    if name in ("equals", "is_subset", "intersection"):
         return [value]
     if isinstance(value, CancellativeMonoid) and name in (
         "factorizations",
@@ -108,6 +117,9 @@ def _arguments(value, name):
         "hilbert_series": [t],
         "hilbert_function": [3],
         "hilbert_polynomial": [t],
+        "ehrhart_series": [t],
+        "ehrhart_polynomial": [t],
+        "fiber": [xs[0] ** 3],
         "express": [xs[0] - xs[-1]],
     }
     return known.get(name, [])
@@ -132,7 +144,13 @@ def operations():
         if isinstance(value, BinomialIdeal):
             yield kind, "export", lambda value=value: export(value, "singular")
     for kind, system in systems.items():
-        for solve in (solve_naturals, solve_integers, find_solution):
+        for solve in (
+            solve_naturals,
+            solve_integers,
+            find_solution,
+            count_solutions,
+            sample_solutions,
+        ):
             yield f"{kind} system", solve.__name__, lambda solve=solve, system=system: solve(system)
 
 

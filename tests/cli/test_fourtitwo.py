@@ -133,3 +133,9 @@ def test_links_run_and_overwrite_nothing(run):
     Path("other").mkdir()
     Path("other/rays").write_text("mine")
     assert run("link", "other")[0] == 2 and os.listdir("other") == ["rays"]
+
+
+def test_graver_vectors_have_the_signs_of_4ti2(run):
+    run("graver", "p", mat="2 4\n-1 0 3 -2\n4 1 2 0")
+    assert vectors("gra") == list(Lattice.kernel(read_matrix("p.mat")).graver_basis())
+    assert all(next(filter(None, v)) > 0 for v in vectors("gra"))

@@ -42,6 +42,7 @@ def answers(run, text):
         ("amb_space 2 vertices 3 0 0 1 2 0 1 0 1 2", TRIANGLE),
         ("amb_space 2 constraints 1 symbolic x[1] + 4 * x[2] <= 2; nonnegative", TRIANGLE),
         ("amb_space 1 constraints 1 1 < 5/2 nonnegative", Polytope([0, 1.5])),
+        ("amb_space 1 constraints 1 1 < 1 nonnegative", Polytope([0])),
         ("amb_space 1 lattice 1 3 offset 1", SolutionSet([(1,)], [(3,)])),
         ("amb_space 2 equations 0 dehomogenization unit_vector 2", SolutionSet([(0, 1)], [(1, 0)])),
         ("amb_space 1 cone_and_lattice 2 4 6", AffineSemigroup([2])),

@@ -141,10 +141,11 @@ def normaliz_files(rng):
             part("cone_and_lattice"),
             part("vertices", 1) + rng.choice(["", part("cone")]),
             part("lattice", low=-1) + rng.choice(["", f"offset {text(rows(rng, 1, size, 0, 2))}"]),
-            part("saturation", low=1),
+            # Normaliz ignores a saturation of zeros, and errs on some congruences that always hold.
+            f"saturation 1\n{text([rng.choices(range(1, 4), k=size)])}",
             part("strict_inequalities", low=-1) + "nonnegative\n",
             part("inhom_inequalities", 1, -2, (-2, 5))
-            + part("inhom_congruences", 2)
+            + f"inhom_congruences 1\n{text([[*rng.choices(range(1, 4), k=size + 1), 5]])}"
             + "nonnegative\n",
             f"constraints 1 symbolic {relation}\nnonnegative\n",
         ]

@@ -88,7 +88,7 @@ class Interpreter:
             for k, question in enumerate(rest):
                 setup, _, last = question.rpartition("\n")
                 script += f"{setup}\n{self._printing.format(k, last)}\n"
-            command = [find(self._command[0]), *self._command[1:], "script"]
+            command = [find(self._command[0]), *self._command[1:]]
             output = run(command, {"script": script + self._closing}, SECONDS + len(rest) / 4)[0]
             values = dict(re.findall(r"@(\d+)@(.*?)@", output.replace("\\\n", ""), re.DOTALL))
             count = min(len(rest), max(map(int, values), default=-1) + 2)
@@ -115,7 +115,7 @@ LATTE = Program("LattE", "count")
 GFAN = Program("gfan", "gfan")
 SINGULAR = Interpreter(
     "Singular",
-    ["Singular", "-q", "--no-warn"],
+    ["Singular", "-q", "--no-warn", "script"],
     """LIB "primdec.lib";
 proc same(ideal a, ideal b) { return(size(reduce(a, std(b))) + size(reduce(b, std(a))) == 0); }
 """,
@@ -125,7 +125,7 @@ proc same(ideal a, ideal b) { return(size(reduce(a, std(b))) + size(reduce(b, st
 SINGULAR.is_installed = lambda: find("Singular") is not None
 MACAULAY2 = Interpreter(
     "Macaulay2",
-    ["M2", "--script"],
+    ["M2", "--script", "script"],
     'needsPackage "Binomials";\n',
     'print("@{}@" | toString({}) | "@");',
     "",
@@ -139,7 +139,7 @@ SAGE = Interpreter(
 )
 GAP = Interpreter(
     "GAP",
-    ["gap", "-q", "-A", "-T"],
+    ["gap", "-q", "-A", "-T", "script"],
     'if LoadPackage("numericalsgps") = fail then QuitGap(); fi;\n',
     'Print("@{}@", {}, "@\\n");',
     "QuitGap();\n",

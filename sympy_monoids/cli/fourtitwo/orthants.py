@@ -1,6 +1,6 @@
 """The programs that work orthant by orthant."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from operator import mul
 
 from ...core.lattices.orthants import Projection
@@ -31,11 +31,15 @@ def graver(project: Project, options: Options) -> Files:
     vectors, free = map(
         mirrored, Projection(mirrored(project.basis()), list(map(abs, signs))).minimal()
     )
-    kept: list[Vector] = []
-    for v in vectors + free:
-        is_two_sided = not any(a for a, s in zip(v, signs) if abs(s) == NATURAL)
-        kept += [u for u in ([v, negate(v)] if is_two_sided else [v]) if is_inside(u)][:1]
-    return {"gra": kept}
+
+    def kept(part: Rows) -> Iterator[Vector]:
+        """As in 4ti2, the first entry that is not 0 is positive where it may be."""
+        for v in part:
+            is_two_sided = not any(a for a, s in zip(v, signs) if abs(s) == NATURAL)
+            if allowed := list(filter(is_inside, [v, negate(v)] if is_two_sided else [v])):
+                yield max(allowed)
+
+    return {"gra": [*sorted(kept(vectors)), *kept(free)]}
 
 
 def _elementary(

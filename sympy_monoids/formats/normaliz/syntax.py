@@ -221,7 +221,7 @@ class Input:
         row = [b - a if "<" in relation else a - b for a, b in zip(left, right)]
         row[-1] -= relation in ("<", ">")
         kind = {"=": "equations", "~": "congruences"}.get(relation, "inequalities")
-        if not is_homogeneous and not row[-1]:
+        if not is_homogeneous and not row[-1] and relation not in ("<", ">"):
             row.pop()
         elif not is_homogeneous:
             kind = f"inhom_{kind}"
