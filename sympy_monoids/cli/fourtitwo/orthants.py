@@ -32,11 +32,11 @@ def graver(project: Project, options: Options) -> Files:
         mirrored, Projection(mirrored(project.basis()), list(map(abs, signs))).minimal()
     )
 
-    def kept(part: Rows) -> Iterator[Vector]:
+    def kept(part: list[Vector]) -> Iterator[Vector]:
         """As in 4ti2, the first entry that is not 0 is positive where it may be."""
         for v in part:
             is_two_sided = not any(a for a, s in zip(v, signs) if abs(s) == NATURAL)
-            if allowed := list(filter(is_inside, [v, negate(v)] if is_two_sided else [v])):
+            if allowed := [u for u in ([v, negate(v)] if is_two_sided else [v]) if is_inside(u)]:
                 yield max(allowed)
 
     return {"gra": [*sorted(kept(vectors)), *kept(free)]}
