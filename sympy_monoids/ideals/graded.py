@@ -12,7 +12,7 @@ from ..base.types import MatrixLike
 from ..core.counting.quasi import Chamber, tabulated
 from ..core.counting.regions import Region
 from ..core.groebner.hilbert_series import Polynomial, coefficient_of, hilbert_numerator
-from ..core.homology.betti import Resolution, lattice_resolution, monomial_resolution
+from ..core.homology.betti import Koszul, Resolution, lattice_resolution, monomial_resolution
 from ..core.linear.echelon import LinearMap, kernel
 from ..core.memo import once
 from ..core.polyhedra.gradings import positive_grading
@@ -98,7 +98,7 @@ class Graded:
 
 
 @once
-def resolution(model: General) -> Resolution:
+def resolution(model: General) -> Resolution | Koszul:
     own = specialised(model)
     if isinstance(own, Binomials) and (monomials := own.monomials()) is not None:
         if monomials and not any(monomials[0]):

@@ -76,11 +76,7 @@ def type_of(monoid: Monoid, p: int) -> int:
     if (facets := _normal_facets(monoid)) is not None:
         rows = [(1, *[-1] * len(facets)), *((0, *column) for column in zip(*facets))]
         return sum(v[0] for v in by_race(rows, [NATURAL] * (len(facets) + 1), (0, 1))[0])
-    return (
-        1
-        if _is_complete_intersection(monoid.atoms())
-        else lattice_resolution(monoid.atoms().lattice).last(p)[1]
-    )
+    return lattice_resolution(monoid.atoms().lattice).last(p)[1]
 
 
 def is_gorenstein(monoid: Monoid, p: int) -> bool:

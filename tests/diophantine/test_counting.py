@@ -20,6 +20,7 @@ from sympy_monoids import (
     solve_integers,
     solve_naturals,
 )
+from sympy_monoids.core.counting.knapsack import knapsack_count
 from sympy_monoids.core.counting.layers import Layers
 from sympy_monoids.core.counting.sampling import by_halving
 from sympy_monoids.diophantine.system import as_problem
@@ -192,3 +193,14 @@ def test_samples_of_huge_sets():
     for system, text in (Eq(x, y), "infinitely"), (x < 0, "no solutions"):
         with pytest.raises(ValueError, match=text):
             sample_solutions(system)
+
+
+def test_one_equation_in_many_unknowns():
+    assert count_solutions([[1] * 300], [10**6]) == sympy.binomial(10**6 + 299, 299)
+    assert count_solutions([range(1, 101)], [100]) == 190569292
+    for rng in seeded(100):
+        weights, ways = [rng.randint(1, 12) for _ in range(rng.randint(1, 6))], [1] + [0] * 70
+        for a in weights:
+            for total in range(a, len(ways)):
+                ways[total] += ways[total - a]
+        assert [knapsack_count(weights, total) for total in range(-2, 71)] == [0, 0, *ways]

@@ -183,3 +183,11 @@ def test_minimal_generating_sets_are_all_there(A):
     assert set(J.fiber(J.gens[0] ** 6)) == {
         word(J.gens, v) for v in solve_naturals(A, [6 * A[0][0]])
     }
+
+
+def test_complete_intersections_need_no_fibres():
+    weights = [6, 10, 15, 10**9 + 1]
+    numbers = toric_ideal([weights]).betti_numbers(weights)
+    assert numbers.totals() == (1, 3, 3, 1) and numbers[2, 10**9 + 31] == 2
+    assert BinomialIdeal(sympy.symbols("x:300")).projective_dimension() == 300
+    assert toric_ideal([[1] * 300]).depth() == 1

@@ -16,6 +16,7 @@ from ..polyhedra.gradings import positive_grading
 from ..polyhedra.polytopes import Polytopes, find_point, measured
 from ..search import linked_by_support
 from ..vectors import Rows, Vector, dot, members, select, support, transpose
+from .knapsack import knapsack_count
 
 # A small system is solved sooner than these are imported.
 if TYPE_CHECKING:
@@ -105,7 +106,21 @@ class Region:
             return 0
         if (parts := self._summands()) or not self.basis:
             return prod(part.size() or 0 for _, part in parts)
-        return race(self.by_cones, self.by_layers, self.by_listing, share=0.3)
+        series = [self.by_series] * self._is_knapsack()
+        return race(self.by_cones, *series, self.by_layers, self.by_listing, share=0.3)
+
+    def _is_knapsack(self) -> bool:
+        """Tell whether the grading is small, and the only equation."""
+        return (
+            len(self.basis) + 1 == self.count == len(self.origin)
+            and self._equations is not None
+            and not any(self._equations[1])
+            and sum(self.grading() or ()) <= _ROOM_TO_SAMPLE
+        )
+
+    def by_series(self) -> int:
+        weights = self.grading() or ()
+        return knapsack_count(weights, dot(weights, self.origin))
 
     def by_cones(self) -> int:
         return self.slices().by_cones(1) if self.slices().has_level(1) else 0

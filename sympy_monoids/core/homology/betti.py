@@ -154,8 +154,31 @@ class Resolution:
         raise AssertionError
 
 
-def monomial_resolution(generators: Sequence[Vector], count: int) -> Resolution:
+class Koszul:
+    """The resolution of a complete intersection, from one monomial of each generator."""
+
+    def __init__(self, terms: Rows, count: int, degree_of: Callable[[Vector], Vector]) -> None:
+        self._terms, self._count, self._degree_of = terms, count, degree_of
+
+    def numbers(self, characteristic: int) -> Iterator[tuple[int, Vector, int]]:
+        zero = (0,) * self._count
+        chosen, ranks = {self._degree_of(zero): zero}, Counter([(0, zero)])
+        for term in self._terms:
+            products = {}
+            for other in watched(list(chosen.values())):
+                product = add(term, other)
+                products[other] = chosen.setdefault(self._degree_of(product), product)
+            ranks.update({(i + 1, products[v]): rank for (i, v), rank in watched(ranks.items())})
+        return ((i, term, rank) for (i, term), rank in ranks.items())
+
+    def last(self, characteristic: int) -> tuple[int, int]:
+        return len(self._terms), 1
+
+
+def monomial_resolution(generators: Sequence[Vector], count: int) -> Resolution | Koszul:
     """Resolve a proper ideal with these minimal generators."""
+    if all(sum(map(bool, column)) < 2 for column in zip(*generators)):
+        return Koszul(generators, count, tuple)
     index = Index(count, generators)
 
     def complexes(degrees: Rows) -> Rows:
@@ -168,19 +191,24 @@ def monomial_resolution(generators: Sequence[Vector], count: int) -> Resolution:
 
 
 @once
-def lattice_resolution(lattice: IntLattice) -> Resolution:
+def lattice_resolution(lattice: IntLattice) -> Resolution | Koszul:
     """Resolve the ideal of a positively graded lattice."""
     (matrix, moduli), grading, width = lattice.equations(), lattice.grading(), lattice.width
+
+    def degree_of(term: Vector) -> Vector:
+        return tuple(
+            [dot(row, term) % m if m else dot(row, term) for row, m in zip(matrix, moduli)]
+        )
+
+    if len(moves := lattice.markov_basis()) == lattice.rank:
+        return Koszul(list(map(positive_part, moves)), width, degree_of)
     basis = lattice.groebner_basis([grading, *(unit(j, width, -1) for j in reversed(range(width)))])
     frame = _frame(list(map(positive_part, basis)), transpose(matrix, width), len(matrix))
     if any(moduli):
         merged: dict[Vector, Counter[int]] = defaultdict(Counter)
         chosen: dict[Vector, Vector] = {}
         for term, ranks in watched(frame.items()):
-            degree = tuple(
-                [dot(r, term) % m if m else dot(r, term) for r, m in zip(matrix, moduli)]
-            )
-            merged[chosen.setdefault(degree, term)].update(ranks)
+            merged[chosen.setdefault(degree_of(term), term)].update(ranks)
         frame = dict(merged)
     fibres = cache(lambda: Polytopes(lattice.hermite, grading))
 
