@@ -15,7 +15,7 @@ settings.register_profile(
     derandomize=True,
     deadline=None,
     database=None,
-    max_examples=round(60 * float(os.environ.get("SYMPY_MONOIDS_TEST_SCALE", "1"))),
+    max_examples=60 * int(os.environ.get("SYMPY_MONOIDS_TEST_SCALE", "1")),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

@@ -3,7 +3,6 @@
 import os
 import random
 from itertools import product
-from math import ceil
 from unittest.mock import patch
 
 import sympy
@@ -21,12 +20,12 @@ METHODS = (
     "project-and-lift",
     "combinatorial",
 )
-SCALE = float(os.environ.get("SYMPY_MONOIDS_TEST_SCALE", "1"))
+SCALE = int(os.environ.get("SYMPY_MONOIDS_TEST_SCALE", "1"))
 
 
 def seeded(count):
     """Yield ``count`` independent generators of random numbers."""
-    return map(random.Random, range(ceil(count * SCALE)))
+    return map(random.Random, range(count * SCALE))
 
 
 def matrix(rng, height, width, low, high):

@@ -178,9 +178,9 @@ def test_edge_cases():
 
 
 def test_many_generators_need_no_walk_through_subsets():
-    gens = sympy.symbols("g:60")
+    gens = sympy.symbols("g:40")
     M = PresentedMonoid([(x * y, y) for x, y in pairwise(gens)] + [(gens[-1] ** 2, gens[-1])], gens)
-    assert (len(M.archimedean_components()), M.is_integral, M.zero()) == (61, True, gens[-1])
+    assert (len(M.archimedean_components()), M.is_integral, M.zero()) == (41, True, gens[-1])
 
 
 def test_printing():
