@@ -1,10 +1,12 @@
 """Linear systems and normalizations, beside Normaliz."""
 
+import re
+
 from sympy_monoids import AffineSemigroup
 from tests.helpers import dot
 
 from .cases import Case, check, ours, rows
-from .programs import NORMALIZ, text, vectors
+from .programs import NORMALIZ, SILENT, text, vectors
 
 
 def random_system(rng, most=4):
@@ -33,7 +35,15 @@ def random_system(rng, most=4):
 
 
 def ask(lines, read, *options):
-    return ["normaliz", "-x=1", *options, "p"], {"p.in": lines}, read
+    def checked(files):
+        """Normaliz 3.11 drops a congruence that cannot be met; then its points prove it wrong."""
+        for row, rest, modulus in re.findall(r"(.*)\n ~ (\d+) \((\d+)\)", lines):
+            form = [*map(int, row.split()), -int(rest)]
+            if any(dot(form, v) % int(modulus) for v in vectors(files.get("p.gen", "0 0"))):
+                return SILENT
+        return read(files)
+
+    return ["normaliz", "-x=1", *options, "p"], {"p.in": lines}, checked
 
 
 def _generators(found):
