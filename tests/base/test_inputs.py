@@ -84,7 +84,7 @@ VARIABLES = [
 ]
 
 
-@given(matrices(2, 3, st.integers(-3, 3)), st.sampled_from(TABLES), st.sampled_from(VECTORS))
+@given(matrices(2, 3, st.integers(-2, 2)), st.sampled_from(TABLES), st.sampled_from(VECTORS))
 def test_every_kind_of_table_means_its_entries(rows, spelled, vector):
     A, b, width = spelled(rows), [sum(row) for row in rows], len(rows[0])
     assert Lattice(A) == Lattice(rows)

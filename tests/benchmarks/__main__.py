@@ -62,7 +62,9 @@ names the folders `site-packages/sage_wheels/bin` and `bin` of an environment wi
 Measured on {os.cpu_count()} cores ({processor}), with Python {platform.python_version()},
 SymPy {sympy.__version__}, 4ti2 {_version(find("4ti2-graver", "graver"), "--version")},
 Normaliz {_version("normaliz", "--version")} as a program, PyNormaliz {newer} in process,
-and Macaulay2 {_version("M2", "--version")}. A time under a second is the best of three."""
+and Macaulay2 {_version("M2", "--version")}. A time under a second is the best of three.
+On a shared machine, as this one is, times vary by a factor of two or more between runs, so only
+figures in one row compare."""
 
 
 def _rewrite(section, seed):

@@ -1,6 +1,5 @@
 """Markov, Graver and Hilbert bases beside 4ti2 and Normaliz."""
 
-import os
 from functools import cache
 from math import inf
 from statistics import geometric_mean
@@ -35,7 +34,6 @@ class Case(NamedTuple):
     ours: Measured
     four_ti_two: Measured
     normaliz: Measured | None
-    all_cores: Measured | None
 
     @property
     def peer(self):
@@ -75,10 +73,7 @@ def measure(kind, name, matrix):
     runs = [
         in_new_process(basis, kind, matrix, "c"),
         peers.four_ti_two(kind, matrix, HILBERT_CAP if is_hilbert else CAP),
-        *(
-            peers.normaliz(matrix, ["-d", f"-x={k}"], HILBERT_CAP) if is_hilbert else None
-            for k in (1, os.cpu_count())
-        ),
+        peers.normaliz(matrix, ["-d", "-x=1"], HILBERT_CAP) if is_hilbert else None,
     ]
     check(kind, matrix, *runs)
     return Case(kind, name, *runs)
@@ -127,9 +122,6 @@ def _summary(kind, cases):
     large = [case for case in cases if case.kind == kind and case.peer.seconds > THRESHOLD]
     small = [case for case in cases if case.kind == kind and case not in large]
     ratios = [case.ratio for case in large]
-    parallel = [
-        min(c.peer.seconds, (c.all_cores or c.peer).seconds, c.cap) / c.ours.seconds for c in large
-    ]
     memory = max(case.ours.megabytes / case.peer.megabytes for case in large if case.peer.megabytes)
     return [
         kind,
@@ -139,7 +131,6 @@ def _summary(kind, cases):
             (
                 geometric_mean(ratios),
                 min(ratios),
-                geometric_mean(parallel),
                 memory,
                 min(c.ratio for c in small),
             ),
@@ -194,7 +185,6 @@ def compiled_engine(rng, chart):
         "ours, s",
         "4ti2, s",
         "Normaliz, s",
-        "Normaliz on all cores, s",
         "ratio",
         "ours, MB",
         "peer, MB",
@@ -205,7 +195,6 @@ def compiled_engine(rng, chart):
         f"workloads over {THRESHOLD} s",
         "mean ratio (geometric)",
         "least ratio",
-        "mean ratio, peers on all cores",
         "most memory, ours over peer's",
         "least ratio on the small workloads",
     ]

@@ -133,7 +133,7 @@ def primitive_relations(rng, chart):
 def linear_systems(rng, chart):
     """Linear systems
 
-    These use no engine, so they are the same without a compiler.
+    Normaliz is a whole process, on one thread.
     """
     A, b = families.THESIS_SYSTEM
     ours, peer = seconds(solve_naturals, (A, b)), peers.normaliz(A, ["-x=1"], 60, b).seconds

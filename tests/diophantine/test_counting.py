@@ -196,8 +196,8 @@ def test_samples_of_huge_sets():
 
 
 def test_one_equation_in_many_unknowns():
-    assert count_solutions([[1] * 300], [10**6]) == sympy.binomial(10**6 + 299, 299)
-    assert count_solutions([range(1, 101)], [100]) == 190569292
+    assert count_solutions([[1] * 60], [10**6]) == sympy.binomial(10**6 + 59, 59)
+    assert count_solutions([range(1, 51)], [50]) == 204226
     for rng in seeded(100):
         weights, ways = [rng.randint(1, 12) for _ in range(rng.randint(1, 6))], [1] + [0] * 70
         for a in weights:

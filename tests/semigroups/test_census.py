@@ -18,7 +18,7 @@ from sympy_monoids import (
 from sympy_monoids.base.objects import model_of
 from sympy_monoids.core.numerical.cyclotomic import is_cyclotomic
 from tests.cones.brute import coefficients
-from tests.helpers import seeded
+from tests.helpers import SCALE, seeded
 
 #: Every gap is below the first, and every sum that is needed below the second.
 GAPS, TOP = 20, 64
@@ -120,7 +120,7 @@ def test_published_counts():
     assert count_numerical_semigroups(genus=99, multiplicity=3) == 34
 
 
-@pytest.mark.parametrize("genus", range(11))
+@pytest.mark.parametrize("genus", range(11 if SCALE > 1 else 9))
 def test_invariants_and_classes(genus):
     for gaps in by_gaps(genus):
         S, E = NumericalSemigroup.from_gaps(gaps), set(range(TOP)) - set(gaps)
@@ -207,7 +207,7 @@ def test_invariants_and_classes(genus):
         )
 
 
-@pytest.mark.parametrize("genus", range(11))
+@pytest.mark.parametrize("genus", range(11 if SCALE > 1 else 9))
 def test_constructions_and_ideals(genus):
     for k, gaps in enumerate(by_gaps(genus)):
         S, other, own = NumericalSemigroup.from_gaps(gaps), ALL[7 * k % len(ALL)], set(gaps)
