@@ -146,6 +146,6 @@ def oversemigroups(table: Table) -> Iterator[list[int]]:
         tick("oversemigroups")
         own, bound = stack.pop()
         yield (atoms := minimal(of_table(own)))
-        for r, w in enumerate(own):
+        for r, w in watched(enumerate(own)):
             if 0 < (x := w - m) < bound and all(holds(own, x + a) for a in (x, *atoms)):
                 stack.append(([*own[:r], x, *own[r + 1 :]], x))
