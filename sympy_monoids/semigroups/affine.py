@@ -209,8 +209,7 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([4, 6, 9]).is_complete_intersection
         True
         """
-        lattice = self._model.atoms().lattice
-        return len(lattice.markov_basis()) == lattice.rank
+        return self._model.atoms().lattice.is_complete_intersection()
 
     @property
     def is_cohen_macaulay(self) -> bool:

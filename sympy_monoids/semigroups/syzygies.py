@@ -1,11 +1,9 @@
 """The resolution of a semigroup ring, and the properties that need it only at worst."""
 
-from collections.abc import Sequence
-
 from ..base.betti import Degree
 from ..core.homology.betti import lattice_resolution
 from ..core.lattices.hilbert import by_race
-from ..core.vectors import NATURAL, Vector, dot
+from ..core.vectors import NATURAL, dot
 from .generators import Generators
 from .models import Monoid
 from .saturation import frame_of, has_gorenstein_point, is_normal
@@ -34,8 +32,8 @@ def regularity(monoid: Monoid, p: int) -> int:
     return max(level - i for i, _, level, _ in betti_numbers(monoid, p))
 
 
-def _is_complete_intersection(atoms: Generators) -> bool:
-    return len(atoms.lattice.markov_basis()) == atoms.lattice.rank
+def _is_normal(monoid: Monoid) -> bool:
+    return not any(monoid.moduli) and is_normal(monoid.nonzero())
 
 
 def is_always_cohen_macaulay(monoid: Monoid) -> bool:
@@ -43,10 +41,10 @@ def is_always_cohen_macaulay(monoid: Monoid) -> bool:
 
     ``False`` says nothing.
     """
-    if not any(monoid.moduli) and is_normal(monoid.nonzero()):
+    if _is_normal(monoid):
         return True
     atoms = monoid.atoms()
-    return atoms.count - atoms.lattice.rank <= 1 or _is_complete_intersection(atoms)
+    return atoms.count - atoms.lattice.rank <= 1 or atoms.lattice.is_complete_intersection()
 
 
 def projective_dimension(monoid: Monoid, p: int) -> int:
@@ -63,23 +61,19 @@ def is_cohen_macaulay(monoid: Monoid, p: int) -> bool:
     )
 
 
-def _normal_facets(monoid: Monoid) -> Sequence[Vector] | None:
-    is_known = not any(monoid.moduli) and is_normal(monoid.nonzero())
-    return frame_of(monoid.nonzero(), True).cone.facets() if is_known else None
-
-
 def type_of(monoid: Monoid, p: int) -> int:
     """Return the last Betti number.
 
     In the normal case the interior is the canonical module (Danilov, Stanley).
     """
-    if (facets := _normal_facets(monoid)) is not None:
+    if _is_normal(monoid):
+        facets = frame_of(monoid.nonzero(), True).cone.facets()
         rows = [(1, *[-1] * len(facets)), *((0, *column) for column in zip(*facets))]
         return sum(v[0] for v in by_race(rows, [NATURAL] * (len(facets) + 1), (0, 1))[0])
     return lattice_resolution(monoid.atoms().lattice).last(p)[1]
 
 
 def is_gorenstein(monoid: Monoid, p: int) -> bool:
-    if _normal_facets(monoid) is not None:
+    if _is_normal(monoid):
         return has_gorenstein_point(frame_of(monoid.nonzero(), True).cone)
     return is_cohen_macaulay(monoid, p) and type_of(monoid, p) == 1

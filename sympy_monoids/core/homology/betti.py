@@ -200,8 +200,8 @@ def lattice_resolution(lattice: IntLattice) -> Resolution | Koszul:
             [dot(row, term) % m if m else dot(row, term) for row, m in zip(matrix, moduli)]
         )
 
-    if len(moves := lattice.markov_basis()) == lattice.rank:
-        return Koszul(list(map(positive_part, moves)), width, degree_of)
+    if lattice.is_complete_intersection():
+        return Koszul(list(map(positive_part, lattice.markov_basis())), width, degree_of)
     basis = lattice.groebner_basis([grading, *(unit(j, width, -1) for j in reversed(range(width)))])
     frame = _frame(list(map(positive_part, basis)), transpose(matrix, width), len(matrix))
     if any(moduli):

@@ -150,6 +150,10 @@ class IntLattice:
         found = arranged(engine.complete_vectors(moves, task), range(self.width))
         return tuple(within(found, bound) if bound else found)
 
+    def is_complete_intersection(self) -> bool:
+        """Tell whether as many moves as the rank generate, for a positively graded lattice."""
+        return len(self.markov_basis()) == self.rank
+
     def groebner_basis(self, order: Rows = (), bound: Bound | None = None) -> Matrix:
         """Return the reduced Gröbner basis for some weight rows; by default for grevlex."""
         return self._groebner_basis(self.term_order(order), bound)
