@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import Protocol, TypeVar
 
 from sympy import Basic, Integer, Tuple
+from sympy.core.logic import fuzzy_not
 from sympy.printing.printer import Printer
 
 from ..control import tick
 from ..core.vectors import Rows
-from ..errors import brief
+from ..errors import UndecidedError, brief
 from .notation import Notation, Piece
 
 _Model = TypeVar("_Model", covariant=True)
@@ -50,12 +51,34 @@ def _has_fraction(value: Basic) -> bool:
     )
 
 
+def ambiguous(name: str, advice: str) -> property:
+    """Return a property for a name of SymPy's that has several meanings here, and so no answer."""
+
+    def refuse(self: object) -> bool:
+        raise UndecidedError(f"{name} has no one meaning for a {type(self).__name__}; {advice}")
+
+    return property(refuse, doc=f"Raises ``UndecidedError``, as it is ambiguous: {advice}.")
+
+
 class MathObject(Basic):
     """An immutable SymPy object that is determined by its ``args``.
 
     A subclass says how to call its constructor, for ``str``, and how
     mathematicians write it, for ``pprint`` and ``latex``.
+
+    SymPy gives every object names such as ``is_zero``, whose default ``None`` reads as "no". A
+    subclass for which one has a meaning must answer, or raise.
     """
+
+    @property
+    def is_nonzero(self) -> bool | None:
+        """The opposite of ``is_zero``."""
+        return fuzzy_not(self.is_zero)
+
+    @property
+    def is_infinite(self) -> bool | None:
+        """The opposite of ``is_finite``."""
+        return fuzzy_not(self.is_finite)
 
     def _call(self) -> Call:
         """Return the positional and keyword arguments that ``str`` shows."""

@@ -45,6 +45,11 @@ class Polyhedron(MathObject):
         """
         return tuple(face_numbers(Frame(self._model).cone))
 
+    @property
+    def is_rational(self) -> bool:
+        """Always: the rays and the vertices are rational."""
+        return True
+
     def equals(self, other: "Polyhedron") -> bool:
         """Tell whether two objects of one kind have the same points."""
         self._same_kind(other, type(self))

@@ -7,14 +7,14 @@ from functools import reduce
 from itertools import compress
 from typing import Any
 
-from sympy import Add, Dummy, Expr, Integer, Mul, S, Symbol, minimal_polynomial, preorder_traversal
-from sympy.core.evalf import PrecisionExhausted
+from sympy import Add, Expr, Integer, Mul, S, Symbol
 
 from ..control import tick, watched
 from ..core.vectors import Vector, add
-from ..errors import UndecidedError, brief
+from ..errors import brief
+from .fields.field import is_zero
 from .inputs.expressions import as_polynomial
-from .inputs.variables import variables_of
+from .inputs.variables import free_parts
 from .types import PolynomialLike, Variable
 
 
@@ -38,7 +38,7 @@ def split_term(term: Expr, positions: dict[Symbol, int]) -> tuple[Vector, Expr] 
         base, exponent = factor.args if factor.is_Pow else (factor, S.One)
         if base in positions and exponent.is_Integer:
             exponents[positions[base]] += exponent.p
-        elif factor.is_Rational or positions.keys().isdisjoint(preorder_traversal(factor)):
+        elif factor.is_Rational or positions.keys().isdisjoint(free_parts(factor)):
             constants.append(factor)
         else:
             return None
@@ -97,41 +97,6 @@ def summed(collected: dict[Vector, list[Expr]]) -> dict[Vector, Expr]:
 
 def from_terms(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
     return Add(*[c * monomial(gens, exponents) for exponents, c in terms.items()])
-
-
-def is_zero(value: Expr) -> bool:
-    """Decide whether a coefficient vanishes, or raise ``UndecidedError``.
-
-    Symbols are independent parameters.
-
-    >>> from sympy import sqrt
-    >>> is_zero(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))
-    True
-    """
-    if value.is_Rational:
-        return value == 0
-    value = value.as_numer_denom()[0].expand()
-    if value.is_Rational:
-        return value == 0
-    if variables := variables_of([value]):
-        renamed = {x: x if x.is_Symbol else Dummy() for x in variables}
-        value, symbols = value.xreplace(renamed), renamed.values()
-        parts = value.as_coefficients_dict(*symbols)
-        powers = [f.as_base_exp() for part in parts for f in Mul.make_args(part) if f != 1]
-        if all(base.is_Symbol and exponent.is_Rational for base, exponent in powers):
-            return all(map(is_zero, parts.values()))
-    else:
-        try:  # A strict evaluation tracks its error, so a non-zero result is a proof.
-            if value.evalf(15, strict=True).is_zero is False:
-                return False
-        except PrecisionExhausted:
-            pass
-        if value.is_algebraic:
-            return minimal_polynomial(value, Dummy()).is_Symbol
-    verdict = value.equals(0)
-    if verdict is None:
-        raise UndecidedError(f"cannot decide whether the coefficient {brief(value)} is zero")
-    return verdict
 
 
 def residue(c: Expr, p: int) -> Expr:

@@ -9,7 +9,7 @@ from ..base.inputs.expressions import as_expression
 from ..base.inputs.tables import as_point
 from ..base.inputs.variables import as_symbols, in_default_order, numbered, variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import fronted
+from ..base.objects import ambiguous, fronted
 from ..base.polyhedra import Polyhedron
 from ..base.series import counting_expression, sum_of_fractions
 from ..base.types import MatrixLike, SystemLike, Variable, Variables, VectorLike
@@ -173,12 +173,24 @@ class Polytope(Polyhedron):
         >>> Polytope([(0, 0, 0), (1, 1, 0), (1, 0, 1), (0, 1, 1)]).is_normal
         False
         """
-        if any(ray[-1] != 1 for ray in self._model.rays()):
+        if not self.is_integer:
             return False
         frame = self._slices().frame
         return self.dimension() <= 2 or is_generated(
             frame.cone, frame.coordinates([(*p, 1) for p in watched(self.lattice_points())])
         )
+
+    @property
+    def is_integer(self) -> bool:
+        """Whether every vertex is a lattice point."""
+        return all(ray[-1] == 1 for ray in self._model.rays())
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether the origin is the only point."""
+        return self.dimension() == 0 and not any(self.vertices()[0])
+
+    is_finite = ambiguous("is_finite", "it is bounded; see dimension() and count()")
 
     def toric_ideal(self, gens: Variables | None = None) -> LatticeIdeal:
         """Return the homogeneous relations between the lattice points, with a variable for each.

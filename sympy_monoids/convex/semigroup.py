@@ -6,7 +6,7 @@ from sympy import Basic, Circle, Tuple
 
 from ..base.inputs.tables import as_vector
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject
+from ..base.objects import Call, MathObject, ambiguous
 from ..base.types import NumberLike, VectorLike
 from ..control import tick
 from ..core.memo import once
@@ -75,6 +75,33 @@ class ConvexBodySemigroup(MathObject):
         False
         """
         return ray_at_fault(self._shape()) is None
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether the origin is the only element."""
+        return self.is_finitely_generated and not self.minimal_generators()
+
+    @property
+    def is_finite(self) -> bool:
+        """The same as ``is_zero``."""
+        return self.is_zero
+
+    @property
+    def is_commutative(self) -> bool:
+        """Always: every monoid here is commutative."""
+        return True
+
+    @property
+    def is_nonnegative(self) -> bool:
+        """Always: the elements lie in N²."""
+        return True
+
+    @property
+    def is_positive(self) -> bool:
+        """Always: the origin is the only unit."""
+        return True
+
+    is_rational = ambiguous("is_rational", "see is_finitely_generated")
 
     def minimal_generators(self) -> Matrix:
         """Return the minimal generators, sorted; ``ValueError`` if they are infinitely many.

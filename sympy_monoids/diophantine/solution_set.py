@@ -99,6 +99,16 @@ class SolutionSet(MathObject, Set):
         return self._model.is_finite
 
     @property
+    def is_finite(self) -> bool:
+        """The same as ``is_finite_set``."""
+        return self.is_finite_set
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether the zero vector is the only solution."""
+        return self.is_finite_set and len(self.minimal) == 1 and not any(self.minimal[0])
+
+    @property
     def is_iterable(self) -> bool:
         return True
 

@@ -51,6 +51,7 @@ from .ideal import Ideal
 from .methods import METHODS, method_name
 from .models import Binomials, LatticeBinomials, specialised
 from .points import is_allowed, numerical_points, point_of
+from .primality import is_prime
 from .structure import primary
 from .structure.characters import Character, torus_part
 
@@ -101,6 +102,26 @@ class PolynomialIdeal(Ideal):
     def is_binomial(self) -> bool:
         """Whether some polynomials of at most two terms generate the ideal."""
         return self._model.binomial_generators() is not None
+
+    @property
+    def is_prime(self) -> bool:
+        """Whether the ideal is prime over the algebraic closure.
+
+        Raises
+        ======
+
+        UndecidedError
+            Unless the ideal is binomial, linear, of dimension 0, or that of a hypersurface with
+            few singular points.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> PolynomialIdeal([x**2 + y**2 - 1]).is_prime
+        True
+        """
+        return is_prime(self._model)
 
     def as_binomial(self) -> "BinomialIdeal":
         """Return the same ideal as a ``BinomialIdeal``, or raise ``ValueError``."""

@@ -4,19 +4,21 @@ The coefficients of an ideal generate a group. A vector ``p`` stands for
 ``exp(2*pi*I*p[0]/N) * base[0]**(p[1]/N) * ...``, with ``N`` the modulus.
 Pairwise coprime integers are independent, so for roots of unity and radicals the
 vector alone says whether the number is 1. Any other number, such as ``1 + sqrt(2)``
-or a parameter, is *opaque*: it joins the base, and SymPy decides.
+or a parameter, is *opaque*: it joins the base, and ``base.fields`` decides.
 """
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
-from math import gcd, lcm
+from math import lcm
 
 from sympy import Add, Expr, I, Integer, Mul, Rational, S, arg, cos, exp, multiplicity, pi, sin
 from sympy.ntheory import discrete_log, n_order, primitive_root
 
-from ..base.polynomials import is_zero, residue
+from ..base.fields.field import is_zero
+from ..base.fields.formulas import coprime_base
+from ..base.polynomials import residue
 from ..core.vectors import Vector
 from ..errors import UndecidedError, brief
 
@@ -91,22 +93,6 @@ def _factor(c: Expr) -> Factored:
     return (c.is_Add and c.is_number and _recognise(c)) or (Fraction(), {c: Fraction(1)})
 
 
-def _coprime_base(numbers: Iterable[int]) -> list[int]:
-    """Return coprime integers whose products give all the numbers, without factoring."""
-    base: list[int] = []
-    waiting = sorted(set(numbers))
-    while waiting:
-        n = waiting.pop()
-        other = next((b for b in base if gcd(b, n) > 1), None)
-        if other is None:
-            base += [n] if n > 1 else []
-        else:
-            base.remove(other)
-            common = gcd(other, n)
-            waiting += [common, *(k // common ** multiplicity(common, k) for k in (other, n))]
-    return sorted(base)
-
-
 @dataclass(frozen=True)
 class Coefficients:
     """The base and the modulus of the logarithms.
@@ -124,7 +110,7 @@ class Coefficients:
     def containing(cls, numbers: Iterable[Expr]) -> "Coefficients":
         factored = [_factor(c) for c in dict.fromkeys(numbers)]
         bases = dict.fromkeys(base for _, powers in factored for base in powers)
-        coprime = _coprime_base(base.p for base in bases if base.is_Integer)
+        coprime = coprime_base(base.p for base in bases if base.is_Integer)
         exponents = [e for turn, powers in factored for e in (turn, *powers.values())]
         opaque = [base for base in bases if not base.is_Integer]
         return cls((*map(Integer, coprime), *opaque), lcm(2, *(e.denominator for e in exponents)))

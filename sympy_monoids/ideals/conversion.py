@@ -1,12 +1,13 @@
 """Between polynomials, binomials and rules."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from sympy import GF, Expr, S, Symbol, construct_domain
-from sympy.polys.rings import PolyElement, PolyRing
+from sympy import Expr, S, Symbol
+from sympy.polys.rings import PolyElement
 
-from ..base.polynomials import from_terms, is_zero, residue
+from ..base.fields.field import CoefficientField, PrimeField, is_zero
+from ..base.polynomials import from_terms, residue
 from ..control import watched
 from ..core.groebner.engine import Engine
 from ..core.groebner.rewriting import Rule
@@ -69,22 +70,27 @@ def from_rules(ring: Ring, rules: Iterable[Rule]) -> list[Binomial]:
     ]
 
 
-def sympy_polynomials(
-    polynomials: Sequence[Terms], count: int, order: Rows, p: int
-) -> tuple[PolyRing, list[PolyElement]]:
-    """Put polynomials into a sparse ring over a field in which zero is recognised."""
-    numbers = list({c: None for terms in watched(polynomials) for c in terms.values()})
-    if p:
-        domain, elements = GF(p), [GF(p)(c.p) for c in numbers]
-    else:
-        domain, elements = construct_domain([*numbers, S.One], field=True, extension=True)
-    ring, converted = sparse_ring(count, order, domain), dict(zip(numbers, elements))
-    return ring, [
-        ring.from_dict({m: converted[c] for m, c in terms.items()})
-        for terms in watched(polynomials)
-    ]
+def computed(
+    algorithm: Callable[[list[PolyElement]], Iterable[PolyElement]],
+    polynomials: Sequence[Terms],
+    count: int,
+    order: Rows,
+    p: int,
+) -> list[Terms]:
+    """Run an algorithm on SymPy's sparse polynomials, over the field of the coefficients.
 
+    Each result has its leading term first.
+    """
+    numbers = dict.fromkeys(c for terms in watched(polynomials) for c in terms.values())
+    field = PrimeField(p) if p else CoefficientField(numbers)
+    ring = sparse_ring(count, order, field.domain)
 
-def terms_from(f: PolyElement) -> Terms:
-    """Return the terms of a sparse polynomial, the leading one first."""
-    return {m: f.ring.domain.to_sympy(c) for m, c in f.terms()}
+    def run() -> list[Terms]:
+        elements = {c: field.element(c) for c in numbers}
+        given = [
+            ring.from_dict({m: elements[c] for m, c in terms.items()})
+            for terms in watched(polynomials)
+        ]
+        return [{m: field.expression(c) for m, c in f.terms()} for f in watched(algorithm(given))]
+
+    return field.computed(run)

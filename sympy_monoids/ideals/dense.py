@@ -1,13 +1,14 @@
 """Reduced bases as SymPy's ``GroebnerBasis``, whose polynomials are nested lists."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from operator import itemgetter
 from typing import Any
 
-from sympy import ZZ, Expr, GroebnerBasis, Poly, S, Symbol, parallel_poly_from_expr
+from sympy import EX, ZZ, Expr, GroebnerBasis, Poly, S, Symbol, parallel_poly_from_expr
 from sympy.polys.orderings import MonomialOrder, lex
 from sympy.polys.polyclasses import DMP
+from sympy.polys.polyerrors import CoercionFailed, PolynomialError
 from sympy.polys.polyoptions import Options
 from sympy.polys.rings import PolyRing
 
@@ -46,31 +47,43 @@ def as_groebner_basis(
     basis: Sequence[Terms],
     gens: Sequence[Symbol],
     order: MonomialOrder,
-    given: Iterable[Expr],
+    given: Collection[Expr],
     p: int,
 ) -> GroebnerBasis:
     """Wrap a reduced basis as ``sympy.groebner`` would for the ``given`` coefficients."""
     largest = max((e for terms in basis for m in terms for e in m), default=0)
-    options = _options(gens, order, given, largest, p)
-    domain = options.domain
-    ring = PolyRing(gens, domain.get_field(), order)
+    ordered = sorted(basis, key=lambda terms: order(next(iter(terms))), reverse=True)
+    general = _options(gens, order, (), largest, domain=EX)
+    try:
+        options = _options(gens, order, given, largest, **({"modulus": p} if p else {}))
+        return GroebnerBasis._new(_dense(ordered, options), options)
+    except (CoercionFailed, PolynomialError, ValueError):
+        # SymPy chose ZZ[log(6)] for a basis with log(2), or took the x of a CRootOf for a variable.
+        return GroebnerBasis._new(_dense(ordered, general), general)
+
+
+def _dense(basis: Sequence[Terms], options: Any) -> list[Poly]:
+    """Convert to the domain of the options. Over a ring, denominators are cleared."""
+    domain, field = options.domain, options.domain.get_field()
+    ring = PolyRing(options.gens, field)
     polys = []
-    for terms in watched(sorted(basis, key=lambda terms: order(next(iter(terms))), reverse=True)):
+    for terms in watched(basis):
         element = ring.from_dict(
-            {
-                m: ring.domain.from_sympy(c if c.is_Rational else c.expand())
-                for m, c in terms.items()
-            }
+            {m: field.from_sympy(c if c.is_Rational else c.expand()) for m, c in terms.items()}
         )
         if not domain.is_Field:
             element = element.clear_denoms()[1]
-        converted = {m: domain.convert(c, ring.domain) for m, c in element.items()}
+        converted = {m: domain.convert(c, field) for m, c in element.items()}
         polys.append(Poly._from_dict(converted, options))
-    return GroebnerBasis._new(polys, options)
+    return polys
 
 
 def _options(
-    gens: Sequence[Symbol], order: MonomialOrder, given: Iterable[Expr], largest: int, p: int = 0
+    gens: Sequence[Symbol],
+    order: MonomialOrder,
+    given: Collection[Expr],
+    largest: int,
+    **flags: Any,
 ) -> Any:
     if not gens:
         raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
@@ -79,9 +92,7 @@ def _options(
             f"the basis has an exponent above {LARGEST_DENSE_EXPONENT}, too large for SymPy's "
             "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
         )
-    options = parallel_poly_from_expr(
-        [S.One, *given], *gens, order=order, **({"modulus": p} if p else {})
-    )[1]
+    options = parallel_poly_from_expr([S.One, *given], *gens, order=order, **flags)[1]
     return _LexOptions(options) if order == lex else options
 
 

@@ -1,10 +1,10 @@
 """The model behind every ideal: polynomials on numbered variables, with SymPy's Gröbner bases."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import compress, islice, product
 
 from sympy import Expr, S
-from sympy.polys.rings import PolyElement, PolyRing
+from sympy.polys.rings import PolyElement
 
 from ..base.polynomials import modulo, product_of
 from ..control import watched
@@ -15,7 +15,7 @@ from ..core.memo import once
 from ..core.polyhedra.gradings import positive_grading
 from ..core.vectors import Matrix, Rows, Vector, dot, select, subtract, to_front, unit
 from ..lattices.sympy_engine import reduced_basis
-from .conversion import Terms, sympy_polynomials, terms_from
+from .conversion import Terms, computed
 from .lifts import lifted, row_reduced
 
 
@@ -65,16 +65,20 @@ class General:
     def term_order(self, rows: Matrix) -> Matrix:
         return tuple(term_order(rows, self.differences(), self.count))
 
-    def sparse(self, order: Rows, *more: Terms) -> tuple[PolyRing, list[PolyElement]]:
-        return sympy_polynomials(
-            [*self.generators(), *more], self.count, order, self.characteristic
-        )
+    def _computed(
+        self,
+        algorithm: Callable[[list[PolyElement]], Iterable[PolyElement]],
+        polynomials: Sequence[Terms],
+        order: Rows,
+    ) -> list[Terms]:
+        return computed(algorithm, polynomials, self.count, order, self.characteristic)
 
     def by_sympy(self, order: Matrix) -> list[Terms]:
-        ring, polynomials = self.sparse(order)
+        if not self.generators():
+            return []
         if not self.count:
-            return [{(): S.One}] if polynomials else []
-        return list(map(terms_from, reduced_basis(polynomials, ring)))
+            return [{(): S.One}]
+        return self._computed(lambda F: reduced_basis(F, F[0].ring), self.generators(), order)
 
     @once
     def reduced(self, order: Matrix) -> list[Terms]:
@@ -85,10 +89,8 @@ class General:
         return [next(iter(terms)) for terms in self.reduced(order)]
 
     def remainder(self, terms: Terms, order: Matrix) -> Terms:
-        *basis, f = sympy_polynomials(
-            [*self.reduced(order), terms], self.count, order, self.characteristic
-        )[1]
-        return terms_from(f.rem(basis))
+        given = [terms, *self.reduced(order)]
+        return self._computed(lambda F: [F[0].rem(F[1:])], given, order)[0]
 
     def holds(self, terms: Terms) -> bool:
         return not self.remainder(terms, self.cheap_order())
@@ -121,8 +123,8 @@ class General:
             return given
         if (grading := self.grading()) is not None:  # In the least degree that is linear algebra.
             degrees = [dot(grading, next(iter(terms))) for terms in given]
-            lowest = self.like(compress(given, map(min(degrees).__eq__, degrees)))
-            if any(len(f) > 2 for f in row_reduced(lowest.sparse(())[1])):
+            lowest = list(compress(given, map(min(degrees).__eq__, degrees)))
+            if any(len(terms) > 2 for terms in self._computed(row_reduced, lowest, ())):
                 return None
         basis = self.reduced(self.cheap_order())
         return basis if all(len(terms) <= 2 for terms in basis) else None
@@ -149,8 +151,12 @@ class General:
 
     def quotient(self, f: Terms) -> "General":
         """Divide by a polynomial that is not 0."""
-        *multiples, divisor = self.meet(self.like([f])).sparse((), f)[1]
-        return self.like(terms_from(g.exquo(divisor).monic()) for g in multiples)
+
+        def divided(polynomials: list[PolyElement]) -> list[PolyElement]:
+            divisor, *multiples = polynomials
+            return [g.quo(divisor).monic() for g in multiples]
+
+        return self.like(self._computed(divided, [f, *self.meet(self.like([f])).generators()], ()))
 
     def saturation(self, f: Terms) -> "General":
         inverse = _in_front(1, f) | {(0,) * (self.count + 1): S.NegativeOne}
@@ -166,7 +172,4 @@ class General:
 
     def cofactors(self, polys: Sequence[Terms], terms: Terms) -> list[Terms]:
         """Write a member in some generators."""
-        *given, f = sympy_polynomials(
-            [*polys, terms], self.count, self.cheap_order(), self.characteristic
-        )[1]
-        return list(map(terms_from, lifted(f, given)))
+        return self._computed(lambda F: lifted(F[0], F[1:]), [terms, *polys], self.cheap_order())

@@ -4,9 +4,10 @@ import functools
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sympy import GF, Expr, FiniteSet, Mul, S, Symbol, Tuple, construct_domain
+from sympy import GF, Expr, FiniteSet, Mul, S, Symbol, Tuple
 
 from ..base.betti import BettiTable
+from ..base.fields.field import sympy_field
 from ..base.inputs.expressions import (
     as_expression,
     as_polynomials,
@@ -17,7 +18,7 @@ from ..base.inputs.numbers import as_natural
 from ..base.inputs.tables import as_vector, is_sequence
 from ..base.inputs.variables import as_symbols, listed_variables, variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, model_of
+from ..base.objects import Call, MathObject, ambiguous, model_of
 from ..base.polynomials import from_terms, modulo, positions_of, terms_of
 from ..base.series import quasi_polynomial, rational_function
 from ..base.types import (
@@ -116,12 +117,11 @@ class Ideal(MathObject):
         <x1**3 - x2**2>
         """
         check_depth(self.gens, "agca")
-        field = (
-            GF(self.characteristic)
-            if self.characteristic
-            else construct_domain([1, *self._model.coefficients()], field=True, extension=True)[0]
-        )
-        return field.old_poly_ring(*self.gens).ideal(*self._nonzero())
+        p = self.characteristic
+        field = GF(p) if p else sympy_field(self._model.coefficients())
+        ring = field.old_poly_ring(*self.gens)
+        polynomials = (self._terms(f).items() for f in self._nonzero())
+        return ring.ideal(*(ring.new({m: field.from_sympy(c) for m, c in f}) for f in polynomials))
 
     def dimension(self) -> int:
         """Return the dimension of the variety; -1 for the unit ideal.
@@ -153,6 +153,16 @@ class Ideal(MathObject):
         True
         """
         return self._model.inhomogeneous((1,) * len(self.gens)) is None
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether 0 is the only element."""
+        return not self._model.generators()
+
+    is_finite = ambiguous("is_finite", "see dimension()")
+
+    is_real = ambiguous("is_real", "see solve() or parametrization()")
+    is_rational = ambiguous("is_rational", "see solve() or parametrization()")
 
     def __le__(self, other: "Ideal") -> bool:
         return self.is_subset(other)

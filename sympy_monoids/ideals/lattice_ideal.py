@@ -7,12 +7,13 @@ from math import prod
 from sympy import Dict, Expr, FiniteSet, Integer, Mul, S, Tuple, multiplicity
 
 from ..base.binomial_sets import binomial_set
+from ..base.fields.field import is_zero
 from ..base.inputs.expressions import as_expression, default_gens, in_characteristic
 from ..base.inputs.numbers import as_characteristic, modulus_of
 from ..base.inputs.variables import as_symbols
 from ..base.notation import SHOWN, Notation, Piece
 from ..base.objects import fronted, model_of
-from ..base.polynomials import is_zero, positions_of, residue, split_term
+from ..base.polynomials import positions_of, residue, split_term
 from ..base.types import (
     IntegerLike,
     MatrixLike,
@@ -131,6 +132,10 @@ class LatticeIdeal(BinomialIdeal):
         if self.is_primary:
             return (self,)
         return self.minimal_primes() if self.is_radical else super().primary_decomposition()
+
+    @property
+    def is_zero(self) -> bool:
+        return self.lattice.is_zero
 
     @property
     def is_homogeneous(self) -> bool:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ..base.polynomials import modulo, summed
 from ..control import watched
@@ -14,7 +14,18 @@ from ..core.groebner.rewriting import Rewriter, Rule
 from ..core.lattices.engines import available_engines, fastest_engine
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
-from ..core.vectors import Matrix, Vector, dot, select, sides, subtract, support, up_to_sign
+from ..core.vectors import (
+    Matrix,
+    Vector,
+    dot,
+    members,
+    select,
+    sides,
+    subtract,
+    support,
+    unit,
+    up_to_sign,
+)
 from ..errors import brief
 from ..lattices.engines import as_engine
 from .conversion import (
@@ -134,6 +145,17 @@ class Binomials(General):
         return self.like(
             (dict(zip(select(list(terms), kept), terms.values())) for terms in found), len(kept)
         )
+
+    def has_rational_zero_divisor(self) -> bool:
+        """Tell whether the ideal fails to be prime for a reason that needs no new coefficients.
+
+        Otherwise it is a lattice ideal in some variables, plus the others.
+        """
+        cell = self.structure().cell()
+        if cell is None:
+            return True
+        nilpotent = members((1 << self.count) - 1 & ~cell.variables)
+        return not all(self.holds({unit(j, self.count): S.One}) for j in nilpotent)
 
     def graded_lattice(self, purpose: str) -> IntLattice:
         if (lattice := self.as_lattice(purpose).lattice).positive_grading() is None:

@@ -1,21 +1,19 @@
 """The points of a prime ideal: exact, within the assumptions on the variables, or numerical."""
 
 from collections.abc import Iterable, Sequence
-from threading import Lock
 
 import mpmath
 from mpmath.libmp import dps_to_prec, mpf_pos, round_nearest
 from sympy import Expr, S, Symbol, im
 
+from ..base.fields.enclosures import EVALUATING
+from ..base.fields.field import is_zero
 from ..base.inputs.variables import assumptions_of
-from ..base.polynomials import is_zero, monomial
+from ..base.polynomials import monomial
 from ..base.types import Variable
 from ..control import watched
 from ..errors import UndecidedError, brief
 from .structure.characters import Character
-
-#: SymPy evaluates some functions under mpmath's one global precision.
-_EVALUATING = Lock()
 
 
 def point_of(prime: Character, parameters: Sequence[Symbol]) -> list[Expr]:
@@ -45,7 +43,7 @@ def is_allowed(variable: Variable, value: Expr) -> bool:
 
 def _rounded(value: Expr, bits: int) -> mpmath.mpf | mpmath.mpc:
     """Round without mpmath's global precision, which other threads share."""
-    with _EVALUATING:
+    with EVALUATING:
         number = value._to_mpmath(bits + 10, False)
     if isinstance(number, mpmath.mpc):
         return mpmath.mp.make_mpc(tuple(mpf_pos(p, bits, round_nearest) for p in number._mpc_))

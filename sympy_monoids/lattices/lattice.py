@@ -5,7 +5,7 @@ from sympy.combinatorics import Permutation, PermutationGroup
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_matrix, as_moduli, as_vector
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, fronted, integer_rows
+from ..base.objects import MathObject, ambiguous, fronted, integer_rows
 from ..base.types import IntegerLike, MatrixLike, Order, VectorLike
 from ..control import watched
 from ..core.groebner.markov import Bound
@@ -108,6 +108,21 @@ class Lattice(MathObject):
         False
         """
         return not self.torsion()
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether 0 is the only vector."""
+        return not self._model.rank
+
+    @property
+    def is_finite(self) -> bool:
+        """The same as ``is_zero``."""
+        return self.is_zero
+
+    is_positive = ambiguous("is_positive", "see positive_grading()")
+
+    is_even = ambiguous("is_even", "see the norms of basis()")
+    is_odd = ambiguous("is_odd", "see the norms of basis()")
 
     def torsion(self) -> Vector:
         """Return the invariant factors above 1 of the quotient; each divides the next.

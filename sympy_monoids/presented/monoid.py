@@ -10,7 +10,7 @@ from ..base.inputs.expressions import as_expression, default_gens
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.inputs.variables import as_symbols, numbered, variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, fronted, model_of
+from ..base.objects import MathObject, ambiguous, fronted, model_of
 from ..base.polynomials import monomial
 from ..base.types import Relation, Variables, Word
 from ..control import watched
@@ -148,6 +148,15 @@ class PresentedMonoid(MathObject):
         False
         """
         return staircase.is_cofinite(self._model.rewriter().leads, len(self.gens))
+
+    @property
+    def is_commutative(self) -> bool:
+        """Always: every monoid here is commutative."""
+        return True
+
+    is_zero = ambiguous("is_zero", "see has_zero and order()")
+
+    is_positive = ambiguous("is_positive", "see units()")
 
     @once
     def order(self) -> Any:

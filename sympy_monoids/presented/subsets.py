@@ -189,6 +189,22 @@ class MonoidIdeal(_Subset):
         supports = set(map(support, self._model.minimal()))
         return all(used and all(1 << j in supports for j in members(used)) for used in supports)
 
+    @property
+    def is_zero(self) -> bool:
+        """Whether the zero of the monoid is the only element."""
+        monoid = self._model.monoid
+        words = self._model.words
+        return (
+            bool(words) and monoid.has_zero() and set(map(monoid.normal, words)) == {monoid.zero()}
+        )
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether there are finitely many elements."""
+        # The multiples of a word are the words modulo the ideal quotient by it.
+        relations = self.monoid.defining_ideal()
+        return all(relations.quotient(word).dimension() <= 0 for word in self.words)
+
     def _written(self, notation: Notation) -> Piece:
         words = notation.braced(notation.listing(self.words, notation.word))
         return notation.row(words, notation.sign(r"\cdot", "⋅", "*"), notation.show(self.monoid))
@@ -238,6 +254,14 @@ class ArchimedeanComponent(_Subset):
             model_of(self.monoid).supports().minimal_supports(self._model),
         )
         return monomial_set(gens, [indicator(key, len(gens)) for key in keys])
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether there are finitely many elements."""
+        # They are the multiples, by words in ``gens``, of the minimal words.
+        outside = [x for x in self.monoid.gens if x not in self.gens]
+        relations = self.monoid.defining_ideal().eliminate(outside)
+        return all(relations.quotient(word).dimension() <= 0 for word in self.minimal_words())
 
     def __le__(self, other: "ArchimedeanComponent") -> bool:
         self._check_sibling(other)

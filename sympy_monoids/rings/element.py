@@ -1,16 +1,17 @@
 """The public class ``SemigroupRingElement``."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
 from sympy import Add, Expr, S, Symbol, Tuple
 from sympy.printing.printer import Printer
 
+from ..base.fields.field import is_zero
 from ..base.inputs.expressions import as_expression
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_list
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, checked_model, fronted, integers, model_of
+from ..base.objects import MathObject, ambiguous, checked_model, fronted, integers, model_of
 from ..base.polynomials import monomial
 from ..base.types import Element, IntegerLike, NumberLike, Variables, Word
 from ..core.vectors import Vector, add
@@ -96,8 +97,7 @@ class SemigroupRingElement(MathObject):
             if other.ring != self.ring:
                 raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(other.ring)}")
             return other
-        domain = self.ring.domain
-        return self.ring(domain.to_sympy(other) if domain.of_type(other) else other)
+        return self.ring(other)
 
     def __add__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
         return element_of(
@@ -129,8 +129,10 @@ class SemigroupRingElement(MathObject):
             if (terms := self._quotient(self, element)) is None:
                 raise ValueError(f"{brief(element)} does not divide {brief(self)}")
             return element_of(self.ring, terms)
-        divisor = as_expression(number)
-        if divisor.is_zero:
+        divisor = number if self.ring.domain.of_type(number) else as_expression(number)
+        if not isinstance(divisor, Expr):
+            divisor = self.ring.domain.to_sympy(divisor)
+        if is_zero(divisor):
             raise ZeroDivisionError("division by zero")
         return self * (1 / divisor)
 
@@ -167,13 +169,50 @@ class SemigroupRingElement(MathObject):
     def __bool__(self) -> bool:
         return bool(self._model)
 
+    @property
+    def is_zero(self) -> bool:
+        """Whether there is no term."""
+        return not self
+
+    @property
+    def is_commutative(self) -> bool:
+        """Always: every ring here is commutative."""
+        return True
+
+    @property
+    def is_prime(self) -> bool:
+        """Whether the element is not 0, and generates a prime ideal."""
+        return bool(self) and self.ring.ideal([self]).is_prime
+
+    is_positive = ambiguous("is_positive", "see terms() or as_expr()")
+    is_negative = ambiguous("is_negative", "see terms() or as_expr()")
+    is_nonnegative = ambiguous("is_nonnegative", "see terms() or as_expr()")
+    is_nonpositive = ambiguous("is_nonpositive", "see terms() or as_expr()")
+    is_integer = ambiguous("is_integer", "see terms() or as_expr()")
+    is_rational = ambiguous("is_rational", "see terms() or as_expr()")
+    is_real = ambiguous("is_real", "see terms() or as_expr()")
+    is_algebraic = ambiguous("is_algebraic", "see terms() or as_expr()")
+    is_even = ambiguous("is_even", "see terms() or as_expr()")
+    is_odd = ambiguous("is_odd", "see terms() or as_expr()")
+    is_composite = ambiguous("is_composite", "see terms() or as_expr()")
+    is_finite = ambiguous("is_finite", "see terms() or as_expr()")
+
     def _constant(self) -> Expr | None:
         return None if any(map(any, self._model)) else next(iter(self.terms().values()), S.Zero)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, int | Expr):
-            return self._constant() is not None and self._constant() == other
-        return super().__eq__(other)
+        if isinstance(other, MathObject) or self._constant() is None:
+            return super().__eq__(other)
+        try:  # A number is compared in the ring: in GF(5), 3 is -2 and 1/2.
+            is_number = not isinstance(other, Expr) or other.is_number
+            return is_number and self.equals(
+                int(other) if isinstance(other, bool) else cast(Expr, other)
+            )
+        except (TypeError, ValueError):
+            return False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     def __hash__(self) -> int:
         return super().__hash__() if self._constant() is None else hash(self._constant())

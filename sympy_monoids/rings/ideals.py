@@ -8,16 +8,16 @@ from typing import Any
 
 from sympy import Basic, S, Tuple
 
-from ..base.inputs.numbers import as_characteristic, as_natural
+from ..base.inputs.numbers import as_natural
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, checked_model, model_of
-from ..base.polynomials import modulo
+from ..base.objects import MathObject, ambiguous, checked_model, model_of
 from ..base.types import IntegerLike, PolynomialLike
 from ..errors import UndecidedError, brief
 from ..ideals.conversion import Terms
 from ..ideals.general import General
-from ..ideals.models import specialised
+from ..ideals.models import Binomials, specialised
+from ..ideals.primality import is_prime
 from .algebra import Algebra
 from .domains import coefficient
 from .element import SemigroupRingElement, element_of
@@ -105,15 +105,39 @@ class SemigroupRingIdeal(MathObject):
         """Return the Krull dimension of the quotient ring; -1 for the whole ring."""
         return self._model.dimension()
 
+    @property
+    def is_zero(self) -> bool:
+        """Whether 0 is the only element."""
+        return not any(self.generators)
+
+    @property
+    def is_prime(self) -> bool:
+        """Whether the quotient ring is a domain, over the ring's own field.
+
+        Raises
+        ======
+
+        UndecidedError
+            Unless the preimage in the polynomial ring is prime over the algebraic closure, or
+            visibly is not prime.
+        """
+        if is_prime(self._model):
+            return True
+        if isinstance(self._model, Binomials) and self._model.has_rational_zero_divisor():
+            return False
+        raise UndecidedError(
+            f"the ideal is not prime over the algebraic closure; over {self.ring.domain} itself "
+            "that is not decided"
+        )
+
+    is_finite = ambiguous("is_finite", "see dimension()")
+
     @cached_property
     def _model(self) -> General:
         """The preimage in the polynomial ring of the generators."""
-        relations, p = (
-            model_of(self.ring.defining_ideal()),
-            as_characteristic(self.ring.domain.characteristic()),
-        )
+        relations = model_of(self.ring.defining_ideal())
         given = [*relations.generators(), *map(self._terms, self.generators)]
-        return specialised(General([modulo(terms, p) for terms in given], relations.count, p))
+        return specialised(relations.like(given))
 
     def _terms(self, f: SemigroupRingElement) -> Terms:
         return dict(zip(map(model_of(self.ring).word, model_of(f)), f.terms().values()))

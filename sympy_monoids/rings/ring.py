@@ -7,7 +7,8 @@ from sympy import QQ, Add, Expr, Symbol
 from sympy.polys.domains.domain import Domain
 
 from ..base.betti import BettiTable
-from ..base.inputs.expressions import as_expression
+from ..base.inputs.expressions import in_characteristic
+from ..base.inputs.numbers import modulus_of
 from ..base.inputs.variables import as_symbols, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, MathObject, fronted, model_of
@@ -20,6 +21,7 @@ from ..core.memo import once
 from ..core.vectors import Vector, positive_part, transpose
 from ..errors import UndecidedError, brief
 from ..ideals.binomial import BinomialIdeal
+from ..ideals.lattice_ideal import LatticeIdeal
 from ..presented.models import Presentation
 from ..presented.monoid import PresentedMonoid
 from ..semigroups import syzygies
@@ -113,7 +115,7 @@ class SemigroupRing(MathObject):
         """
         if isinstance(f, SemigroupRingElement):
             return self.zero + f
-        expression = as_expression(f)
+        expression = self._expression(f)
         if variables_of([expression]) <= variables_of(self._symbols(None)):
             return self.from_polynomial(expression)
         return element_of(self, self._model.powers(expression))
@@ -143,13 +145,17 @@ class SemigroupRing(MathObject):
         return SemigroupRingElement(self, [(m, 1)])
 
     def defining_ideal(self, gens: Variables | None = None) -> BinomialIdeal:
-        """Return the kernel of ``from_polynomial``. The same binomials serve over every domain.
+        """Return the kernel of ``from_polynomial``. It has the characteristic of the ring.
 
         >>> SemigroupRing(CancellativeMonoid([2, 3])).defining_ideal().generating_set()
         {x1**3 - x2**2}
         """
-        ideal = self.monoid.defining_ideal()
-        return ideal if gens is None else ideal.xreplace(dict(zip(ideal.gens, self._symbols(gens))))
+        ideal, symbols = self.monoid.defining_ideal(), self._symbols(gens)
+        p = self.domain.characteristic()
+        if isinstance(ideal, LatticeIdeal):
+            return LatticeIdeal(ideal.lattice, symbols, p)
+        renamed = dict(zip(ideal.gens, symbols))
+        return BinomialIdeal([f.xreplace(renamed) for f in ideal.polys], symbols, p)
 
     def from_polynomial(
         self, f: PolynomialLike, gens: Variables | None = None
@@ -161,7 +167,7 @@ class SemigroupRing(MathObject):
         t**(3, 1) - 3
         """
         value = self._model.value
-        terms = terms_of(f, self._symbols(gens)).items()
+        terms = terms_of(self._expression(f), self._symbols(gens)).items()
         return element_of(self, ((value(w), coefficient(self.domain, c)) for w, c in terms))
 
     def to_polynomial(self, element: SemigroupRingElement, gens: Variables | None = None) -> Expr:
@@ -188,7 +194,7 @@ class SemigroupRing(MathObject):
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).krull_dimension()
         1
         """
-        dimension = self.defining_ideal().dimension()
+        dimension = self.monoid.defining_ideal().dimension()
         return dimension + (dimension >= 0 and not self.domain.is_Field)
 
     @property
@@ -198,7 +204,27 @@ class SemigroupRing(MathObject):
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).is_domain
         False
         """
-        return self.defining_ideal().is_prime
+        return self.monoid.defining_ideal().is_prime
+
+    @property
+    def is_prime(self) -> bool:
+        """The same as ``is_domain``, as for every commutative ring."""
+        return self.is_domain
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether 1 is 0."""
+        return not self.one
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether there are finitely many elements."""
+        return self.is_zero or (self.domain.is_FiniteField and self.monoid.is_finite)
+
+    @property
+    def is_commutative(self) -> bool:
+        """Always: every ring here is commutative."""
+        return True
 
     def hilbert_series(self, t: Variables | None = None) -> Expr:
         """Return the sum of all ``t**m`` as a rational function, for a monoid without units.
@@ -210,7 +236,7 @@ class SemigroupRing(MathObject):
         (1 - t**6)/((1 - t**2)*(1 - t**3))
         """
         if self._is_presented:
-            return SemigroupRing(self._cancellative()).hilbert_series(t)
+            return SemigroupRing(self._cancellative(), self.domain).hilbert_series(t)
         symbols, atoms = self._model.variables(t), model_of(self.monoid).atoms()
         leads = [positive_part(v) for v in atoms.lattice.groebner_basis()]
         numerator: dict[Vector, int] = {}
@@ -317,6 +343,12 @@ class SemigroupRing(MathObject):
         if self._is_presented and model_of(self.monoid).declares_zero:
             raise UndecidedError("a monoid with a zero lies in no group, so it has no multigrading")
         return self.monoid.as_cancellative() if self._is_presented else self.monoid
+
+    def _expression(self, f: PolynomialLike) -> Expr:
+        """Check a polynomial or a number, which may bring the ring's own modulus along."""
+        if self.domain.of_type(f) and modulus_of(f) == self.domain.characteristic():
+            return self.domain.to_sympy(f)
+        return in_characteristic(f, self.domain.characteristic())
 
     def _field_characteristic(self) -> int:
         if not self.domain.is_Field:

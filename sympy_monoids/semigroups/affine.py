@@ -16,7 +16,7 @@ from ..base.inputs.tables import (
     is_sequence,
 )
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, fronted, integer_rows, model_of
+from ..base.objects import Call, ambiguous, fronted, integer_rows, model_of
 from ..base.polyhedra import Polyhedron
 from ..base.types import Element, MatrixLike, Variables, VectorLike
 from ..control import watched
@@ -356,6 +356,19 @@ class Cone(Polyhedron):
         False
         """
         return not self._model.lineality()
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether the origin is the only point."""
+        return not self.dimension()
+
+    @property
+    def is_finite(self) -> bool:
+        """The same as ``is_zero``."""
+        return self.is_zero
+
+    is_positive = ambiguous("is_positive", "see is_pointed and rays()")
+    is_nonnegative = ambiguous("is_nonnegative", "see is_pointed and rays()")
 
     def dual(self) -> "Cone":
         """Return the cone of the forms that are non-negative on this one.

@@ -11,7 +11,7 @@ from ..base.inputs.numbers import as_characteristic
 from ..base.inputs.tables import as_entries, as_generators, as_list, as_moduli, is_sequence
 from ..base.inputs.variables import variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, fronted, integer_rows, integers, model_of
+from ..base.objects import Call, MathObject, ambiguous, fronted, integer_rows, integers, model_of
 from ..base.series import counting_expression
 from ..base.types import Element, IntegerLike, MatrixLike, Variables, VectorLike
 from ..core.memo import once
@@ -94,6 +94,24 @@ class CancellativeMonoid(MathObject):
         False
         """
         return self._model.nonzero().height is not None
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether 0 is the only element."""
+        return not self._model.nonzero().count
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether there are finitely many elements: every generator has finite order."""
+        return not any(a and not m for v in self._model.vectors for a, m in zip(v, self.moduli))
+
+    @property
+    def is_commutative(self) -> bool:
+        """Always: every monoid here is commutative."""
+        return True
+
+    is_positive = ambiguous("is_positive", "see is_pointed and generators")
+    is_nonnegative = ambiguous("is_nonnegative", "see is_pointed and generators")
 
     def minimal_generators(self) -> tuple[Any, ...]:
         """Return the generators that are needed, in the given order.

@@ -90,6 +90,31 @@ class RelativeIdeal(MathObject):
         """
         return tables.small_elements(self._table())
 
+    @property
+    def is_finite(self) -> bool:
+        """Never: all large integers are elements."""
+        return False
+
+    @property
+    def is_zero(self) -> bool:
+        """Never: all large integers are elements."""
+        return False
+
+    @property
+    def is_nonnegative(self) -> bool:
+        """Whether no element is negative."""
+        return min(self._model) >= 0
+
+    @property
+    def is_positive(self) -> bool:
+        """Whether every element is positive."""
+        return min(self._model) > 0
+
+    @property
+    def is_prime(self) -> bool:
+        """Whether it is the maximal ideal, the only prime of a numerical semigroup."""
+        return self.equals(self.semigroup.maximal_ideal())
+
     def __le__(self, other: "RelativeIdeal") -> bool:
         larger = self._operand(other)
         return all(g in larger for g in self._model)

@@ -133,6 +133,10 @@ def test_objects_sit_inside_other_sympy_objects():
     assert [value.has(x) for value in OBJECTS] == [x in value.free_symbols for value in OBJECTS]
 
 
+FACTS = """prime composite finite infinite zero nonzero commutative positive negative nonnegative
+nonpositive even odd integer rational real algebraic"""
+
+
 def test_no_name_of_sympys_is_overridden_by_accident():
     meant = {
         "compare",
@@ -143,8 +147,7 @@ def test_no_name_of_sympys_is_overridden_by_accident():
         "is_empty",
         "is_finite_set",
         "is_iterable",
-        "is_prime",
-        "is_finite",
+        *(f"is_{fact}" for fact in FACTS.split()),
         *("is_subset", "is_proper_subset", "is_proper_superset", "is_disjoint"),
         *("_eval_is_subset", "_eval_is_superset", "_eval_subs"),
     }

@@ -2,13 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
 from sympy import (
     Basic,
+    CRootOf,
     Derivative,
     Expr,
     Function,
@@ -18,6 +19,7 @@ from sympy import (
     MatrixSymbol,
     NDimArray,
     Poly,
+    RootSum,
     Symbol,
     default_sort_key,
 )
@@ -58,11 +60,28 @@ def variables_of(expressions: Iterable[Basic]) -> set[Variable]:
             found.add(node)
         elif isinstance(node, MatrixSymbol):
             found.update(node.as_explicit())
-        elif hasattr(node, "bound_symbols"):
-            found |= variables_of(node.args) - set(node.bound_symbols)
+        elif bound := _bound_symbols(node):
+            found |= variables_of(node.args) - bound
         else:
             stack += node.args
     return found
+
+
+def _bound_symbols(node: Basic) -> set[Symbol]:
+    """Return the symbols that mean nothing outside a node, as the ``x`` of ``CRootOf(f(x), 0)``."""
+    if isinstance(node, CRootOf | RootSum):
+        return set(node.poly.gens)
+    return set(getattr(node, "bound_symbols", ()))
+
+
+def free_parts(expression: Basic) -> Iterator[Basic]:
+    """Yield all subexpressions, but for those that hold a symbol which is bound further out."""
+    yield expression
+    bound = _bound_symbols(expression)
+    for argument in expression.args:
+        for part in free_parts(argument):
+            if not (bound and part.has(*bound)):
+                yield part
 
 
 def name_of(variable: Variable) -> str:

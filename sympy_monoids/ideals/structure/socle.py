@@ -10,7 +10,8 @@ finitely many unknowns.
 
 from sympy import Dummy, Expr, S
 
-from ...base.polynomials import is_zero, monomial
+from ...base.fields.field import is_zero
+from ...base.polynomials import monomial
 from ...control import tick
 from ...core.groebner.orders import sort_key
 from ...core.groebner.rewriting import Rewriter

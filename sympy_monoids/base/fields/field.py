@@ -1,0 +1,318 @@
+"""The one place where the field of some coefficients is decided, and whether one of them is zero.
+
+The *ground field* consists of the rational functions in some generators: parameters, ``pi``,
+``exp(a)``, ``log(2)`` and the like. Roots of unity, radicals, roots of polynomials and sines are
+algebraic over it, and form a tower. What is zero there is zero. What is not zero there is not zero
+if the generators are independent; otherwise intervals must prove it.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import lru_cache, reduce
+from math import gcd, lcm
+from operator import add, mul
+from typing import Any, TypeVar
+
+from sympy import (
+    GF,
+    QQ,
+    ZZ,
+    CRootOf,
+    Dummy,
+    Expr,
+    I,
+    Mul,
+    Rational,
+    S,
+    construct_domain,
+    cosh,
+    exp,
+    factorint,
+    log,
+    pi,
+    sinh,
+)
+from sympy.polys.domains.domain import Domain
+
+from ...control import tick
+from ...errors import UndecidedError, brief
+from ..inputs.variables import in_default_order, is_variable
+from .enclosures import is_proved_nonzero, precisions
+from .formulas import Exponential, Formulas, Leaf, Opaque, PolynomialRoot, Radical, RootOfUnity
+from .towers import Element, Tower, retrying
+
+T = TypeVar("T")
+
+#: A ``p``-th root of unity has a polynomial of ``p`` terms, which every product may have to visit.
+_LARGEST_CYCLOTOMIC_PRIME = 10**5
+
+
+def _are_independent(generators: Iterable[Expr]) -> bool:
+    """Parameters are independent, also of one transcendental number. No more is known for sure."""
+    others = [g for g in generators if not is_variable(g)]
+    return not others or (len(others) == 1 and others[0].is_number and others[0].is_transcendental)
+
+
+def _exponential(exponent: Expr) -> Expr:
+    """Return ``exp(exponent)``, but ``2**a`` for ``exp(a*log(2))``."""
+    for factor in Mul.make_args(exponent):
+        if isinstance(factor, log):
+            return factor.args[0] ** (exponent / factor)
+    return exp(exponent)
+
+
+class CoefficientField:
+    """A SymPy ``domain`` that holds some coefficients, and never divides by zero unawares.
+
+    Work in the domain must go through ``computed``.
+
+    >>> from sympy import sqrt
+    >>> field = CoefficientField([sqrt(pi), pi])
+    >>> field.computed(lambda: field.expression(field.element(pi) / field.element(sqrt(pi))))
+    sqrt(pi)
+    """
+
+    def __init__(self, values: Iterable[Expr]) -> None:
+        self._formulas = Formulas(values)
+        self._leaves = {symbol: leaf for leaf, symbol in self._formulas.leaves.items()}
+        self._steps = self._exponential_steps()
+        self.generators = self._ground_generators()
+        self.is_independent = bool(_are_independent(self.generators))
+        self._ground = ZZ.frac_field(*[Dummy() for _ in self.generators]) if self.generators else QQ
+        self._proved: set[Any] = set()
+        self._levels: dict[object, int] = {}
+        self._root_orders: dict[object, int] = {}
+        self._elements: dict[Expr, Any] = {}
+        self._as_given: dict[Any, Expr] = {}
+        self.domain: Domain = self._ground
+        if not self.is_independent or self._formulas.angles or self._algebraic_leaves():
+            self.domain = Tower(self._ground, self._ground_expression, self._check_nonzero)
+            self._build_tower()
+
+    def computed(self, computation: Callable[[], T]) -> T:
+        """Run a computation that gets its elements from ``element``; again if the tower changes."""
+
+        def afresh() -> T:
+            self._elements.clear()
+            self._as_given.clear()
+            return computation()
+
+        return retrying(afresh)
+
+    def element(self, value: Expr) -> Any:
+        """Return one of the values that the field was made for, as an element of the domain."""
+        try:
+            element = self._evaluated(self._formulas.of[value])
+        except ZeroDivisionError:
+            raise ValueError(f"the coefficient {brief(value)} divides by zero") from None
+        if isinstance(element, Element):
+            self._as_given.setdefault(element, value)
+            self._as_given.setdefault(-element, -value)
+        return element
+
+    def expression(self, element: Any) -> Expr:
+        """Return an element for SymPy: 0 if it is zero, and else preferably as it was given."""
+        if not isinstance(element, Element):
+            return self._ground_expression(element)
+        value = self.domain.to_sympy(element)
+        if element and not is_proved_nonzero(value):
+            element.inverse()  # This proves it, raises, or makes the tower see the zero.
+        return value if value.is_Rational else self._as_given.get(element, value)
+
+    def _of_kind(self, kind: type[T]) -> list[T]:
+        return [leaf for leaf in self._leaves.values() if isinstance(leaf, kind)]
+
+    def _algebraic_leaves(self) -> list[Leaf]:
+        kinds = RootOfUnity | Radical | PolynomialRoot
+        return [leaf for leaf in self._leaves.values() if isinstance(leaf, kinds)]
+
+    def _exponential_steps(self) -> dict[Expr, Rational]:
+        """For each argument, find the largest multiple of which all that occur are multiples."""
+        multiples = defaultdict(list)
+        for leaf in self._of_kind(Exponential):
+            multiples[leaf.argument].append(leaf.multiple)
+        return {
+            argument: Rational(gcd(*(q.p for q in own)), lcm(*(q.q for q in own)))
+            for argument, own in multiples.items()
+        }
+
+    def _generator_for(self, argument: Expr) -> Expr:
+        """An exponential is a generator, unless it is to be written as ``cosh + sinh``."""
+        exponent = self._steps[argument] * argument
+        return cosh(exponent) if argument in self._formulas.angles else _exponential(exponent)
+
+    def _ground_generators(self) -> tuple[Expr, ...]:
+        opaque = [leaf.value for leaf in self._of_kind(Opaque)]
+        return in_default_order({*opaque, *map(self._generator_for, self._steps)})
+
+    def _ground_expression(self, element: Any) -> Expr:
+        return element.as_expr(*self.generators) if self.generators else QQ.to_sympy(element)
+
+    def _check_nonzero(self, element: Any) -> None:
+        """Prove that a rational function is not zero at the true values of the generators."""
+        if self.is_independent or element.numer in self._proved:
+            return
+        value = element.numer.as_expr(*self.generators)
+        if not any(is_proved_nonzero(value, bits) for bits in precisions()):
+            used = [g for g, e in zip(self.generators, element.numer.degrees()) if e]
+            raise UndecidedError(
+                f"cannot decide whether the coefficient {brief(value)} is zero: that depends on "
+                f"what relations hold for {brief(used)[1:-1]}"
+            )
+        self._proved.add(element.numer)
+
+    def _build_tower(self) -> None:
+        """Adjoin each root after all that its polynomial needs."""
+        self._adjoin_roots_of_unity()
+        for leaf in self._of_kind(PolynomialRoot):
+            self._adjoin_polynomial_root(leaf.value)
+        for argument in self._steps:
+            if argument in self._formulas.angles:
+                self._adjoin_sine(argument)
+        radicals = self._of_kind(Radical)
+        for radical in radicals:
+            order = self._root_orders.get(radical.base, 1)
+            self._root_orders[radical.base] = lcm(order, radical.exponent.q)
+        for radical in sorted(radicals, key=lambda radical: not radical.base.is_number):
+            if radical.base not in self._levels:
+                self._adjoin_radical(radical)
+
+    def _adjoin_roots_of_unity(self) -> None:
+        """Give each prime power a level, with its cyclotomic polynomial."""
+        order = lcm(*(leaf.turn.q for leaf in self._of_kind(RootOfUnity)))
+        y = self.domain.polynomials.gens[0]
+        for p, k in factorint(order, limit=_LARGEST_CYCLOTOMIC_PRIME).items():
+            if p > _LARGEST_CYCLOTOMIC_PRIME:
+                raise UndecidedError(
+                    f"the coefficients have roots of unity of order {brief(order)}; sums of them "
+                    f"are decided for prime factors up to {_LARGEST_CYCLOTOMIC_PRIME}"
+                )
+            modulus = y.ring({(i * p ** (k - 1),): 1 for i in range(p)})
+            self._root_orders[RootOfUnity, p] = p**k
+            self._levels[RootOfUnity, p] = self.domain.adjoin(exp(2 * pi * I / p**k), modulus)
+
+    def _adjoin_polynomial_root(self, root: CRootOf) -> None:
+        """Its polynomial loses the roots that are there already, since this one is another."""
+        y = self.domain.polynomials.gens[0]
+        modulus = y.ring({e: self._evaluated(c) for e, c in root.poly.monic().terms()})
+        for other, level in self._levels.items():
+            if isinstance(other, CRootOf) and other.poly == root.poly:
+                modulus = modulus.quo(y - y.ring.ground_new(self.domain.root(level)))
+        self._levels[root] = self.domain.adjoin(root, modulus)
+
+    def _adjoin_sine(self, argument: Expr) -> None:
+        """``sinh**2 = cosh**2 - 1``. For an imaginary argument these are ``I*sin`` and ``cos``."""
+        y = self.domain.polynomials.gens[0]
+        cosine = self._generator(self._generator_for(argument))
+        modulus = y**2 - y.ring.ground_new(cosine * cosine - self.domain.one)
+        sine = sinh(self._steps[argument] * argument)
+        self._levels[Exponential, argument] = self.domain.adjoin(sine, modulus)
+
+    def _adjoin_radical(self, radical: Radical) -> None:
+        y = self.domain.polynomials.gens[0]
+        order = self._root_orders[radical.base]
+
+        def modulus() -> Any:
+            radicand = self._evaluated(radical.radicand)
+            return y if self.expression(radicand) == 0 else y**order - y.ring.ground_new(radicand)
+
+        root = radical.base ** Rational(1, order)
+        self._levels[radical.base] = self.domain.adjoin(root, self.computed(modulus))
+
+    def _generator(self, generator: Expr) -> Any:
+        return self.domain.convert(self._ground.gens[self.generators.index(generator)])
+
+    def _evaluated(self, formula: Expr) -> Any:
+        tick()
+        if formula.is_Rational:
+            return self.domain.convert(self._ground.from_sympy(formula))
+        if formula not in self._elements:
+            if formula.is_Symbol:
+                element = self._leaf(self._leaves[formula])
+            elif formula.is_Pow:
+                element = self._evaluated(formula.base) ** formula.exp.p
+            else:
+                element = reduce(add if formula.is_Add else mul, map(self._evaluated, formula.args))
+            self._elements[formula] = element
+        return self._elements[formula]
+
+    def _leaf(self, leaf: Leaf) -> Any:
+        if isinstance(leaf, Opaque):
+            return self._generator(leaf.value)
+        if isinstance(leaf, PolynomialRoot):
+            return self.domain.root(self._levels[leaf.value])
+        if isinstance(leaf, Radical):
+            exponent = leaf.exponent * self._root_orders[leaf.base]
+            return self.domain.root(self._levels[leaf.base], exponent.p)
+        if isinstance(leaf, RootOfUnity):
+            return self._root_of_unity(leaf.turn)
+        count = (leaf.multiple / self._steps[leaf.argument]).p
+        generator = self._generator(self._generator_for(leaf.argument))
+        if leaf.argument not in self._formulas.angles:
+            return generator**count
+        sine = self.domain.root(self._levels[Exponential, leaf.argument])
+        return (generator + sine if count > 0 else generator - sine) ** abs(count)
+
+    def _root_of_unity(self, turn: Rational) -> Element:
+        """Split the turn into partial fractions, one for each prime of its denominator."""
+        product = self.domain.one
+        for p, k in factorint(turn.q).items():
+            numerator = turn.p * pow(turn.q // p**k, -1, p**k) % p**k
+            exponent = numerator * self._root_orders[RootOfUnity, p] // p**k
+            product = product * self.domain.root(self._levels[RootOfUnity, p], exponent)
+        return product
+
+
+class PrimeField:
+    """The same for characteristic ``p``, where coefficients are integers."""
+
+    def __init__(self, p: int) -> None:
+        self.domain = GF(p)
+
+    def computed(self, computation: Callable[[], T]) -> T:
+        return computation()
+
+    def element(self, value: Expr) -> Any:
+        return self.domain(value.p)
+
+    def expression(self, element: Any) -> Expr:
+        return self.domain.to_sympy(element)
+
+
+def is_zero(value: Expr) -> bool:
+    """Decide whether a coefficient vanishes, or raise ``UndecidedError``.
+
+    Symbols are independent parameters.
+
+    >>> from sympy import sqrt
+    >>> is_zero(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))
+    True
+    """
+    return value is S.Zero if value.is_Rational else _is_zero(value)
+
+
+@lru_cache(maxsize=4096)
+def _is_zero(value: Expr) -> bool:
+    if is_variable(value) or isinstance(value, exp) or is_proved_nonzero(value):
+        return False
+    field = CoefficientField([value])
+    return field.computed(lambda: field.expression(field.element(value)) is S.Zero)
+
+
+def sympy_field(values: Iterable[Expr]) -> Domain:
+    """Return one of SymPy's own fields that holds the values, for SymPy to compute in.
+
+    Only in a number field with independent parameters over it does SymPy recognise zero.
+    """
+    given = [S.One, *values]
+    field = CoefficientField(given)
+    roots = field.domain.roots() if isinstance(field.domain, Tower) else []
+    if not field.is_independent or not all(r.is_number and r.is_algebraic for r in roots):
+        unusual = [c for c in given if not c.is_Rational]
+        raise UndecidedError(
+            f"the coefficients {brief(unusual)[1:-1]} are not known to lie in a number field with "
+            "independent parameters, so SymPy might not recognise a zero among them"
+        )
+    if roots and field.generators:
+        return QQ.algebraic_field(*roots).frac_field(*field.generators)
+    return construct_domain(given, field=True, extension=True)[0]
