@@ -1,6 +1,9 @@
 """The errors that the library raises beyond ``TypeError`` and ``ValueError``."""
 
+import sys
+import warnings
 from collections.abc import Mapping
+from types import FrameType
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -61,6 +64,15 @@ def brief(value: object) -> str:
     except ValueError:  # Python refuses to print integers of thousands of digits.
         return "a very large value"
     return text if len(text) <= 80 else text[:77] + "..."
+
+
+def warn_user(cause: str) -> None:
+    """Warn of input that may not mean what it is taken for, at the line that called the package."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(cause, stacklevel=level)
 
 
 def choose(kind: str, name: object, choices: Mapping[str, T]) -> T:

@@ -1,9 +1,10 @@
 """Hierarchical models, and the tables that users bring for them."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from itertools import product, zip_longest
+from contextlib import suppress
+from itertools import product, starmap, zip_longest
 from math import prod
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from sympy import ImmutableMatrix, S
 
@@ -13,60 +14,9 @@ from ..base.types import IntegerLike, VectorLike
 from ..control import watched
 from ..core.tables.margins import MOST_ENTRIES, marginal_cells, matrix_of
 from ..core.vectors import Vector
-from ..errors import brief
+from ..errors import brief, warn_user
 
 Margins: TypeAlias = Iterable[Iterable[IntegerLike | Hashable] | IntegerLike | Hashable]
-
-
-class Counts(NamedTuple):
-    """A table: its entries in NumPy's order, and the names and the labels of its axes, if any."""
-
-    shape: Vector
-    entries: Vector
-    names: Sequence[Hashable] = ()
-    labels: Sequence[Sequence[Hashable]] = ()
-
-
-def _nested(table: Any) -> Counts:
-    shape: list[int] = []
-    level = [table.tolist() if hasattr(table, "tolist") else table]
-    while level and any(map(is_sequence, level)):
-        parts = [as_list(part, "each part of the table") for part in watched(level)]
-        if len(set(map(len, parts))) > 1:
-            raise ValueError(f"the table is ragged along axis {len(shape)}")
-        shape.append(len(parts[0]))
-        level = [item for part in parts for item in part]
-    if not shape or not level:
-        raise ValueError(f"the table must have at least one cell, not {brief(table)}")
-    return Counts(tuple(shape), tuple(as_natural(a, "each count") for a in watched(level)))
-
-
-def _labelled(table: Any) -> Counts:
-    """Read a pandas object. Each level of its index and of its columns is an axis."""
-    indexes = list(table.axes)
-    flat = _nested(table.to_numpy(dtype=object)).entries
-    keys = [[key if index.nlevels > 1 else (key,) for key in index] for index in indexes]
-    cells = [sum(parts, ()) for parts in product(*keys)]
-    if len(set(cells)) < len(cells):
-        raise ValueError("the table's labels are not distinct")
-    lasts = flat[len(flat) - len(flat) // len(keys[0]) :], flat[len(keys[-1]) - 1 :: len(keys[-1])]
-    for own, last in zip(keys, lasts):
-        if own[-1][0] in ("All", "Total", "Sum") and 2 * sum(last) == sum(flat):
-            raise ValueError("the table holds its own totals; make it without margins=True")
-    labels, values = [list(dict.fromkeys(axis)) for axis in zip(*cells)], dict(zip(cells, flat))
-    entries = tuple(values.get(cell, 0) for cell in watched(product(*labels)))
-    return Counts(
-        tuple(map(len, labels)),
-        entries,
-        [name for index in indexes for name in index.names],
-        labels,
-    )
-
-
-def as_counts(table: Any) -> Counts:
-    if hasattr(table, "iloc"):
-        return _labelled(table)
-    return _nested(table.toarray() if hasattr(table, "toarray") else table)
 
 
 def as_margins(margins: Margins | None, rank: int, names: Sequence[Hashable] = ()) -> list[Vector]:
@@ -84,41 +34,76 @@ def as_margins(margins: Margins | None, rank: int, names: Sequence[Hashable] = (
             raise ValueError(
                 f"the axes are numbered from 0 to {rank - 1}, so there is no axis {number}"
             )
+        if number in names and names.index(number) != number:
+            warn_user(f"the axis {number} of a margin is read as a position, not as a name")
         return number
 
-    listed = range(rank) if margins is None else as_list(margins, "margins", ordered=False)
-    own = (
+    if len(getattr(margins, "shape", ())) == 2:
+        margins = cast(Any, margins).tolist()
+    listed = list(range(rank) if margins is None else as_list(margins, "margins", ordered=False))
+    own = [
         as_list(margin, "a margin", ordered=False) if is_sequence(margin) else [margin]
         for margin in listed
-    )
+    ]
+    for given in own if any(map(is_sequence, listed)) else [listed]:
+        if len(given) > rank and all(a in (0, 1) for a in given) and len(set(given)) < len(given):
+            raise ValueError(
+                f"{brief(given)} looks like a row of the model's matrix, but a margin lists the "
+                "axes whose sums are fixed: [[0], [1]] is independence in a two-way table"
+            )
     return [tuple(sorted(set(map(axis, margin)))) for margin in own] or [()]
 
 
 def free_cells(
     shape: Vector, zeros: Any, labels: Sequence[Sequence[Hashable]] = ()
 ) -> list[Vector]:
-    """Return the cells but the structural zeros, which are given by position, by label or by a
-    mask.
-    """
+    """Return all cells but the structural zeros: given by position, by label or by a mask."""
     if prod(shape) > MOST_ENTRIES // 100:
         raise ValueError(
             f"the table has {brief(prod(shape))} cells; the limit is {MOST_ENTRIES // 100}"
         )
     cells = list(product(*map(range, shape)))
-    if getattr(getattr(zeros, "dtype", None), "kind", "") == "b" and zeros.shape == shape:
-        return [cell for cell in cells if not zeros[cell]]
-    dropped = set()
-    for given in as_list(zeros, "zeros", ordered=False):
-        parts = as_list(given, "each structural zero")
-        named = [
-            own.index(a) if isinstance(a, str) and a in own else a
-            for a, own in zip_longest(parts, labels[: len(parts)], fillvalue=())
-        ]
-        cell = as_vector(named, "a structural zero", len(shape))
-        if not all(0 <= a < size for a, size in zip(cell, shape)):
-            raise ValueError(f"the structural zero {cell} is outside a table of shape {shape}")
-        dropped.add(cell)
+    mask = zeros.to_numpy() if hasattr(zeros, "to_numpy") else zeros
+    if getattr(getattr(mask, "dtype", None), "kind", "") == "b" and mask.shape == shape:
+        return [cell for cell in cells if not mask[cell]]
+    given = [as_list(z, "each structural zero") for z in as_list(zeros, "zeros", ordered=False)]
+    dropped = set(_zero_cells(given, shape, labels))
     return [cell for cell in cells if cell not in dropped]
+
+
+def _zero_cells(
+    zeros: list[list[Any]], shape: Vector, labels: Sequence[Sequence[Hashable]]
+) -> list[Vector]:
+    """Read integers as positions, unless they make sense only as labels."""
+    by_label = None
+    with suppress(ValueError):
+        if labels:
+            by_label = [
+                tuple(starmap(list.index, zip(map(list, labels), z, strict=True))) for z in zeros
+            ]
+    try:
+        by_position = [_zero_cell(zero, shape, labels) for zero in zeros]
+    except (TypeError, ValueError):
+        if by_label is None:
+            raise
+        return by_label
+    if by_label is not None and set(by_label) != set(by_position):
+        warn_user(
+            f"the structural zeros {brief(list(map(tuple, zeros)))} could be labels or positions, "
+            "and are read as positions; a mask of booleans in the table's shape leaves no doubt"
+        )
+    return by_position
+
+
+def _zero_cell(zero: list[Any], shape: Vector, labels: Sequence[Sequence[Hashable]]) -> Vector:
+    named = [
+        own.index(a) if isinstance(a, str) and a in own else a
+        for a, own in zip_longest(zero, labels[: len(zero)], fillvalue=())
+    ]
+    cell = as_vector(named, "a structural zero", len(shape))
+    if not all(0 <= a < size for a, size in zip(cell, shape)):
+        raise ValueError(f"the structural zero {cell} is outside a table of shape {shape}")
+    return cell
 
 
 def hierarchical_model(

@@ -52,7 +52,7 @@ static const Algorithm algorithms[] = {
     {"irreducible", "reduction", 2, 0, {irreducible}},
     {"points", "enumeration", 2, 1, {points}},
     {"barvinok", "signed cones", 5, 1, {barvinok}},
-    {"walk", "walk", 4, 4, {walk_fibre}},
+    {"walk", "walk", 4, 5, {walk_fibre}},
     {"round_robin", "Apéry set", 1, 1, {round_robin}},
     {"census", "semigroups", 1, 3, {census}},
     {"supports", "fibres", 2, 0, {supports}},

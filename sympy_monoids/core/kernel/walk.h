@@ -1,9 +1,12 @@
 /* A walk on the fibre of a table; tables/walk.py explains it.
  *
- * Options: the threshold, the number of batches, their length, a seed. Inputs: the moves; their reaches;
- * the table and the weights; the logarithms of factorials and the function. Floats come as their bits.
- * Output: for each batch, the number of scores that reach the threshold, and the last score.
+ * Options: the statistic, the threshold, the number of batches, their length, a seed.
+ * Inputs: the moves; their reaches; the table and the fitted values; the unit and the cap of scores.
+ * Output: for each batch, its hits, its last score, and the sum of its scores. Floats are their bits.
  */
+#include <math.h>
+
+#define STIRLING_FROM 256
 
 static inline uint64_t random_word(uint64_t *state)
 {
@@ -35,18 +38,41 @@ static inline double *floats_of(Run *run, const Table *table, size_t i)
     return floats;
 }
 
+typedef struct {
+    const double *fitted;
+    double *log_fitted, log_factorials[STIRLING_FROM], unit, cap;
+    int statistic;
+} Scores;
+
+static inline double deviance(double n, double e) { return n ? 2 * (n * log1p((n - e) / e) - (n - e)) : 2 * e; }
+
+static inline double surprisal(const Scores *s, int64_t j, int64_t count)
+{
+    double n = (double)count, e = s->fitted[j];
+    if (count < STIRLING_FROM)
+        return s->log_factorials[count] - n * s->log_fitted[j] + e;
+    return deviance(n, e) / 2 + log(6.283185307179586 * n) / 2 + 1 / (12 * n) - 1 / (360 * n * n * n);
+}
+
+static inline int64_t cell_score(const Scores *s, int64_t j, int64_t count)
+{
+    double n = (double)count, e = s->fitted[j];
+    double part = s->statistic == 0 ? (n - e) * (n - e) / e : s->statistic == 1 ? deviance(n, e) : surprisal(s, j, count);
+    return (int64_t)((part < s->cap ? part : s->cap) * s->unit);
+}
+
 static void walk_fibre(Run *run, Call *call)
 {
     const Table *moves = &call->inputs[1];
-    require(run, moves->height && (size_t)call->inputs[2].width == moves->height && call->inputs[3].height == 2
-                     && call->inputs[3].width == moves->width && call->inputs[4].height == 2 && option(call, 1) >= 0);
     int64_t *reaches = widened(run, &call->inputs[2]), *table = widened(run, &call->inputs[3]), score = 0;
-    int64_t threshold = option(call, 0), batches = option(call, 1), length = option(call, 2), limit = call->inputs[4].width;
-    const double *weights = floats_of(run, &call->inputs[3], 1), *logs = floats_of(run, &call->inputs[4], 0);
-    const double *function = floats_of(run, &call->inputs[4], 1);
-    uint64_t state = (uint64_t)option(call, 3);
+    int64_t threshold = option(call, 1), batches = option(call, 2), length = option(call, 3);
+    const double *scale = floats_of(run, &call->inputs[4], 0);
+    Scores s = {floats_of(run, &call->inputs[3], 1), floats_of(run, &call->inputs[3], 1), {0}, scale[0], scale[1], (int)option(call, 0)};
+    uint64_t state = (uint64_t)option(call, 4);
     Numbers entries = {NULL, 0, 0}; /* Pairs of a cell and its change. */
     size_t *starts = allocate(run, moves->height + 1, sizeof *starts);
+    for (int n = 1; n < STIRLING_FROM; n++)
+        s.log_factorials[n] = s.log_factorials[n - 1] + log(n);
     for (size_t i = 0; i < moves->height; starts[++i] = entries.size, spend(run, (size_t)moves->width / 4))
         for (int j = 0; j < moves->width; j++)
             if (entry_of(moves, i, j)) {
@@ -54,29 +80,32 @@ static void walk_fibre(Run *run, Call *call)
                 APPEND(run, entries, entry_of(moves, i, j));
             }
     for (int j = 0; j < moves->width; j++) {
-        require(run, table[j] >= 0 && table[j] < limit);
-        score += (int64_t)(weights[j] * function[table[j]]);
+        s.log_fitted[j] = log(s.fitted[j]);
+        score += cell_score(&s, j, table[j]);
     }
-    int64_t *results = allocate(run, (size_t)batches, 2 * sizeof *results);
-    for (int64_t batch = 0; batch < batches; results[2 * batch++ + 1] = score)
-        for (int64_t step = 0; step < length; step++, results[2 * batch] += score >= threshold, spend(run, 4)) {
+    int64_t *results = allocate(run, (size_t)batches, 3 * sizeof *results);
+    for (int64_t batch = 0; batch < batches; batch++) {
+        double total = 0;
+        for (int64_t step = 0; step < length; step++, results[3 * batch] += score >= threshold, total += (double)score, spend(run, 4)) {
             size_t i = (size_t)high_product(random_word(&state), moves->height);
             int64_t times = (int64_t)high_product(random_word(&state), 2 * (uint64_t)reaches[i]) - reaches[i];
             const int64_t *first = entries.items + starts[i], *end = entries.items + starts[i + 1], *at = first;
             double cost = 0;
             for (times += times >= 0; at < end; at += 2) {
                 int64_t count = add_product(run, table[at[0]], times, at[1]);
-                if (count < 0 || count >= limit) /* Then some count is negative. */
+                if (count < 0)
                     break;
-                cost += logs[count] - logs[table[at[0]]];
+                cost += surprisal(&s, at[0], count) - surprisal(&s, at[0], table[at[0]]);
             }
             if (at < end || !accepts(cost, &state))
                 continue;
             for (at = first; at < end; at += 2) {
-                score -= (int64_t)(weights[at[0]] * function[table[at[0]]]);
-                score += (int64_t)(weights[at[0]] * function[table[at[0]] += times * at[1]]);
+                score -= cell_score(&s, at[0], table[at[0]]);
+                score += cell_score(&s, at[0], table[at[0]] += times * at[1]);
             }
-            run->team->done = batch, run->team->waiting = batches - batch;
         }
-    output_rows(call, results, (size_t)batches, 2);
+        results[3 * batch + 1] = score;
+        memcpy(&results[3 * batch + 2], &total, 8);
+    }
+    output_rows(call, results, (size_t)batches, 3);
 }

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
-from math import exp, fsum, log, nan, prod, sqrt
+from math import exp, fsum, inf, lgamma, log, nan, prod, sqrt
 from operator import mul
 from random import Random
 from typing import NamedTuple
@@ -13,26 +13,34 @@ from ...control import watched
 from ..vectors import Vector, entries_of
 from .fibre import Fibre, weighted
 from .fitting import Fit
-from .walk import Walk, log_factorial, run_walk, standard_error
+from .precision import effective_trials
+from .scores import CELL_SCORES, LIKELIHOOD_RATIO, PEARSON, PROBABILITY
+from .walk import Walk, run_walk
 
-PEARSON, LIKELIHOOD_RATIO, PROBABILITY = "pearson", "likelihood-ratio", "probability"
 #: On a fibre, each statistic grows with the sum of a function of the counts, weighted for
 #: Pearson's.
 FUNCTIONS: dict[str, Callable[[int], float]] = {
     PEARSON: lambda n: float(n * n),
     LIKELIHOOD_RATIO: lambda n: 2 * n * log(n or 1),
-    PROBABILITY: log_factorial,
+    PROBABILITY: lambda n: lgamma(n + 1),
 }
 _BATCHES = 4000
 #: Floats decide a comparison only if it is clear by this share; their own error is below 2**-39.
 _CLEAR = 2.0**-36
+#: A walk takes scores as tied if they differ by this share of the statistic plus the cells: some
+#: ten times their rounding error, and a tenth of the gap between two tables of 10**9 counts.
+_TIED = 2.0**-33
+#: A cell whose part passes the observed statistic makes a hit, so parts may be cut off. At this
+#: multiple of it, the cut does not show in a plot.
+_HEADROOM = 16
 
 
 class Outcome(NamedTuple):
     """``spread`` has pairs of a score less the observed one, and its probability."""
 
     pvalue: Fraction | float
-    standard_error: float
+    #: The number of independent trials that the p-value is worth; ``inf`` if it is exact.
+    trials: float
     spread: Sequence[tuple[float, float]]
     #: That of the observed table, if it is known.
     probability: float = nan
@@ -68,36 +76,30 @@ def summed(fibre: Fibre, fit: Fit, statistic: str, tables: Sequence[Vector]) -> 
             extreme += weight
         logs.append((excess, log(weight)))
     spread = [(excess, exp(size - log(total))) for excess, size in logs]
-    return Outcome(Fraction(extreme, total), 0.0, spread, own_weight / total)
+    return Outcome(Fraction(extreme, total), inf, spread, own_weight / total)
 
 
 def walked(fibre: Fibre, fit: Fit, statistic: str, samples: int, rng: Random) -> Outcome:
     """Walk from the observed table. A further tenth of the steps comes first, and is dropped."""
     if not (moves := fibre.lattice.markov_basis()):
-        return Outcome(1.0, 0.0, [(0.0, 1.0)], 1.0)
-    function, weights, fitted = (
-        FUNCTIONS[statistic],
-        _weights(fit, statistic),
-        list(map(float, fit.values)),
-    )
-    unit = 2.0**60 / (1 + fsum(map(mul, weights, map(function, fibre.limits))))
+        return Outcome(1.0, inf, [(0.0, 1.0)], 1.0)
+    fitted, cells = list(map(float, fit.values)), len(fibre.observed)
     # About three standard deviations along each move.
     reaches = [
         max(1, int(3 / sqrt(sum(a * a / fitted[j] for j, a in entries_of(move)))))
         for move in watched(moves)
     ]
-    walk = Walk(
-        fibre.observed, moves, reaches, [w * unit for w in weights], function, max(fibre.limits)
-    )
-    own, batches = walk.score(fibre.observed), min(samples, _BATCHES)
-    length, threshold = -(-samples // batches), own - int(own * _CLEAR / 8) - len(weights)
-    found = run_walk(walk, threshold, batches + batches // 10, length, rng.getrandbits(63))[
-        batches // 10 :
-    ]
-    steps, hits = batches * length, [row[0] for row in found]
-    error = max(standard_error([k / length for k in hits]), 1 / steps)
+    size = cells + fsum(map(CELL_SCORES[statistic], fibre.observed, fitted))
+    cap = _HEADROOM * size
+    walk = Walk(fibre.observed, moves, reaches, fitted, statistic, 2.0**61 / (cap * cells), cap)
+    own = walk.score(fibre.observed)
+    threshold = own - int(_TIED * size * walk.unit) - cells  # Each cell's part is rounded down.
+    batches = min(samples, _BATCHES)
+    length, dropped = -(-samples // batches), batches // 10
+    found = run_walk(walk, threshold, dropped + batches, length, rng.getrandbits(63))
+    kept = found[dropped:]
     return Outcome(
-        (sum(hits) + 1) / (steps + 1),
-        error,
-        [((row[1] - own) / unit, 1 / batches) for row in found],
+        (sum(batch.hits for batch in kept) + 1) / (batches * length + 1),
+        effective_trials(found[:dropped], kept, length),
+        [((batch.last_score - own) / walk.unit, 1 / batches) for batch in kept],
     )

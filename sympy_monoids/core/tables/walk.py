@@ -6,37 +6,46 @@ the product of their entries' factorials. ``kernel/walk.h`` makes the same steps
 
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from math import fsum, inf, lgamma, sqrt
-from operator import mul
+from itertools import starmap
 from typing import NamedTuple
 
 from ...control import tick, watched
-from ..kernel import load_kernel
 from ..kernel.calls import compiled
 from ..vectors import Vector, entries_of
+from .scores import CELL_SCORES, surprisal
 
 _WORD = (1 << 64) - 1
-#: The counts up to which the kernel gets the functions of a count as tables.
-_LARGEST_TABLED = 3 * 10**6
 
 
 class Walk(NamedTuple):
-    """The score of a table is the sum of the integer parts of ``weight * function(count)``."""
+    """Where a walk starts, how it moves, and how it scores a table.
+
+    Scores are integers, so that they do not drift: each cell's part is cut off at ``cap``, and
+    multiplied by ``unit``.
+    """
 
     start: Vector
     moves: Sequence[Vector]
     #: The largest multiple of each move that is proposed.
     reaches: Sequence[int]
-    weights: Sequence[float]
-    function: Callable[[int], float]
-    largest: int
+    fitted: Sequence[float]
+    statistic: str
+    unit: float
+    cap: float
 
-    def score(self, table: Vector) -> int:
-        return sum([int(w * self.function(a)) for w, a in zip(self.weights, table)])
+    def cell_score(self, j: int, count: int) -> int:
+        return int(min(CELL_SCORES[self.statistic](count, self.fitted[j]), self.cap) * self.unit)
+
+    def score(self, table: Sequence[int]) -> int:
+        return sum(starmap(self.cell_score, enumerate(table)))
 
 
-def log_factorial(n: int) -> float:
-    return lgamma(n + 1)
+class Batch(NamedTuple):
+    """What some consecutive steps found. A *hit* is a step whose score reaches the threshold."""
+
+    hits: int
+    last_score: int
+    total_score: float
 
 
 def _bits(numbers: Iterable[float]) -> list[int]:
@@ -64,59 +73,42 @@ def _accepts(cost: float, draw: Callable[[], int]) -> bool:
     return True
 
 
-def run_walk(walk: Walk, threshold: int, batches: int, length: int, seed: int) -> Sequence[Vector]:
-    """Return, for each batch of steps, how many reach the threshold, and the score of the last."""
-    if walk.largest <= _LARGEST_TABLED and load_kernel():
-        functions = [
-            _bits(map(f, watched(range(walk.largest + 1)))) for f in (log_factorial, walk.function)
-        ]
-        options = [threshold, batches, length, seed]
-        if found := compiled(
-            "walk",
-            options,
-            walk.moves,
-            [walk.reaches],
-            [walk.start, _bits(walk.weights)],
-            functions,
-        ):
-            return found[0]
+def _step(
+    walk: Walk, move: list[tuple[int, int]], table: list[int], draw: Callable[[], int]
+) -> int:
+    """Make a proposed move or stay, and return the change in the score."""
+    changed = [(j, table[j] + a) for j, a in move]
+    if any(count < 0 for _, count in changed):
+        return 0
+    cost = 0.0
+    for j, count in changed:
+        cost += surprisal(count, walk.fitted[j]) - surprisal(table[j], walk.fitted[j])
+    if not _accepts(cost, draw):
+        return 0
+    change = 0
+    for j, count in changed:
+        change += walk.cell_score(j, count) - walk.cell_score(j, table[j])
+        table[j] = count
+    return change
+
+
+def run_walk(walk: Walk, threshold: int, batches: int, length: int, seed: int) -> list[Batch]:
+    """Walk for some batches of ``length`` steps each."""
+    options = [list(CELL_SCORES).index(walk.statistic), threshold, batches, length, seed]
+    tables = [walk.reaches], [walk.start, _bits(walk.fitted)], [_bits([walk.unit, walk.cap])]
+    if found := compiled("walk", options, walk.moves, *tables):
+        return [Batch(a, b, array("d", array("q", [c]).tobytes())[0]) for a, b, c in found[0]]
     table, score, draw = list(walk.start), walk.score(walk.start), _random_words(seed).__next__
-    moves, results, function = list(map(entries_of, walk.moves)), [], walk.function
+    moves, results = list(map(entries_of, walk.moves)), []
     for batch in range(batches):
-        hits = 0
-        for step in range(length):
-            if not step & 255:
-                tick("walk", batch, batches)
+        tick("walk", batch, batches)
+        hits, total = 0, 0.0
+        for _ in watched(range(length)):
             i = draw() * len(moves) >> 64
             times = (draw() * 2 * walk.reaches[i] >> 64) - walk.reaches[i]
-            changed = [(j, table[j] + (times + (times >= 0)) * a) for j, a in moves[i]]
-            if all(a >= 0 for _, a in changed):
-                cost = 0.0
-                for j, a in changed:
-                    cost += log_factorial(a) - log_factorial(table[j])
-                for j, a in changed if _accepts(cost, draw) else ():
-                    score += int(walk.weights[j] * function(a)) - int(
-                        walk.weights[j] * function(table[j])
-                    )
-                    table[j] = a
+            times += times >= 0  # The multiple 0 is left out.
+            score += _step(walk, [(j, times * a) for j, a in moves[i]], table, draw)
             hits += score >= threshold
-        results.append((hits, score))
+            total += score
+        results.append(Batch(hits, score, total))
     return results
-
-
-def standard_error(means: Sequence[float]) -> float:
-    """Estimate the error of the mean of a reversible chain, by Geyer's initial monotone sequence
-    (1992).
-    """
-    size, mean = len(means), fsum(means) / len(means)
-    centred = [a - mean for a in means]
-
-    def covariance(lag: int) -> float:
-        return fsum(map(mul, centred, centred[lag:])) / size
-
-    variance, previous = -covariance(0), inf
-    for lag in watched(range(0, size - 1, 2)):
-        if (previous := min(previous, covariance(lag) + covariance(lag + 1))) <= 0:
-            break
-        variance += 2 * previous
-    return sqrt(max(variance, covariance(0)) / size)
