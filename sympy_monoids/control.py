@@ -15,6 +15,7 @@ from time import monotonic
 from typing import NamedTuple, SupportsIndex, TypeVar, cast
 
 from .errors import BudgetExceeded, brief
+from .machine import processors
 
 T = TypeVar("T")
 
@@ -189,6 +190,10 @@ def on_its_own(seconds: float) -> Iterator[None]:
         yield
 
 
+class Withdrawal(Exception):
+    """An algorithm gives up, as it does not suit the input, and leaves the work to another."""
+
+
 class _Won(BaseException):
     """Unwinds the algorithm that lost a race."""
 
@@ -206,7 +211,7 @@ class _Race:
                     raise _Won(self, rival())
                 except BudgetExceeded:
                     pass
-                except MemoryError:
+                except (Withdrawal, MemoryError):
                     self._rivals.remove(rival)
         self.next_turn = 2 * monotonic() - self._start
 
@@ -227,6 +232,16 @@ def race(favourite: Callable[[], T], *rivals: Callable[[], T], share: float = 0.
         return cast(T, won.args[1])
 
 
+def guarded(work: Callable[[], T], check: Callable[[], object]) -> T:
+    """Do some work. If it is not done at once, find time for a check that may raise and end it."""
+
+    def rival() -> T:
+        check()
+        raise Withdrawal
+
+    return race(work, rival)
+
+
 _threads: ContextVar[int | None] = ContextVar("sympy_monoids_threads", default=None)
 _MOST_THREADS = 1024
 
@@ -236,7 +251,8 @@ def threads(count: SupportsIndex) -> Iterator[None]:
     """Let each computation in this block use at most ``count`` threads.
 
     Otherwise it uses as many as the environment variable ``SYMPY_MONOIDS_THREADS`` says, or
-    every core that the process may use. Results do not depend on the number.
+    every core that the process may use, within a container's quota. Results do not depend on the
+    number.
 
     Examples
     ========
@@ -267,4 +283,4 @@ def thread_count() -> int:
                 f"SYMPY_MONOIDS_THREADS must be from 1 to {_MOST_THREADS}, not {brief(text)}"
             )
         return int(text)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return processors()

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from types import FrameType
 from typing import TypeVar
 
+from .machine import memory
+
 T = TypeVar("T")
 
 
@@ -83,11 +85,26 @@ def choose(kind: str, name: object, choices: Mapping[str, T]) -> T:
 
 
 LONGEST_LIST = 10**8
+#: A list of fewer bytes is made without asking how much memory there is.
+SURELY_FITS = 10**8
+#: What Python takes for a large integer in a list.
+_BYTES_OF_A_NUMBER = 40
 
 
-def check_length(length: int, what: str, instead: str = "") -> None:
+def bytes_of_vector(width: int) -> int:
+    """Return the least that Python takes for a tuple in a list."""
+    return 48 + 8 * width
+
+
+def check_length(length: int, what: str, instead: str = "", each: int = _BYTES_OF_A_NUMBER) -> None:
+    """Refuse a list that is too long for any use, or for the memory at ``each`` bytes an item."""
     if length > LONGEST_LIST:
         raise ValueError(
             f"there are {brief(length)} {what}, too many to list; the limit is "
             f"{LONGEST_LIST}{instead}"
+        )
+    if length * each > SURELY_FITS and length * each > (room := memory()):
+        raise ValueError(
+            f"there are {length} {what}, too many to list in {room / 10**6:,.0f} MB of "
+            f"memory{instead}"
         )

@@ -10,7 +10,7 @@ from pathlib import Path
 import sympy_monoids
 
 ROOT = Path(sympy_monoids.__file__).parent
-LAYERS = """errors control core base lattices ideals,diophantine semigroups presented
+LAYERS = """machine errors control core base lattices ideals,diophantine semigroups presented
 rings,contingency convex"""
 HEIGHT = {
     name: k

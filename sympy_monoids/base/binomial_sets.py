@@ -20,6 +20,9 @@ from ..core.memo import building
 from ..core.vectors import Vector, entries_of, inverse, sides, up_to_sign
 from .polynomials import monomial
 
+#: The least that SymPy takes for a product of powers in a set.
+BYTES_OF_A_MONOMIAL = 200
+
 _WORTHWHILE = 30
 _NUMBER, _PRODUCT = S.One.class_key(), Mul.class_key()
 #: A term, its node count, and its order under ``sort_key`` and under ``compare``.

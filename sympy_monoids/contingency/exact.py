@@ -22,7 +22,7 @@ from ..core.tables.margins import marginal_cells
 from ..core.tables.precision import confidence_interval
 from ..core.tables.scores import CELL_SCORES, LIKELIHOOD_RATIO, PEARSON, PROBABILITY
 from ..core.vectors import Vector
-from ..errors import brief, check_length, choose
+from ..errors import brief, bytes_of_vector, check_length, choose
 from ..semigroups.plots import BLUE, RED, Axes, axes, legend_above
 from .counts import Counts, as_counts
 from .models import Margins, as_margins, free_cells
@@ -226,7 +226,8 @@ def exact_test(
     )
     tables = fibre.small() if method == "auto" and samples is None else None
     if method == SUMMED:
-        check_length(fibre.region().size() or 0, "tables")
+        each = bytes_of_vector(len(cells))
+        check_length(fibre.region().size() or 0, "tables", f"; use method={WALKED!r}", each)
         tables = fibre.region().listed()
     fit = Fit(fibre)
     outcome = (

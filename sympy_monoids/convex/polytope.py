@@ -1,7 +1,5 @@
 """The public class ``Polytope``."""
 
-from math import prod
-
 from sympy import Add, Eq, Expr, Ge, Rational, S, Tuple
 from sympy.geometry.entity import GeometryEntity
 
@@ -13,15 +11,14 @@ from ..base.objects import ambiguous, fronted
 from ..base.polyhedra import Polyhedron
 from ..base.series import counting_expression, sum_of_fractions
 from ..base.types import MatrixLike, SystemLike, Variable, Variables, VectorLike
-from ..control import watched
+from ..control import guarded, watched
 from ..core.cones.cone import IntCone
 from ..core.cones.primal import is_generated
-from ..core.counting.slices import Slices, box_of
+from ..core.counting.slices import Slices
 from ..core.kernel.calls import arranged
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import building, once
 from ..core.vectors import Matrix, cleared, transpose
-from ..errors import LONGEST_LIST, check_length
 from ..ideals.lattice_ideal import LatticeIdeal
 from ..lattices.lattice import as_lattice
 from ..semigroups.affine import Cone, as_cone
@@ -130,10 +127,9 @@ class Polytope(Polyhedron):
         """
         if not (slices := self._slices()).has_level(1):
             return ()
-        if prod(side.stop - side.start for side in box_of(slices.cone.rays(), 1)) > LONGEST_LIST:
-            check_length(self.count(), "lattice points", "; see count")
         with building():
-            return tuple(arranged(slices.listed(), range(self._model.width - 1)))
+            points = guarded(slices.listed, lambda: slices.check_size("; see count"))
+            return tuple(arranged(points, range(self._model.width - 1)))
 
     @once
     def normalized_volume(self) -> Rational:

@@ -30,9 +30,10 @@ def read_market(source: Source, banner: str) -> tuple[list[Vector], int]:
         or symmetry not in _MIRRORED
     ):
         raise source.error(f"a Matrix Market {brief(banner.strip())} is not supported", 1)
-    if not (lines := source.lines()):
+    source = source._replace(is_unrounded=True)
+    lines, is_sparse, mirror = source.each_line(), layout == "coordinate", _MIRRORED[symmetry]
+    if (first := next(lines, None)) is None:
         raise source.error("the size of the matrix is missing", 1)
-    (first, *rest), is_sparse, mirror = lines, layout == "coordinate", _MIRRORED[symmetry]
     height, width, *stored = _numbers(source, first, 2 + is_sparse, "the size of the matrix")
     source.check_shape(height, width, first[0])
     if mirror and height != width:
@@ -40,7 +41,7 @@ def read_market(source: Source, banner: str) -> tuple[list[Vector], int]:
     expected = (
         stored[0] if stored else height * (height + mirror) // 2 if mirror else height * width
     )
-    if len(rest) != expected:
+    if len(rest := list(lines)) != expected:
         raise source.error(f"the header says {expected} entries, but {len(rest)} follow", first[0])
     rows = [[0] * width for _ in watched(range(height))]
     places = (

@@ -90,6 +90,7 @@ class _ListParser(Parser):
 
 
 def parse_polynomials(source: Source, gens: Sequence[Symbol] | None = None) -> list[Expr]:
+    source.check_nesting(_COMMENTS)
     lines: list[tuple[int, str]] = []
     is_printed_short = False
     for number, text in flatten_nets(source.lines(_COMMENTS)):

@@ -14,6 +14,8 @@ from .text import Source
 #: Every file that one of 4ti2's programs reads, and that changes its answer.
 INPUTS = ("mat", "lat", "rhs", "rel", "sign", "lb", "ub", "cost", "weights", "weights.max", "zsol")
 
+#: The row's value may have either sign, and counts towards the support of a circuit.
+_EITHER_WAY = "<>"
 #: In a project no inequality is strict.
 _RELATIONS = {
     "<": "<=",
@@ -24,6 +26,9 @@ _RELATIONS = {
     "1": ">=",
     "=": "=",
     "0": "=",
+    "==": "=",
+    "3": "=",
+    "2": _EITHER_WAY,
 }
 _SIGNS = {
     "free": 0,
@@ -145,24 +150,24 @@ class Project:
         rows = self.table("weights") if self.has("weights") else []
         return list(zip(rows, self.vector("weights.max", len(rows)))) if rows else []
 
-    def with_slacks(self) -> tuple[list[Vector], int]:
-        """Return a basis of the solutions with a last column for each inequality, and how many
-        those are.
-        """
+    def with_slacks(self) -> tuple[list[Vector], list[int]]:
+        """Return a basis of the solutions with a last column for each inequality, and its sign."""
         if self.is_lattice:
-            return self.basis(), 0
-        signs = [(i, 1 if r == "<=" else -1) for i, r in enumerate(self.relations()) if r != "="]
+            return self.basis(), []
+        relations = self.relations(may_be_either_way=True)
+        signs = [(i, 1 if r == "<=" else -1) for i, r in enumerate(relations) if r != "="]
+        slacks = [_SIGNS["graver" if relations[i] == _EITHER_WAY else "+"] for i, _ in signs]
         rows = [(*row, *(s * (i == k) for k, s in signs)) for i, row in enumerate(self.rows)]
-        return kernel(rows, self.width + len(signs)), len(signs)
+        return kernel(rows, self.width + len(signs)), slacks
 
-    def relations(self) -> list[str]:
+    def relations(self, may_be_either_way: bool = False) -> list[str]:
         if not self.has("rel"):
             return ["="] * len(self.rows)
         source, cells = self._cells(
             "rel", len(self.table("mat") if self.is_lattice and self.has("mat") else self.rows)
         )
         for cell, line in cells:
-            if cell not in _RELATIONS:
+            if cell not in _RELATIONS or (cell == "2" and not may_be_either_way):
                 raise source.error(
                     f"the relation {brief(cell)} is not supported; use <, > or =", line
                 )

@@ -24,9 +24,9 @@ from ..semigroups.relative import RelativeIdeal
 from . import polyhedra
 from .tables import power_product
 
-#: Longer words may be among the thousands of names that those systems reserve.
+#: Longer words may be among the thousands of names that those systems reserve, as ``chi`` is.
 _SAFE_NAME = re.compile(
-    r"(?!o[0-9])(?:[A-Za-z]|alpha|beta|gamma|delta|theta|kappa|mu|nu|xi|rho|sigma|tau|phi|chi|psi|omega)[0-9]*"
+    r"(?!o[0-9])(?:[A-Za-z]|alpha|beta|gamma|delta|theta|kappa|mu|nu|xi|rho|sigma|tau|phi|chi[0-9]|psi|omega)[0-9]*"
 )
 _LARGEST_EXPONENT = 2**31 - 1
 

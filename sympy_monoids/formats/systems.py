@@ -1,29 +1,33 @@
 """Files of linear systems: which format a file has, and the thesis's DPSolve format."""
 
 import re
+from itertools import dropwhile, islice
+from operator import itemgetter
 from pathlib import Path
 
 from ..base.types import PathName
 from ..core.systems.constraints import Constraint, sign_constraints
 from ..diophantine.system import LinearSystem
-from .latte import read_latte
+from .latte import is_latte, read_latte
 from .normaliz.meaning import Meaning
 from .normaliz.syntax import KEYWORDS, Input
 from .project_systems import all_constraints
 from .projects import INPUTS, Project, has_main_file
 from .text import Source, file_name
 
+#: ``amb_space`` is looked for in this many lines, and characters of each.
+_GLANCE = 1000
+
 
 def read_dpsolve(source: Source) -> tuple[list[Constraint], int]:
     """Read equations ``2 5 -3 = 12`` with commas between them and a point after the last."""
-    lines = source.lines()
-    while lines and not re.match(r"\s*[+-]?\d", lines[0][1]) and "=" not in lines[0][1]:
-        del lines[0]  # A title.
+    lines = dropwhile(lambda line: not re.match(r"\s*[+-]?\d|.*=", line[1]), source.each_line())
+    number = 1
     constraints: list[Constraint] = []
     cells: list[int] = []
     expects_rhs = False
     for number, text in lines:
-        for token in re.findall(r"=|[^=,;\s]+", text):
+        for token in map(itemgetter(0), re.finditer(r"=|[^=,;\s]+", text)):
             if token == "=" and not expects_rhs:
                 expects_rhs = True
             elif expects_rhs:
@@ -39,28 +43,24 @@ def read_dpsolve(source: Source) -> tuple[list[Constraint], int]:
                 cells, expects_rhs = [], False
             elif token != "." or cells:
                 cells.append(source.integer(token, number))
+                source.check_shape(0, len(cells), number)
     if cells or expects_rhs or not constraints:
-        raise source.error(
-            "expected an equation such as '2 5 -3 = 12'", lines[-1][0] if lines else 1
-        )
+        raise source.error("expected an equation such as '2 5 -3 = 12'", number)
     width = len(constraints[0].row)
     return constraints + sign_constraints([1] * width), width
 
 
 def parse_system(source: Source) -> tuple[list[Constraint], int]:
-    content = "\n".join(text for _, text in source.lines())
-    words = set(re.findall("[a-z_]+", content))
-    is_latte = (
-        "=" not in content
-        and not words & KEYWORDS - {"nonnegative"}
-        and not source.name.endswith(".in")
-    )
-    if is_latte and (
-        words & {"linearity", "begin"} or re.search(r"(?m)^\W*\d+[ \t,]+\d+\W*\n\W*\d", content)
-    ):
+    """Tell the format by the content. Only an old Normaliz input is known by its name."""
+    source.check_rows_by_sign("=")
+    source.check_nesting()
+    if is_latte(source):
         return read_latte(source)
+    first = " ".join(text[:_GLANCE] for _, text in islice(source.each_line(), _GLANCE))
+    words = KEYWORDS.intersection(re.findall("[a-z_]+", first))
     if "amb_space" in words or (
-        "=" not in content and (source.name.endswith(".in") or words & KEYWORDS)
+        not any("=" in text for _, text in source.each_line())
+        and (source.name.endswith(".in") or any(word in source.text for word in KEYWORDS))
     ):
         meaning = Meaning(Input(source))
         return meaning.constraints(), meaning.given.width

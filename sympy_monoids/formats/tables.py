@@ -3,13 +3,14 @@
 import os
 import re
 from collections.abc import Iterable, Sequence
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from ..control import watched
 from ..core.vectors import Rows, Vector
 from ..errors import brief
-from .labels import Labels, without_labels
-from .text import CLOSING, NUMBER, Source
+from .labels import MISSING, Labels, with_labels_kept, without_labels
+from .text import CLOSING, LARGE_TEXT, MOST_COLUMNS, MOST_ROWS, NUMBER, Source
 
 #: Files with these endings start with their numbers of rows and columns.
 _FOUR_TI_TWO = {
@@ -17,10 +18,12 @@ _FOUR_TI_TWO = {
     *(".mar", ".gro", ".gra", ".hil", ".cir", ".zinhom", ".zhom", ".zfree", ".qfree"),
     *(".weights", ".max", ".zsol", ".feas", ".start", ".ray", ".qhom", ".nf", ".sym", ".maxnorm"),
 }
-_VALUE = re.compile(rf"{NUMBER.pattern}|[<>]=?|=|\*")
+_VALUE = re.compile(rf"{NUMBER.pattern}|[<>=]=?|\*")
 _CALL = re.compile(
     r"\s*(?:\w+\s*:?=\s*)?(?:[A-Za-z_][\w.]*\s*(?=\(\s*[\[{(]|[\[{]\s*[\[{]))?(?=[\[{(])"
 )
+_ROW_END = re.compile(r"""(?:^|[\s,;\[({"])[-+]?[0-9.]+"?[\s,;\])}]*$|[\[({][\s,]*$|[\[({]\S*$""")
+_LINE_OF_ROW = re.compile(r"""(?m)^(?:[^#%/\n]*[ \t,;])?[-+]?[0-9.]+[ \t,;]*$""")
 
 
 class Line(NamedTuple):
@@ -34,6 +37,9 @@ def _is_title(text: str, width: int) -> bool:
         return False
     words = [word for word in re.split(r"""[\s,;|"']+""", text) if word]
     numbers = sum(bool(_VALUE.fullmatch(word)) for word in words)
+    missing = sum(bool(MISSING.fullmatch(word)) and not _VALUE.fullmatch(word) for word in words)
+    if missing and numbers + missing == len(words) and (numbers or len(words) == width):
+        return False
     if not numbers:
         # Something like 1x or 3/4 is a bad entry, and no title.
         return not any(re.match(r"[+-]?\d", word) for word in words[:1])
@@ -168,11 +174,53 @@ def read_table(
     Names of rows and columns are looked for only if there are ``labels``.
     """
     ending = ending or os.path.splitext(source.name)[1].lower()
+    if len(source.text) > LARGE_TEXT:
+        _check_limits(source, ending, labels or Labels())
+    return _table(source, ending, labels)
+
+
+def _check_limits(source: Source, ending: str, labels: Labels) -> None:
+    """Refuse a large text at once if its first row, and a count of the others, are past a limit."""
+    rows = (line for line in source.each_line() if _ROW_END.search(line[1][-40:]))
+    number, first = next(rows, (1, ""))
+    if _CALL.match(first) or _CALL.match(next(source.each_line(), (1, ""))[1]):
+        for closing in CLOSING.values():
+            source.check_rows_by_sign(closing, others=1)
+        source.check_nesting()
+        return
+    cells = re.split(r"[\s,;]+", first.strip(), maxsplit=MOST_COLUMNS + 1)
+    has_size = len(cells) > 1 and all(cell.isdecimal() and len(cell) < 19 for cell in cells[:2])
+    if has_size and ending in _FOUR_TI_TWO and not 2 < len(cells) <= MOST_COLUMNS:
+        source.check_shape(int(cells[0]), int(cells[1]), number)
+        return
+    if len(cells) > MOST_COLUMNS + 1 and ";" not in first:  # One cell may be a label.
+        source.check_shape(0, first.count(",") + 1 if "," in first else MOST_COLUMNS + 1, number)
+    if not (second := next(rows, (1, ""))[1]):
+        source.check_rows_by_sign(";")
+    if len(second.split()) != len(first.split()) and has_size and len(cells) == 2:
+        source.check_shape(int(cells[0]), int(cells[1]), number)
+    elif source.text.count("\n") >= MOST_ROWS and "/*" not in source.text:
+        may_be_names = labels.header or first[0] in ' ,;\t"' or cells[:1] == [str(MOST_ROWS)]
+        source.check_shape(
+            _at_most_limit(_LINE_OF_ROW, source.text) - bool(may_be_names), 0, number
+        )
+
+
+def _at_most_limit(pattern: re.Pattern[str], text: str) -> int:
+    """Count the rows that a pattern finds, but stop just past the limit."""
+    return sum(1 for _ in islice(pattern.finditer(text), MOST_ROWS + 2))
+
+
+def _table(source: Source, ending: str, labels: Labels | None) -> tuple[list[Line], int]:
+    if labels:
+        source = with_labels_kept(source, labels)
     lines = source.lines()
-    if labels and (bare := without_labels(source, lines, labels)) is not None:
-        lines, ending = bare, ".csv"
     width = len(re.findall(r"[^\s,;]+", lines[-1][1])) if lines else 0
-    start = next((i for i, (_, text) in enumerate(lines) if not _is_title(text, width)), len(lines))
+    if labels and (bare := without_labels(source, lines, labels)) is not None:
+        lines, ending, start = bare, ".csv", 0
+    else:
+        titles = takewhile(lambda line: _is_title(line[1], width), lines)
+        start = sum(1 for _ in titles)
     if start == len(lines):
         found = f"; it starts with {brief(lines[0][1].strip())}" if lines else ""
         raise source.error(f"there is no matrix here{found}", lines[0][0] if lines else 1)

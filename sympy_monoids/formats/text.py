@@ -5,11 +5,12 @@ import os
 import re
 import stat
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
+from ..control import tick
 from ..errors import FormatError, brief
 
 MOST_BYTES = 32 * 2**20
@@ -23,8 +24,18 @@ CLOSING = {"[": "]", "(": ")", "{": "}"}
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
-#: What starts a comment. A spreadsheet's #N/A or #REF! is a bad entry, and no comment.
-COMMENTS = r"#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|%|//|```"
+#: What starts a comment. A spreadsheet's #N/A or #REF! is a bad entry, and 5% is a percentage.
+COMMENTS = r"#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|%(?<![0-9]%)|%(?![,;\t\"\n)\]]|\Z| +[-+\d\n])|//|```"
+
+#: R writes 15000000 as 1.5e+07, and never rounds an integer. C's ``%g`` rounds to five decimals.
+_WRITTEN_BY_R = re.compile(r"-?[1-9]\.[0-9]{0,3}[1-9]e\+[0-9]{2}")
+#: Text is cut into lines by portions of this many characters, so that a fault near the top is
+#: found at once.
+_PORTION = 1 << 18
+#: A shorter text is read in a fraction of a second, so its size may be checked afterwards.
+LARGE_TEXT = 1 << 18
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+_BRACKET_STEPS = {**dict.fromkeys(b"[({", 1), **dict.fromkeys(b"])}", -1)}
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -70,10 +81,14 @@ class Source(NamedTuple):
 
     name: str
     text: str
+    #: Whether a program wrote it with all digits, so that 1.5E3 is no rounded number.
+    is_unrounded: bool = False
 
     @classmethod
     def of_text(cls, text: str, name: str = "") -> "Source":
-        return cls(name, re.sub("\r+\n", "\n", text).translate(_PLAIN))
+        if "\r" in text:
+            text = re.sub("\r+\n", "\n", text)
+        return cls(name, text.translate(_PLAIN))
 
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> "Source":
@@ -82,23 +97,45 @@ class Source(NamedTuple):
 
     @classmethod
     def of_bytes(cls, data: bytes, name: str) -> "Source":
-        return cls.of_text(_decoded(data, name), name)
+        source = cls.of_text(_decoded(data, name), name)
+        if len(data) > LARGE_TEXT and b"0" * (MOST_DIGITS + 1) in data.translate(_AS_ZEROS):
+            raise source.error(f"a number has more than the limit of {MOST_DIGITS} digits")
+        return source
 
     def error(self, cause: str, line: int | None = None) -> FormatError:
         return FormatError(cause, self.name, line)
 
     def lines(self, comments: str = COMMENTS) -> list[tuple[int, str]]:
         """Return the lines that hold something, numbered, without their comments."""
-        pattern = rf"/\*.*?(?:\*/|\Z)|(?:{comments})[^\n]*"
+        return list(self.each_line(comments))
+
+    def each_line(self, comments: str = COMMENTS) -> Iterator[tuple[int, str]]:
+        """Yield those lines, without looking far ahead."""
+        pattern = re.compile(rf"/\*.*?(?:\*/|\Z)|(?:{comments})[^\n]*", re.DOTALL)
+        first = 1
 
         def blank(comment: re.Match[str]) -> str:
             if comment[0].startswith("/*") and not comment[0].endswith("*/"):
-                line = self.text.count("\n", 0, comment.start()) + 1
+                line = first + comment.string.count("\n", 0, comment.start())
                 raise self.error("a comment that starts with /* is never closed", line)
             return " " + "\n" * comment[0].count("\n")
 
-        text = re.sub(pattern, blank, self.text, flags=re.DOTALL)
-        return [(n, line.rstrip()) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
+        for portion in self._portions():
+            if any(mark in portion for mark in ("#", "%", "/", "`", "--")):
+                portion = pattern.sub(blank, portion)
+            for number, line in enumerate(portion.split("\n"), first):
+                if content := line.rstrip():
+                    yield number, content
+            first += portion.count("\n") + 1
+
+    def _portions(self) -> Iterator[str]:
+        """Cut the text at line ends, but not before the last comment that may span lines."""
+        start, unbroken = 0, max(self.text.rfind("/*"), self.text.rfind("*/"))
+        while (end := self.text.find("\n", max(start + _PORTION, unbroken))) >= 0:
+            tick()
+            yield self.text[start:end]
+            start = end + 1
+        yield self.text[start:]
 
     def rational(self, cell: str, line: int | None) -> Fraction:
         """Read a decimal exactly, unless it may have been rounded when it was saved."""
@@ -110,9 +147,18 @@ class Source(NamedTuple):
         if exponent and abs(int(exponent)) > MOST_DIGITS:
             raise self.error(f"{brief(cell)} has more than the limit of {MOST_DIGITS} digits", line)
         value, decimals = Fraction(cell), mantissa.partition(".")[2]
-        if exponent and decimals and (abs(value) > 2**53 or len(decimals) < int(exponent)):
+        is_whole = self.is_unrounded or _WRITTEN_BY_R.fullmatch(cell)
+        is_cut = exponent and len(decimals) < int(exponent) and not is_whole
+        if exponent and decimals and (abs(value) > 2**53 or is_cut):
             raise self.error(f"{brief(cell)} may have lost digits; write the integer in full", line)
         return value
+
+    def fraction(self, cell: str, line: int | None) -> Fraction:
+        """Read a decimal, or a quotient such as ``-1/2``."""
+        numerator, slash, denominator = cell.partition("/")
+        if not (divisor := self.integer(denominator, line) if slash else 1):
+            raise self.error("a fraction has the denominator 0", line)
+        return self.rational(numerator, line) / divisor
 
     def integer(self, cell: str, line: int | None) -> int:
         if len(cell) < 19 and cell.isascii() and cell.removeprefix("-").isdigit():
@@ -125,6 +171,24 @@ class Source(NamedTuple):
     def check_depth(self, depth: int, line: int) -> None:
         if depth > DEEPEST_NESTING:
             raise self.error(f"brackets nest deeper than the limit of {DEEPEST_NESTING}", line)
+
+    def check_rows_by_sign(self, sign: str, others: int = 0) -> None:
+        """Refuse too many rows, where each has this sign and at most so many ``others`` occur."""
+        if self.text.count(sign) - others > MOST_ROWS:
+            is_bare = not any(mark in self.text for mark in "#%/")
+            lines = [self.text] if is_bare else (line for _, line in self.each_line())
+            self.check_shape(max(0, sum(line.count(sign) for line in lines) - others), 0, None)
+
+    def check_nesting(self, comments: str = COMMENTS) -> None:
+        """Refuse deep brackets in a large text, before it is cut into tokens."""
+        if len(self.text) <= LARGE_TEXT or not any(sign in self.text for sign in CLOSING):
+            return
+        others, depth = bytes(set(range(256)) - _BRACKET_STEPS.keys()), 0
+        for number, line in self.each_line(comments):
+            steps = map(_BRACKET_STEPS.__getitem__, line.encode().translate(None, others))
+            for step in steps:
+                depth += step
+                self.check_depth(depth, number)
 
     def check_shape(self, rows: int, columns: int, line: int | None) -> None:
         for count, most, what in ((rows, MOST_ROWS, "rows"), (columns, MOST_COLUMNS, "columns")):
@@ -147,7 +211,7 @@ def _decoded(data: bytes, name: str) -> str:
     except UnicodeDecodeError:
         # Digits and signs are the same in every code page; other letters are titles or names.
         text = "\0" if encoding else data.decode("cp1252", errors="replace")
-    if re.search("[\0-\x08]", text):
+    if any(chr(code) in text for code in range(9)):
         raise FormatError("this is not a text file, or its encoding is damaged", name)
     return text
 

@@ -17,7 +17,7 @@ from sympy import (
     default_sort_key,
 )
 
-from ..base.binomial_sets import binomial_set, monomial_set
+from ..base.binomial_sets import BYTES_OF_A_MONOMIAL, binomial_set, monomial_set
 from ..base.inputs.expressions import as_polynomials
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.variables import as_symbols, numbered, variables_of
@@ -470,7 +470,7 @@ class BinomialIdeal(Ideal):
         region = Region(
             next(iter(terms)), self._model.differences(), lattice.width, lattice.equations()
         )
-        check_length(region.size() or 0, "monomials")
+        check_length(region.size() or 0, "monomials", "; see iter_solutions", BYTES_OF_A_MONOMIAL)
         return monomial_set(self.gens, list(region.listed()))
 
     def indispensable_binomials(self) -> FiniteSet:

@@ -5,7 +5,7 @@ from typing import Any
 
 from sympy import Eq, Expr, FiniteSet, S, Symbol, Tuple
 
-from ..base.binomial_sets import monomial_set
+from ..base.binomial_sets import BYTES_OF_A_MONOMIAL, monomial_set
 from ..base.inputs.expressions import as_expression, default_gens
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.inputs.variables import as_symbols, numbered, variables_of
@@ -25,7 +25,7 @@ from ..core.vectors import (
     transpose,
     unit,
 )
-from ..errors import brief
+from ..errors import brief, check_length
 from ..ideals.binomial import BinomialIdeal
 from ..semigroups.cancellative import CancellativeMonoid
 from .models import Presentation
@@ -186,6 +186,7 @@ class PresentedMonoid(MathObject):
                 f"the monoid has {brief(self.order())} elements, too many to list; "
                 f"the limit is {MOST_ELEMENTS}"
             )
+        check_length(self.order(), "elements", "; see order and normal_form", BYTES_OF_A_MONOMIAL)
         words = list(staircase.standard_monomials(self._model.rewriter().leads, len(self.gens)))
         return monomial_set(
             self.gens, [*words, self._model.zero()] if self._model.declares_zero else words

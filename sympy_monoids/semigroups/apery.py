@@ -19,6 +19,7 @@ from ..core.groebner.staircase import (
 )
 from ..core.linear.echelon import hermite
 from ..core.vectors import Vector, add, divides, dot, subtract, support, unit
+from ..errors import bytes_of_vector, check_length
 from .factorizations import ways
 from .generators import Generators
 from .presentations import ideal_basis
@@ -37,6 +38,7 @@ class Staircase:
             raise ValueError("the Apéry set is infinite: give an element on each extremal ray")
 
     def elements(self) -> list[Vector]:
+        check_length(self.size(), "Apéry elements", each=bytes_of_vector(len(self._atoms.moduli)))
         return sorted(map(self._atoms.value, standard_monomials(self._leads, self._atoms.count)))
 
     def size(self) -> int:
@@ -94,6 +96,8 @@ class Simplicial:
     @cached_property
     def _table(self) -> dict[Vector, dict[Vector, Vector]]:
         """For each class, its Apéry elements by their coordinates. Lower ones come first."""
+        each = 2 * bytes_of_vector(len(self._rays))
+        check_length(self._classes, "or more Apéry elements", each=each)
         atoms, origin = self._atoms, (0,) * len(self._rays)
         inner = [
             pair for i, pair in enumerate(zip(self._steps, atoms.vectors)) if i not in self._rays

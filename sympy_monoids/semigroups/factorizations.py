@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from math import inf
 
-from ..control import tick, watched
+from ..control import guarded, tick, watched
 from ..core.counting.parametric import formula
 from ..core.counting.quasi import Formula
 from ..core.counting.regions import Region
@@ -13,6 +13,7 @@ from ..core.memo import once
 from ..core.polyhedra.polytopes import Polytopes
 from ..core.systems.wide import natural_solution
 from ..core.vectors import Rows, Vector, dot, identity, negate, subtract
+from ..errors import bytes_of_vector, check_length
 from .generators import Generators
 
 #: Enumeration in the lattice suits few generators of any size; a search that
@@ -57,6 +58,13 @@ class Factorizations:
     def all(self, m: Vector) -> list[Vector]:
         if not any(m):
             return [(0,) * self._atoms.count]
+        instead, each = "; see denumerant and iter_solutions", bytes_of_vector(self._atoms.count)
+        return guarded(
+            lambda: self._listed(m),
+            lambda: check_length(self.number(m), "factorizations", instead, each),
+        )
+
+    def _listed(self, m: Vector) -> list[Vector]:
         if self._atoms.count > _LARGEST_ENUMERATED_COUNT:
             return sorted(self._search(m, inf))
         origin = self._atoms.map.preimage(m)

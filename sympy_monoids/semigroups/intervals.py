@@ -6,7 +6,7 @@ from math import floor
 
 from ..base.reals import Exact, to_fraction
 from ..control import tick
-from ..core.polyhedra.plane import bezout_sequence
+from ..core.polyhedra.plane import bezout_sequence, check_sector
 
 
 def _rational_end(end: Exact, multiples: int, sign: int) -> Fraction:
@@ -36,4 +36,5 @@ def interval_generators(low: Exact, high: Exact) -> list[int]:
     if ends[0] <= 1 <= ends[1]:
         return [1]
     first, last = ((q.numerator, q.denominator) for q in ends)
+    check_sector(first, last, 0)
     return sorted({x for x, _ in bezout_sequence(first, last)})

@@ -136,3 +136,11 @@ def test_exported_files_read_back(run, value):
         == run("count", "p.latte", latte=export(value, "latte"))[1]
         == f"{value.count()}\n"
     )
+
+
+def test_a_toric_ideal_has_the_default_goals_of_its_monoid(run):
+    found = json.loads(
+        run("normaliz", "p", "--format", "json", **{"in": "amb_space 2 toric_ideal 1 6 -4"})[1]
+    )
+    assert found["hilbert_basis"] == found["generators"] == [[2], [3]]
+    assert (found["support_hyperplanes"], found["markov_basis"]) == ([[1]], [[3, -2]])

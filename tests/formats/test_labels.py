@@ -1,6 +1,8 @@
 """Tables as R, pandas, SciPy and NumPy save them."""
 
+import csv
 import io
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -90,3 +92,74 @@ def test_other_arrays_are_refused(tmp_path, array):
     for content in (buffer.getvalue(), buffer.getvalue()[:-1], buffer.getvalue()[:9]):
         with pytest.raises(FormatError):
             read(tmp_path, content)
+
+
+@pytest.mark.filterwarnings("ignore:.*read as")
+@pytest.mark.parametrize("options", [{}, {"header": True}, {"header": True, "row_labels": True}])
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("r1,3,NA", "'NA'"),
+        ("r1,NA,NA", "'NA'"),
+        ("r1,3,x", "'x'"),
+        ("r1,3,", "entr"),
+        ("r1,,", "entr"),
+        ("r1,3,#N/A", "'#N/A'"),
+        ("r1,3,5%", "'5%'"),
+    ],
+)
+def test_a_faulty_row_is_named_wherever_it_stands(tmp_path, row, cause, options):
+    for place in range(3):
+        rows = ["r2,1,2", "r3,4,5"]
+        rows.insert(place, row)
+        with pytest.raises(FormatError, match=cause if place == 0 else None):
+            read(tmp_path, "\n".join(["name,a,b", *rows]), "a.csv", **options)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "NA NA 3\n1 2 3\n4 5 6",
+        "NA,NA\n1,2\n4,5",
+        "NA\n1\n2",
+        "r1,3,NA\nr2,1,2\nr3,4,5",
+        "   a  b\nr1 3 NA\nr2 1  2",
+        '     [,1]\n[1,]    1\n [ reached getOption("max.print") -- omitted 9 rows ]',
+    ],
+)
+def test_a_row_with_missing_entries_is_no_title(tmp_path, content):
+    with pytest.raises(FormatError):
+        read(tmp_path, content)
+
+
+@pytest.mark.filterwarnings("ignore:.*read as")
+@pytest.mark.parametrize(
+    "label", ["#1", "5%", "%a", "a#b", "a//b", "a/*b", "18-25", "<5", "# 1, x"]
+)
+def test_any_label_is_a_label(tmp_path, label):
+    rows = [[3, 4], [1, 2], [5, 6]]
+    for index in [label, "other", "last"], ["first", "other", label], [label + k for k in "abc"]:
+        frame = pd.DataFrame(rows, pd.Index(index, name="item"), [label, "b"])
+        for quoting, separator in product((csv.QUOTE_MINIMAL, csv.QUOTE_NONNUMERIC), ",\t"):
+            if quoting == csv.QUOTE_NONNUMERIC or " " not in label:
+                content = frame.to_csv(sep=separator, quoting=quoting)
+                assert read(tmp_path, content, "a.csv") == rows, content
+                assert read(tmp_path, content, "a.csv", header=True, row_labels=True) == rows
+
+
+def test_doubtful_rows_are_announced(tmp_path):
+    crosstab = "dose,10,20,30\nplacebo,3,4,5\ndrug,1,2,7\n"
+    with pytest.warns(UserWarning, match="header=") as caught:
+        read(tmp_path, crosstab, "a.csv")
+    assert caught[0].filename == __file__
+    assert read(tmp_path, crosstab, header=True) == [[3, 4, 5], [1, 2, 7]]
+    with pytest.warns(UserWarning, match="as a comment"):
+        assert read(tmp_path, "n,a,b\n# old,3,4\nnew,1,2\nlast,5,6") == [[1, 2], [5, 6]]
+    assert read(tmp_path, "#3,4,5\n1,2,3 % note\n4,5,6#note") == [[1, 2, 3], [4, 5, 6]]
+    assert read(tmp_path, "# a,b\n1,3\n5,7\n", header=True) == [[1, 3], [5, 7]]
+
+
+def test_round_numbers_as_scipy_and_r_write_them(tmp_path):
+    mmwrite(buffer := io.BytesIO(), np.array([[1500.0, 1234560.0]]))
+    assert read(tmp_path, buffer.getvalue()) == [[1500, 1234560]]
+    assert read(tmp_path, "1.5e+07,2,3") == [[15000000, 2, 3]]

@@ -2,7 +2,8 @@
 
     python -m tests.peers --cases N --seed S [CHECK ...]
 
-Each disagreement is printed as Python that reproduces it, after ``from sympy import *``,
+The ideals, cones, polytopes, semigroups, lattices and tables of each case are also changed, as in
+``tests/changes.py``, and compared with themselves. Each disagreement is printed as Python that reproduces it, after ``from sympy import *``,
 ``from sympy_monoids import *`` and ``var("x1:20 t")``.
 """
 
@@ -16,8 +17,9 @@ from pathlib import Path
 from pkgutil import iter_modules
 
 from sympy_monoids import BudgetExceeded, budget
+from tests.changes import disagreements
 
-from .cases import CHECKS
+from .cases import CHECKS, subjects
 from .programs import SECONDS, SILENT
 
 _BATCH = 100
@@ -25,6 +27,22 @@ _BATCH = 100
 for _module in iter_modules([str(Path(__file__).parent)]):
     if _module.name != "__main__":
         import_module(f"tests.peers.{_module.name}")  # Each registers its checks.
+
+
+def _change(case, rng, tally, reports):
+    """Change each object of a case in ways that must not change what we say about it."""
+    for value in subjects(case):
+        try:
+            with budget(SECONDS):
+                outcomes = list(disagreements(value, rng))
+        except BudgetExceeded:
+            tally["changed, out of time"] += 1
+            continue
+        except Exception as error:
+            outcomes = [f"a change of {value} raises {error!r}"]
+        for report in outcomes:
+            tally["disagree" if report else "changed, agree"] += 1
+            reports += filter(None, [report])
 
 
 def _compare(name, seed, numbers):
@@ -40,6 +58,8 @@ def _compare(name, seed, numbers):
         except Exception as error:
             tally["disagree"] += 1
             reports.append(f"{getattr(error, 'code_of_case', k)}\n  ours raises {error!r}")
+    for k, case in zip(numbers, cases):
+        _change(case, random.Random(f"{seed} {name} {k} changed"), tally, reports)
     for case, theirs in zip(cases, peer.answers([case.question for case in cases])):
         if theirs is SILENT:
             tally["peer silent"] += 1

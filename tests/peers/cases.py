@@ -1,6 +1,8 @@
 """What a comparison is, and the random input that they share."""
 
+import ast
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import sympy
@@ -38,6 +40,28 @@ def ours(code):
     except Exception as error:
         error.code_of_case = code
         raise
+
+
+def subjects(case):
+    """Yield the objects that the code of a case makes from plain data."""
+    makers = (
+        "BinomialIdeal PolynomialIdeal toric_ideal Cone Polytope AffineSemigroup Lattice Matrix"
+    )
+    try:
+        nodes = ast.walk(ast.parse(case.code))
+    except SyntaxError:  # A command on some files.
+        return
+    calls = (node for node in nodes if isinstance(node, ast.Call))
+    for code in dict.fromkeys(
+        ast.unparse(call) for call in calls if _maker(call) in makers.split()
+    ):
+        with suppress(NameError):  # It uses a name that the case binds.
+            yield ours(code)
+
+
+def _maker(call):
+    name = ast.unparse(call.func)
+    return name.removesuffix(".kernel").removesuffix(".from_inequalities")
 
 
 def plain(value):

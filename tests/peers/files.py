@@ -52,7 +52,9 @@ def elementary(rng):
         "p.mat": text(rows(rng, height, width, -3, 3), width),
         "p.sign": text([rng.choices(signs, k=width)], width),
     }
-    files["p.rel"] = text([rng.choices([0, 0, -1, 1], k=height)], height)
+    files["p.rel"] = text(
+        [rng.choices([0, 3, -1, 1, 0 if name == "rays" else 2], k=height)], height
+    )
     view = unsigned if name == "circuits" else sorted
     return both([name, "-q", "p"], files, lambda found: view(vectors(found[f"p.{ending}"])))
 

@@ -112,6 +112,7 @@ def _value(printed):
 FOUR_TI_TWO = Program("4ti2", "markov", "4ti2-")
 NORMALIZ = Program("Normaliz", "normaliz")
 LATTE = Program("LattE", "count")
+R = Program("R", "Rscript")
 GFAN = Program("gfan", "gfan")
 SINGULAR = Interpreter(
     "Singular",

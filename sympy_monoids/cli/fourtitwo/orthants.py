@@ -50,7 +50,9 @@ def _elementary(
     """
     project.refuse(["rhs", "lb", "ub"], command)
     (basis, slacks), signs = project.with_slacks(), project.signs(default, allowed)
-    signs += [NATURAL] * slacks
+    if not set(slacks) <= set(allowed):
+        raise project.error("rel", f"{command} does not support the relation 2")
+    signs += slacks
     flips = [-1 if sign < 0 else 1 for sign in signs]
     vectors, lines = Projection(
         [tuple(map(mul, flips, v)) for v in basis], list(map(abs, signs))

@@ -101,6 +101,8 @@ def minimal_elements(
         planar = plane.minimal_vectors(image, constrained, capped, bound)
         if planar is not None:
             return planar, free
+    if len(image) == 2 and symmetric:
+        plane.check_graver_basis(image, constrained)
     pivots = _pivots_first(image, constrained, capped)
     columns = to_front(pivots + [j for j in constrained if j not in pivots], width)
     echelon = hermite(select(image, columns))

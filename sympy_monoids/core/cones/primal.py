@@ -8,17 +8,23 @@ volume is first subdivided at a point near its apex (Bruns, Sieg and Söger, 201
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, combinations
 
 from ...control import tick, watched
 from ..index import Index, minimal_vectors
 from ..kernel.calls import compiled, products, stacked
-from ..vectors import Rows, Vector, dot, negate, subtract
+from ..linear.echelon import hermite
+from ..polyhedra.plane import check_sector
+from ..vectors import Rows, Vector, dot, negate, primitive, subtract, support, transpose
 from .cone import IntCone
 from .simplices import Simplex, walk
 from .triangulations import partial_triangulation
 
 _LARGEST_LISTED, _LARGEST_COMPILED = 500, 1 << 30
+#: With smaller entries, a plane face has at most some millions of points in its Hilbert basis.
+_LONG_ENTRY = 1000
+#: The search for plane faces is cubic in the rays, so it is made for at most so many.
+_MOST_PAIRED = 100
 
 
 def _low_element(simplex: Simplex) -> Vector:
@@ -91,12 +97,30 @@ def _by_size(cone: IntCone) -> list[Vector]:
     return sorted(cone.generators(), key=lambda v: (sum(map(abs, v)), v))
 
 
+def _check_plane_faces(
+    vectors: Sequence[Vector], facets: Rows, cap: tuple[Vector, int] | None
+) -> None:
+    """Refuse a cone if a face of dimension 2 already has too long a Hilbert basis."""
+    if len(vectors) > _MOST_PAIRED or all(abs(a) < _LONG_ENTRY for v in vectors for a in v):
+        return
+    outside = {support(values): v for values, v in zip(products(vectors, facets), vectors)}
+    rays = [s for s in outside if s and not any(t and t != s and t | s == s for t in outside)]
+    for s, t in watched(combinations(rays, 2)):
+        pair = [outside[s], outside[t]]
+        is_face = sum(other | s | t == s | t for other in rays) == 2
+        if is_face and not (cap and max(dot(cap[0], v) for v in pair) > cap[1]):
+            # The columns generate the forms on the plane's lattice, so a basis gives coordinates.
+            u, v = map(primitive, transpose(hermite(transpose(pair, len(pair[0]))), 2))
+            check_sector(u, v, len(pair[0]))
+
+
 def primal_basis(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequence[Vector]:
     """Return the Hilbert basis; with a ``cap``, where a non-negative form is within a bound."""
     if not cone.width:
         return []
     vectors = _by_size(cone)
     facets, simplices = partial_triangulation(vectors)
+    _check_plane_faces(vectors, facets, cap)
     parts = [vectors, *_candidates(vectors, simplices)]
     if cap is not None:
         parts = [[v for v in watched(part) if dot(cap[0], v) <= cap[1]] for part in parts]

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from random import Random
 
-from ...control import tick, watched
+from ...control import Withdrawal, tick, watched
 from ..vectors import Rows, Vector, add, add_multiple, dot, negative_part, positive_part, transpose
 
 Layer = dict[Vector, int]
@@ -32,7 +32,7 @@ def _step(layer: Layer, column: Vector, lows: Vector, highs: Vector, room: int) 
             elif not low <= r <= high:
                 last = -1
         if last - first + len(following) > room:
-            raise MemoryError
+            raise Withdrawal
         total = sum([ways for k, ways in entries.items() if k > last])
         for k in watched(range(last, first - 1, -1)):
             following[add_multiple(base, k, column)] = total = total + entries.get(k, 0)
@@ -42,7 +42,7 @@ def _step(layer: Layer, column: Vector, lows: Vector, highs: Vector, room: int) 
 class Layers:
     """``grading`` is positive and constant on the solutions, of which ``origin`` is an integer one.
 
-    A ``MemoryError`` says that the layers would have more than ``room`` entries.
+    A ``Withdrawal`` says that the layers would have more than ``room`` entries.
     """
 
     def __init__(

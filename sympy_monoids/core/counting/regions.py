@@ -7,7 +7,8 @@ from math import comb, prod
 from operator import or_
 from typing import TYPE_CHECKING
 
-from ...control import race, watched
+from ...control import Withdrawal, race, watched
+from ...errors import SURELY_FITS, bytes_of_vector, check_length
 from ..kernel.calls import arranged, products
 from ..linear.echelon import pivot_column
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
@@ -71,7 +72,7 @@ class Region:
         from .layers import Layers
 
         if self._equations is None:
-            raise MemoryError
+            raise Withdrawal
         return Layers(*self._equations, self.origin, self.grading() or (), room)
 
     def _summands(self) -> "list[tuple[list[int], Region]]":
@@ -144,6 +145,13 @@ class Region:
             total // min((grading[j] for j in pivots), default=1) + len(pivots), len(pivots)
         )
 
+    def check_size(self, what: str, instead: str = "") -> None:
+        """Refuse a bounded region whose points cannot be listed."""
+        each = bytes_of_vector(len(self.origin))
+        if self.bound() * each > SURELY_FITS:
+            # The bound is loose, and a walk over a few points is cheaper than a count by cones.
+            check_length(race(self.by_listing, self.size, share=1) or 0, what, instead, each)
+
     def listed(self) -> Sequence[Vector]:
         """Return the points of a bounded region, in any order."""
 
@@ -181,7 +189,7 @@ class Region:
             return [listed[rng.randrange(len(listed))] for _ in watched(range(size))]
         try:
             return self._layers(_ROOM_TO_SAMPLE).sample(size, rng)
-        except MemoryError:
+        except Withdrawal:
             return list(
                 products(
                     by_halving(self.slices(), self.size() or 0, size, rng),

@@ -6,6 +6,7 @@ from functools import partial, reduce
 from math import lcm, prod
 
 from ...control import race, watched
+from ...errors import SURELY_FITS, bytes_of_vector, check_length
 from ..cones.cone import IntCone
 from ..cones.frames import Frame
 from ..cones.series import Fractions, expansion, hilbert_series, times_factor
@@ -80,6 +81,13 @@ class Slices:
             partial(self.by_listing, k // self.step),
             share=0.5,
         )
+
+    def check_size(self, instead: str) -> None:
+        """Refuse to list more lattice points than fit, if their box could hold so many."""
+        each = bytes_of_vector(self.cone.width - 1)
+        sides = box_of(self.cone.rays(), 1) if self.has_level(1) else [range(0)]
+        if prod(side.stop - side.start for side in sides) * each > SURELY_FITS:
+            check_length(self.count(), "lattice points", instead, each)
 
     def listed(self, k: int = 1) -> Sequence[Vector]:
         """Return the points of a multiple, with their last coordinate."""

@@ -6,8 +6,7 @@ Each solver returns the minimal solutions and the homogeneous generators.
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
-from ...control import race
-from ...errors import LONGEST_LIST, check_length
+from ...control import guarded
 from ..completion import contejean_devie
 from ..kernel.calls import arranged
 from ..lattices.hilbert import Basis, by_race, by_triangulation, completion_basis
@@ -48,10 +47,7 @@ def by_best_method(system: System) -> tuple[Sequence[Vector], list[Vector]]:
     if (region := system.region) is None:
         return [], []
     if region.grading() is not None:
-        if region.bound() > LONGEST_LIST:
-            # The bound is loose, and a walk over a few solutions is cheaper than a count by cones.
-            check_length(race(region.by_listing, region.size, share=1) or 0, "solutions", _INSTEAD)
-        return region.listed(), []
+        return guarded(region.listed, partial(region.check_size, "solutions", _INSTEAD)), []
     return by_homogenising(system) if region.size() is None else ([], [])
 
 

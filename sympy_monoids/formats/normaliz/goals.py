@@ -8,21 +8,21 @@ from typing import Any, cast
 from sympy import Expr, Rational, S, Symbol
 
 from ...base.series import sum_of_fractions
-from ...control import watched
+from ...control import guarded, watched
 from ...core.cones.cone import IntCone
 from ...core.cones.frames import Frame
 from ...core.cones.primal import is_generated
 from ...core.cones.series import Fractions, level_one_series
 from ...core.cones.triangulations import face_numbers, volume
-from ...core.counting.slices import Slices, box_of, slices_of
+from ...core.counting.slices import Slices, slices_of
 from ...core.kernel.calls import arranged
 from ...core.lattices.cone_bases import CONE_METHODS
 from ...core.lattices.lattice import IntLattice
 from ...core.linear.echelon import LinearMap, kernel
 from ...core.linear.lll import shortened
 from ...core.memo import once
-from ...core.vectors import Matrix, Vector, dot, identity, negate, primitive, transpose
-from ...errors import LONGEST_LIST, UndecidedError, check_length
+from ...core.vectors import Matrix, Vector, dot, identity, negate, primitive, transpose, up_to_sign
+from ...errors import UndecidedError
 from ...ideals.lattice_ideal import LatticeIdeal
 from ...lattices.lattice import as_lattice
 from ...semigroups.affine import AffineSemigroup
@@ -74,12 +74,11 @@ class Answers:
     def __init__(self, meaning: Meaning) -> None:
         self._meaning, self._goals, self._level = meaning, meaning.given.goals, meaning.level
         self._relations, self._size = meaning.relations(), meaning.given.width
-        self._is_monoid = "monoid" in meaning.given.matrices
-        self._is_ideal = (
-            self._relations is not None
-            and not self._is_monoid
-            and "normal_toric_ideal" not in meaning.given.matrices
-        )
+        kinds = meaning.given.matrices
+        #: A toric ideal stands for the monoid of its variables, and a normal one for its cone.
+        self._is_toric = "toric_ideal" in kinds or "normal_toric_ideal" in kinds
+        self._is_monoid = "monoid" in kinds or "toric_ideal" in kinds
+        self._is_ideal = "lattice_ideal" in kinds or "toric_ideal" in kinds
 
     def all(self) -> dict[str, Any]:
         source = self._meaning.given.source
@@ -99,11 +98,6 @@ class Answers:
         if "ehrhart_series" in found:
             found.setdefault("hilbert_series", found["ehrhart_series"])
         is_default = "DefaultMode" in self._goals or not GOALS.keys() & self._goals
-        usual = (
-            ["markov_basis"]
-            if self._is_ideal
-            else ["hilbert_basis", "module_generators", "lattice_points", "hilbert_series"]
-        )
         is_described = is_default or any(not GOALS.get(goal, " ") for goal in self._goals)
         if is_described or not asked.keys() <= {
             "markov_basis",
@@ -120,7 +114,7 @@ class Answers:
                 "equations",
                 "maximal_subspace",
             ]
-            for key in (*usual[: 1 if self._is_monoid else None] * is_default, *described):
+            for key in (*(self._default_keys() if is_default else ()), *described):
                 with suppress(UndecidedError):
                     found[key] = found[key] if key in found else getattr(self, key)()
         return {
@@ -129,21 +123,26 @@ class Answers:
             if value or key not in ("equations", "maximal_subspace")
         }
 
+    def _default_keys(self) -> list[str]:
+        if self._is_ideal or self._is_monoid:
+            return ["markov_basis"] * self._is_ideal + ["hilbert_basis"] * self._is_monoid
+        return ["hilbert_basis", "module_generators", "lattice_points", "hilbert_series"]
+
     def _need(self, condition: object, what: str) -> None:
         if not condition:
             raise UndecidedError(f"needs {what}")
 
     def generators(self) -> list[Vector]:
-        """Return the images of the variables of a normal toric ideal, which fix the coordinates."""
-        self._need("normal_toric_ideal" in self._meaning.given.matrices, "a normal toric ideal")
-        return transpose(
-            shortened(kernel(self._meaning.rows("normal_toric_ideal"), self._size)), self._size
-        )
+        """Return the images of the variables of a toric ideal, which fix the coordinates."""
+        self._need(self._is_toric, "a toric ideal")
+        rows = self._meaning.rows("toric_ideal") + self._meaning.rows("normal_toric_ideal")
+        forms = shortened(kernel(rows, self._size))
+        return transpose(up_to_sign(forms) if self._is_monoid else forms, self._size)
 
     @once
     def _cone(self) -> IntCone:
-        self._need(not self._is_ideal, "a cone or a monoid")
-        if self._relations is None or self._is_monoid:
+        self._need(self._is_monoid or not self._is_ideal, "a cone or a monoid")
+        if self._relations is None or not self._is_toric:
             return self._meaning.cone()
         return IntCone.spanned(self.generators(), self._size - self._relations.rank)
 
@@ -164,6 +163,8 @@ class Answers:
 
     @once
     def _monoid(self) -> AffineSemigroup:
+        if self._is_toric:
+            return AffineSemigroup(self.generators())
         return AffineSemigroup(self._meaning.rows("monoid") or [(0,) * self._size])
 
     def hilbert_basis(self) -> list[Vector]:
@@ -262,15 +263,8 @@ class Answers:
                 for v, c in zip(self._basis(), frame.coordinates(self._basis()))
                 if dot(form, c) == 1
             ]
-        if (
-            slices.has_level(1)
-            and prod(side.stop - side.start for side in box_of(slices.cone.rays(), 1))
-            > LONGEST_LIST
-        ):
-            check_length(slices.count(), "lattice points")
-        return sorted(
-            v[: self._size] for v in frame.lifted([point[:-1] for point in slices.listed()])
-        )
+        points = guarded(slices.listed, lambda: slices.check_size("; ask for NumberLatticePoints"))
+        return sorted(v[: self._size] for v in frame.lifted([point[:-1] for point in points]))
 
     def number_of_lattice_points(self) -> int:
         return self._slices()[0].count()
@@ -297,7 +291,7 @@ class Answers:
 
     def _weights(self) -> Vector:
         grading = self._meaning.grading() or (1,) * self._size
-        if not self._is_monoid:
+        if self._is_ideal:
             return grading
         generators = self._meaning.rows("monoid")
         is_even = self._meaning.grading() is None and LinearMap(generators, self._size).preimage(
@@ -308,6 +302,7 @@ class Answers:
         )
 
     def multiplicity(self) -> Rational:
+        self._need(not self._is_ideal, "a cone or a monoid")
         if not self._level:
             rays = list((cone := self.frame().cone).rays())
             return Rational(
@@ -331,6 +326,8 @@ class Answers:
         return Rational(self._slices()[0].volume())
 
     def is_integrally_closed(self) -> bool:
+        if self._is_toric:
+            return self._monoid().is_normal
         hull, frame = self._meaning.generators(), self.frame()
         given = [
             *self._meaning.rows("cone"),

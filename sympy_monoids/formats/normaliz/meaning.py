@@ -46,6 +46,7 @@ class Meaning:
             raise given.source.error(
                 f"{min(others)} does not go with {alone[0] if alone else 'inhomogeneous input'}"
             )
+        self._check_implied_rows()
         self.level = (
             unit(given.width, self.width)
             if self.is_extended
@@ -77,7 +78,7 @@ class Meaning:
 
     def inequalities(self) -> list[Vector]:
         """With neither an inequality nor a generator, the cone lies in the non-negative orthant."""
-        size, kinds = self.given.width, self.given.matrices
+        size = self.given.width
         found = (
             self._padded("inequalities")
             + self.rows("inhom_inequalities")
@@ -89,12 +90,22 @@ class Meaning:
                 for row in self.rows(kind)
                 for j, s in entries_of(row)
             ]
-        is_bare = self.generators() is None and not any(
-            re.search("inequalities|signs", kind) for kind in kinds
+        return found + (identity(self.width)[:size] if self._is_in_orthant() else [])
+
+    def _is_in_orthant(self) -> bool:
+        kinds = self.given.matrices
+        is_bare = not any(k in _GENERATORS or re.search("inequalities|signs", k) for k in kinds)
+        return is_bare or "nonnegative" in self.given.switches
+
+    def _check_implied_rows(self) -> None:
+        """A word of the file can stand for a unit vector for each coordinate."""
+        kinds, size = self.given.matrices, self.given.width
+        rows = sum(
+            len(entries_of(v)) for kind in ("signs", "strict_signs") for v in self.rows(kind)
         )
-        return found + (
-            identity(self.width)[:size] if is_bare or "nonnegative" in self.given.switches else []
-        )
+        if "rees_algebra" in kinds or (self._is_in_orthant() and kinds.keys().isdisjoint(IDEALS)):
+            rows += size
+        self.given.source.check_shape(rows, size, None)
 
     def equations(self) -> list[Vector]:
         return self._padded("equations") + self.rows("inhom_equations")

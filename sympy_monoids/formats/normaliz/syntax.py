@@ -8,7 +8,7 @@ from itertools import pairwise
 from ...control import tick, watched
 from ...core.vectors import unit
 from ...errors import FormatError, brief
-from ..text import MOST_ENTRIES, NUMBER, Source
+from ..text import MOST_ENTRIES, MOST_ROWS, NUMBER, Source
 
 Row = list[Fraction]
 
@@ -33,6 +33,7 @@ _PARAMETERS = ("expansion_degree", "nr_coeff_quasipol", "decimal_digits")
 _SWITCHES = ("nonnegative", "total_degree")
 KEYWORDS = {*MATRICES, *VECTORS, *_SWITCHES, "amb_space", "constraints"}
 _RELATIONS = ("=", "<", "<=", ">", ">=", "~")
+_TOKEN = re.compile(r"[][(),;:]|[<>]=?|[=~]|[^][(),;:<>=~\s]+")
 _TERM = re.compile(r"([+-]*)([0-9./]*)\*?(?:x\[([0-9]+)\])?")
 
 
@@ -40,11 +41,14 @@ class Input:
     """What a file says. ``goals`` has each goal or option with its line."""
 
     def __init__(self, source: Source) -> None:
-        self.source, self._position, self._entries = source, 0, 0
-        pattern = r"[][(),;:]|[<>]=?|[=~]|[^][(),;:<>=~\s]+"
-        self._tokens = [
-            (t, n) for n, text in watched(source.lines()) for t in re.findall(pattern, text)
-        ]
+        self.source, self._entries, self._line = source, 0, 1
+        self._tokens = (
+            (match[0], number)
+            for number, text in watched(source.each_line())
+            for match in _TOKEN.finditer(text)
+        )
+        self._next = next(self._tokens, ("", 1))
+        self._is_old_format = self._peek() != "amb_space"
         self._width: int | None = None
         self.matrices: dict[str, list[Row]] = {}
         self.switches: set[str] = set()
@@ -54,11 +58,7 @@ class Input:
         self.width = self._need_width()
 
     def _peek(self) -> str:
-        return self._tokens[self._position][0] if self._position < len(self._tokens) else ""
-
-    @property
-    def _line(self) -> int:
-        return self._tokens[self._position - 1][1] if self._position else 1
+        return self._next[0]
 
     def _error(self, cause: str) -> FormatError:
         return self.source.error(cause, self._line)
@@ -66,7 +66,8 @@ class Input:
     def _take(self) -> str:
         if not (token := self._peek()):
             raise self._error("the file ends too early")
-        self._position += 1
+        self._line = self._next[1]
+        self._next = next(self._tokens, ("", self._line))
         return token
 
     def _skip(self, *tokens: str) -> bool:
@@ -76,10 +77,7 @@ class Input:
         return self.source.integer(self._take(), self._line)
 
     def _number(self, text: str) -> Fraction:
-        numerator, slash, denominator = text.partition("/")
-        if not (divisor := self.source.integer(denominator, self._line) if slash else 1):
-            raise self._error("a fraction has the denominator 0")
-        return self.source.rational(numerator, self._line) / divisor
+        return self.source.fraction(text, self._line)
 
     def _need_width(self) -> int:
         if self._width is None:
@@ -120,6 +118,8 @@ class Input:
         while not self._skip("]"):
             row.append(self._number(self._take()))
             self._skip(",", ";")
+            if len(row) > MOST_ROWS:  # In a transposed matrix, this is a column.
+                self._claim(1, len(row))
         return row
 
     def _vector(self, kind: str) -> Row:
@@ -136,9 +136,12 @@ class Input:
         return self._sparse(width) if self._skip("sparse") else self._dense(width)
 
     def _matrix(self, extra: int) -> list[Row]:
-        is_transposed, rows = self._skip("transpose"), []
+        is_transposed = self._skip("transpose")
+        rows: list[Row] = []
         if self._skip("["):
+            self.source.check_rows_by_sign("]", others=self.source.text.count("x[") + 1)
             while self._skip("["):
+                self.source.check_shape(len(rows) + 1, 0, self._line)
                 rows.append(self._bracketed())
                 self._skip(",", ";")
             if self._take() != "]" or len(set(map(len, rows))) > 1:
@@ -170,11 +173,12 @@ class Input:
                 self._fit(len(row) - MATRICES.get(kind, 0))
             if "signs" in kind and not set(row) <= {-1, 0, 1}:
                 raise self._error("each sign must be -1, 0 or 1")
-            if ("congruences" in kind or kind == "vertices") and row[-1] <= 0:
-                raise self._error(
-                    f"a {'denominator' if kind == 'vertices' else 'modulus'} must be positive, "
-                    f"not {row[-1]}"
-                )
+            if kind == "vertices" and row[-1] <= 0:
+                raise self._error(f"a denominator must be positive, not {row[-1]}")
+            if "congruences" in kind:
+                if not row[-1]:
+                    raise self._error("a modulus must not be 0")
+                row[-1] = abs(row[-1])
             if re.search("lattice|ideal|monoid|rees|offset|grading|dehom|weight", kind) and any(
                 a.denominator > 1 for a in row
             ):
@@ -236,7 +240,7 @@ class Input:
 
     def _block(self) -> None:
         if NUMBER.fullmatch(self._peek()):  # The old format: size, rows, and last the type.
-            if self._tokens[0][0] == "amb_space":
+            if not self._is_old_format:
                 raise self._error(f"the number {self._take()} is one too many for its matrix")
             self._claim(height := self._integer(), width := self._integer())
             rows, kind = [self._dense(width) for _ in range(height)], self._take()

@@ -55,6 +55,8 @@ class Structure:
 
     @once
     def needed_cells(self) -> list[cells.Cell]:
+        if (cell := self.cell()) is not None:
+            return [cell]
         if self.ideal.ring.coefficients.characteristic:
             return modular.needed_cells(self.ideal)
         return [part.cell for part in self.parts()]

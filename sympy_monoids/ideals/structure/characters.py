@@ -30,7 +30,11 @@ from ...core.vectors import (
     unit,
     up_to_sign,
 )
+from ...errors import check_length
 from .rules import Ideal, Ring
+
+#: The least that a prime takes, by the time that it is a SymPy object.
+_BYTES_OF_A_PRIME = 2000
 
 
 @dataclass(frozen=True)
@@ -107,6 +111,9 @@ class Character:
         if self.index != self.separable_index:
             return self.radical().saturations()
         count, index = self.ring.count, self.index
+        check_length(
+            index, "or more prime components", "; see degree and radical", _BYTES_OF_A_PRIME
+        )
         ring = replace(self.ring, coefficients=self.ring.coefficients.with_roots(index))
         turn = unit(0, ring.coefficients.width, ring.coefficients.modulus)
         partial: list[tuple[Vector, ...]] = [()]
