@@ -3,7 +3,9 @@
     python -m tests.peers --cases N --seed S [CHECK ...]
 
 The ideals, cones, polytopes, semigroups, lattices and tables of each case are also changed, as in
-``tests/changes.py``, and compared with themselves. Each disagreement is printed as Python that reproduces it, after ``from sympy import *``,
+``tests/changes.py``, and compared with themselves.
+
+Each disagreement is printed as Python that reproduces it, after ``from sympy import *``,
 ``from sympy_monoids import *`` and ``var("x1:20 t")``.
 """
 
