@@ -15,8 +15,8 @@ from ..control import guarded, watched
 from ..core.cones.cone import IntCone
 from ..core.cones.primal import is_generated
 from ..core.counting.slices import Slices
-from ..core.kernel.calls import arranged
 from ..core.lattices.lattice import IntLattice
+from ..core.linear.matrices import arranged
 from ..core.memo import building, once
 from ..core.vectors import Matrix, cleared, transpose
 from ..ideals.lattice_ideal import LatticeIdeal

@@ -299,4 +299,6 @@ def without_labels(source: Source, lines: Lines, labels: Labels) -> Lines | None
     for (number, _), row in zip(lines[start:], rows):
         if not any(cell.strip('"') for cell in row[has_labels:]):
             raise source.error(f"the row {brief(row[0])} has no entries", number)
+    if separator == ";":  # R's write.csv2 has a decimal comma in 1,5e+07.
+        rows = [[re.sub(r"^(-?\d),(?=\d+e\+)", r"\1.", cell) for cell in row] for row in rows]
     return [(n, separator.join(row[has_labels:])) for (n, _), row in zip(lines[start:], rows)]

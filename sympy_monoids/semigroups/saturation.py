@@ -16,9 +16,9 @@ from ..core.cones.cone import IntCone
 from ..core.cones.frames import Frame
 from ..core.cones.primal import is_generated
 from ..core.cones.series import hilbert_series
-from ..core.kernel.calls import products
 from ..core.lattices.cone_bases import cone_generators
 from ..core.linear.echelon import LinearMap, hermite, quotient_map
+from ..core.linear.matrices import products
 from ..core.memo import once
 from ..core.systems.wide import natural_solution
 from ..core.vectors import Matrix, Vector, add, combine, dot, negate, subtract, transpose

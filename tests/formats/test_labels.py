@@ -163,3 +163,4 @@ def test_round_numbers_as_scipy_and_r_write_them(tmp_path):
     mmwrite(buffer := io.BytesIO(), np.array([[1500.0, 1234560.0]]))
     assert read(tmp_path, buffer.getvalue()) == [[1500, 1234560]]
     assert read(tmp_path, "1.5e+07,2,3") == [[15000000, 2, 3]]
+    assert read(tmp_path, '"";"a"\n"r";0\n"s";1,5e+07\n') == [[0], [15000000]]

@@ -7,6 +7,7 @@ import ast
 import os
 import re
 import shutil
+import signal
 import subprocess
 from fractions import Fraction
 from pathlib import Path
@@ -31,17 +32,20 @@ def run(command, files, seconds=SECONDS):
     with TemporaryDirectory() as folder:
         for name, text in files.items():
             Path(folder, name).write_text(text)
-        try:
-            given = files.get("stdin", "").encode()
-            done = subprocess.run(
-                command, cwd=folder, capture_output=True, input=given, timeout=seconds
-            )
-        except subprocess.TimeoutExpired as stopped:
-            return (stopped.stdout or b"").decode(), None
+        # In a group of its own, since 4ti2's commands are scripts that start the real program.
+        pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+        with subprocess.Popen(command, cwd=folder, start_new_session=True, **pipes) as process:
+            try:
+                output = process.communicate(files.get("stdin", "").encode(), seconds)[0]
+            except subprocess.TimeoutExpired as stopped:
+                return (stopped.stdout or b"").decode(), None
+            finally:
+                if process.poll() is None:
+                    os.killpg(process.pid, signal.SIGKILL)
         written = {
             p.name: p.read_text(errors="replace") for p in Path(folder).iterdir() if p.is_file()
         }
-        return done.stdout.decode(), None if done.returncode else written
+        return output.decode(), None if process.returncode else written
 
 
 def text(rows, width=None):

@@ -2,7 +2,6 @@
 
 import struct
 import sys
-from types import SimpleNamespace
 from unittest.mock import patch
 
 from sympy_monoids.core.kernel import calls, load_kernel
@@ -15,19 +14,28 @@ def _tables(tables):
     return struct.pack("<q", len(tables)) + b"".join(parts)
 
 
+class _Recorder:
+    """Stands for the kernel, and writes each call that finishes."""
+
+    def __init__(self, file):
+        self._kernel, self._file = load_kernel(), file
+        self.signature = self._kernel.signature
+        self.names = set()
+
+    def run(self, name, inputs, _, tick):
+        outcome, bits, outputs = self._kernel.run(name, inputs, 1, tick)
+        if not outcome:
+            self._file.write(name.encode().ljust(32, b"\0") + _tables(inputs) + _tables(outputs))
+            self.names.add(name)
+        return outcome, bits, outputs
+
+
 def main(path):
-    kernel, names = load_kernel(), set()
     with open(path, "wb") as file:
-
-        def run(name, inputs, _, tick):
-            if (outputs := kernel.run(name, inputs, 1, tick)) is not None:
-                file.write(name.encode().ljust(32, b"\0") + _tables(inputs) + _tables(outputs))
-                names.add(name)
-            return outputs
-
-        with patch.object(calls, "load_kernel", lambda: SimpleNamespace(run=run)):
+        recorder = _Recorder(file)
+        with patch.object(calls, "load_kernel", lambda: recorder):
             run_samples()
-    print("recorded:", *sorted(names))
+    print("recorded:", *sorted(recorder.names))
 
 
 if __name__ == "__main__":

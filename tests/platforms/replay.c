@@ -1,13 +1,17 @@
 /* Replay what record.py wrote, without Python: replay FILE THREADS. Rows may come in any order. */
 
 #include <stdio.h>
+#include <stdlib.h>
 
-#include "platform.h"
-#include "run.h"
-#include "team.h"
-#include "tables.h"
+#include "../../sympy_monoids/core/kernel/containers/rows.h"
+#include "../../sympy_monoids/core/kernel/dispatch.h"
 
-static int go_on(Team *team) { return team != NULL; }
+#define NAME_BYTES 32
+
+static bool go_on(Team *team)
+{
+    return team != NULL;
+}
 
 static void read_bytes(FILE *file, void *to, size_t size)
 {
@@ -15,57 +19,88 @@ static void read_bytes(FILE *file, void *to, size_t size)
         exit(2);
 }
 
+/* Return how many tables were read. */
 static int read_tables(FILE *file, Table *tables)
 {
-    int64_t count, head[4];
+    int64_t count;
     read_bytes(file, &count, sizeof count);
     for (int k = 0; k < count; k++) {
-        read_bytes(file, head, sizeof head);
-        void *entries = malloc((size_t)head[0] + 1);
-        read_bytes(file, entries, (size_t)head[0]);
-        tables[k] = (Table){entries, (size_t)head[1], (int)head[2], (int)head[2], (int)head[3]};
+        struct {
+            int64_t bytes;
+            int64_t height;
+            int64_t width;
+            int64_t size;
+        } head;
+        read_bytes(file, &head, sizeof head);
+        void *entries = malloc((size_t)head.bytes + 1);
+        read_bytes(file, entries, (size_t)head.bytes);
+        tables[k] =
+            (Table){entries, (size_t)head.height, (int)head.width, (int)head.width, (int)head.size};
     }
     return (int)count;
 }
 
-static uint64_t digest(const Table *table, int is_unsigned)
+static void free_tables(Table *tables, int count)
+{
+    for (int k = 0; k < count; k++)
+        free((void *)tables[k].entries);
+}
+
+/* Return a hash that ignores the order of the rows, and perhaps their signs. */
+static uint64_t digest(const Table *table, bool up_to_sign)
 {
     uint64_t total = table->height;
     for (size_t i = 0; i < table->height; i++) {
-        uint64_t state[2] = {1, 0};
-        int64_t first = !is_unsigned;
+        int64_t first = !up_to_sign;
         for (int j = 0; j < table->width && !first; j++)
-            first = entry_of(table, i, j);
-        for (int j = 0; j < table->width; j++)
-            state[1] = (uint64_t)(first < 0 ? -entry_of(table, i, j) : entry_of(table, i, j)),
+            first = table_entry(table, i, j);
+        uint64_t state[2] = {1, 0};
+        for (int j = 0; j < table->width; j++) {
+            state[1] = (uint64_t)(first < 0 ? -table_entry(table, i, j) : table_entry(table, i, j));
             state[0] = hash_of(state, sizeof state);
+        }
         total += state[0];
     }
     return total;
 }
 
+/* Tell whether a call gives the expected results. */
+static bool agrees(Team *team, Call *call, const Table *expected, int count)
+{
+    const char *name = call->algorithm->name;
+    if (run_call(team, call) != FINISHED)
+        return false;
+    /* The scores of a walk depend on the last bit of each platform's logarithm. Its hits do not. */
+    if (strcmp(name, "walk") == 0)
+        count = 1;
+    bool up_to_sign = strcmp(name, "extreme_rays") == 0;
+    for (int k = 0; k < count; k++)
+        if (digest(&call->results[k], up_to_sign) != digest(&expected[k], up_to_sign))
+            return false;
+    return true;
+}
+
 int main(int count, char **arguments)
 {
     FILE *file = count == 3 ? fopen(arguments[1], "rb") : NULL;
-    int calls = 0, wrong = 0, threaded = 0;
-    for (char name[32]; file && fread(name, 1, sizeof name, file); calls++) {
-        Call call;
-        Table expected[MOST_TABLES];
-        Team team = {.poll = go_on, .size = atoi(arguments[2])};
-        call.input_count = read_tables(file, call.inputs);
-        int outputs = read_tables(file, expected);
-        int is_unsigned = !strcmp(name, "rays") && option(&call, 1);
-        int agrees = solve(&team, find_algorithm(name, &call), &call) == FINISHED && call.output_count == outputs;
-        for (int k = 0; k < outputs; k++) {
-            agrees = agrees && digest(&call.outputs[k], is_unsigned) == digest(&expected[k], is_unsigned);
-            free((void *)expected[k].entries);
-        }
-        for (int k = 0; k < call.input_count; k++)
-            free((void *)call.inputs[k].entries);
-        if (!agrees)
+    int calls = 0;
+    int wrong = 0;
+    int threaded = 0;
+    char name[NAME_BYTES];
+    for (; file && fread(name, 1, sizeof name, file); calls++) {
+        Call call = {.algorithm = find_algorithm(name)};
+        Team team = {.poll = go_on, .threads = atoi(arguments[2])};
+        Table expected[MOST_FIELDS];
+        int argument_count = read_tables(file, call.arguments);
+        int result_count = read_tables(file, expected);
+        if (!agrees(&team, &call, expected, result_count)) {
             printf("call %d, of %s, differs\n", calls, name);
-        wrong += !agrees, threaded += team.started > 0;
-        disband(&team);
+            wrong++;
+        }
+        threaded += team.started > 0;
+        team_clear(&team);
+        free_tables(call.arguments, argument_count);
+        free_tables(expected, result_count);
     }
     printf("%d calls, %d with threads, %d wrong\n", calls, threaded, wrong);
     return wrong || !calls;

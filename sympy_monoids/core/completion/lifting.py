@@ -1,6 +1,6 @@
 """One lifting step for Graver and Hilbert bases, on integers of any size.
 
-``kernel/completion.h`` is the same algorithm in C.
+``kernel/completion/lifting.c`` is the same algorithm in C.
 
 Write ``g ⊑ v`` if ``g`` lies in the orthant of ``v`` and is nowhere larger in
 size. Given the ⊑-minimal lattice vectors for the first ``count`` columns, the
@@ -27,7 +27,7 @@ def _parts(v: Vector, count: int) -> Vector:
     return tuple([part for a in v[: count + 1] for part in ((a, 0) if a > 0 else (0, -a))])
 
 
-class _Shelf:
+class _SignedIndex:
     """Vectors, with an index of their parts."""
 
     def __init__(self, count: int) -> None:
@@ -42,7 +42,7 @@ class _Shelf:
 
 
 def _minimal_sums(
-    u: Vector, count: int, partners: _Shelf, known: _Shelf, cap: int | None
+    u: Vector, count: int, partners: _SignedIndex, known: _SignedIndex, cap: int | None
 ) -> list[Vector]:
     own, at_least = _parts(u, count), partners.index.at_least
     old, size = own[: 2 * count], abs(u[count])
@@ -95,7 +95,7 @@ def lift_column(
 
     for v in vectors:
         schedule(v)
-    known, by_sign = _Shelf(count), {True: _Shelf(count), False: _Shelf(count)}
+    known, by_sign = _SignedIndex(count), {True: _SignedIndex(count), False: _SignedIndex(count)}
     result: list[Vector] = []
     while norms:
         level = sorted(levels.pop(heappop(norms)))

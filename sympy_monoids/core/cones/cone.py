@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from ...control import watched
-from ..kernel.calls import arranged, products
 from ..linear.echelon import diagonal_form, hermite, kernel, saturation
+from ..linear.matrices import arranged, products
 from ..memo import once
 from ..polyhedra.gradings import widest_grading
 from ..polyhedra.rays import elementary_vectors

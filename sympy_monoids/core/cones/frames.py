@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from ...control import watched
-from ..kernel.calls import products
 from ..linear.echelon import diagonal_form, hermite, kernel, split
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
+from ..linear.matrices import products
 from ..memo import once
 from ..vectors import Rows, Vector, identity, transpose, unit
 from .cone import IntCone

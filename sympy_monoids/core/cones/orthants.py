@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..kernel.calls import products
 from ..linear.echelon import hermite
+from ..linear.matrices import products
 from ..vectors import NATURAL, Rows, Vector, transpose
 from .cone import IntCone
 from .frames import Frame

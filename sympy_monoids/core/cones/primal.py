@@ -12,15 +12,20 @@ from itertools import chain, combinations
 
 from ...control import tick, watched
 from ..index import Index, minimal_vectors
-from ..kernel.calls import compiled, products, stacked
+from ..kernel import cones as compiled
+from ..kernel.packed import stacked
 from ..linear.echelon import hermite
+from ..linear.matrices import products
 from ..polyhedra.plane import check_sector
 from ..vectors import Rows, Vector, dot, negate, primitive, subtract, support, transpose
 from .cone import IntCone
 from .simplices import Simplex, walk
 from .triangulations import partial_triangulation
 
-_LARGEST_LISTED, _LARGEST_COMPILED = 500, 1 << 30
+#: Python lists the group of a simplex up to this volume; beyond, a reduced basis costs less.
+_LARGEST_LISTED = 500
+#: ``LARGEST_GROUP`` of the kernel.
+_LARGEST_COMPILED = 1 << 30
 #: With smaller entries, a plane face has at most some millions of points in its Hilbert basis.
 _LONG_ENTRY = 1000
 #: The search for plane faces is cubic in the rays, so it is made for at most so many.
@@ -36,7 +41,8 @@ def _low_element(simplex: Simplex) -> Vector:
     choices = [*reduced.rows, *map(negate, reduced.rows)]
     for shift in range(volume.bit_length() // size + 1, 0, -1):
         target = (volume >> shift,) * size
-        choices.append(near := subtract(target, reduced.shorten(target)))
+        near = subtract(target, reduced.shorten(target))
+        choices.append(near)
         if min(near) >= 0 and any(near):
             break
     return min(filter(any, (tuple([a % volume for a in v]) for v in choices)), key=sum)
@@ -48,24 +54,26 @@ def _generating(whole: Simplex) -> Iterator[Sequence[Vector]]:
     while stack:
         tick("parallelepipeds", 0, len(stack))
         simplex = stack.pop()
-        keys = [range(len(simplex.generators))]
-        if simplex.volume <= _LARGEST_COMPILED and (
-            found := compiled("parallelepipeds", [], simplex.generators, keys)
-        ):
-            yield found[0]
+        found = simplex.volume <= _LARGEST_COMPILED and compiled.parallelepipeds(
+            vectors=simplex.generators, simplices=[range(len(simplex.generators))]
+        )
+        if found:
+            yield found.points
         elif simplex.volume <= _LARGEST_LISTED:
             yield list(map(simplex.point, minimal_vectors(filter(any, simplex.elements()))))
         else:
-            yield [point := simplex.point(element := _low_element(simplex))]
+            element = _low_element(simplex)
+            point = simplex.point(element)
+            yield [point]
             stack += [simplex.replaced(i, point, element) for i, a in enumerate(element) if a > 1]
 
 
 def _candidates(
     vectors: Sequence[Vector], simplices: Sequence[Vector]
 ) -> Iterator[Sequence[Vector]]:
-    if simplices and (found := compiled("parallelepipeds", [], vectors, simplices)):
-        yield found[0]
-        simplices = [simplices[i] for i in found[1].numbers()]
+    if simplices and (found := compiled.parallelepipeds(vectors=vectors, simplices=simplices)):
+        yield found.points
+        simplices = [simplices[i] for i in found.too_large]
     for simplex in walk(vectors, simplices):
         if simplex.volume > 1:
             yield from _generating(simplex)
@@ -78,8 +86,8 @@ def irreducible(points: Rows, facets: Rows) -> Sequence[Vector]:
     Some others that are above another point may be dropped too. If the points generate the cone's
     monoid, the result is its Hilbert basis, since one of two summands has at most half the degree.
     """
-    if found := compiled("irreducible", [], points, facets):
-        return found[0]
+    if points and (found := compiled.irreducible(points=points, facets=facets)):
+        return found.points
     distinct = list(dict.fromkeys(map(tuple, points)))
     ordered = sorted(zip(products(distinct, facets), distinct), key=lambda pair: sum(pair[0]))
     index, waiting, kept = Index(len(facets)), deque[Vector](), list[Vector]()

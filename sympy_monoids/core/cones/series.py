@@ -12,11 +12,11 @@ from math import isqrt
 from operator import or_, sub
 
 from ...control import tick, watched
-from ..kernel.calls import compiled
+from ..kernel import cones as compiled
 from ..vectors import Rows, Vector, add_multiple, dot
 from .cone import IntCone
 from .simplices import walk
-from .triangulations import SERIES, triangulation
+from .triangulations import triangulation
 
 #: The degrees of the factors ``1 - t**degree`` of a denominator, and the terms of its numerator.
 Fractions = dict[Vector, dict[int, int]]
@@ -25,9 +25,9 @@ _LONGEST_DENSE = 200_000
 
 def _fractions(vectors: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fractions:
     sums: dict[Vector, Counter[int]] = defaultdict(Counter)
-    if found := compiled("pulling", [SERIES], vectors, facets, [degrees]):
-        for row in found[0]:
-            sums[row[:-2]][row[-2]] = row[-1]
+    if found := compiled.cone_series(generators=vectors, facets=facets, degrees=degrees):
+        for denominator, exponent, c in zip(found.degrees, found.exponents, found.coefficients):
+            sums[denominator][exponent] = c
         return dict(sums)
     inner, degree_of = tuple(map(sum, zip(*vectors))), dict(zip(vectors, degrees))
     for simplex in walk(vectors, triangulation(vectors, facets)):

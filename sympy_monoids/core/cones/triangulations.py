@@ -6,11 +6,11 @@ from fractions import Fraction
 from math import comb, prod
 
 from ...control import tick, watched
-from ..kernel.calls import arranged, compiled, products
+from ..kernel import cones as compiled
 from ..linear.echelon import diagonal_form
+from ..linear.matrices import arranged, products
 from ..polyhedra.rays import crossings
 from ..vectors import (
-    NATURAL,
     Rows,
     Vector,
     identity,
@@ -23,8 +23,6 @@ from ..vectors import (
 )
 from .cone import IntCone
 from .simplices import walk
-
-SIMPLICES, VOLUME, SERIES = 0, 1, 2
 
 
 def incidences(vectors: Rows, forms: Rows) -> list[int]:
@@ -73,20 +71,40 @@ def triangulation(vectors: Rows, facets: Rows) -> Sequence[Vector]:
     """Return the pulling triangulation, in any order. Each simplex starts with the first vector."""
     if not vectors:
         return [()]
-    found = compiled("pulling", [SIMPLICES], vectors, facets, [[0] * len(vectors)])
-    return found[0] if found else list(pulled(vectors, facets))
+    found = compiled.pulling_triangulation(generators=vectors, facets=facets)
+    return found.simplices if found else list(pulled(vectors, facets))
 
 
 def volume(vectors: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
     """Return the normalized volume of the part of degree up to 1."""
     degree_of, sums = dict(zip(vectors, degrees)), Counter[int]()
-    if found := compiled("pulling", [VOLUME], vectors, facets, [degrees]):
-        for row in found[0]:
-            sums[prod(row[:-2])] += row[-1]
+    if found := compiled.cone_volume(generators=vectors, facets=facets, degrees=degrees):
+        for own, total in zip(found.degrees, found.volumes):
+            sums[prod(own)] += total
     else:
         for simplex in walk(vectors, triangulation(vectors, facets)):
             sums[prod(map(degree_of.__getitem__, simplex.generators))] += simplex.volume
     return sum((Fraction(total, divisor) for divisor, total in watched(sums.items())), Fraction())
+
+
+def _placed(forms: list[Vector], count: int) -> tuple[Sequence[Vector], Sequence[Vector]]:
+    """Place the generators after a first simplex, and return the facets and the high pyramids.
+
+    Each facet has its values on all ``count`` generators in front of its coordinates.
+    """
+    if found := compiled.partial_triangulation(forms=forms, count=count):
+        return found.forms, found.simplices
+    size = len(forms)
+    simplices: list[Vector] = []
+    for j in range(size, count):
+        if any(form[j] < -1 for form in forms):
+            placed = (1 << j) - 1
+            faces = [placed ^ support(form[:j]) for form in forms]
+            for face, form in zip(faces, forms):
+                if form[j] < -1:
+                    simplices += _pyramid(j, face, faces, size)
+        forms = [form for form in forms + crossings(forms, j, j, j - size + 2) if form[j] >= 0]
+    return forms, simplices
 
 
 def partial_triangulation(vectors: Sequence[Vector]) -> tuple[Sequence[Vector], list[Vector]]:
@@ -100,18 +118,7 @@ def partial_triangulation(vectors: Sequence[Vector]) -> tuple[Sequence[Vector], 
     tableau, first, minor = diagonal_form(rows, count)
     order = to_front(first, count + size)
     forms = [primitive(row) for row in watched(select(tableau, order))]
-    simplices: list[Vector] = []
-    placed: Sequence[Vector]
-    if found := compiled("placing", [size, 0], forms, [[NATURAL] * count]):
-        placed, simplices = found[0], list(found[1])
-    else:
-        for j in range(size, count):
-            if any(form[j] < -1 for form in forms):
-                faces = [(1 << j) - 1 ^ support(form[:j]) for form in forms]
-                for base in (face for face, form in zip(faces, forms) if form[j] < -1):
-                    simplices += _pyramid(j, base, faces, size)
-            forms = [form for form in forms + crossings(forms, j, j, j - size + 2) if form[j] >= 0]
-        placed = forms
+    placed, simplices = _placed(forms, count)
     keys = [tuple(map(order.__getitem__, simplex)) for simplex in watched(simplices)]
     return arranged(placed, range(count, count + size)), [tuple(first)] * (minor > 1) + keys
 

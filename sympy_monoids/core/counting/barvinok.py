@@ -10,17 +10,25 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from math import gcd, prod
 from random import Random
+from typing import NamedTuple
 
 from ...control import tick, watched
 from ..cones.cone import IntCone
 from ..cones.simplices import Simplex, walk
 from ..cones.triangulations import triangulation
+from ..kernel import counting as compiled
 from ..kernel import load_kernel
-from ..kernel.calls import arranged, compiled
+from ..kernel.calls import Declined
+from ..linear.matrices import arranged
 from ..vectors import Vector, dot, negate, unit
 from .todd import primes_beyond, todd_constants, todd_polynomial
 
+#: Up to this volume, listing a group finds a short form sooner than lattice reduction does.
 _LARGEST_SEARCHED = 30
+#: ``DIGIT_BASE`` of the kernel is 2 to this power.
+_DIGIT_BITS = 16
+#: More bits make a direction generic for more cones; fewer leave room for its slopes in 64 bits.
+_DIRECTION_BITS = 34
 
 
 def vertex_bases(cone: IntCone) -> tuple[list[Vector], Sequence[Vector]]:
@@ -71,70 +79,105 @@ def directions(size: int, bits: int) -> Iterator[Vector]:
 def _in_python(
     forms: list[Vector], bases: Sequence[Vector], direction: Vector, modulus: int
 ) -> int | None:
+    """Return the count modulo a number, or ``None`` if the direction is not generic there."""
     total, denominator = 0, 1
     for base in walk(forms, bases, passengers=1):
         vertex = vertex_of(base, -1)
         for sign, cone in signed_cones(base):
             slopes = [dot(row, direction) for row in cone.inverse]
-            apex = -dot(slopes, [-dot(form, vertex) // base.volume for form in cone.generators])
+            ceilings = [-(-dot(form, vertex) // base.volume) for form in cone.generators]
+            apex = dot(slopes, ceilings)
             coefficients, divisor = todd_polynomial(slopes)
             term = 0
             for c in coefficients:
                 term = (term * apex + c) % modulus
-            total, denominator = (
-                (total * divisor + sign * term * denominator) % modulus,
-                denominator * divisor % modulus,
-            )
+            total = (total * divisor + sign * term * denominator) % modulus
+            denominator = denominator * divisor % modulus
     return (
         total * pow(denominator, -1, modulus) % modulus if gcd(denominator, modulus) == 1 else None
     )
 
 
 def _digits(numbers: Sequence[int]) -> list[list[int]]:
-    top = max(map(int.bit_length, numbers)) // 16 * 16
-    return [
-        [n >> top, *(n >> shift & 65535 for shift in range(top - 16, -1, -16))]
-        for n in watched(numbers)
-    ]
+    """Write numbers in the kernel's base, highest digit first. Only that one has a sign."""
+    top = max(map(int.bit_length, numbers)) // _DIGIT_BITS * _DIGIT_BITS
+    shifts = range(top - _DIGIT_BITS, -1, -_DIGIT_BITS)
+    return [[n >> top, *((n >> k) % (1 << _DIGIT_BITS) for k in shifts)] for n in watched(numbers)]
+
+
+class _Cones(NamedTuple):
+    """Signed cones at vertices. Both are given by positions among the forms."""
+
+    forms: list[Vector]
+    signs: Sequence[int]
+    vertices: Sequence[Vector]
+    cones: Sequence[Vector]
+
+
+def _split(forms: list[Vector], bases: Sequence[Vector], largest_index: int) -> _Cones:
+    """Decompose the cones of some vertices, until each is small enough for the kernel."""
+    size, rows = len(forms[0]) - 1, list(forms)
+    signs, vertices, cones = [], [], []
+    for positions, base in zip(bases, walk(forms, bases, passengers=1)):
+        for sign, cone in signed_cones(base, largest_index):
+            signs.append(sign)
+            vertices.append(positions)
+            cones.append(tuple(range(len(rows), len(rows) + size)))
+            rows += [(*form[:size], 0) for form in cone.generators]
+    return _Cones(rows, signs, vertices, cones)
+
+
+def _sum_in_kernel(
+    given: _Cones, direction: Vector, primes: list[int], largest_index: int
+) -> compiled.BarvinokResult | Declined:
+    constants = [todd_constants(len(direction), prime) for prime in primes]
+    return compiled.barvinok(
+        forms=[form[:-1] for form in given.forms],
+        constants=_digits([form[-1] for form in given.forms]),
+        signs=given.signs,
+        vertices=given.vertices,
+        cones=given.cones,
+        direction=direction,
+        largest_index=largest_index,
+        primes=primes,
+        logarithms=[own.logarithm for own in constants],
+        reciprocals=[own.reciprocals for own in constants],
+        inverse_factorials=[own.inverse_factorials for own in constants],
+    )
 
 
 def _in_kernel(
     forms: list[Vector], bases: Sequence[Vector], direction: Vector, primes: list[int]
-) -> list[Vector] | None:
-    """Return lists of residues that add up to the count.
-
-    Cones of a huge index are split here first.
-    """
+) -> int | Declined | None:
+    """Do as ``_in_python`` does. Cones of a huge index are split here first."""
     size = len(direction)
-    largest = min(1 << min(2 * size + 6, 20), (1 << 30) // size)
-    rows, cones = list(forms), [(1, *base, *base) for base in watched(bases)]
-    constants, sums = [todd_constants(size, prime) for prime in primes], []
-    while cones:
-        digits = _digits([row[-1] for row in rows])
-        found = compiled(
-            "barvinok", [largest], [row[:-1] for row in rows], digits, cones, [direction], constants
-        )
-        if found is None:
+    # The kernel lists a whole group to find a short form. Lattice reduction in Python is worth some
+    # thousand elements, and more in a higher dimension; the last bound keeps sums in 32 bits.
+    largest_index = min(1 << (2 * size + 6), 1 << 20, (1 << 30) // size)
+    whole = _Cones(forms, [1] * len(bases), bases, bases)
+    parts = [_sum_in_kernel(whole, direction, primes, largest_index)]
+    if parts[0] and parts[0].too_large:
+        rest = _split(forms, [bases[i] for i in parts[0].too_large], largest_index)
+        parts.append(_sum_in_kernel(rest, direction, primes, largest_index))
+    total, modulus = 0, prod(primes)
+    for part in parts:
+        if isinstance(part, Declined):
+            return part
+        if not part.is_generic:
             return None
-        sums.append(found[0][0])
-        large, cones = [bases[i] for i in found[1].numbers()], []
-        for keys, base in zip(large, walk(forms, large, passengers=1)):
-            for sign, cone in signed_cones(base, largest):
-                cones.append((sign, *keys, *range(len(rows), len(rows) + size)))
-                rows += [(*form[:size], 0) for form in cone.generators]
-    return sums
+        for residue, p in zip(part.sums, primes):  # The Chinese remainder theorem.
+            total += residue * (modulus // p) * pow(modulus // p, -1, p)
+    return total % modulus
 
 
 def count_by_cones(forms: list[Vector], bases: Sequence[Vector], bound: int) -> int:
     """Count the points, of which there are at most ``bound``."""
     primes = primes_beyond(bound)
-    modulus = prod(primes)
-    for direction in directions(len(forms[0]) - 1, 34):
-        sums = _in_kernel(forms, bases, direction, primes) if load_kernel() else None
-        if sums is None:
-            if (total := _in_python(forms, bases, direction, modulus)) is not None:
-                return total
-        elif min(map(min, sums)) >= 0:
-            pairs = zip(map(sum, zip(*sums)), primes)
-            return sum(r * (modulus // p) * pow(modulus // p, -1, p) for r, p in pairs) % modulus
+    for direction in directions(len(forms[0]) - 1, _DIRECTION_BITS):
+        is_compiled = load_kernel() and bases
+        total = _in_kernel(forms, bases, direction, primes) if is_compiled else Declined.NO_KERNEL
+        if isinstance(total, Declined):
+            total = _in_python(forms, bases, direction, prod(primes))
+        if total is not None:
+            return total
     raise AssertionError

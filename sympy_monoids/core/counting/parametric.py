@@ -12,9 +12,9 @@ from ...control import watched
 from ..cones.cone import IntCone
 from ..cones.simplices import walk
 from ..cones.triangulations import triangulation
-from ..kernel.calls import arranged
 from ..linear.echelon import hermite, split
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
+from ..linear.matrices import arranged
 from ..polyhedra.gradings import widest_grading
 from ..vectors import Rows, Vector, add_multiple, dot, select, to_front, transpose, unit
 from .barvinok import count_by_cones, vertex_of

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from ...control import Withdrawal, race, watched
 from ...errors import SURELY_FITS, bytes_of_vector, check_length
-from ..kernel.calls import arranged, products
 from ..linear.echelon import pivot_column
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
+from ..linear.matrices import arranged, products
 from ..memo import once
 from ..polyhedra.gradings import positive_grading
 from ..polyhedra.polytopes import Polytopes, find_point, measured

@@ -8,7 +8,7 @@ from math import prod
 from random import Random
 
 from ...control import tick
-from ..kernel.calls import products
+from ..linear.matrices import products
 from ..vectors import Vector, combine, dot, identity, transpose, unit
 from .slices import Slices, box_of, inverse_columns, slices_of
 

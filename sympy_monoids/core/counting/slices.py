@@ -12,9 +12,9 @@ from ..cones.frames import Frame
 from ..cones.series import Fractions, expansion, hilbert_series, times_factor
 from ..cones.simplices import walk
 from ..cones.triangulations import volume
-from ..kernel.calls import products
 from ..linear.echelon import hermite
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
+from ..linear.matrices import products
 from ..memo import once
 from ..polyhedra.levels import Levels
 from ..vectors import Rows, Vector, identity, scale, subtract, transpose, unit

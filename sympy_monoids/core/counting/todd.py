@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from math import comb, factorial, lcm, prod
+from typing import NamedTuple
 
 from ...control import tick, watched
 
@@ -64,20 +65,27 @@ def primes_beyond(bound: int) -> list[int]:
     return found
 
 
-@lru_cache(maxsize=256)
-def todd_constants(size: int, prime: int) -> list[int]:
-    """Return what the kernel needs, modulo a prime.
+class ToddConstants(NamedTuple):
+    """What the kernel needs for slopes in ``size`` dimensions, with ``h = size // 2``."""
 
-    With ``h = size // 2`` these are: ``n`` times the coefficient of ``x**(2*n)`` in the logarithm,
-    and ``1/n``, for ``n`` from 1 to ``h``; and ``1/(size - 2*n)!`` for ``n`` from 0 to ``h``.
-    """
+    #: ``n`` times the coefficient of ``x**(2*n)`` in the logarithm, for ``n`` from 1 to ``h``.
+    logarithm: list[int]
+    #: ``1/n``, for the same ``n``.
+    reciprocals: list[int]
+    #: ``1/(size - 2*n)!``, for ``n`` from 0 to ``h``.
+    inverse_factorials: list[int]
+
+
+@lru_cache(maxsize=256)
+def todd_constants(size: int, prime: int) -> ToddConstants:
+    """Return them modulo a prime."""
+
+    def residue(c: Fraction) -> int:
+        return c.numerator * pow(c.denominator, -1, prime) % prime
+
     steps = range(1, size // 2 + 1)
-    exact = [-_bernoulli(2 * n) / (2 * factorial(2 * n)) for n in steps] + [
-        Fraction(1, n) for n in steps
-    ]
-    exact += [Fraction(1, factorial(size - 2 * n)) for n in (0, *steps)]
-    return [
-        prime,
-        pow(2, 128, prime),
-        *(c.numerator * pow(c.denominator, -1, prime) % prime for c in exact),
-    ]
+    return ToddConstants(
+        [residue(-_bernoulli(2 * n) / (2 * factorial(2 * n))) for n in steps],
+        [residue(Fraction(1, n)) for n in steps],
+        [residue(Fraction(1, factorial(size - 2 * n))) for n in (0, *steps)],
+    )

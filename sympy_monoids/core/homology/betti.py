@@ -9,12 +9,11 @@ Sturmfels, *Combinatorial Commutative Algebra*, Theorems 1.34 and 9.2).
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from functools import cache
-from itertools import groupby
-from operator import itemgetter
+from itertools import pairwise
 
 from ...control import tick, watched
 from ..index import Index
-from ..kernel.calls import compiled
+from ..kernel import homology as compiled
 from ..lattices.lattice import IntLattice
 from ..memo import once
 from ..polyhedra.polytopes import Polytopes
@@ -38,7 +37,6 @@ from .complexes import homologies
 #: For one monomial of each degree, the rank in each homological degree.
 Ranks = dict[Vector, dict[int, int]]
 _PORTION = 512
-_WORD = 64
 
 
 def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
@@ -213,10 +211,8 @@ def lattice_resolution(lattice: IntLattice) -> Resolution | Koszul:
     fibres = cache(lambda: Polytopes(lattice.hermite, grading))
 
     def complexes(terms: Rows) -> Rows:
-        if width >= _WORD or (found := compiled("supports", [], basis, terms)) is None:
-            return [
-                list(set(map(support, fibres().listed(tuple(term))))) for term in watched(terms)
-            ]
-        return [[face for _, face in rows] for _, rows in groupby(found[0], itemgetter(0))]
+        if found := compiled.fibre_complexes(basis=basis, terms=terms):
+            return [found.facets[start:end] for start, end in pairwise([0, *found.ends])]
+        return [list(set(map(support, fibres().listed(tuple(term))))) for term in watched(terms)]
 
     return Resolution(frame, complexes, 0)

@@ -3,14 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
-from itertools import combinations, repeat
+from itertools import accumulate, chain, combinations
 from math import gcd
 from operator import or_
 
 from ...control import watched
-from ..kernel.calls import compiled
+from ..kernel import homology as compiled
 from ..vectors import members, support
 
+#: Up to so many vertices, one integer has a bit for each subset; beyond, faces are listed by size.
 _MOST_TABLED = 16
 
 
@@ -63,15 +64,18 @@ def _rank(rows: Iterable[dict[int, int]], characteristic: int) -> int:
     pivots: dict[int, dict[int, int]] = {}
     for given in watched(rows):
         row = given
-        while row and (other := pivots.get(lead := max(row))):
+        while row:
+            lead = max(row)
+            if lead not in pivots:
+                break
+            other = pivots[lead]
             a, b = other[lead], row[lead]
             total = {j: a * c for j, c in row.items()} if a != 1 else row
             for j, c in other.items():
-                if (
-                    entry := (total.get(j, 0) - b * c) % characteristic
-                    if characteristic
-                    else total.get(j, 0) - b * c
-                ):
+                entry = total.get(j, 0) - b * c
+                if characteristic:
+                    entry %= characteristic
+                if entry:
                     total[j] = entry
                 else:
                     del total[j]
@@ -96,11 +100,8 @@ def _homology(faces: Iterable[int], sizes: Collection[int], characteristic: int)
         cells[face.bit_count()].add(face)
 
     def boundary(face: int, lower: set[int]) -> dict[int, int]:
-        return {
-            side: 1 - k % 2 * 2
-            for k, j in enumerate(members(face))
-            if (side := face ^ 1 << j) in lower
-        }
+        sides = [face ^ (1 << j) for j in members(face)]
+        return {side: (-1) ** k for k, side in enumerate(sides) if side in lower}
 
     ranks = {
         size: _rank(
@@ -120,11 +121,16 @@ def homologies(
 
     Each has at least the empty face.
     """
-    faces = [(k, face) for k, own in enumerate(complexes) for face in own]
-    wanted = [sum(1 << size for size in own) for own in sizes]
-    found = compiled("homology", [characteristic], faces, [wanted]) if faces else None
-    for given, own, ranks in zip(complexes, sizes, found[0] if found else repeat((-1,))):
-        if ranks[0] < 0:
-            yield _homology(given, own, characteristic)
-        else:
+    found = compiled.homology(
+        faces=list(chain.from_iterable(complexes)),
+        ends=list(accumulate(map(len, complexes))),
+        wanted_sizes=[sum(1 << size for size in own) for own in sizes],
+        characteristic=characteristic,
+    )
+    left_out = set(found.too_large if found else ())
+    for k, (faces, own) in enumerate(zip(complexes, sizes)):
+        if found and k not in left_out:
+            ranks = found.ranks[k]
             yield {size: ranks[size] if size < len(ranks) else 0 for size in own}
+        else:
+            yield _homology(faces, own, characteristic)

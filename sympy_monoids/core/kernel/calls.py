@@ -1,135 +1,90 @@
-"""Calls into the kernel, and the tables that go in and out."""
+"""The one way into the kernel. Each algorithm's *door*, in the folder of its C files, goes here."""
 
-import struct
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from itertools import chain, starmap
-from operator import itemgetter
-from typing import overload
+from array import array
+from collections.abc import Callable
+from enum import Enum, IntEnum
+from functools import cache
+from types import ModuleType
+from typing import Any, Literal, NamedTuple, TypeVar
 
-from ...control import thread_count, tick, watched
-from ..vectors import Rows, Vector, dot, select, up_to_sign
+from ...control import thread_count, tick
 from . import load_kernel
+from .packed import Packed, RawTable, raw_table
 
-_CODES = {1: "b", 2: "h", 4: "i", 8: "q"}
-#: So many entries are converted between two ticks.
-_PORTION = 1 << 19
+Result = TypeVar("Result", bound=NamedTuple)
+
 #: On fewer entries, a call of the kernel for linear algebra costs more than it saves.
 WORTHWHILE = 100
 
 
-class Packed(Sequence[Vector]):
-    """Rows as the kernel writes them. They can go back in without becoming tuples."""
+class Declined(Enum):
+    """Why the kernel gave no result, so that the Python twin must run. Each of these is false."""
 
-    def __init__(self, data: bytes, height: int, width: int, size: int) -> None:
-        self.data, self.height, self.width, self.size = data, height, width, size
-        self._row = struct.Struct(f"={width}{_CODES[size]}")
+    #: It was not built, or is turned off.
+    NO_KERNEL = -1
+    #: An entry did not fit 64 bits, in the input or on the way.
+    OVERFLOWED = 1
+    #: The input is beyond what the routine is made for.
+    TOO_LARGE = 2
 
-    def __len__(self) -> int:
-        return self.height
-
-    @overload
-    def __getitem__(self, i: int) -> Vector: ...
-
-    @overload
-    def __getitem__(self, i: slice) -> list[Vector]: ...
-
-    def __getitem__(self, i: int | slice) -> Vector | list[Vector]:
-        if isinstance(i, slice):
-            return list(self)[i]
-        return self._row.unpack_from(self.data, range(self.height)[i] * self._row.size)
-
-    def __iter__(self) -> Iterator[Vector]:
-        return chain.from_iterable(self._portions()) if self.width else iter([()] * self.height)
-
-    def _portions(self) -> Iterator[Iterator[Vector]]:
-        step = (_PORTION // self.width + 1) * self._row.size
-        for start in range(0, len(self.data), step):
-            tick()
-            yield self._row.iter_unpack(memoryview(self.data)[start : start + step])
-
-    def numbers(self) -> Vector:
-        """Return all entries in one row."""
-        return struct.unpack(f"={self.height * self.width}{_CODES[self.size]}", self.data)
+    def __bool__(self) -> Literal[False]:
+        return False
 
 
-def _table(rows: Rows) -> tuple[bytes, int, int, int]:
-    if isinstance(rows, Packed):
-        return rows.data, rows.height, rows.width, rows.size
-    width = len(rows[0]) if rows else 0
-    step = _PORTION // (width + 1) + 1
-    for size in (1, 4, 8) if len(rows) * width > 1000 else (8,):
-        pack, parts = struct.Struct(f"={width}{_CODES[size]}").pack, []
-        try:
-            for start in range(0, len(rows), step):
-                if start:
-                    tick()
-                parts.append(b"".join(starmap(pack, rows[start : start + step])))
-        except struct.error:
-            continue
-        return b"".join(parts), len(rows), width, size
-    raise OverflowError
+class _Kind(IntEnum):
+    """The type of an argument or a result, numbered as in ``runtime/fields.h``."""
+
+    INTEGER, REAL, INTEGERS, REALS, TABLE = range(5)
 
 
-def compiled(name: str, options: Sequence[int], *tables: Rows) -> list[Packed] | None:
-    """Run an algorithm of ``algorithms.h``, or return ``None`` for its Python twin to run.
+def _column(code: str, values: Any) -> RawTable:
+    return array(code, values).tobytes(), len(values), 1, 8
 
-    That is when there is no kernel, or 64 bits are too few.
-    """
-    if (kernel := load_kernel()) is None:
-        return None
+
+def _entries(code: str, data: bytes) -> list[Any]:
+    return array(code, data).tolist()
+
+
+_WRITERS: dict[int, Callable[[Any], RawTable]] = {
+    _Kind.INTEGER: lambda value: _column("q", [value]),
+    _Kind.REAL: lambda value: _column("d", [value]),
+    _Kind.INTEGERS: lambda values: _column("q", values),
+    _Kind.REALS: lambda values: _column("d", values),
+    _Kind.TABLE: raw_table,
+}
+_READERS: dict[int, Callable[[RawTable], Any]] = {
+    _Kind.INTEGER: lambda table: _entries("q", table[0])[0],
+    _Kind.REAL: lambda table: _entries("d", table[0])[0],
+    _Kind.INTEGERS: lambda table: _entries("q", table[0]),
+    _Kind.REALS: lambda table: _entries("d", table[0]),
+    _Kind.TABLE: lambda table: Packed(*table),
+}
+
+
+@cache
+def _converters(
+    kernel: ModuleType, name: str, arguments: tuple[str, ...], results: tuple[str, ...]
+) -> tuple[list[Callable[[Any], RawTable]], list[Callable[[RawTable], Any]]]:
+    """Check a door's names against those of the C structs, and return how each value crosses."""
+    in_c = kernel.signature(name)
+    for own, fields in zip((arguments, results), in_c):
+        if own != (theirs := tuple(field for field, _ in fields)):
+            raise TypeError(f"{name} has {own} in Python, but {theirs} in the compiled kernel")
+    return [_WRITERS[kind] for _, kind in in_c[0]], [_READERS[kind] for _, kind in in_c[1]]
+
+
+def call(name: str, result: type[Result], **arguments: Any) -> Result | Declined:
+    """Run an algorithm of ``algorithms.c``."""
+    kernel = load_kernel()
+    if kernel is None:
+        return Declined.NO_KERNEL
+    writers, readers = _converters(kernel, name, tuple(arguments), result._fields)
     tick()
     try:
-        inputs = tuple(map(_table, ([options], *tables)))
+        inputs = tuple([write(value) for write, value in zip(writers, arguments.values())])
     except OverflowError:
-        return None
-    outputs = kernel.run(name, inputs, thread_count(), tick)
-    return None if outputs is None else list(starmap(Packed, outputs))
-
-
-def is_worthwhile(rows: Rows) -> bool:
-    return len(rows) > 0 and len(rows) * len(rows[0]) >= WORTHWHILE
-
-
-def arranged(rows: Rows, columns: Sequence[int], signs: bool = False) -> Sequence[Vector]:
-    """Return the distinct rows in these columns, sorted; with ``signs``, as ``up_to_sign`` does."""
-    if is_worthwhile(rows) and (found := compiled("arrange", [signs], rows, [columns])):
-        return found[0]
-    return up_to_sign(select(rows, columns)) if signs else sorted(set(select(rows, columns)))
-
-
-def column_counts(rows: Rows, columns: Iterable[int], holds: Callable[[int], bool]) -> list[int]:
-    """Return how many entries in each of these columns have a property."""
-    if isinstance(rows, Packed) and rows.size == 1:
-        others = bytes(a % 256 for a in range(-128, 128) if not holds(a))
-        return [len(rows.data[j :: rows.width].translate(None, others)) for j in watched(columns)]
-    rows = list(rows)
-    return [sum(map(holds, map(itemgetter(j), rows))) for j in watched(columns)]
-
-
-def chosen_rows(rows: Sequence[Vector], positions: Sequence[int]) -> Sequence[Vector]:
-    if not isinstance(rows, Packed):
-        return [rows[i] for i in positions]
-    step = rows.width * rows.size
-    data = b"".join([rows.data[i * step : (i + 1) * step] for i in positions])
-    return Packed(data, len(positions), rows.width, rows.size)
-
-
-def products(vectors: Rows, forms: Rows) -> Sequence[Vector]:
-    """Return the values of some forms, with a row for each vector."""
-    is_large = len(vectors) * len(forms) >= WORTHWHILE
-    if is_large and (found := compiled("products", [], vectors, forms)):
-        return found[0]
-    return [tuple([dot(v, form) for form in forms]) for v in watched(vectors)]
-
-
-def stacked(parts: Sequence[Sequence[Vector]]) -> Sequence[Vector]:
-    """Join several tables. The largest is not unpacked if the others fit it."""
-    largest = max(parts, key=len)
-    rest = [row for part in parts if part is not largest for row in part]
-    if isinstance(largest, Packed):
-        pack = struct.Struct(f"={largest.width}{_CODES[largest.size]}").pack
-        with suppress(struct.error):
-            data = largest.data + b"".join(starmap(pack, watched(rest)))
-            return Packed(data, largest.height + len(rest), largest.width, largest.size)
-    return [*largest, *rest]
+        return Declined.OVERFLOWED
+    outcome, _, outputs = kernel.run(name, inputs, thread_count(), tick)
+    if outcome:
+        return Declined(outcome)
+    return result._make([read(table) for read, table in zip(readers, outputs)])

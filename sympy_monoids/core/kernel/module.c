@@ -1,100 +1,180 @@
-/* The Python face of the kernel, in the stable ABI. Only calls.py uses it. */
+/* The Python face of the kernel. Only calls.py uses it.
+ *
+ * A table crosses as a tuple: its bytes, its height, its width, and the size of an entry.
+ */
 
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
-#include "platform.h"
-#include "run.h"
-#include "team.h"
-#include "tables.h"
+#include "dispatch.h"
 
+/* Wider tables could overflow an `int` once their rows are padded. */
+#define WIDEST_TABLE (INT_MAX / 64)
+
+/* What thread 0 needs to call Python. */
 typedef struct {
     PyObject *tick;
-    PyThreadState *thread; /* Set while the GIL is released. */
+    PyThreadState *thread; /* Set while the interpreter is free for others. */
 } Host;
 
-static int call_python(Team *team)
+/* See to signals and call `tick`. If that raises, the exception is left set. */
+static bool call_python(Team *team)
 {
     Host *host = team->host;
     PyEval_RestoreThread(host->thread);
-    PyObject *result = PyErr_CheckSignals() ? NULL : PyObject_CallFunction(
-        host->tick, "sLL", team->stage, (long long)team->done, (long long)(team->done + team->waiting));
+    PyObject *result = NULL;
+    if (PyErr_CheckSignals() == 0) {
+        Py_ssize_t done = (Py_ssize_t)team->done;
+        Py_ssize_t total = done + (Py_ssize_t)team->waiting;
+        result = PyObject_CallFunction(host->tick, "snn", team->stage, done, total);
+    }
+    bool may_go_on = result != NULL;
     Py_XDECREF(result);
     host->thread = PyEval_SaveThread();
-    return result != NULL;
+    return may_go_on;
 }
 
-static int read_table(PyObject *item, Table *table)
+/* The table borrows the bytes of the tuple. */
+static bool read_table(PyObject *item, Table *table)
 {
     PyObject *data;
     Py_ssize_t height;
     if (!PyArg_Parse(item, "(Snii)", &data, &height, &table->width, &table->size))
-        return 0;
+        return false;
     table->entries = PyBytes_AsString(data);
-    table->height = (size_t)height, table->stride = table->width;
-    if (height >= 0 && table->width >= 0 && table->width < INT_MAX / 64
+    table->height = (size_t)height;
+    table->stride = table->width;
+    bool has_shape = height >= 0 && table->width >= 0 && table->width < WIDEST_TABLE;
+    bool has_size = table->size == 1 || table->size == 2 || table->size == 4 || table->size == 8;
+    if (has_shape && has_size
         && (double)height * table->width * table->size == (double)PyBytes_Size(data))
-        return 1;
-    PyErr_SetString(PyExc_ValueError, "rows differ in length");
-    return 0;
+        return true;
+    PyErr_SetString(PyExc_ValueError, "the bytes of a table do not fit its shape");
+    return false;
 }
 
-static PyObject *write_table(const Table *table)
+static PyObject *write_table(const Table *table, Kind kind)
 {
-    int size = narrowest(table);
+    int size = kind == TABLE ? table_narrowest_size(table) : table->size;
     Py_ssize_t height = (Py_ssize_t)table->height;
     PyObject *data = PyBytes_FromStringAndSize(NULL, height * table->width * size);
     if (!data)
         return NULL;
-    pack(table, PyBytes_AsString(data), size);
+    table_pack(table, PyBytes_AsString(data), size);
     return Py_BuildValue("(Nnii)", data, height, table->width, size);
 }
 
-static PyObject *write_outputs(const Call *call)
+static int count_fields(const Field *fields)
 {
-    PyObject *list = PyList_New(call->output_count);
-    for (int k = 0; list && k < call->output_count; k++) {
-        PyObject *item = write_table(&call->outputs[k]);
-        if (!item || PyList_SetItem(list, k, item))
+    int count = 0;
+    while (fields[count].name)
+        count++;
+    return count;
+}
+
+static bool read_arguments(PyObject *tables, Call *call)
+{
+    int count = count_fields(call->algorithm->arguments);
+    if (PyTuple_Size(tables) != count) {
+        PyErr_Format(PyExc_TypeError, "%s takes %d arguments", call->algorithm->name, count);
+        return false;
+    }
+    for (int k = 0; k < count; k++)
+        if (!read_table(PyTuple_GetItem(tables, k), &call->arguments[k]))
+            return false;
+    return true;
+}
+
+static PyObject *write_results(const Call *call)
+{
+    const Field *fields = call->algorithm->results;
+    PyObject *list = PyList_New(count_fields(fields));
+    for (int k = 0; list && fields[k].name; k++) {
+        PyObject *item = write_table(&call->results[k], fields[k].kind);
+        if (!item || PyList_SetItem(list, k, item) < 0)
             Py_CLEAR(list);
     }
     return list;
 }
 
-static PyObject *run_algorithm(PyObject *module, PyObject *arguments)
+/* Return what `run` does, or NULL with an exception set. */
+static PyObject *answer(const Call *call, Outcome outcome)
 {
+    switch (outcome) {
+    case FINISHED:
+        return Py_BuildValue("(iiN)", (int)outcome, call->bits, write_results(call));
+    case OVERFLOWED:
+    case TOO_LARGE:
+        return Py_BuildValue("(ii[])", (int)outcome, call->bits);
+    case NO_MEMORY:
+        return PyErr_NoMemory();
+    case BAD_REQUEST:
+        return PyErr_Format(PyExc_ValueError, "the arguments do not fit the algorithm %s",
+                            call->algorithm->name);
+    default: /* `call_python` has left its exception. */
+        return NULL;
+    }
+}
+
+static const Algorithm *named_algorithm(const char *name)
+{
+    const Algorithm *algorithm = find_algorithm(name);
+    if (!algorithm)
+        PyErr_Format(PyExc_TypeError, "the kernel has no algorithm %s; compile it again", name);
+    return algorithm;
+}
+
+static PyObject *python_run(PyObject *module, PyObject *arguments)
+{
+    (void)module;
     const char *name;
-    PyObject *tables, *result = NULL;
+    PyObject *tables;
     Host host;
     Team team = {.poll = call_python, .host = &host};
-    Call call = {.input_count = 0};
-    (void)module;
-    if (!PyArg_ParseTuple(arguments, "sO!iO", &name, &PyTuple_Type, &tables, &team.size, &host.tick))
+    if (!PyArg_ParseTuple(arguments, "sO!iO", &name, &PyTuple_Type, &tables, &team.threads,
+                          &host.tick))
         return NULL;
-    for (int k = 0; k < PyTuple_Size(tables) && k < MOST_TABLES; k++)
-        if (!read_table(PyTuple_GetItem(tables, k), &call.inputs[call.input_count++]))
-            return NULL;
-    const Algorithm *algorithm = find_algorithm(name, &call);
-    int outcome = BAD_REQUEST;
-    if (algorithm && team.size > 0) {
-        host.thread = PyEval_SaveThread();
-        outcome = solve(&team, algorithm, &call);
-        PyEval_RestoreThread(host.thread);
-    }
-    if (outcome == FINISHED)
-        result = write_outputs(&call);
-    else if (outcome == TOO_WIDE)
-        result = Py_NewRef(Py_None);
-    else if (outcome == NO_MEMORY)
-        PyErr_NoMemory();
-    else if (outcome == BAD_REQUEST)
-        PyErr_Format(PyExc_ValueError, "the arguments do not fit the algorithm %s", name);
-    disband(&team);
+    Call call = {.algorithm = named_algorithm(name)};
+    if (!call.algorithm || !read_arguments(tables, &call))
+        return NULL;
+    if (team.threads < 1)
+        return answer(&call, BAD_REQUEST);
+    host.thread = PyEval_SaveThread();
+    Outcome outcome = run_call(&team, &call);
+    PyEval_RestoreThread(host.thread);
+    PyObject *result = answer(&call, outcome);
+    team_clear(&team);
     return result;
 }
 
+static PyObject *write_fields(const Field *fields)
+{
+    PyObject *list = PyList_New(count_fields(fields));
+    for (int k = 0; list && fields[k].name; k++) {
+        PyObject *item = Py_BuildValue("(si)", fields[k].name, (int)fields[k].kind);
+        if (!item || PyList_SetItem(list, k, item) < 0)
+            Py_CLEAR(list);
+    }
+    return list;
+}
+
+static PyObject *python_signature(PyObject *module, PyObject *arguments)
+{
+    (void)module;
+    const char *name;
+    if (!PyArg_ParseTuple(arguments, "s", &name))
+        return NULL;
+    const Algorithm *algorithm = named_algorithm(name);
+    if (!algorithm)
+        return NULL;
+    return Py_BuildValue("(NN)", write_fields(algorithm->arguments),
+                         write_fields(algorithm->results));
+}
+
 static PyMethodDef functions[] = {
-    {"run", run_algorithm, METH_VARARGS, "Run an algorithm; None means that 64 bits are too few."},
+    {"run", python_run, METH_VARARGS,
+     "run(name, tables, threads, tick) -> (outcome, bits, tables)"},
+    {"signature", python_signature, METH_VARARGS, "signature(name) -> (arguments, results)"},
     {NULL, NULL, 0, NULL},
 };
 
@@ -107,7 +187,13 @@ static PyModuleDef_Slot slots[] = {
 };
 
 static struct PyModuleDef definition = {
-    PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_size = 0, .m_methods = functions, .m_slots = slots,
+    PyModuleDef_HEAD_INIT,
+    .m_name = "_kernel",
+    .m_methods = functions,
+    .m_slots = slots,
 };
 
-PyMODINIT_FUNC PyInit__kernel(void) { return PyModuleDef_Init(&definition); }
+PyMODINIT_FUNC PyInit__kernel(void)
+{
+    return PyModuleDef_Init(&definition);
+}

@@ -8,7 +8,7 @@ from ...errors import choose
 from ..cones.cone import IntCone
 from ..cones.frames import Frame
 from ..cones.primal import primal_basis
-from ..kernel.calls import arranged
+from ..linear.matrices import arranged
 from ..vectors import FREE, NATURAL, Matrix, Rows, Vector, identity, negate, transpose, unit
 from .hilbert import completion_basis
 

@@ -6,11 +6,11 @@ from ..completion import lifting
 from ..groebner import buchberger
 from ..groebner.buchberger import Task
 from ..groebner.rewriting import Rule
+from ..kernel import completion as compiled_completion
+from ..kernel import groebner as compiled
 from ..kernel import load_kernel
-from ..kernel.calls import Packed, compiled
+from ..kernel.groebner import Goal
 from ..vectors import Rows, Vector
-
-_RULES, _VECTORS, _NEEDED = 0, 1, 2
 
 
 class PythonEngine:
@@ -35,37 +35,58 @@ class NativeEngine:
     def complete_rules(self, rules: Sequence[Rule], task: Task) -> list[Rule]:
         terms = [term for a, b in rules for term in (a, (0,) * len(a) if b is None else b)]
         monomials = [b is None for _, b in rules]
-        found = None if task.is_one else _buchberger(_RULES, terms, task, monomials)
-        if found is None:
+        # Only Python can ask about a coefficient.
+        found = not task.is_one and _buchberger(Goal.COMPLETE_RULES, terms, task, monomials)
+        if not found:
             return buchberger.complete_rules(rules, task)
-        terms, vanishing = list(found[0]), found[1].numbers()
-        return [(a, None if flag else b) for a, b, flag in zip(terms[::2], terms[1::2], vanishing)]
+        rows = list(found.rows)
+        return [
+            (lead, None if is_monomial else tail)
+            for lead, tail, is_monomial in zip(rows[::2], rows[1::2], found.is_monomial)
+        ]
 
     def complete_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[Vector]:
-        found = _buchberger(_VECTORS, vectors, task)
-        return found[0] if found else buchberger.complete_vectors(vectors, task)
+        found = _buchberger(Goal.COMPLETE_VECTORS, vectors, task)
+        return found.rows if found else buchberger.complete_vectors(vectors, task)
 
     def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[int]:
-        is_plain = vectors and len(task.graded) == len(vectors[0])
-        found = compiled("needed", [], vectors, [task.weights]) if is_plain else None
-        found = found or _buchberger(_NEEDED, vectors, task)
-        return found[0].numbers() if found else buchberger.needed_vectors(vectors, task)
+        if vectors and len(task.graded) == len(vectors[0]):
+            searched = compiled.needed_by_fibres(vectors=vectors, weights=task.weights)
+            if searched:
+                return searched.needed
+        found = _buchberger(Goal.NEEDED_VECTORS, vectors, task)
+        return found.needed if found else buchberger.needed_vectors(vectors, task)
 
     def lift_column(
         self, vectors: Sequence[Vector], count: int, symmetric: bool, cap: int | None
     ) -> list[Vector]:
-        options = [count, symmetric, -1 if cap is None else cap]
-        found = compiled("lift_column", options, vectors) if vectors else None
-        return list(found[0]) if found else lifting.lift_column(vectors, count, symmetric, cap)
+        if not vectors:
+            return []
+        found = compiled_completion.lift_column(
+            vectors=vectors, column=count, is_symmetric=symmetric, cap=-1 if cap is None else cap
+        )
+        return list(found.vectors) if found else lifting.lift_column(vectors, count, symmetric, cap)
 
 
 def _buchberger(
-    mode: int, rows: Rows, task: Task, monomials: Sequence[int] = ()
-) -> list[Packed] | None:
-    degrees, bound = task.bound or ((), -1)
-    options = [mode, task.count, task.modulus, bound]
-    tables = [monomials], task.order, [task.weights], [task.graded], [degrees]
-    return compiled("buchberger", options, rows, *tables) if rows else None
+    goal: Goal, rows: Rows, task: Task, is_monomial: Sequence[bool] = ()
+) -> compiled.BuchbergerResult | None:
+    if not rows:
+        return None
+    degrees, bound = task.bound or ((), 0)
+    found = compiled.buchberger(
+        goal=goal,
+        rows=rows,
+        is_monomial=is_monomial,
+        count=task.count,
+        order=task.order,
+        weights=task.weights,
+        graded=task.graded,
+        modulus=task.modulus,
+        degrees=degrees,
+        bound=bound,
+    )
+    return found or None
 
 
 def fastest_engine() -> NativeEngine | PythonEngine:

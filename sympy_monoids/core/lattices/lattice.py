@@ -11,9 +11,9 @@ from ..groebner.engine import Engine
 from ..groebner.fibres import BettiFibres
 from ..groebner.markov import Bound, lattice_task, project_and_lift, restricted, within
 from ..groebner.orders import term_order
-from ..kernel.calls import arranged
 from ..linear import echelon
 from ..linear.lll import LARGEST_REDUCED, lll
+from ..linear.matrices import arranged
 from ..memo import once
 from ..polyhedra.gradings import widest_grading
 from ..polyhedra.rays import elementary_vectors

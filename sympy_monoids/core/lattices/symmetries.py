@@ -11,7 +11,7 @@ from math import gcd, lcm
 from operator import itemgetter
 
 from ...control import tick, watched
-from ..kernel.calls import compiled
+from ..kernel import lattices as compiled
 from ..linear import echelon
 from ..search import reachable
 from ..vectors import (
@@ -180,8 +180,8 @@ def symmetries(hermite: Rows, width: int) -> list[Vector]:
 
 def orbits(vectors: Sequence[Vector], group: Rows) -> tuple[Sequence[Vector], Sequence[int]]:
     """Return the orbits of non-zero vectors up to sign in one list, and where each starts."""
-    if vectors and (found := compiled("orbits", [], vectors, group)):
-        return found[0], found[1].numbers()
+    if vectors and (found := compiled.orbits(vectors=vectors, permutations=group)):
+        return found.members, found.starts
     members: dict[Vector, None] = {}
     starts, actions = [], [itemgetter(*g) for g in group]
     for v in map(unsigned, watched(vectors)):

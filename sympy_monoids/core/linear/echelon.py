@@ -8,8 +8,9 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 
 from ...control import tick, watched
-from ..kernel.calls import compiled, is_worthwhile
+from ..kernel import linear as compiled
 from ..vectors import Rows, Vector, add_multiple, identity, negate, transpose, unit
+from .matrices import is_worthwhile
 
 
 def bezout(a: int, b: int) -> tuple[int, int, int]:
@@ -39,8 +40,8 @@ def hermite(rows: Iterable[Sequence[int]]) -> list[Vector]:
     [(1, 7), (0, 10)]
     """
     rows = list(watched(rows))
-    if is_worthwhile(rows) and (found := compiled("hermite", [], rows)):
-        return list(found[0])
+    if is_worthwhile(rows) and (found := compiled.hermite(rows=rows)):
+        return list(found.basis)
     pivots: dict[int, Vector] = {}
 
     def store(column: int, row: Vector) -> None:
@@ -196,8 +197,8 @@ def diagonal_form(basis: Rows, count: int) -> tuple[list[list[int]], list[int], 
     The columns are exchanged while the minor shrinks, since the projection of
     the lattice to them has that index.
     """
-    if is_worthwhile(basis) and (found := compiled("diagonal_form", [count], basis)):
-        return list(map(list, found[0])), list(found[1][0]), found[2][0][0]
+    if is_worthwhile(basis) and (found := compiled.diagonal_form(rows=basis, count=count)):
+        return list(map(list, found.tableau)), found.pivots, found.minor
     rows, minor = [list(row) for row in basis], 1
     chosen = {}
     for r in watched(range(len(rows))):

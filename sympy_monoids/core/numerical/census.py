@@ -4,7 +4,7 @@ The tree of semigroups is walked with bit sets (Fromentin and Hivert, 2016), but
 at half the largest possible gap. Above the cut no gap is a sum of two numbers from there. So the
 gaps there are an order ideal: with ``z`` they hold each ``z - a``, for the elements ``a`` below the
 cut. Its minimal elements are the right generators, which are counted by a binomial coefficient, as
-in the last levels of Bras-Amorós's seeds. ``kernel/census.h`` counts in the same way.
+in the last levels of Bras-Amorós's seeds. ``kernel/numerical/census.c`` counts in the same way.
 """
 
 from collections.abc import Iterator
@@ -14,10 +14,11 @@ from math import comb, inf
 from typing import NamedTuple
 
 from ...control import tick, watched
-from ..kernel.calls import compiled
+from ..kernel import numerical as compiled
 from ..vectors import Vector, members
 
-_LARGEST_COMPILED_CUT, _SHARED_DEPTH = 64, 3
+#: Threads share the subtrees at this depth. A deeper one evens their work, but is listed in Python.
+_SHARED_DEPTH = 3
 
 
 class Subtree(NamedTuple):
@@ -90,19 +91,19 @@ class Census:
                 ]
 
     def count(self, root: Subtree = ROOT) -> int:
-        subtrees, total = self.subtrees(len(root.prefix) + _SHARED_DEPTH, root), 0
-        rows = [
-            (s.is_whole, *s.prefix, *[0] * (len(root.prefix) + _SHARED_DEPTH - len(s.prefix)))
-            for s in subtrees
-            if s.prefix
-        ]
-        options = [self._top, self._genus or 0, self._frobenius is not None]
-        if (
-            rows
-            and self._cut <= _LARGEST_COMPILED_CUT
-            and (found := compiled("census", options, rows))
-        ):
-            subtrees, total = [s for s in subtrees if not s.prefix], found[0][0][0]
+        depth = len(root.prefix) + _SHARED_DEPTH
+        subtrees, total = self.subtrees(depth, root), 0
+        # The kernel takes all but the semigroups that have no generator below the cut.
+        shared = [subtree for subtree in subtrees if subtree.prefix]
+        found = bool(shared) and compiled.census(
+            top=self._top,
+            has_top=self._frobenius is not None,
+            genus=self._genus or 0,
+            prefixes=[prefix + (0,) * (depth - len(prefix)) for prefix, _ in shared],
+            is_whole=[subtree.is_whole for subtree in shared],
+        )
+        if found:
+            subtrees, total = [subtree for subtree in subtrees if not subtree.prefix], found.size
         for node in (node for subtree in subtrees for node in self._nodes(subtree)):
             for _, free, size in self._ideals(*node):
                 total += 1 << free.bit_count() if size is None else comb(free.bit_count(), size)

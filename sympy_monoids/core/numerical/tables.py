@@ -8,11 +8,13 @@ from math import gcd
 
 from ...control import tick, watched
 from ...errors import check_length
-from ..kernel.calls import WORTHWHILE, compiled
+from ..kernel import numerical as compiled
+from ..kernel.calls import WORTHWHILE
 from ..search import least
 from ..vectors import Vector, join
 
 Table = Sequence[int]
+#: The steps round a cycle between two ticks.
 _CHUNK = 1 << 15
 
 
@@ -26,10 +28,10 @@ def round_robin(generators: Iterable[int], modulus: int) -> tuple[list[int], lis
     ([0, 7, 5], [5, 7])
     """
     ordered = sorted(generators)
-    if modulus * len(ordered) >= WORTHWHILE and (
-        found := compiled("round_robin", [modulus], [ordered])
-    ):
-        return list(found[0].numbers()), list(found[1].numbers())
+    if modulus * len(ordered) >= WORTHWHILE:
+        found = compiled.round_robin(generators=ordered, modulus=modulus)
+        if found:
+            return found.table, found.needed
     unreached = modulus * max(ordered, default=1)  # No least element has ``modulus`` summands.
     table, needed = [0] + [unreached] * (modulus - 1), []
     for done, g in enumerate(ordered):

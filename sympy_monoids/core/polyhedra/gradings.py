@@ -9,9 +9,11 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ...control import tick, watched
-from ..kernel.calls import chosen_rows, compiled, is_worthwhile
+from ..kernel import polyhedra as compiled
 from ..linear.echelon import diagonal_form, pivot
+from ..linear.matrices import is_worthwhile
 from ..vectors import Rows, Vector, add, combine, primitive, unit
+from .simplex import entering_column
 
 
 class Separation:
@@ -28,15 +30,15 @@ class Separation:
     def extend(self, count: int) -> None:
         """Make ``grading`` the widest one of the first ``count`` columns."""
         self.grading += (0,) * (count - len(self.grading))
-        tables = self.rows, [self._pivots], [self.grading]
-        if is_worthwhile(self.rows) and (
-            found := compiled("separate", [self._denominator], *tables)
-        ):
-            self.rows, self._pivots = (
-                chosen_rows(found[0], range(len(self.rows))),
-                list(found[1][0]),
-            )
-            self.grading, self._denominator = found[2][0], found[3][0][0]
+        found = is_worthwhile(self.rows) and compiled.widen_grading(
+            tableau=self.rows,
+            denominator=self._denominator,
+            pivots=self._pivots,
+            grading=self.grading,
+        )
+        if found:
+            self.rows, self._denominator = found.tableau, found.denominator
+            self._pivots, self.grading = found.pivots, tuple(found.grading)
         elif not self.rows:
             self.grading = (1,) * count
         else:
@@ -52,24 +54,38 @@ class Separation:
 
     def _search(self, count: int) -> None:
         self.rows = rows = [*map(list, self.rows), self._slacks()]
-        pivots, steps = self._pivots, 0
-        while lacking := [(a, j) for j, a in enumerate(rows[-1][:count]) if a < 0]:
+        steps = 0  # Since the grading last grew.
+        while True:
             tick()
-            # Bland's rule, which cannot cycle, takes over when the greedy one is slow.
-            is_bland = steps > 2 * count
-            column = (lacking[0] if is_bland else min(lacking))[1]
+            by_blands_rule = steps > 2 * count
+            column = entering_column(rows[-1][:count], by_blands_rule)
+            if column is None:
+                break
             entries = [row[column] for row in rows[:-1]]
-            choices = [(is_bland or a, pivots[r], r) for r, a in enumerate(entries) if a > 0]
-            if choices:
-                r, steps = min(choices)[2], steps + 1
-                pivots[r], self._denominator = column, pivot(rows, r, column, self._denominator)
-                continue
-            relation = list(unit(column, count, self._denominator))
-            for j, a in zip(pivots, entries):
-                relation[j] = -a
-            self.grading, steps = add(self.grading, primitive(relation)), 0
-            rows[-1] = self._slacks()
+            r = self._raising_row(entries, by_blands_rule)
+            if r is None:
+                self._add_relation(column, entries)
+                rows[-1] = self._slacks()
+                steps = 0
+            else:
+                self._pivots[r] = column
+                self._denominator = pivot(rows, r, column, self._denominator)
+                steps += 1
         rows.pop()
+
+    def _raising_row(self, entries: Sequence[int], by_blands_rule: bool) -> int | None:
+        """Return a row that can raise a column: that with the least entry, or by Bland's rule."""
+        choices = [
+            (0 if by_blands_rule else a, self._pivots[r], r) for r, a in enumerate(entries) if a > 0
+        ]
+        return min(choices)[2] if choices else None
+
+    def _add_relation(self, column: int, entries: Sequence[int]) -> None:
+        """A column that no row can raise has a non-negative relation with the pivot columns."""
+        relation = list(unit(column, len(self.grading), self._denominator))
+        for j, a in zip(self._pivots, entries):
+            relation[j] = -a
+        self.grading = add(self.grading, primitive(relation))
 
 
 def widest_grading(basis: Rows, count: int) -> Vector:

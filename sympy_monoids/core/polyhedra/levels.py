@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from operator import gt
 
 from ...control import tick
 from ..kernel import load_kernel
-from ..kernel.calls import compiled, products
+from ..kernel import polyhedra as compiled
+from ..linear.matrices import products
 from ..memo import once
 from ..vectors import Vector, add_multiple, dot
 
@@ -36,8 +36,8 @@ class Levels:
 
     def listed(self, origin: Vector, first: int = 0) -> Sequence[Vector]:
         """Return all the points, from column ``first`` on."""
-        found = self._compiled(origin, True, first)
-        return [point[first:] for point in self.points(origin)] if found is None else found
+        found = self._in_kernel(origin, is_listed=True, first=first)
+        return found.points if found else [point[first:] for point in self.points(origin)]
 
     @once
     def _forms(self) -> tuple[list[Vector], Sequence[Vector], list[int]]:
@@ -46,18 +46,24 @@ class Levels:
         slopes = products([row[: self._count] for row in self._rows], forms)
         return forms, list(slopes), list(accumulate(map(len, levels), initial=0))
 
-    def _compiled(self, origin: Vector, is_listed: bool, first: int) -> Sequence[Vector] | None:
+    def _in_kernel(
+        self, origin: Vector, is_listed: bool, first: int
+    ) -> compiled.LatticePointsResult | None:
+        """The coordinates from ``first`` on go in as forms, before those of the levels."""
         if not (self._rows and self.is_complete and load_kernel()):
             return None
-        start, (forms, slopes, ends) = self._start(origin), self._forms()
-        if gt(*self._range(start, len(self._rows) - 1)):
+        start = self._start(origin)
+        low, high = self._range(start, len(self._rows) - 1)
+        if low > high:
             return None
+        forms, slopes, ends = self._forms()
         values = [*slopes, *products([start[: self._count]], forms)]
-        columns = [row[first:] + own for row, own in zip([*self._rows, start], values)]
-        found = compiled(
-            "points", [is_listed], columns, [[len(start) - first + end for end in ends]]
+        found = compiled.lattice_points(
+            forms=[row[first:] + own for row, own in zip([*self._rows, start], values)],
+            boundaries=[len(start) - first + end for end in ends],
+            is_listed=is_listed,
         )
-        return found[0] if found else None
+        return found or None
 
     def points(self, origin: Vector) -> Iterator[Vector]:
         for point, low, high in self._lines(origin):
@@ -66,8 +72,8 @@ class Levels:
                 yield add_multiple(point, step, self._rows[0]) if step else point
 
     def size(self, origin: Vector) -> int:
-        if found := self._compiled(origin, False, len(origin)):
-            return found[0][0]
+        if found := self._in_kernel(origin, is_listed=False, first=len(origin)):
+            return found.size
         return sum(high - low + 1 for _, low, high in self._lines(origin))
 
     def _lines(self, origin: Vector) -> Iterator[tuple[Vector, int, int]]:

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from ...control import tick, watched
-from ..kernel.calls import arranged, compiled
+from ..kernel import polyhedra as compiled
 from ..linear.echelon import diagonal_form
+from ..linear.matrices import arranged
 from ..vectors import (
     FREE,
     NATURAL,
@@ -70,10 +71,15 @@ def elementary_vectors(basis: Rows, kinds: Sequence[int]) -> Sequence[Vector]:
     rank, symmetric = len(rays), NATURAL not in kinds
     ordered = [kinds[j] for j in columns[: len(constrained)]]
     both = rays + [negate(ray) for ray, kind in zip(rays, ordered) if kind != NATURAL]
-    if rank and (
-        found := compiled("rays", [rank, symmetric], rays if symmetric else both, [ordered])
-    ):
-        return arranged(found[0], inverse(columns), symmetric)
+    if rank:
+        found = compiled.extreme_rays(
+            rays=rays if symmetric else both,
+            rank=rank,
+            is_natural=[kind == NATURAL for kind in ordered],
+            is_symmetric=symmetric,
+        )
+        if found:
+            return arranged(found.rays, inverse(columns), symmetric)
     for count in range(rank, len(constrained)):
         both += crossings(both, count, count, count - rank + 2)
         if ordered[count] == NATURAL:

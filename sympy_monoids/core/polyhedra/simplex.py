@@ -4,9 +4,21 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ...control import tick, watched
-from ..kernel.calls import compiled, is_worthwhile
+from ..kernel import polyhedra as compiled
 from ..linear.echelon import pivot
+from ..linear.matrices import is_worthwhile
 from ..vectors import Rows, Vector, primitive, unit
+
+
+def entering_column(costs: Sequence[int], by_blands_rule: bool) -> int | None:
+    """Return a column with a negative cost, if there is one.
+
+    Dantzig's rule takes the most negative. Bland's takes the first: it is slower, but cannot cycle.
+    """
+    negative = [j for j, cost in enumerate(costs) if cost < 0]
+    if not negative:
+        return None
+    return negative[0] if by_blands_rule else min(negative, key=costs.__getitem__)
 
 
 class Program:
@@ -78,24 +90,30 @@ class Program:
     def _optimise(self, cost: Sequence[int]) -> list[int] | None:
         rows = self._rows
         rows.append(self._costs(cost))
-        options = [self._width, self.denominator]
-        if is_worthwhile(rows) and (found := compiled("simplex", options, rows, [self._basis])):
-            rows[:], self._basis = map(list, found[0]), list(found[1][0])
-            self.denominator, costs = found[2][0][0], rows.pop()
-            return costs if found[3][0][0] else None
-        stalled = 0
-        while improving := [(c, j) for j, c in enumerate(rows[-1][: self._width]) if c < 0]:
+        found = is_worthwhile(rows) and compiled.simplex(
+            tableau=rows, denominator=self.denominator, basis=self._basis, width=self._width
+        )
+        if found:
+            rows[:] = map(list, found.tableau)
+            self._basis, self.denominator = found.basis, found.denominator
+        is_bounded = found.is_bounded if found else self._pivot_to_optimum()
+        costs = rows.pop()
+        return costs if is_bounded else None
+
+    def _pivot_to_optimum(self) -> bool:
+        """Pivot until no reduced cost is negative, and tell whether that came to pass."""
+        rows, stalled = self._rows, 0
+        while True:
             tick()
-            # Bland's rule, which cannot cycle, takes over when the steepest one stalls.
-            column = (improving[0] if stalled > len(rows) else min(improving))[1]
+            column = entering_column(rows[-1][: self._width], by_blands_rule=stalled > len(rows))
+            if column is None:
+                return True
             leaving = self._leaving_row(column)
             if leaving is None:
-                rows.pop()
-                return None
+                return False
             stalled = 0 if rows[leaving][-1] else stalled + 1
             self._basis[leaving] = column
             self.denominator = pivot(rows, leaving, column, self.denominator)
-        return rows.pop()
 
     def _leaving_row(self, column: int) -> int | None:
         best, best_rhs, best_entry = None, 1, 0

@@ -8,10 +8,10 @@ from functools import partial
 
 from ...control import guarded
 from ..completion import contejean_devie
-from ..kernel.calls import arranged
 from ..lattices.hilbert import Basis, by_race, by_triangulation, completion_basis
 from ..linear.echelon import split
 from ..linear.lll import ReducedBasis
+from ..linear.matrices import arranged
 from ..memo import building
 from ..vectors import FREE, NATURAL, SIGNED, Vector, select, to_front, unselect
 from .constraints import System

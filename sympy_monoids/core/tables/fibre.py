@@ -7,9 +7,9 @@ from math import comb, perm, prod
 from ...control import watched
 from ..counting.regions import Region
 from ..groebner.moves import Moves
-from ..kernel.calls import arranged
 from ..lattices.lattice import IntLattice
 from ..linear.echelon import kernel
+from ..linear.matrices import arranged
 from ..polyhedra.gradings import widest_grading
 from ..vectors import (
     Rows,

@@ -1,16 +1,15 @@
 """Metropolis and Hastings' walk on a fibre, after Diaconis and Sturmfels (1998).
 
 A step adds a random multiple of a random move. Tables are visited in proportion to the inverse of
-the product of their entries' factorials. ``kernel/walk.h`` makes the same steps.
+the product of their entries' factorials. ``kernel/tables/walk.c`` makes the same steps.
 """
 
-from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import starmap
 from typing import NamedTuple
 
 from ...control import tick, watched
-from ..kernel.calls import compiled
+from ..kernel import tables as compiled
 from ..vectors import Vector, entries_of
 from .scores import CELL_SCORES, surprisal
 
@@ -46,10 +45,6 @@ class Batch(NamedTuple):
     hits: int
     last_score: int
     total_score: float
-
-
-def _bits(numbers: Iterable[float]) -> list[int]:
-    return memoryview(array("d", numbers)).cast("B").cast("q").tolist()
 
 
 def _random_words(state: int) -> Iterator[int]:
@@ -94,10 +89,21 @@ def _step(
 
 def run_walk(walk: Walk, threshold: int, batches: int, length: int, seed: int) -> list[Batch]:
     """Walk for some batches of ``length`` steps each."""
-    options = [list(CELL_SCORES).index(walk.statistic), threshold, batches, length, seed]
-    tables = [walk.reaches], [walk.start, _bits(walk.fitted)], [_bits([walk.unit, walk.cap])]
-    if found := compiled("walk", options, walk.moves, *tables):
-        return [Batch(a, b, array("d", array("q", [c]).tobytes())[0]) for a, b, c in found[0]]
+    found = compiled.walk(
+        start=walk.start,
+        moves=walk.moves,
+        reaches=walk.reaches,
+        fitted=walk.fitted,
+        statistic=list(CELL_SCORES).index(walk.statistic),
+        cap=walk.cap,
+        unit=walk.unit,
+        threshold=threshold,
+        batches=batches,
+        length=length,
+        seed=seed,
+    )
+    if found:
+        return list(map(Batch, found.hits, found.last_scores, found.total_scores))
     table, score, draw = list(walk.start), walk.score(walk.start), _random_words(seed).__next__
     moves, results = list(map(entries_of, walk.moves)), []
     for batch in range(batches):

@@ -15,11 +15,11 @@ from ...core.cones.primal import is_generated
 from ...core.cones.series import Fractions, level_one_series
 from ...core.cones.triangulations import face_numbers, volume
 from ...core.counting.slices import Slices, slices_of
-from ...core.kernel.calls import arranged
 from ...core.lattices.cone_bases import CONE_METHODS
 from ...core.lattices.lattice import IntLattice
 from ...core.linear.echelon import LinearMap, kernel
 from ...core.linear.lll import shortened
+from ...core.linear.matrices import arranged
 from ...core.memo import once
 from ...core.vectors import Matrix, Vector, dot, identity, negate, primitive, transpose, up_to_sign
 from ...errors import UndecidedError

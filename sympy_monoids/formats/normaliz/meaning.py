@@ -5,9 +5,9 @@ from itertools import repeat
 
 from ...control import watched
 from ...core.cones.cone import Hull, IntCone
-from ...core.kernel.calls import products
 from ...core.lattices.lattice import IntLattice
 from ...core.linear.echelon import kernel, quotient_map, saturation
+from ...core.linear.matrices import products
 from ...core.memo import once
 from ...core.systems.constraints import Constraint
 from ...core.vectors import Vector, cleared, entries_of, identity, negate, transpose, unit

@@ -1,4 +1,4 @@
-"""Each compiled algorithm against its Python twin, and with any number of threads."""
+"""Each compiled algorithm against its Python twin. CI runs this folder under sanitizers too."""
 
 import pytest
 from sympy.abc import t
@@ -14,34 +14,135 @@ from sympy_monoids import (
     exact_test,
     threads,
 )
+from sympy_monoids.core.completion.graver import minimal_elements
+from sympy_monoids.core.groebner.buchberger import Task
 from sympy_monoids.core.homology.betti import lattice_resolution
 from sympy_monoids.core.homology.complexes import homologies
-from sympy_monoids.core.kernel.calls import arranged, compiled
+from sympy_monoids.core.lattices.engines import NativeEngine, PythonEngine
 from sympy_monoids.core.lattices.lattice import IntLattice
 from sympy_monoids.core.lattices.symmetries import orbits
 from sympy_monoids.core.linear.echelon import diagonal_form, hermite
+from sympy_monoids.core.linear.matrices import arranged, products
 from sympy_monoids.core.numerical.tables import round_robin
 from sympy_monoids.core.polyhedra.gradings import unit_vector, widest_grading
 from sympy_monoids.core.polyhedra.rays import elementary_vectors
 from sympy_monoids.core.polyhedra.simplex import Program
 from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored, table
-from tests.helpers import matrix, seeded, wide_matrix, without_kernel
+from tests.core.kernel.watching import IS_DECLINING, answered_by, at_each_width, watching
+from tests.helpers import matrix, random_lattice, seeded, wide_matrix, without_kernel
 
-pytestmark = pytest.mark.skipif("c" not in available_engines(), reason="the kernel is not there")
+pytestmark = [
+    pytest.mark.skipif("c" not in available_engines(), reason="the kernel is not there"),
+    pytest.mark.xfail(
+        IS_DECLINING, reason="the kernel declines", raises=AssertionError, strict=True
+    ),
+]
+LIMITS = [
+    2**bits + k
+    for bits in (6, 13, 14, 15, 16, 29, 30, 31, 32, 61, 62, 63, 64, 100)
+    for k in (-1, 0)
+]
 
 
 def agree(function, *arguments):
     assert function(*arguments) == without_kernel(function, *arguments), arguments
 
 
+def bases(lattice, engine):
+    orders = [lattice.groebner_basis(order, engine) for order in ("lex", "grevlex")]
+    return (
+        lattice.markov_basis(engine),
+        lattice.graver_basis(engine),
+        lattice.hilbert_basis(engine),
+        orders,
+    )
+
+
+@answered_by("buchberger16", "lift_column16", may_decline=False)
+def test_engines_give_the_same_output():
+    for rng in seeded(150):
+        lattice = random_lattice(rng, rng.randint(2, 6), size=4)
+        assert bases(lattice, "c") == bases(lattice, "python"), lattice
+
+
+@answered_by("buchberger", "lift_column", may_decline=False)
+def test_engines_agree_where_the_index_is_coarse():
+    for rng in seeded(20):
+        lattice = Lattice.kernel(
+            matrix(rng, 1, 4, 60, 400)[:1] + matrix(rng, rng.randrange(2), 4, -90, 90)
+        )
+        assert bases(lattice, "c") == bases(lattice, "python"), lattice
+
+
+@answered_by(*at_each_width("buchberger", 16, 32, 64), *at_each_width("lift_column", 16, 32, 64))
+def test_entries_around_each_width_do_not_overflow():
+    """Scaling a column scales the bases, so the answer is known whatever the size."""
+    for limit, rng in ((limit, rng) for limit in LIMITS for rng in seeded(6)):
+        small = Lattice.kernel([[rng.randint(1, 9) * s for s in (1, 1, 1, rng.choice([1, -1]))]])
+        factors = [
+            max(1, limit // rng.randint(1, 9)) if rng.random() < 0.6 else 1 for _ in range(4)
+        ]
+
+        def scaled(vectors, factors=factors):
+            return tuple(tuple(a * k for a, k in zip(v, factors)) for v in vectors)
+
+        large = Lattice(scaled(small.basis()))
+        assert large.graver_basis("c") == scaled(small.graver_basis("python"))
+        assert large.hilbert_basis("c") == scaled(small.hilbert_basis("python"))
+        assert large.groebner_basis("lex", "c") == scaled(small.groebner_basis("lex", "python"))
+        assert large.markov_basis("c") == large.markov_basis("python")
+
+
+@answered_by(*at_each_width("buchberger", 16, 32, 64))
+def test_rules_with_monomials_and_coefficients_agree():
+    native = NativeEngine()
+    for rng in seeded(300):
+        count, rules = rng.randint(1, 5), []
+        step = rng.choice([1, 1, 1, 50, *LIMITS])
+        for _ in range(rng.randint(1, 5)):
+            lead, tail = (tuple(step * a for a in row) for row in matrix(rng, 2, count, 0, 3))
+            logarithm = (rng.randrange(4), rng.choice([0, 0, 0, 1]))
+            rules.append(((*lead, 0, 0), None if rng.random() < 0.15 else tail + logarithm))
+        task = Task(count, matrix(rng, rng.randrange(2), count, 0, 3), (1,) * count, modulus=4)
+
+        def normal(found, count=count):
+            return sorted((a, b and (*b[:count], b[count] % 4, b[-1])) for a, b in found)
+
+        assert normal(native.complete_rules(rules, task)) == normal(
+            PythonEngine.complete_rules(rules, task)
+        )
+
+
+@answered_by("lift_column", may_decline=False)
+def test_mixed_columns_and_caps_agree():
+    native = NativeEngine()
+    for rng in seeded(150):
+        basis = random_lattice(rng, 5).basis()
+        kinds, cap = [1, *(rng.randrange(3) for _ in range(4))], rng.choice([0, 1, 2, 70])
+        everything = minimal_elements(basis, kinds, PythonEngine())[0]
+        kept = [j for j, kind in enumerate(kinds) if kind]
+        for engine in (native, PythonEngine()):
+            capped = minimal_elements(basis, kinds, engine, (0, cap))[0]
+            assert sorted([v[j] for j in kept] for v in capped) == sorted(
+                [v[j] for j in kept] for v in everything if v[0] <= cap
+            )
+
+
+@answered_by("products", "hermite", "diagonal_form", "simplex", "widen_grading")
 def test_linear_algebra():
     def everything(rows, rhs, cost):
         width = len(cost)
         program, grading = Program(rows, rhs, width), widest_grading(rows, width - 2)
         optimum = program.obstruction or (program.minimize(cost), program.vertex())
         forms = hermite(rows), diagonal_form(rows, width - 3)
-        return forms, optimum, grading, unit_vector(rows, grading, width)
+        return (
+            list(products(rows, rows * 2)),
+            forms,
+            optimum,
+            grading,
+            unit_vector(rows, grading, width),
+        )
 
     for rng in seeded(150):
         size, width = rng.choice([1, 1, 3, 40, 2**31, 2**63]), rng.randint(14, 20)
@@ -50,18 +151,20 @@ def test_linear_algebra():
         agree(everything, rows, matrix(rng, 1, len(rows), 0, 3)[0], matrix(rng, 1, width, -1, 5)[0])
 
 
+@answered_by("sort_rows", *at_each_width("orbits", 8, 16, 32, 64))
 def test_sorting_and_orbits_around_each_width():
     def everything(rows, columns, signs):
         members, starts = orbits([row for row in rows if any(row)], [(1, 0, 2, 3), columns])
         return list(arranged(rows, columns, signs)), list(members), list(starts)
 
     for rng in seeded(60):
-        limit = 2 ** rng.choice([1, 6, 7, 15, 31, 63])
+        limit = 2 ** rng.choice([1, 6, 7, 13, 15, 29, 31, 61, 63])
         values = [0, 0, 1, limit - 1, 1 - limit, -limit]
         rows = [tuple(rng.choices(values, k=4)) for _ in range(rng.choice([30, 300]))]
         agree(everything, rows, rng.sample(range(4), 4), rng.random() < 0.5)
 
 
+@answered_by("extreme_rays")
 def test_rays_and_circuits():
     for rng in seeded(120):
         width = rng.choice([rng.randint(1, 10)] * 9 + [34, 66])
@@ -73,6 +176,15 @@ def test_rays_and_circuits():
         agree(lambda *arguments: list(elementary_vectors(*arguments)), rows, kinds)
 
 
+@answered_by(
+    "pulling_triangulation",
+    "partial_triangulation",
+    "parallelepipeds",
+    "irreducible",
+    "cone_volume",
+    "cone_series",
+    "lattice_points",
+)
 def test_cones():
     def everything(vectors):
         C, P = Cone(vectors), Polytope(vectors)
@@ -97,6 +209,7 @@ def test_cones():
         )
 
 
+@answered_by("barvinok")
 def test_signed_cones():
     def count(A, b):
         region = next(as_problem((A, b), None, None, True).cases()).region
@@ -113,15 +226,20 @@ def test_signed_cones():
 
 
 @pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
+@answered_by("walk", may_decline=False)
 def test_walks(statistic):
-    for rng in seeded(3):
-        counts = matrix(rng, 3, 3, 0, rng.choice([4, 500]))
+    def walked(result):
+        return result.pvalue, f"{result.standard_error:.6g}"
+
+    for rng in seeded(6):
+        counts = matrix(rng, 3, 3, 0, rng.choice([4, 500, 10**7]))
         agree(
-            lambda counts: exact_test(counts, statistic=statistic, samples=4000, seed=1).pvalue,
+            lambda counts: walked(exact_test(counts, statistic=statistic, samples=4000, seed=1)),
             counts,
         )
 
 
+@answered_by("round_robin", "census")
 def test_numerical_semigroups():
     for rng in seeded(40):
         modulus = rng.randint(30, 300)
@@ -134,9 +252,9 @@ def test_numerical_semigroups():
         agree(count_numerical_semigroups, *wanted, rng.choice([None, True]))
     for wanted in (64, None, 4), (None, 127, 4), (65, None, 3), (64, 127, 5):
         agree(count_numerical_semigroups, *wanted)
-    assert count_numerical_semigroups(genus=40) == 774614284
 
 
+@answered_by("buchberger8", "needed_by_fibres")
 def test_wide_lattices():
     def everything(A):
         lattice = Lattice.kernel(A)
@@ -147,34 +265,36 @@ def test_wide_lattices():
 
 
 @pytest.mark.parametrize(
-    ("name", "A"),
+    ("name", "routine", "A"),
     [
-        ("markov_basis", table(3, 3, 5)),
-        ("markov_basis", stored("markov", "random-5x12")),
-        ("graver_basis", stored("graver", "partitions-12")),
-        ("hilbert_basis", stored("hilbert", "magic-5")),
-        ("circuits", stored("circuits", "random-4x20")),
+        ("markov_basis", "buchberger8", table(3, 3, 5)),
+        ("markov_basis", "buchberger16", stored("markov", "random-5x12")),
+        ("graver_basis", "lift_column16", stored("graver", "partitions-12")),
+        ("hilbert_basis", "lift_column16", stored("hilbert", "magic-5")),
+        ("circuits", "extreme_rays", stored("circuits", "random-4x20")),
     ],
 )
-def test_the_output_does_not_depend_on_the_threads(name, A):
+def test_the_output_does_not_depend_on_the_threads(name, routine, A):
     results = set()
     for count in (1, 2, 5):
-        with threads(count):
+        with threads(count), watching(routine) as watcher:
             results.add(getattr(Lattice.kernel(A), name)())
+        assert routine in watcher.finished
     assert len(results) == 1
 
 
+@answered_by("hermite", may_decline=False)
 def test_a_budget_stops_every_thread():
     with threads(4), pytest.raises(BudgetExceeded), budget(0.5):
         Lattice.kernel(table(4, 4, 5)).markov_basis()
 
 
-def test_tables_that_do_not_fit_are_refused():
-    for call in [("none", []), ("hermite", [1], [[1]]), ("arrange", [0], [[1]], [[1]])]:
-        with pytest.raises(ValueError, match="do not fit"):
-            compiled(*call)
+@answered_by("census", may_decline=False)
+def test_a_census_that_python_could_not_finish():
+    assert count_numerical_semigroups(genus=40) == 774614284
 
 
+@answered_by("homology", "fibre_complexes")
 def test_homology_and_betti_numbers():
     def ranks(complexes, p):
         return list(

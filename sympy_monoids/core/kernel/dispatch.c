@@ -1,0 +1,49 @@
+#include "dispatch.h"
+
+const Algorithm *find_algorithm(const char *name)
+{
+    const Algorithm *algorithm = avx2_algorithms();
+    if (!algorithm)
+        algorithm = all_algorithms();
+    for (; algorithm->name; algorithm++)
+        if (strcmp(algorithm->name, name) == 0)
+            return algorithm;
+    return NULL;
+}
+
+typedef struct {
+    Call *call;
+    const Version *version;
+} Trial;
+
+/* Fill in the struct of the arguments, run one version, and read the struct of the results. */
+static void run_version(Run *run, void *context)
+{
+    Trial *trial = context;
+    Call *call = trial->call;
+    const Algorithm *algorithm = call->algorithm;
+    /* No member is larger than a table. */
+    void *arguments = allocate(run, MOST_FIELDS, sizeof(Table));
+    void *result = allocate(run, MOST_FIELDS, sizeof(Table));
+    for (int k = 0; algorithm->arguments[k].name; k++)
+        field_write(run, &algorithm->arguments[k], arguments, &call->arguments[k]);
+    while (trial->version->suits && !trial->version->suits(arguments))
+        trial->version++;
+    call->bits = trial->version->bits;
+    trial->version->solve(run, arguments, result);
+    for (int k = 0; algorithm->results[k].name; k++)
+        call->results[k] = field_read(&algorithm->results[k], result);
+}
+
+Outcome run_call(Team *team, Call *call)
+{
+    Trial trial = {call, call->algorithm->versions};
+    for (;;) {
+        team->stage = call->algorithm->stage;
+        Outcome outcome = team_run(team, run_version, &trial);
+        trial.version++;
+        if (outcome != OVERFLOWED || !trial.version->bits)
+            return outcome;
+        team_clear(team);
+    }
+}

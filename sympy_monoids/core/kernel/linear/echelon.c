@@ -1,0 +1,142 @@
+#include "echelon.h"
+
+#include "../containers/array.h"
+#include "tableau.h"
+
+/* Rows in echelon form. */
+typedef struct {
+    int64_t **starting_at; /* For each column, the row that starts there, or NULL. */
+    int width;
+} Echelon;
+
+/* Reduce the row that starts at a column by those that start later. */
+static void reduce_by_later_rows(Run *run, const Echelon *echelon, int column)
+{
+    int64_t *row = echelon->starting_at[column];
+    for (int j = column + 1; j < echelon->width; j++) {
+        const int64_t *later = echelon->starting_at[j];
+        int64_t quotient = row[j] && later ? floor_quotient(row[j], later[j]) : 0;
+        if (quotient)
+            add_multiple(run, row + j, -quotient, later + j, echelon->width - j);
+    }
+    spend(run, (size_t)echelon->width / 8);
+}
+
+/* Run Euclid's algorithm on a row and the one that starts at column j. The row with the gcd stays
+ * in the echelon; the other, which is then 0 in that column, is returned. */
+static int64_t *eliminate_entry(Run *run, Echelon *echelon, int64_t *row, int j)
+{
+    while (row[j]) {
+        int64_t *other = echelon->starting_at[j];
+        add_multiple(run, row + j, -(row[j] / other[j]), other + j, echelon->width - j);
+        if (row[j]) {
+            echelon->starting_at[j] = row;
+            row = other;
+        }
+    }
+    return row;
+}
+
+/* Add a row. One that changes is reduced at once, which keeps entries near the size of the minors.
+ */
+static void insert_row(Run *run, Echelon *echelon, int64_t *row)
+{
+    for (int j = 0; j < echelon->width; j++) {
+        if (!row[j])
+            continue;
+        int64_t old_pivot = echelon->starting_at[j] ? echelon->starting_at[j][j] : 0;
+        if (old_pivot)
+            row = eliminate_entry(run, echelon, row, j);
+        else
+            echelon->starting_at[j] = row;
+        int64_t *kept = echelon->starting_at[j];
+        if (kept[j] < 0)
+            negate_row(kept, echelon->width);
+        if (kept[j] != old_pivot)
+            reduce_by_later_rows(run, echelon, j);
+        if (!old_pivot)
+            return;
+    }
+}
+
+void hermite(Run *run, const HermiteArguments *given, HermiteResult *result)
+{
+    Tableau rows = tableau_read(run, &given->rows);
+    Echelon echelon = {allocate(run, rows.width, sizeof(int64_t *)), rows.width};
+    for (int i = 0; i < rows.height; i++)
+        insert_row(run, &echelon, row_of(&rows, i));
+    size_t rank = 0;
+    for (int j = rows.width - 1; j >= 0; j--)
+        if (echelon.starting_at[j]) {
+            reduce_by_later_rows(run, &echelon, j);
+            rank++;
+        }
+    Numbers basis = {0};
+    for (int j = 0; j < rows.width; j++)
+        if (echelon.starting_at[j])
+            EXTEND(run, basis, echelon.starting_at[j], rows.width);
+    result->basis = table_of(basis.items, rank, rows.width);
+}
+
+/* Return the first column below `count` with the least entry that is not 0, or -1. */
+static int least_column(const int64_t *row, int count)
+{
+    int best = -1;
+    for (int j = 0; j < count; j++)
+        if (row[j] && (best < 0 || absolute(row[j]) < absolute(row[best])))
+            best = j;
+    return best;
+}
+
+/* Pivot once in each row, and drop the rows that have no place for it. */
+static void pivot_each_row(Run *run, Tableau *tableau, int count, int64_t *pivots)
+{
+    for (int r = 0; r < tableau->height; r++) {
+        pivots[r] = least_column(row_of(tableau, r), count);
+        if (pivots[r] >= 0)
+            tableau_pivot(run, tableau, r, (int)pivots[r]);
+    }
+    int rank = 0;
+    for (int r = 0; r < tableau->height; r++)
+        if (pivots[r] >= 0) {
+            memmove(row_of(tableau, rank), row_of(tableau, r), tableau->width * sizeof(int64_t));
+            pivots[rank] = pivots[r];
+            rank++;
+        }
+    tableau->height = rank;
+}
+
+/* Pivot at the least entry if that lowers the minor, and tell whether it did. */
+static bool lower_minor(Run *run, Tableau *tableau, int count, int64_t *pivots)
+{
+    int64_t least = tableau->denominator;
+    int best_row = -1;
+    int best_column = -1;
+    for (int r = 0; r < tableau->height; r++) {
+        int column = least_column(row_of(tableau, r), count);
+        int64_t size = absolute(row_of(tableau, r)[column]);
+        if (size < least) {
+            least = size;
+            best_row = r;
+            best_column = column;
+        }
+    }
+    if (best_row < 0)
+        return false;
+    pivots[best_row] = best_column;
+    tableau_pivot(run, tableau, best_row, best_column);
+    return true;
+}
+
+void diagonal_form(Run *run, const DiagonalFormArguments *given, DiagonalFormResult *result)
+{
+    Tableau tableau = tableau_read(run, &given->rows);
+    require(run, given->count >= 0 && given->count <= tableau.width);
+    int64_t *pivots = allocate(run, tableau.height, sizeof *pivots);
+    pivot_each_row(run, &tableau, (int)given->count, pivots);
+    while (tableau.denominator > 1 && lower_minor(run, &tableau, (int)given->count, pivots))
+        continue;
+    result->tableau = tableau_as_table(&tableau);
+    result->pivots = (Integers){pivots, tableau.height};
+    result->minor = tableau.denominator;
+}

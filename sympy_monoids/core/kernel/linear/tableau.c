@@ -1,0 +1,41 @@
+#include "tableau.h"
+
+Tableau tableau_blank(Run *run, int height, int width)
+{
+    int64_t *entries = allocate_apart(run, (size_t)height * (size_t)width, sizeof *entries);
+    return (Tableau){entries, height, width, 1};
+}
+
+Tableau tableau_read(Run *run, const Table *table)
+{
+    if (table->height >= INT_MAX)
+        stop(run, TOO_LARGE);
+    return (Tableau){table_widened(run, table), (int)table->height, table->width, 1};
+}
+
+void tableau_copy(Tableau *to, const Tableau *from)
+{
+    memcpy(to->entries, from->entries, (size_t)from->height * from->width * sizeof(int64_t));
+    to->denominator = from->denominator;
+}
+
+void tableau_pivot(Run *run, Tableau *tableau, int row, int column)
+{
+    const int width = tableau->width;
+    int64_t *chosen = row_of(tableau, row);
+    if (chosen[column] < 0)
+        negate_row(chosen, width);
+    const int64_t pivot = chosen[column];
+    const Divisor previous = as_divisor(tableau->denominator);
+    for (int i = 0; i < tableau->height; i++) {
+        int64_t *other = row_of(tableau, i);
+        int64_t factor = -other[column];
+        if (i == row || (!factor && pivot == previous.value))
+            continue;
+        for (int j = 0; j < width; j++)
+            other[j] = exact_quotient(run, pivot, other[j], factor, chosen[j], previous);
+        spend(run, 1 + (size_t)width / 8);
+    }
+    tableau->denominator = pivot;
+    spend(run, tableau->height);
+}

@@ -1,0 +1,40 @@
+/* Matrices of 64-bit integers over one denominator, and pivoting without fractions. */
+
+#ifndef KERNEL_LINEAR_TABLEAU_H
+#define KERNEL_LINEAR_TABLEAU_H
+
+#include "../runtime/values.h"
+#include "arithmetic.h"
+
+typedef struct {
+    int64_t *entries; /* Row after row. */
+    int height;
+    int width;
+    int64_t denominator; /* Positive; 1 for a plain matrix. */
+} Tableau;
+
+static inline int64_t *row_of(const Tableau *tableau, size_t i)
+{
+    return tableau->entries + i * (size_t)tableau->width;
+}
+
+/* Return a tableau as a result, without its denominator. */
+static inline Table tableau_as_table(const Tableau *tableau)
+{
+    return table_of(tableau->entries, tableau->height, tableau->width);
+}
+
+/* Return a matrix of zeros. */
+MODULE_API Tableau tableau_blank(Run *run, int height, int width);
+
+/* Return a copy of an argument, over the denominator 1. */
+MODULE_API Tableau tableau_read(Run *run, const Table *table);
+
+/* Copy the entries and the denominator into a tableau of the same width. */
+MODULE_API void tableau_copy(Tableau *to, const Tableau *from);
+
+/* Clear a column but for one row, where the entry becomes the new denominator. All entries stay
+ * minors of the first tableau, so every division is exact (Bareiss, Edmonds). */
+MODULE_API void tableau_pivot(Run *run, Tableau *tableau, int row, int column);
+
+#endif

@@ -1,0 +1,99 @@
+"""Tables of integers as bytes, the form in which they enter and leave the kernel."""
+
+import struct
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, starmap
+from operator import itemgetter
+from typing import overload
+
+from ...control import tick, watched
+from ..vectors import Rows, Vector
+
+_CODES = {1: "b", 2: "h", 4: "i", 8: "q"}
+#: So many entries are converted between two ticks.
+_PORTION = 1 << 19
+#: A table of fewer entries gets 8 bytes for each, since a try with fewer may be lost.
+_FEWEST_NARROWED = 1000
+
+#: The bytes, the height, the width, and the bytes of one entry.
+RawTable = tuple[bytes, int, int, int]
+
+
+class Packed(Sequence[Vector]):
+    """Rows as the kernel writes them. They can go back in without becoming tuples."""
+
+    def __init__(self, data: bytes, height: int, width: int, size: int) -> None:
+        self.data, self.height, self.width, self.size = data, height, width, size
+        self._row = struct.Struct(f"={width}{_CODES[size]}")
+
+    def __len__(self) -> int:
+        return self.height
+
+    @overload
+    def __getitem__(self, i: int) -> Vector: ...
+
+    @overload
+    def __getitem__(self, i: slice) -> list[Vector]: ...
+
+    def __getitem__(self, i: int | slice) -> Vector | list[Vector]:
+        if isinstance(i, slice):
+            return list(self)[i]
+        return self._row.unpack_from(self.data, range(self.height)[i] * self._row.size)
+
+    def __iter__(self) -> Iterator[Vector]:
+        return chain.from_iterable(self._portions()) if self.width else iter([()] * self.height)
+
+    def _portions(self) -> Iterator[Iterator[Vector]]:
+        step = (_PORTION // self.width + 1) * self._row.size
+        for start in range(0, len(self.data), step):
+            tick()
+            yield self._row.iter_unpack(memoryview(self.data)[start : start + step])
+
+
+def raw_table(rows: Rows) -> RawTable:
+    """Pack rows into as few bytes as is worth trying, or raise ``OverflowError``."""
+    if isinstance(rows, Packed):
+        return rows.data, rows.height, rows.width, rows.size
+    width = len(rows[0]) if rows else 0
+    step = _PORTION // (width + 1) + 1
+    for size in (1, 4, 8) if len(rows) * width > _FEWEST_NARROWED else (8,):
+        pack, parts = struct.Struct(f"={width}{_CODES[size]}").pack, []
+        try:
+            for start in range(0, len(rows), step):
+                if start:
+                    tick()
+                parts.append(b"".join(starmap(pack, rows[start : start + step])))
+        except struct.error:
+            continue
+        return b"".join(parts), len(rows), width, size
+    raise OverflowError
+
+
+def column_counts(rows: Rows, columns: Iterable[int], holds: Callable[[int], bool]) -> list[int]:
+    """Return how many entries in each of these columns have a property."""
+    if isinstance(rows, Packed) and rows.size == 1:
+        others = bytes(a % 256 for a in range(-128, 128) if not holds(a))
+        return [len(rows.data[j :: rows.width].translate(None, others)) for j in watched(columns)]
+    rows = list(rows)
+    return [sum(map(holds, map(itemgetter(j), rows))) for j in watched(columns)]
+
+
+def chosen_rows(rows: Sequence[Vector], positions: Sequence[int]) -> Sequence[Vector]:
+    if not isinstance(rows, Packed):
+        return [rows[i] for i in positions]
+    step = rows.width * rows.size
+    data = b"".join([rows.data[i * step : (i + 1) * step] for i in positions])
+    return Packed(data, len(positions), rows.width, rows.size)
+
+
+def stacked(parts: Sequence[Sequence[Vector]]) -> Sequence[Vector]:
+    """Join several tables. The largest is not unpacked if the others fit it."""
+    largest = max(parts, key=len)
+    rest = [row for part in parts if part is not largest for row in part]
+    if isinstance(largest, Packed):
+        pack = struct.Struct(f"={largest.width}{_CODES[largest.size]}").pack
+        with suppress(struct.error):
+            data = largest.data + b"".join(starmap(pack, watched(rest)))
+            return Packed(data, largest.height + len(rest), largest.width, largest.size)
+    return [*largest, *rest]

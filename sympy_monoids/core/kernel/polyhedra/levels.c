@@ -1,0 +1,104 @@
+#include "levels.h"
+
+#include "../containers/array.h"
+#include "../linear/tableau.h"
+
+typedef struct {
+    int dimension;
+    Tableau slopes;            /* Row k has what a step in coordinate k adds to each form. */
+    const int64_t *boundaries; /* Of the levels. */
+    Tableau values; /* Row k has the forms before level k, with the coordinates from k on put in. */
+    int64_t *steps_left; /* For each coordinate, how far it may still rise. */
+    bool is_listed;
+    Numbers points;
+    int64_t size;
+} Enumeration;
+
+/* Set coordinate k to the least value that the later ones allow, and tell whether there is one. */
+static inline bool start_coordinate(Run *run, Enumeration *e, int k)
+{
+    const int64_t *slopes = row_of(&e->slopes, k);
+    const int64_t *values = row_of(&e->values, k + 1);
+    int64_t first = e->boundaries[k];
+    int64_t end = e->boundaries[k + 1];
+    int64_t low = -INT64_MAX;
+    int64_t high = INT64_MAX;
+    for (int64_t f = first; f < end; f++) {
+        int64_t size = absolute(slopes[f]);
+        int64_t room = size > 1 ? floor_quotient(values[f], size) : values[f];
+        if (slopes[f] > 0)
+            low = -room > low ? -room : low;
+        else
+            high = room < high ? room : high;
+    }
+    spend(run, 1 + (size_t)(end - first) / 4);
+    if (low > high)
+        return false;
+    e->steps_left[k] = checked_sum(run, high, -low);
+    combine(run, row_of(&e->values, k), 1, values, low, slopes, (int)first);
+    return true;
+}
+
+/* Raise coordinate k by 1. */
+static inline void raise_coordinate(Run *run, Enumeration *e, int k)
+{
+    add_multiple(run, row_of(&e->values, k), 1, row_of(&e->slopes, k), (int)e->boundaries[k]);
+    e->steps_left[k]--;
+}
+
+/* Take the points that differ only in coordinate 0, which has just been started. */
+static inline void take_line(Run *run, Enumeration *e)
+{
+    e->size = checked_sum(run, checked_sum(run, e->size, e->steps_left[0]), 1);
+    if (!e->is_listed)
+        return;
+    EXTEND(run, e->points, row_of(&e->values, 0), e->boundaries[0]);
+    while (e->steps_left[0]) {
+        raise_coordinate(run, e, 0);
+        EXTEND(run, e->points, row_of(&e->values, 0), e->boundaries[0]);
+    }
+}
+
+/* Search depth first, from the last coordinate down. */
+static void enumerate_points(Run *run, Enumeration *e)
+{
+    int k = e->dimension - 1;
+    for (;;) {
+        while (k >= 0 && start_coordinate(run, e, k))
+            k--;
+        if (k < 0) {
+            take_line(run, e);
+            k = 0;
+        }
+        /* Go back to a later coordinate that can still rise. */
+        k++;
+        while (k < e->dimension && !e->steps_left[k])
+            k++;
+        if (k == e->dimension)
+            return;
+        if (k > 1)
+            report_progress(run, (size_t)e->size, 0);
+        raise_coordinate(run, e, k);
+        k--;
+    }
+}
+
+void lattice_points(Run *run, const LatticePointsArguments *given, LatticePointsResult *result)
+{
+    Enumeration e = {
+        .dimension = given->boundaries.count - 1,
+        .slopes = tableau_read(run, &given->forms),
+        .boundaries = given->boundaries.entries,
+        .values = tableau_read(run, &given->forms),
+        .steps_left = allocate(run, given->boundaries.count, sizeof(int64_t)),
+        .is_listed = given->is_listed,
+    };
+    require(run, e.dimension > 0 && e.slopes.height == e.dimension + 1);
+    require(run, e.boundaries[0] >= 0 && e.boundaries[e.dimension] == e.slopes.width);
+    for (int k = 0; k < e.dimension; k++)
+        require(run, e.boundaries[k] < e.boundaries[k + 1]);
+    enumerate_points(run, &e);
+    result->size = e.size;
+    if (e.is_listed)
+        result->points = table_of(e.points.items, (size_t)e.size, (int)e.boundaries[0]);
+}

@@ -1,0 +1,170 @@
+#include "walk.h"
+
+#include "../containers/array.h"
+#include "../linear/arithmetic.h"
+#include "scores.h"
+
+/* An entry of a move that is not 0. */
+typedef struct {
+    int cell;
+    int64_t amount;
+} Change;
+
+typedef struct {
+    int64_t count;
+    Fitted fitted;
+    double surprisal; /* Of the count. */
+    int64_t score;
+    double proposed_surprisal; /* Of the count that the move under trial would give. */
+} Cell;
+
+typedef struct {
+    const WalkArguments *given;
+    ARRAY(Change) changes; /* Of all the moves. */
+    size_t *starts;        /* Where each move's changes start, and last where they end. */
+    Cell *cells;
+    int64_t score; /* The sum of the cells'. */
+    uint64_t random_state;
+    double log_factorials[STIRLING_FROM];
+} Chain;
+
+/* Steele, Lea and Flood's SplitMix. */
+static inline uint64_t random_word(uint64_t *state)
+{
+    *state += 0x9E3779B97F4A7C15u;
+    uint64_t word = *state;
+    word = (word ^ word >> 30) * 0xBF58476D1CE4E5B9u;
+    word = (word ^ word >> 27) * 0x94D049BB133111EBu;
+    return word ^ word >> 31;
+}
+
+static inline uint64_t random_below(uint64_t *state, uint64_t end)
+{
+    return high_product(random_word(state), end);
+}
+
+static inline double random_fraction(uint64_t *state)
+{
+    return (double)(random_word(state) >> 11) / (double)((uint64_t)1 << 53);
+}
+
+/* Tell whether the random numbers that fall from a bound of at most 1 are even in number. That has
+ * the probability exp(-bound) (von Neumann, 1951). */
+static inline bool is_falling_run_even(uint64_t *state, double bound)
+{
+    for (bool is_even = true;; is_even = !is_even) {
+        double uniform = random_fraction(state);
+        if (uniform >= bound)
+            return is_even;
+        bound = uniform;
+    }
+}
+
+/* Say yes with the probability exp(-cost). */
+static inline bool accepts_cost(uint64_t *state, double cost)
+{
+    for (; cost > 0; cost -= 1)
+        if (!is_falling_run_even(state, cost < 1 ? cost : 1))
+            return false;
+    return true;
+}
+
+/* Bring a cell's score, and so the chain's, up to date with its count and its surprisal. */
+static inline void rescore_cell(Chain *chain, Cell *cell)
+{
+    const WalkArguments *given = chain->given;
+    double part = cell->surprisal;
+    if (given->statistic == PEARSON)
+        part = chi_square(cell->count, cell->fitted);
+    else if (given->statistic == LIKELIHOOD_RATIO)
+        part = deviance(cell->count, cell->fitted);
+    chain->score -= cell->score;
+    cell->score = (int64_t)((part < given->cap ? part : given->cap) * given->unit);
+    chain->score += cell->score;
+}
+
+/* Propose a random multiple of a random move, and make it or stay. */
+static inline void take_step(Run *run, Chain *chain)
+{
+    size_t move = (size_t)random_below(&chain->random_state, chain->given->moves.height);
+    int64_t reach = chain->given->reaches.entries[move];
+    int64_t times = (int64_t)random_below(&chain->random_state, 2 * (uint64_t)reach) - reach;
+    times += times >= 0; /* The multiple 0 is left out. */
+    const Change *first = chain->changes.items + chain->starts[move];
+    const Change *end = chain->changes.items + chain->starts[move + 1];
+    double cost = 0;
+    for (const Change *change = first; change < end; change++) {
+        Cell *cell = &chain->cells[change->cell];
+        int64_t count = add_product(run, cell->count, times, change->amount);
+        if (count < 0)
+            return;
+        cell->proposed_surprisal = surprisal(count, cell->fitted, chain->log_factorials);
+        cost += cell->proposed_surprisal - cell->surprisal;
+    }
+    if (!accepts_cost(&chain->random_state, cost))
+        return;
+    for (const Change *change = first; change < end; change++) {
+        Cell *cell = &chain->cells[change->cell];
+        cell->count += times * change->amount;
+        cell->surprisal = cell->proposed_surprisal;
+        rescore_cell(chain, cell);
+    }
+}
+
+static void read_moves(Run *run, Chain *chain, const Table *moves)
+{
+    chain->starts = allocate(run, moves->height + 1, sizeof *chain->starts);
+    RESERVE(run, chain->changes, 1);
+    for (size_t i = 0; i < moves->height; i++) {
+        for (int j = 0; j < moves->width; j++)
+            if (table_entry(moves, i, j))
+                APPEND(run, chain->changes, ((Change){j, table_entry(moves, i, j)}));
+        chain->starts[i + 1] = chain->changes.size;
+        spend(run, (size_t)moves->width / 4);
+    }
+}
+
+static void read_cells(Run *run, Chain *chain)
+{
+    const WalkArguments *given = chain->given;
+    chain->cells = allocate(run, given->start.count, sizeof(Cell));
+    for (int j = 0; j < given->start.count; j++) {
+        Cell *cell = &chain->cells[j];
+        double fitted = given->fitted.entries[j];
+        require(run, given->start.entries[j] >= 0 && fitted > 0);
+        cell->count = given->start.entries[j];
+        cell->fitted = (Fitted){fitted, log(fitted)};
+        cell->surprisal = surprisal(cell->count, cell->fitted, chain->log_factorials);
+        rescore_cell(chain, cell);
+    }
+}
+
+void walk(Run *run, const WalkArguments *given, WalkResult *result)
+{
+    int cells = given->start.count;
+    require(run, given->moves.width == cells && given->fitted.count == cells);
+    require(run, given->moves.height > 0 && given->moves.height == (size_t)given->reaches.count);
+    require(run, given->batches >= 0 && given->batches < INT_MAX);
+    require(run, given->cap * given->unit * cells < (double)((uint64_t)1 << 62));
+    Chain chain = {.given = given, .random_state = (uint64_t)given->seed};
+    fill_log_factorials(chain.log_factorials);
+    read_moves(run, &chain, &given->moves);
+    read_cells(run, &chain);
+    int batches = (int)given->batches;
+    int64_t *hits = allocate(run, batches, sizeof *hits);
+    int64_t *last_scores = allocate(run, batches, sizeof *last_scores);
+    double *total_scores = allocate(run, batches, sizeof *total_scores);
+    for (int batch = 0; batch < batches; batch++) {
+        report_progress(run, batch, batches - batch);
+        for (int64_t step = 0; step < given->length; step++) {
+            take_step(run, &chain);
+            hits[batch] += chain.score >= given->threshold;
+            total_scores[batch] += (double)chain.score;
+            spend(run, 4);
+        }
+        last_scores[batch] = chain.score;
+    }
+    result->hits = (Integers){hits, batches};
+    result->last_scores = (Integers){last_scores, batches};
+    result->total_scores = (Reals){total_scores, batches};
+}
