@@ -9,30 +9,31 @@ if TYPE_CHECKING:
     from .contingency.exact import exact_test
     from .contingency.models import hierarchical_model
     from .control import Progress, budget, progress, threads
-    from .convex.polytope import Polytope
     from .convex.semigroup import ConvexBodySemigroup
     from .core.lattices.engines import available_engines
     from .diophantine.counting import count_solutions, iter_solutions, sample_solutions
     from .diophantine.solution_set import SolutionSet
     from .diophantine.solve import find_solution, solve_integers, solve_naturals
     from .errors import BudgetExceeded, FormatError, UndecidedError
-    from .formats.matrices import read_matrix
+    from .formats.exports.scripts import export
+    from .formats.matrices.reading import read_matrix
     from .formats.normaliz.objects import read_normaliz
-    from .formats.polynomials import read_polynomials
-    from .formats.scripts import export
-    from .formats.systems import read_system
+    from .formats.polynomials.reading import read_polynomials
+    from .formats.systems.reading import read_system
     from .ideals.binomial import BinomialIdeal, PolynomialIdeal
     from .ideals.lattice_ideal import LatticeIdeal, monomial_kernel, toric_ideal
     from .lattices.lattice import Lattice
+    from .polyhedra.cone import Cone
+    from .polyhedra.polytope import Polytope
     from .presented.monoid import PresentedMonoid
     from .presented.subsets import ArchimedeanComponent, MonoidIdeal
     from .rings.element import SemigroupRingElement
     from .rings.ideals import SemigroupRingIdeal
     from .rings.ring import SemigroupRing
-    from .semigroups.affine import AffineSemigroup, Cone
+    from .semigroups.affine import AffineSemigroup
     from .semigroups.cancellative import CancellativeMonoid
-    from .semigroups.enumeration import count_numerical_semigroups, numerical_semigroups
-    from .semigroups.numerical import NumericalSemigroup
+    from .semigroups.numerical.enumeration import count_numerical_semigroups, numerical_semigroups
+    from .semigroups.numerical.semigroup import NumericalSemigroup
     from .semigroups.relative import RelativeIdeal
 
 __all__ = [
@@ -88,15 +89,15 @@ _HOMES = {
     "BinomialIdeal": ".ideals.binomial",
     "BudgetExceeded": ".errors",
     "CancellativeMonoid": ".semigroups.cancellative",
-    "Cone": ".semigroups.affine",
+    "Cone": ".polyhedra.cone",
     "ConvexBodySemigroup": ".convex.semigroup",
     "FormatError": ".errors",
     "Lattice": ".lattices.lattice",
     "LatticeIdeal": ".ideals.lattice_ideal",
     "MonoidIdeal": ".presented.subsets",
-    "NumericalSemigroup": ".semigroups.numerical",
+    "NumericalSemigroup": ".semigroups.numerical.semigroup",
     "PolynomialIdeal": ".ideals.binomial",
-    "Polytope": ".convex.polytope",
+    "Polytope": ".polyhedra.polytope",
     "PresentedMonoid": ".presented.monoid",
     "Progress": ".control",
     "RelativeIdeal": ".semigroups.relative",
@@ -107,20 +108,20 @@ _HOMES = {
     "UndecidedError": ".errors",
     "available_engines": ".core.lattices.engines",
     "budget": ".control",
-    "count_numerical_semigroups": ".semigroups.enumeration",
+    "count_numerical_semigroups": ".semigroups.numerical.enumeration",
     "count_solutions": ".diophantine.counting",
     "exact_test": ".contingency.exact",
-    "export": ".formats.scripts",
+    "export": ".formats.exports.scripts",
     "find_solution": ".diophantine.solve",
     "hierarchical_model": ".contingency.models",
     "iter_solutions": ".diophantine.counting",
     "monomial_kernel": ".ideals.lattice_ideal",
-    "numerical_semigroups": ".semigroups.enumeration",
+    "numerical_semigroups": ".semigroups.numerical.enumeration",
     "progress": ".control",
-    "read_matrix": ".formats.matrices",
+    "read_matrix": ".formats.matrices.reading",
     "read_normaliz": ".formats.normaliz.objects",
-    "read_polynomials": ".formats.polynomials",
-    "read_system": ".formats.systems",
+    "read_polynomials": ".formats.polynomials.reading",
+    "read_system": ".formats.systems.reading",
     "sample_solutions": ".diophantine.counting",
     "solve_integers": ".diophantine.solve",
     "solve_naturals": ".diophantine.solve",

@@ -31,6 +31,7 @@ class Progress(NamedTuple):
     Examples
     ========
 
+    >>> from sympy_monoids import Progress
     >>> Progress("Gröbner basis", 30, 120).done
     30
     """
@@ -103,7 +104,7 @@ def budget(seconds: float) -> Iterator[None]:
     Examples
     ========
 
-    >>> from sympy_monoids import Lattice
+    >>> from sympy_monoids import Lattice, budget
     >>> with budget(seconds=60):
     ...     Lattice.kernel([[2, 3]]).markov_basis()
     ((3, -2),)
@@ -155,7 +156,7 @@ def progress(callback: Callable[[Progress], object] | None = None) -> Iterator[N
     Examples
     ========
 
-    >>> from sympy_monoids import Lattice
+    >>> from sympy_monoids import Lattice, progress
     >>> reports = []
     >>> with progress(reports.append):
     ...     basis = Lattice.kernel([[3, 5, 7]]).graver_basis()
@@ -257,7 +258,7 @@ def threads(count: SupportsIndex) -> Iterator[None]:
     Examples
     ========
 
-    >>> from sympy_monoids import Lattice
+    >>> from sympy_monoids import Lattice, threads
     >>> with threads(1):
     ...     Lattice.kernel([[2, 3]]).markov_basis()
     ((3, -2),)

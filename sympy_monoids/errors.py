@@ -46,6 +46,7 @@ class FormatError(ValueError):
     Examples
     ========
 
+    >>> from sympy_monoids import FormatError
     >>> print(FormatError("expected an integer, found 'x'", "a.mat", 2))
     a.mat:2: expected an integer, found 'x'
     """

@@ -10,8 +10,10 @@ from pathlib import Path
 import sympy_monoids
 
 ROOT = Path(sympy_monoids.__file__).parent
-LAYERS = """machine errors control core base lattices ideals,diophantine semigroups presented
-rings,contingency convex"""
+LAYERS = """machine errors control core base,plotting lattices ideals,diophantine polyhedra
+semigroups presented rings,contingency convex"""
+#: ``Cone.semigroup()`` returns an object of the layer above, whose ``cone()`` is its inverse.
+UPWARDS = (("polyhedra", "cone"), ("semigroups", "affine"))
 HEIGHT = {
     name: k
     for k, names in enumerate([*LAYERS.split(), "formats", "cli", "__init__,__main__"])
@@ -25,7 +27,18 @@ TREES = {
 
 def imported(module):
     """Yield each module and name that a module imports from the package, in functions too."""
-    for node in ast.walk(TREES[module]):
+    return _imports(module, ast.walk(TREES[module]))
+
+
+def needed(module):
+    """Return the modules that one imports when it runs, and not just for type checkers."""
+    run = [s for s in TREES[module].body if "TYPE_CHECKING" not in ast.unparse(s).split("\n")[0]]
+    nodes = (node for statement in run for node in ast.walk(statement))
+    return {target for target, _ in _imports(module, nodes) if (module, target) != UPWARDS}
+
+
+def _imports(module, nodes):
+    for node in nodes:
         if isinstance(node, ast.ImportFrom) and node.level:
             base = (*module[: -node.level], *filter(None, (node.module or "").split(".")))
             for alias in node.names:
@@ -35,12 +48,12 @@ def imported(module):
 
 def test_imports_run_only_downwards():
     for module in TREES:
-        for target, _ in imported(module):
+        for target in needed(module):
             assert target[0] == module[0] or HEIGHT[target[0]] < HEIGHT[module[0]], module
 
 
 def test_no_imports_run_in_a_circle():
-    graph = {module: {target for target, _ in imported(module)} for module in TREES}
+    graph = {module: needed(module) for module in TREES}
     assert len(list(TopologicalSorter(graph).static_order())) == len(TREES)
 
 

@@ -117,21 +117,21 @@ class MathObject(Basic):
             raise TypeError(f"expected a {kind.__name__}, not {brief(other)}")
 
 
-class _Front(Protocol[_Model]):
+class _Public(Protocol[_Model]):
     @property
     def _model(self) -> _Model: ...
 
 
-def fronted(kind: type[_Object], model: object, *args: Basic) -> _Object:
-    """Return a public object with these ``args``, as the front of a model on plain integers."""
-    front = Basic.__new__(kind, *args)
-    front._model = model
-    return front
+def with_model(kind: type[_Object], model: object, *args: Basic) -> _Object:
+    """Return a public object with these ``args``, and with a model on plain integers."""
+    public = Basic.__new__(kind, *args)
+    public._model = model
+    return public
 
 
-def model_of(front: _Front[_Model]) -> _Model:
-    """Return the model behind a public object. This is the package's one way behind a front."""
-    return front._model
+def model_of(public: _Public[_Model]) -> _Model:
+    """Return the model behind a public object. No other way leads there from outside."""
+    return public._model
 
 
 def checked_model(value: object, kind: type[_Plain], expected: str) -> _Plain:

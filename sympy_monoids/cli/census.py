@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from ..core.numerical.census import Subtree
-from ..semigroups.enumeration import Wanted, count_numerical_semigroups
+from ..semigroups.numerical.enumeration import Wanted, count_numerical_semigroups
 from .output import Outcome, as_json
 from .sweeps import sweep
 

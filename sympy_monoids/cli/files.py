@@ -7,10 +7,10 @@ from typing import Any
 from sympy import S, latex
 
 from ..core.systems.constraints import System, sign_constraints
-from ..formats.latte import read_latte
 from ..formats.normaliz.goals import Answers
 from ..formats.normaliz.objects import read_input
-from ..formats.systems import read_constraints
+from ..formats.systems.latte import read_latte
+from ..formats.systems.reading import read_constraints
 from ..formats.text import Source
 from .output import Outcome, as_json
 

@@ -10,8 +10,8 @@ from sympy import Expr, latex
 from ..base.betti import BettiTable
 from ..base.objects import model_of
 from ..errors import brief
-from ..formats.matrices import read_matrix
-from ..formats.polynomials import parse_image, read_polynomials
+from ..formats.matrices.reading import read_matrix
+from ..formats.polynomials.reading import parse_image, read_polynomials
 from ..ideals.binomial import BinomialIdeal
 from ..ideals.lattice_ideal import monomial_kernel, toric_ideal
 from ..ideals.reports import DISAGREED, CrossCheck

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from operator import attrgetter, methodcaller
 from typing import Any
 
-from ..semigroups.distances import CATENARY
+from ..semigroups.factorization.distances import CATENARY
 
 _METHODS = (
     "minimal_generators multiplicity frobenius_number genus gaps pseudo_frobenius_numbers "

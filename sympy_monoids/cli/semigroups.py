@@ -13,14 +13,14 @@ from sympy import latex
 from ..control import budget
 from ..core.vectors import Vector, transpose
 from ..errors import BudgetExceeded, choose
-from ..formats.labels import Labels
-from ..formats.matrix_files import read_rows
-from ..formats.tables import integer_table
+from ..formats.matrices.detection import read_rows
+from ..formats.matrices.labels import Labels
+from ..formats.matrices.tables import integer_table
 from ..formats.text import Source
 from ..semigroups.affine import AffineSemigroup
 from ..semigroups.cancellative import CancellativeMonoid
-from ..semigroups.enumeration import Wanted
-from ..semigroups.numerical import NumericalSemigroup
+from ..semigroups.numerical.enumeration import Wanted
+from ..semigroups.numerical.semigroup import NumericalSemigroup
 from .census import count_command
 from .invariants import INVARIANTS
 from .output import Outcome, as_json, describe

@@ -23,7 +23,7 @@ from ..core.tables.precision import confidence_interval
 from ..core.tables.scores import CELL_SCORES, LIKELIHOOD_RATIO, PEARSON, PROBABILITY
 from ..core.vectors import Vector
 from ..errors import brief, bytes_of_vector, check_length, choose
-from ..semigroups.plots import BLUE, RED, Axes, axes, legend_above
+from ..plotting.canvas import BLUE, RED, Axes, axes, legend_above
 from .counts import Counts, as_counts
 from .models import Margins, as_margins, free_cells
 from .pvalues import PValue
@@ -202,6 +202,7 @@ def exact_test(
     Examples
     ========
 
+    >>> from sympy_monoids import exact_test
     >>> result = exact_test([[3, 1], [1, 3]], [[0], [1]])
     >>> result.statistic, result.pvalue, result.expected_freq
     (2.0, 17/35, [[2.0, 2.0], [2.0, 2.0]])

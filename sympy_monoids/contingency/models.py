@@ -116,6 +116,7 @@ def hierarchical_model(
     Examples
     ========
 
+    >>> from sympy_monoids import hierarchical_model
     >>> hierarchical_model([2, 2], [[0], [1]], zeros=[(0, 0)]).tolist()
     [[1, 0, 0], [0, 1, 1], [0, 1, 0], [1, 0, 1]]
     """

@@ -1,6 +1,7 @@
 """The public class ``ConvexBodySemigroup``. Numbers refer to chapter 2 of the thesis."""
 
 from collections.abc import Callable, Collection, Iterable
+from math import cos, pi, sin, sqrt
 
 from sympy import Basic, Circle, Tuple
 
@@ -13,11 +14,11 @@ from ..core.memo import once
 from ..core.polyhedra.plane import cross
 from ..core.vectors import Matrix, Vector, add
 from ..errors import UndecidedError, brief
+from ..plotting.bodies import Body, draw_body
+from ..plotting.canvas import Axes
 from ..semigroups.affine import AffineSemigroup, of_atoms
-from ..semigroups.plots import Axes
-from . import picture
 from .bodies import as_body, corners, shape_of
-from .shapes import Shape
+from .shapes import Disc, Shape
 from .survey import Survey, irreducible, ray_at_fault, survey
 
 
@@ -32,6 +33,7 @@ class ConvexBodySemigroup(MathObject):
     ========
 
     >>> from sympy import Circle
+    >>> from sympy_monoids import ConvexBodySemigroup
     >>> S = ConvexBodySemigroup(Circle((1.4, 0.8), 0.2))
     >>> (4, 2) in S, (2, 1) in S, len(S.minimal_generators())
     (True, False, 27)
@@ -52,6 +54,7 @@ class ConvexBodySemigroup(MathObject):
     def equals(self, other: "ConvexBodySemigroup") -> bool:
         """Tell whether two semigroups have the same points; one must be finitely generated.
 
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> S = ConvexBodySemigroup([(1, 0), (0, 1)])
         >>> S.equals(ConvexBodySemigroup([(0, 0), (2, 0), (0, 5)]))
         True
@@ -71,6 +74,7 @@ class ConvexBodySemigroup(MathObject):
         other than 0 (Theorems 2.16 and 2.22).
 
         >>> from sympy import Circle
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup(Circle((3, 2), 1)).is_finitely_generated
         False
         """
@@ -106,6 +110,7 @@ class ConvexBodySemigroup(MathObject):
     def minimal_generators(self) -> Matrix:
         """Return the minimal generators, sorted; ``ValueError`` if they are infinitely many.
 
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2.5, 0), (3, 0)]).minimal_generators()
         ((3, 0), (5, 0))
         """
@@ -115,6 +120,7 @@ class ConvexBodySemigroup(MathObject):
     def as_affine(self) -> AffineSemigroup:
         """Return the semigroup as an ``AffineSemigroup``, for its ideal and its invariants.
 
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2, 0), (0, 2)]).as_affine()
         AffineSemigroup([(0, 2), (1, 1), (2, 0)])
         """
@@ -126,6 +132,7 @@ class ConvexBodySemigroup(MathObject):
         Raises ``ValueError`` if they are infinitely many.
 
         >>> from sympy import Circle
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup(Circle((1.4, 0.8), 0.2)).interior_gaps()
         ((2, 1), (3, 2))
         """
@@ -144,6 +151,7 @@ class ConvexBodySemigroup(MathObject):
     def closure(self) -> AffineSemigroup:
         """Return the points of the cone that every non-zero member moves into the semigroup.
 
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2, 0), (3, 0)]).closure()
         AffineSemigroup([(1, 0)])
         """
@@ -154,6 +162,7 @@ class ConvexBodySemigroup(MathObject):
     def is_cohen_macaulay(self) -> bool:
         """Whether no gap is moved into the semigroup along both extremal rays (Corollary 2.23).
 
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2, 1), (3, 1), (2.5, 2)]).is_cohen_macaulay
         True
         """
@@ -164,6 +173,7 @@ class ConvexBodySemigroup(MathObject):
         """Whether the closure is Cohen-Macaulay (Proposition 2.25 and Theorem 2.27).
 
         >>> from sympy import Circle
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> S = ConvexBodySemigroup(Circle((1.4, 0.8), 0.2))
         >>> S.is_cohen_macaulay, S.is_buchsbaum
         (False, True)
@@ -175,6 +185,7 @@ class ConvexBodySemigroup(MathObject):
 
         Takes and returns a matplotlib ``Axes``. ``window`` is the top right corner.
 
+        >>> from sympy_monoids import ConvexBodySemigroup
         >>> ax = ConvexBodySemigroup([(2, 1), (3, 1), (2.5, 2)]).plot(window=(20, 12))
         >>> [text.get_text() for text in ax.get_legend().get_texts()]
         ['body', 'dilations', 'extremal rays', 'members', 'gaps', 'minimal generators']
@@ -185,7 +196,7 @@ class ConvexBodySemigroup(MathObject):
                 f"the window must have a positive width and height, not {brief(corner)}"
             )
         generators = self.minimal_generators() if self.is_finitely_generated else ()
-        return picture.draw(self._shape(), generators, corner, ax)
+        return draw_body(_to_draw(self._shape()), generators, corner, ax)
 
     @once
     def _shape(self) -> Shape:
@@ -242,3 +253,15 @@ class ConvexBodySemigroup(MathObject):
         dilations = notation.row(notation.naturals(), notation.sign(r"\cdot", "⋅", "*"), shown)
         plane = notation.sign(r") \cap \mathbb{N}^2", ") ∩ ℕ²", ") n N^2")
         return notation.row(dilations, notation.listing(parts), plane)
+
+
+def _to_draw(shape: Shape) -> Body:
+    if isinstance(shape, Disc):
+        x, y = map(float, shape.centre)
+        radius = sqrt(float(shape.radius_squared))
+        angles = [degrees * pi / 180 for degrees in range(0, 360, 3)]
+        outline = [(x + radius * cos(a), y + radius * sin(a)) for a in angles]
+    else:
+        outline = [(float(x), float(y)) for x, y in shape.outline]
+    rays = [[float(a / (ray.point[0] + ray.point[1])) for a in ray.point] for ray in shape.rays]
+    return Body(outline, rays, shape.in_cone, shape.has)

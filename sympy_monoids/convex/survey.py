@@ -20,8 +20,8 @@ from ..core.linear.echelon import kernel
 from ..core.polyhedra import plane
 from ..core.search import least
 from ..core.vectors import Vector, add, add_multiple, negate, scale
-from ..semigroups.intervals import interval_generators
-from ..semigroups.numerical import NumericalSemigroup
+from ..semigroups.numerical.intervals import interval_generators
+from ..semigroups.numerical.semigroup import NumericalSemigroup
 from .shapes import Polygon, Shape
 
 

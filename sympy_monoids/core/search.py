@@ -11,6 +11,7 @@ Argument = TypeVar("Argument")
 Result = TypeVar("Result")
 Item = TypeVar("Item")
 
+#: A recursion forgets its results at this number, which bounds its memory but repeats some work.
 _MOST_REMEMBERED = 1 << 18
 
 

@@ -1,7 +1,7 @@
 """Integer vectors as tuples.
 
 Functions of two vectors stop at the shorter one. Algorithms rely on that to
-carry *passengers*: trailing columns that follow every operation on a vector
+carry *auxiliary columns*: trailing columns that follow every operation on a vector
 but take no part in decisions.
 """
 

@@ -45,6 +45,7 @@ def count_solutions(
 
     >>> from sympy import Eq
     >>> from sympy.abc import n, x, y, z
+    >>> from sympy_monoids import count_solutions
     >>> count_solutions(([[1, 2, 5, 10, 20, 50, 100, 200]], [200]))
     73682
     >>> count_solutions(Eq(x + y + z, n), parameter=n)
@@ -93,6 +94,7 @@ def iter_solutions(
     Examples
     ========
 
+    >>> from sympy_monoids import iter_solutions
     >>> sorted(iter_solutions(([[3, 5]], [30])))
     [(0, 6), (5, 3), (10, 0)]
     >>> sum(next(iter_solutions(([[1, 1, 1]], [10**40])))) == 10**40
@@ -115,6 +117,7 @@ def sample_solutions(
     Examples
     ========
 
+    >>> from sympy_monoids import sample_solutions
     >>> draws = sample_solutions(([[1, 1, 1]], [10**9]), size=3, seed=0)
     >>> [sum(x) for x in draws]
     [1000000000, 1000000000, 1000000000]

@@ -27,7 +27,7 @@ from ..base.inputs.numbers import as_exact
 from ..base.inputs.tables import as_entries, as_matrix, is_sequence
 from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, fronted, integer_rows, model_of
+from ..base.objects import Call, MathObject, integer_rows, model_of, with_model
 from ..base.series import rational_function
 from ..base.types import MatrixLike, Variables
 from ..control import on_its_own, watched
@@ -51,6 +51,7 @@ class SolutionSet(MathObject, Set):
     ========
 
     >>> from itertools import islice
+    >>> from sympy_monoids import SolutionSet
     >>> X = SolutionSet(minimal=[(1, 0)], homogeneous=[(1, 1)])
     >>> (4, 3) in X, X.is_finite_set, list(islice(X, 3))
     (True, False, [(1, 0), (2, 1), (3, 2)])
@@ -134,6 +135,7 @@ class SolutionSet(MathObject, Set):
         """Return the rational function whose series is the sum of the solutions' monomials.
 
         >>> from sympy.abc import x, y
+        >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(2, 1)], [(3, 2)]).generating_function([x, y])
         x**2*y/(-x**3*y**2 + 1)
         """
@@ -145,6 +147,7 @@ class SolutionSet(MathObject, Set):
     def equals(self, other: Set) -> bool:
         """Tell whether two sets have the same elements, whatever their generators.
 
+        >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(0,), (1,)], homogeneous=[(2,)]).equals(SolutionSet([(0,)], [(1,)]))
         True
         """
@@ -157,6 +160,7 @@ class SolutionSet(MathObject, Set):
     def is_subset(self, other: Set) -> bool | None:
         """Tell whether all solutions lie in another set; ``None`` if SymPy cannot tell.
 
+        >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(4,)], homogeneous=[(6,)]).is_subset(SolutionSet([(0,)], [(2,)]))
         True
         """
@@ -169,6 +173,7 @@ class SolutionSet(MathObject, Set):
     def is_disjoint(self, other: Set) -> bool:
         """Tell whether no solution lies in another set.
 
+        >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(0,)], free=[(2,)]).is_disjoint(SolutionSet([(1,)], free=[(4,)]))
         True
         """
@@ -225,9 +230,9 @@ class SolutionSet(MathObject, Set):
 
 def as_solution_set(model: Solutions, kind: type[SolutionSet] = SolutionSet) -> SolutionSet:
     """Return the public object for plain solutions."""
-    front = fronted(kind, model)
-    delattr(front, "_args")
-    return front
+    public = with_model(kind, model)
+    delattr(public, "_args")
+    return public
 
 
 def _entries(point: Basic) -> tuple[Basic, ...]:

@@ -45,6 +45,7 @@ def solve_naturals(
 
     >>> from sympy import Eq
     >>> from sympy.abc import x, y
+    >>> from sympy_monoids import solve_naturals
     >>> solve_naturals(([[3, 5]], [30]))
     SolutionSet(minimal=[(0, 6), (5, 3), (10, 0)])
     >>> solve_naturals([Eq(2*x - 3*y, 1)])
@@ -66,6 +67,7 @@ def solve_integers(
 
     >>> from sympy import Eq
     >>> from sympy.abc import x, y, z
+    >>> from sympy_monoids import solve_integers
     >>> solve_integers([Eq(2*x + 3*y, 1), z > 2])
     SolutionSet(minimal=[(-1, 1, 3)], homogeneous=[(0, 0, 1)], free=[(3, -2, 0)])
     """
@@ -98,6 +100,7 @@ def find_solution(
     Examples
     ========
 
+    >>> from sympy_monoids import find_solution
     >>> find_solution(([[6, 9, 20]], [43])) is None
     True
     >>> find_solution(([[6, 9, 20]], [58]), minimize=[1, 1, 1])

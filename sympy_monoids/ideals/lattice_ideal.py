@@ -12,7 +12,7 @@ from ..base.inputs.expressions import as_expression, default_gens, in_characteri
 from ..base.inputs.numbers import as_characteristic, modulus_of
 from ..base.inputs.variables import as_symbols
 from ..base.notation import SHOWN, Notation, Piece
-from ..base.objects import fronted, model_of
+from ..base.objects import model_of, with_model
 from ..base.polynomials import positions_of, residue, split_term
 from ..base.types import (
     IntegerLike,
@@ -34,8 +34,8 @@ from ..lattices.lattice import Lattice, as_lattice
 from .binomial import BinomialIdeal
 from .coefficients import check_power
 from .conversion import Binomial
-from .ideal import Ideal
 from .models import LatticeBinomials
+from .public.ideal import Ideal
 
 #: How long a display waits for the polynomials, before it shows the lattice instead.
 _SECONDS_TO_SHOW = 0.2
@@ -50,6 +50,7 @@ class LatticeIdeal(BinomialIdeal):
     ========
 
     >>> from sympy.abc import x, y
+    >>> from sympy_monoids import Lattice, LatticeIdeal
     >>> J = LatticeIdeal(Lattice([(2, -2)]), [x, y])
     >>> J.generating_set()
     {x**2 - y**2}
@@ -71,7 +72,7 @@ class LatticeIdeal(BinomialIdeal):
             Tuple(*as_symbols(gens, lattice.ambient_dimension)),
             as_characteristic(characteristic),
         )
-        return fronted(
+        return with_model(
             cls,
             LatticeBinomials(model_of(lattice), p),
             lattice,
@@ -208,6 +209,7 @@ def toric_ideal(
     Examples
     ========
 
+    >>> from sympy_monoids import toric_ideal
     >>> toric_ideal([[1, 1, 1], [0, 1, 2]]).generating_set()
     {x1*x3 - x2**2}
     """
@@ -226,6 +228,7 @@ def monomial_kernel(
     ========
 
     >>> from sympy.abc import t, x, y
+    >>> from sympy_monoids import monomial_kernel
     >>> monomial_kernel({x: t**2, y: 1/t}).generating_set()
     {x*y**2 - 1}
     >>> monomial_kernel({x: 2*t**2, y: t**3/3}).generating_set()

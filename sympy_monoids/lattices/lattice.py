@@ -5,7 +5,7 @@ from sympy.combinatorics import Permutation, PermutationGroup
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_matrix, as_moduli, as_vector
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, ambiguous, fronted, integer_rows
+from ..base.objects import MathObject, ambiguous, integer_rows, with_model
 from ..base.types import IntegerLike, MatrixLike, Order, VectorLike
 from ..control import watched
 from ..core.groebner.markov import Bound
@@ -29,6 +29,7 @@ class Lattice(MathObject):
     Examples
     ========
 
+    >>> from sympy_monoids import Lattice
     >>> L = Lattice([(2, -4, 2), (3, -6, 3)])
     >>> L
     Lattice([(1, -2, 1)])
@@ -47,6 +48,7 @@ class Lattice(MathObject):
     def kernel(cls, A: MatrixLike, moduli: VectorLike | None = None) -> "Lattice":
         """Return the integer solutions of ``A*x = 0``, with row ``i`` read modulo ``moduli[i]``.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 2], [2, 5]], moduli=[3, 0])
         Lattice([(15, -6)])
         """
@@ -57,6 +59,7 @@ class Lattice(MathObject):
     def ambient_dimension(self) -> int:
         """The number of coordinates.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice([(1, -2, 1)]).ambient_dimension
         3
         """
@@ -68,6 +71,7 @@ class Lattice(MathObject):
     def equals(self, other: "Lattice") -> bool:
         """Tell whether two lattices have the same vectors; the same as ``==``.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice([(2, 0), (3, 0)]).equals(Lattice([(1, 0)]))
         True
         """
@@ -77,6 +81,7 @@ class Lattice(MathObject):
     def rank(self) -> int:
         """Return the number of vectors in a basis.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice([(1, 2), (2, 4)]).rank()
         1
         """
@@ -85,6 +90,7 @@ class Lattice(MathObject):
     def basis(self) -> Matrix:
         """Return the vectors of an LLL-reduced basis, sorted like all lists of vectors.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[2, 3, 5]]).basis()
         ((1, 1, -1), (3, -2, 0))
         """
@@ -94,6 +100,7 @@ class Lattice(MathObject):
     def saturation(self) -> "Lattice":
         """Return the lattice of all integer vectors with a multiple in this one.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice([(2, -2)]).saturation()
         Lattice([(1, -1)])
         """
@@ -104,6 +111,7 @@ class Lattice(MathObject):
     def is_saturated(self) -> bool:
         """Whether the quotient of Zⁿ by the lattice has no torsion.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice([(2, -2)]).is_saturated
         False
         """
@@ -127,6 +135,7 @@ class Lattice(MathObject):
     def torsion(self) -> Vector:
         """Return the invariant factors above 1 of the quotient; each divides the next.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice([(4, 0), (0, 6)]).torsion()
         (2, 12)
         """
@@ -137,6 +146,7 @@ class Lattice(MathObject):
 
         There are none exactly when the lattice has a non-negative vector other than 0.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice([(3, -2)]).positive_grading(), Lattice([(3, 2)]).positive_grading()
         ((2, 3), None)
         """
@@ -145,6 +155,7 @@ class Lattice(MathObject):
     def symmetries(self) -> PermutationGroup:
         """Return the group of the permutations of the columns that keep the lattice.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 1, 0, 0], [0, 0, 1, 1], [1, 0, 1, 0]]).symmetries().order()
         8
         """
@@ -165,6 +176,7 @@ class Lattice(MathObject):
         degree, or that of the positive weights ``grading``. With ``up_to_symmetry``, the
         result has one move from each of some orbits that together connect the fibres.
 
+        >>> from sympy_monoids import Lattice
         >>> L = Lattice.kernel([[3, 4, 5]])
         >>> L.markov_basis()
         ((1, -2, 1), (2, 1, -2), (3, -1, -1))
@@ -194,6 +206,7 @@ class Lattice(MathObject):
 
         ``max_degree`` and ``grading`` are as for ``markov_basis``.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[3, 4, 5]]).groebner_basis("grevlex")
         ((-1, 2, -1), (2, 1, -2), (3, -1, -1))
         """
@@ -213,6 +226,7 @@ class Lattice(MathObject):
         or 23 of Chapman et al.: ``"chapman-16"``, ``"chapman-23"``. With
         ``up_to_symmetry``, the result has one vector from each orbit.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 2, 3]]).graver_basis()
         ((0, 3, -2), (1, -2, 1), (1, 1, -1), (2, -1, 0), (3, 0, -1))
         """
@@ -229,6 +243,7 @@ class Lattice(MathObject):
         ``method`` is ``"project-and-lift"``, ``"primal"`` or ``"contejean-devie"``. By default the
         first two race.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 1, -2]]).hilbert_basis()
         ((0, 2, 1), (1, 1, 1), (2, 0, 1))
         """
@@ -245,6 +260,7 @@ class Lattice(MathObject):
         named engine finds them in its Graver basis instead. With ``up_to_symmetry``,
         the result has one vector from each orbit.
 
+        >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 2, 3]]).circuits()
         ((0, 3, -2), (2, -1, 0), (3, 0, -1))
         """
@@ -269,7 +285,7 @@ class Lattice(MathObject):
 
 def as_lattice(model: IntLattice, kind: type[Lattice] = Lattice) -> Lattice:
     """Return the public object for a plain lattice."""
-    return fronted(kind, model, integer_rows(model.hermite or [(0,) * model.width]))
+    return with_model(kind, model, integer_rows(model.hermite or [(0,) * model.width]))
 
 
 def as_degrees(count: int, weights: VectorLike | None, name: str) -> Vector:

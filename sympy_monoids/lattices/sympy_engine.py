@@ -57,7 +57,7 @@ class SympyEngine:
         count, echelon = task.count, hermite(vectors)
         on_variables = Task(count, term_order(task.order, echelon, count), task.weights)
         rules = self.complete_rules([sides(v[:count]) for v in vectors], on_variables)
-        # Polynomials carry no passengers; the lattice determines them.
+        # Polynomials carry no auxiliary columns; the lattice determines them.
         lifts = (lift(subtract(lead, tail or ()), echelon, len(echelon[0])) for lead, tail in rules)
         return [v for v in lifts if v is not None]
 

@@ -10,7 +10,7 @@ from ..base.inputs.expressions import as_expression, default_gens
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.inputs.variables import as_symbols, numbered, variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, ambiguous, fronted, model_of
+from ..base.objects import MathObject, ambiguous, model_of, with_model
 from ..base.polynomials import monomial
 from ..base.types import Relation, Variables, Word
 from ..control import watched
@@ -47,6 +47,7 @@ class PresentedMonoid(MathObject):
     ========
 
     >>> from sympy.abc import a, b
+    >>> from sympy_monoids import PresentedMonoid
     >>> M = PresentedMonoid([(a**2*b, a*b), (b**2, b)], [a, b])
     >>> M.normal_form(a**1000000 * b**5), M.are_equal(a**2, a)
     (a*b, False)
@@ -66,7 +67,7 @@ class PresentedMonoid(MathObject):
         words = [[as_word(w, symbols) for w in pair] for pair in pairs]
         shown = (Tuple(*(written(w, symbols) for w in pair)) for pair in words)
         rules: list[Any] = [(b, a) if a is None else (a, b) for a, b in words if a != b]
-        return fronted(cls, Presentation(rules, symbols), Tuple(*shown), Tuple(*symbols))
+        return with_model(cls, Presentation(rules, symbols), Tuple(*shown), Tuple(*symbols))
 
     @staticmethod
     def from_cancellative(
@@ -74,6 +75,7 @@ class PresentedMonoid(MathObject):
     ) -> "PresentedMonoid":
         """Return a presentation of a cancellative monoid, on its generators as given.
 
+        >>> from sympy_monoids import CancellativeMonoid, PresentedMonoid
         >>> PresentedMonoid.from_cancellative(CancellativeMonoid([2, 3]))
         PresentedMonoid([(x1**3, x2**2)], [x1, x2])
         """
@@ -105,6 +107,7 @@ class PresentedMonoid(MathObject):
         """Tell whether two presentations on the same generators identify the same words.
 
         >>> from sympy.abc import a
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, 0)]).equals(PresentedMonoid([(a**3, a**2)]))
         True
         """
@@ -115,6 +118,7 @@ class PresentedMonoid(MathObject):
         """Return the canonical rules for the order grevlex; a declared zero is written 0.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, b), (a*b, 1)]).rewriting_system()
         ((b**2, a), (a*b, 1), (a**2, b))
         """
@@ -125,6 +129,7 @@ class PresentedMonoid(MathObject):
         """Return the least word, under grevlex, for the same element.
 
         >>> from sympy.abc import a
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**5, a**2)]).normal_form(a**(10**30))
         a**4
         """
@@ -134,6 +139,7 @@ class PresentedMonoid(MathObject):
         """Tell whether two words are the same element.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a*b, a**2)]).are_equal(a, b)
         False
         """
@@ -144,6 +150,7 @@ class PresentedMonoid(MathObject):
         """Whether there are finitely many elements.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a*b, 1)]).is_finite
         False
         """
@@ -163,6 +170,7 @@ class PresentedMonoid(MathObject):
         """Return the number of elements, or ``oo``.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**1000, 1), (b**1000, 0)]).order()
         1000001
         """
@@ -176,6 +184,7 @@ class PresentedMonoid(MathObject):
         """Return the normal forms of a finite monoid.
 
         >>> from sympy.abc import a
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**3, a)]).elements()
         {1, a, a**2}
         """
@@ -196,6 +205,7 @@ class PresentedMonoid(MathObject):
         """Return the ideal of the differences of the two sides; ``w = 0`` gives the monomial ``w``.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, a), (a*b, 0)]).defining_ideal()
         BinomialIdeal([a**2 - a, a*b], [a, b])
         """
@@ -206,6 +216,7 @@ class PresentedMonoid(MathObject):
         """Whether ``u*w = v*w`` always gives ``u = v``.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a*b, a**2)]).is_cancellative
         False
         """
@@ -216,6 +227,7 @@ class PresentedMonoid(MathObject):
         """Return the same monoid inside its group, with one generator for each of ``gens``.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**3, b**2)]).as_cancellative()
         CancellativeMonoid([(2,), (3,)])
         """
@@ -229,6 +241,7 @@ class PresentedMonoid(MathObject):
         """Whether some element absorbs all others: whether the group is trivial (Theorem 1).
 
         >>> from sympy.abc import a
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**3, a**2)]).has_zero, PresentedMonoid([(a**3, a)]).has_zero
         (True, False)
         """
@@ -238,6 +251,7 @@ class PresentedMonoid(MathObject):
         """Return the normal form of the zero.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, a), (a*b, b), (b**3, b**2)]).zero()
         b**2
         """
@@ -247,6 +261,7 @@ class PresentedMonoid(MathObject):
         """Return the words for the zero that no other word for it divides (Algorithm 9).
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, b), (b**2, 0)]).zero_words()
         {a**4, b**2, a**2*b}
         """
@@ -256,6 +271,7 @@ class PresentedMonoid(MathObject):
         """Return the ideal of the zero and of the elements that send another one to it (Theorem 5).
 
         >>> from sympy.abc import a, b, c
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a*b**2, 0)], [a, b, c]).zero_divisors().minimal_words()
         {a, b}
         """
@@ -267,6 +283,7 @@ class PresentedMonoid(MathObject):
         """Return the ideal of the elements with a power that is zero (Algorithm 12).
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a*b**2, 0)]).nilradical().minimal_words()
         {a*b}
         """
@@ -280,6 +297,7 @@ class PresentedMonoid(MathObject):
         """Whether the zero is the only nilpotent element. This is not about units.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a*b, 0)]).is_reduced, PresentedMonoid([(a**2, 0)]).is_reduced
         (True, False)
         """
@@ -293,6 +311,7 @@ class PresentedMonoid(MathObject):
         """Whether 1 is not zero, and no product of non-zero elements is (Algorithm 18).
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a*b, 0)]).is_integral, PresentedMonoid([(a, 0)], [a, b]).is_integral
         (False, True)
         """
@@ -307,6 +326,7 @@ class PresentedMonoid(MathObject):
         """Return the group of units, presented on the generators that are units.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> U = PresentedMonoid([(a**2, 1), (b**2, b)]).units()
         >>> U.gens, U.elements(), b in U
         ((a,), {1, a}, False)
@@ -321,6 +341,7 @@ class PresentedMonoid(MathObject):
         """Return the components, from the units up; ``<=`` is their order.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> [C.gens for C in PresentedMonoid([(a*b, b)]).archimedean_components()]
         [(), (a,), (a, b)]
         """
@@ -331,6 +352,7 @@ class PresentedMonoid(MathObject):
         """Return the ideal of the multiples of some words.
 
         >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
         >>> a**2 in PresentedMonoid([(a**2, b**3)]).ideal([b])
         True
         """

@@ -9,7 +9,7 @@ from ..base.binomial_sets import monomial_set
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, checked_model, fronted, model_of
+from ..base.objects import MathObject, checked_model, model_of, with_model
 from ..base.polynomials import monomial
 from ..base.types import Variables, Word
 from ..core.index import minimal_vectors
@@ -53,7 +53,7 @@ class MonoidIdeal(_Subset):
         listed = as_list(words, "words", ordered=False) if is_sequence(words) else [words]
         exponents = list(map(presentation.word, listed))
         shown = Tuple(*(monomial(monoid.gens, w) for w in exponents))
-        return fronted(cls, Multiples(presentation, exponents), monoid, shown)
+        return with_model(cls, Multiples(presentation, exponents), monoid, shown)
 
     @property
     def words(self) -> tuple[Expr, ...]:
@@ -278,4 +278,4 @@ def component(
     monoid: MathObject, closed: int, kind: type[ArchimedeanComponent] = ArchimedeanComponent
 ) -> ArchimedeanComponent:
     """Return the component of a closed set of generators."""
-    return fronted(kind, closed, monoid, Tuple(*(monoid.gens[j] for j in members(closed))))
+    return with_model(kind, closed, monoid, Tuple(*(monoid.gens[j] for j in members(closed))))

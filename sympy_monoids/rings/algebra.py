@@ -13,7 +13,7 @@ from ..control import tick
 from ..core.groebner.rewriting import Term
 from ..core.vectors import Vector
 from ..presented.models import Presentation
-from ..semigroups.factorizations import ways
+from ..semigroups.factorization.ways import ways
 from ..semigroups.models import Monoid
 from .domains import coefficient
 

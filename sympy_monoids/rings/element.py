@@ -11,7 +11,7 @@ from ..base.inputs.expressions import as_expression
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_list
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, ambiguous, checked_model, fronted, integers, model_of
+from ..base.objects import MathObject, ambiguous, checked_model, integers, model_of, with_model
 from ..base.polynomials import monomial
 from ..base.types import Element, IntegerLike, NumberLike, Variables, Word
 from ..core.vectors import Vector, add
@@ -250,4 +250,4 @@ def element_of(
     """Return the sum of terms, each an exponent with a coefficient in the ring's domain."""
     terms = model_of(ring).summed(pairs)
     args = (Tuple(integers(m), ring.domain.to_sympy(c)) for m, c in terms.items())
-    return fronted(kind, terms, ring, Tuple(*args))
+    return with_model(kind, terms, ring, Tuple(*args))

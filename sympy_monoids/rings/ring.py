@@ -11,7 +11,7 @@ from ..base.inputs.expressions import in_characteristic
 from ..base.inputs.numbers import modulus_of
 from ..base.inputs.variables import as_symbols, variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, fronted, model_of
+from ..base.objects import Call, MathObject, model_of, with_model
 from ..base.polynomials import monomial, terms_of
 from ..base.series import rational_function
 from ..base.types import Element, PolynomialLike, Variables, Word
@@ -58,7 +58,7 @@ class SemigroupRing(MathObject):
     ========
 
     >>> from sympy import GF
-    >>> from sympy_monoids import NumericalSemigroup
+    >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
     >>> R = SemigroupRing(NumericalSemigroup(2, 3), GF(2))
     >>> x, y = R.gens
     >>> (x + y)**2
@@ -74,7 +74,7 @@ class SemigroupRing(MathObject):
             raise TypeError(f"expected a cancellative or a presented monoid, not {brief(monoid)}")
         label = label_of(domain)
         model = cast(Monoid | Presentation, model_of(monoid))
-        return fronted(cls, Algebra(model, domain_of(label)), monoid, label)
+        return with_model(cls, Algebra(model, domain_of(label)), monoid, label)
 
     @property
     def monoid(self) -> Any:
@@ -110,6 +110,7 @@ class SemigroupRing(MathObject):
         """Return the element for a polynomial in ``t``, or in the variables of the defining ideal.
 
         >>> from sympy.abc import t
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([3, 5]))(t**3 + t**5)**2
         t**(10,) + 2*t**(8,) + t**(6,)
         """
@@ -126,6 +127,7 @@ class SemigroupRing(MathObject):
     def equals(self, other: "SemigroupRing") -> bool:
         """Tell whether two rings have the same domain and equal monoids.
 
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([1])).equals(SemigroupRing(CancellativeMonoid([1, 2])))
         True
         """
@@ -139,6 +141,7 @@ class SemigroupRing(MathObject):
     def monomial(self, m: Element | Word) -> SemigroupRingElement:
         """Return ``t**m`` for a member ``m``; for a presented monoid, a word.
 
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 2)])).monomial((2, 2))
         t**(2, 2)
         """
@@ -147,6 +150,7 @@ class SemigroupRing(MathObject):
     def defining_ideal(self, gens: Variables | None = None) -> BinomialIdeal:
         """Return the kernel of ``from_polynomial``. It has the characteristic of the ring.
 
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([2, 3])).defining_ideal().generating_set()
         {x1**3 - x2**2}
         """
@@ -163,6 +167,7 @@ class SemigroupRing(MathObject):
         """Map a polynomial in the variables of ``defining_ideal(gens)`` to the ring.
 
         >>> from sympy.abc import x, y
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(2, 0), (1, 1)])).from_polynomial(x*y - 3, [x, y])
         t**(3, 1) - 3
         """
@@ -173,6 +178,7 @@ class SemigroupRing(MathObject):
     def to_polynomial(self, element: SemigroupRingElement, gens: Variables | None = None) -> Expr:
         """Return a polynomial that maps to the element. This section is linear.
 
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> R = SemigroupRing(CancellativeMonoid([2, 3]))
         >>> R.to_polynomial(2*R.t**5 + 1)
         2*x1*x2 + 1
@@ -191,6 +197,7 @@ class SemigroupRing(MathObject):
     def krull_dimension(self) -> int:
         """Return the Krull dimension, to which ``ZZ`` adds 1; -1 for the zero ring.
 
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).krull_dimension()
         1
         """
@@ -201,6 +208,7 @@ class SemigroupRing(MathObject):
     def is_domain(self) -> bool:
         """Whether the ring has no zero-divisors; over every domain, torsion makes some.
 
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).is_domain
         False
         """
@@ -232,6 +240,7 @@ class SemigroupRing(MathObject):
         ``t`` has a symbol for each coordinate. That of a coordinate modulo ``d`` is
         to be read with ``t**d = 1``. A presented monoid is taken ``as_cancellative()``.
 
+        >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([2, 3])).hilbert_series()
         (1 - t**6)/((1 - t**2)*(1 - t**3))
         """
@@ -260,7 +269,7 @@ class SemigroupRing(MathObject):
     def betti_numbers(self) -> BettiTable:
         """Return the monoid's Betti numbers in the ring's characteristic.
 
-        >>> from sympy_monoids import AffineSemigroup
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.betti_numbers().totals()
         (1, 4, 4, 1)
@@ -270,7 +279,7 @@ class SemigroupRing(MathObject):
     def projective_dimension(self) -> int:
         """Return the length of the minimal resolution.
 
-        >>> from sympy_monoids import AffineSemigroup
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.projective_dimension()
         3
@@ -280,7 +289,7 @@ class SemigroupRing(MathObject):
     def depth(self) -> int:
         """Return the depth at the ideal of all monomials but 1.
 
-        >>> from sympy_monoids import AffineSemigroup
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.depth()
         1
@@ -290,7 +299,7 @@ class SemigroupRing(MathObject):
     def regularity(self) -> int:
         """Return the last row of the Betti table.
 
-        >>> from sympy_monoids import AffineSemigroup
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.regularity()
         2
@@ -301,7 +310,7 @@ class SemigroupRing(MathObject):
     def is_normal(self) -> bool:
         """Whether the ring is a domain that is integrally closed.
 
-        >>> from sympy_monoids import AffineSemigroup
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.is_normal
         False
@@ -320,7 +329,7 @@ class SemigroupRing(MathObject):
     def is_cohen_macaulay(self) -> bool:
         """Whether the ring is Cohen-Macaulay, in its own characteristic.
 
-        >>> from sympy_monoids import AffineSemigroup
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.is_cohen_macaulay
         False
@@ -331,7 +340,7 @@ class SemigroupRing(MathObject):
     def is_gorenstein(self) -> bool:
         """Whether the ring is Gorenstein, in its own characteristic.
 
-        >>> from sympy_monoids import AffineSemigroup
+        >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.is_gorenstein
         False

@@ -20,7 +20,7 @@ from ..core.groebner.staircase import (
 from ..core.linear.echelon import hermite
 from ..core.vectors import Vector, add, divides, dot, subtract, support, unit
 from ..errors import bytes_of_vector, check_length
-from .factorizations import ways
+from .factorization.ways import ways
 from .generators import Generators
 from .presentations import ideal_basis
 

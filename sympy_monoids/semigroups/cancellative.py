@@ -3,37 +3,29 @@
 from itertools import permutations
 from typing import Any
 
-from sympy import Expr, Rational
-
 from ..base.betti import BettiTable
-from ..base.inputs.expressions import as_expression
 from ..base.inputs.numbers import as_characteristic
-from ..base.inputs.tables import as_entries, as_generators, as_list, as_moduli, is_sequence
-from ..base.inputs.variables import variables_of
+from ..base.inputs.tables import as_generators, as_list, as_moduli
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, ambiguous, fronted, integer_rows, integers, model_of
-from ..base.series import counting_expression
+from ..base.objects import Call, ambiguous, integer_rows, integers, model_of, with_model
 from ..base.types import Element, IntegerLike, MatrixLike, Variables, VectorLike
 from ..core.memo import once
-from ..core.search import linked_by_support
-from ..core.vectors import Matrix, Vector, identity, sides
-from ..diophantine.relations import linear_form
-from ..errors import brief, choose
+from ..core.vectors import Vector, sides
 from ..ideals.lattice_ideal import LatticeIdeal
 from ..ideals.models import LatticeBinomials
 from ..lattices.engines import as_engine
 from ..lattices.lattice import as_lattice
-from . import distances, invariants, plots, syzygies
-from .factorizations import ways
+from . import syzygies
+from .factorization import invariants
+from .factorization.methods import Factorizations
 from .generators import Generators
 from .models import Monoid
-from .plots import Axes
 from .presentations import minimal_relations
 
 Relations = tuple[tuple[Vector, Vector], ...]
 
 
-class CancellativeMonoid(MathObject):
+class CancellativeMonoid(Factorizations):
     """The sums of some elements of a product of copies of Z and Z/m.
 
     Coordinate ``i`` counts modulo ``moduli[i]``, where 0 means Z. The ideal and
@@ -43,6 +35,7 @@ class CancellativeMonoid(MathObject):
     Examples
     ========
 
+    >>> from sympy_monoids import CancellativeMonoid
     >>> M = CancellativeMonoid([(1, 2), (2, 5)], moduli=[3, 0])
     >>> (0, 7) in M, (1, 7) in M
     (True, False)
@@ -59,7 +52,7 @@ class CancellativeMonoid(MathObject):
         checked = as_moduli(
             moduli, size if vectors or moduli is None else len(as_list(moduli, "moduli"))
         )
-        return fronted(cls, Monoid(vectors, checked), integer_rows(vectors), integers(checked))
+        return with_model(cls, Monoid(vectors, checked), integer_rows(vectors), integers(checked))
 
     @property
     def moduli(self) -> Vector:
@@ -77,6 +70,7 @@ class CancellativeMonoid(MathObject):
     def equals(self, other: "CancellativeMonoid") -> bool:
         """Tell whether two monoids have the same elements, in the same group.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([2, 3]).equals(CancellativeMonoid([3, 2, 7]))
         True
         """
@@ -90,6 +84,7 @@ class CancellativeMonoid(MathObject):
     def is_pointed(self) -> bool:
         """Whether 0 is the only unit: the Nakayama condition.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([1], moduli=[5]).is_pointed
         False
         """
@@ -118,6 +113,7 @@ class CancellativeMonoid(MathObject):
 
         With units there is a choice, and earlier generators are preferred.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([(2, 2), (0, 0), (1, 1), (1, 0), (1, 1)]).minimal_generators()
         ((1, 1), (1, 0))
         """
@@ -126,6 +122,7 @@ class CancellativeMonoid(MathObject):
     def defining_ideal(self, gens: Variables | None = None) -> LatticeIdeal:
         """Return the ideal of the relations, with one variable for each given generator.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([2, 3]).defining_ideal().generating_set()
         {x1**3 - x2**2}
         """
@@ -134,6 +131,7 @@ class CancellativeMonoid(MathObject):
     def presentation(self, method: str = "auto", engine: str = "auto") -> Relations:
         """Return relations that give all others, by any method for lattice ideals.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([2, 3]).presentation(method="combinatorial")
         (((3, 0), (0, 2)),)
         """
@@ -152,6 +150,7 @@ class CancellativeMonoid(MathObject):
 
         Without units, it also has the least number of relations.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([2, 3, 0]).minimal_presentation()
         (((0, 0, 1), (0, 0, 0)), ((3, 0, 0), (0, 2, 0)))
         """
@@ -160,6 +159,7 @@ class CancellativeMonoid(MathObject):
     def primitive_relations(self) -> Relations:
         """Return the relations that are no sum of two others, each once.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> len(CancellativeMonoid([(1, 2), (0, 3), (1, 1), (2, 3)]).primitive_relations())
         8
         """
@@ -168,6 +168,7 @@ class CancellativeMonoid(MathObject):
     def betti_elements(self) -> tuple[Any, ...]:
         """Return the elements whose factorizations fall into several R-classes.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([3, 5, 7]).betti_elements()
         ((10,), (12,), (14,))
         """
@@ -220,124 +221,10 @@ class CancellativeMonoid(MathObject):
         """
         return syzygies.type_of(self._model, as_characteristic(characteristic))
 
-    def factorizations(self, m: Element) -> Matrix:
-        """Return all ways to write ``m`` in the minimal generators; none for a non-member.
-
-        >>> CancellativeMonoid([3, 5, 7]).factorizations(10)
-        ((0, 2, 0), (1, 0, 1))
-        """
-        return tuple(ways(self._model.atoms()).all(self._model.vector(m)))
-
-    def denumerant(self, m: Element | Expr) -> int | Expr:
-        """Return the number of factorizations; 0 for a non-member.
-
-        If ``m`` is linear in a symbol, the result is a formula for all its natural values.
-
-        >>> CancellativeMonoid([3, 5, 7]).denumerant(100)
-        55
-        """
-        entries: list[Any] = as_entries(m, "an element") if is_sequence(m) else [m]
-        if not (symbols := list(variables_of(a for a in entries if isinstance(a, Expr)))):
-            return ways(self._model.atoms()).number(
-                self._model.vector(entries if is_sequence(m) else m)
-            )
-        if len(symbols) > 1:
-            raise ValueError(f"a formula has one symbol, but {brief(m)} has {len(symbols)}")
-        direction, start = map(
-            self._model.vector, zip(*(linear_form(as_expression(a), symbols) for a in entries))
-        )
-        return counting_expression(ways(self._model.atoms()).formula(direction, start), symbols[0])
-
-    def r_classes(self, m: Element) -> tuple[Matrix, ...]:
-        """Group the factorizations by chains in which neighbours share a generator.
-
-        >>> CancellativeMonoid([3, 5, 7]).r_classes(10)
-        (((0, 2, 0),), ((1, 0, 1),))
-        """
-        return tuple(map(tuple, linked_by_support(self._factorizations(m))))
-
-    def lengths(self, m: Element) -> Vector:
-        """Return the lengths of the factorizations, in increasing order.
-
-        >>> CancellativeMonoid([10, 11, 23, 35]).lengths(77)
-        (5, 6, 7)
-        """
-        return tuple(sorted(set(map(sum, self._factorizations(m)))))
-
-    def delta_set(self, m: Element | None = None) -> Vector:
-        """Return the differences between consecutive lengths, of one element or of all.
-
-        >>> CancellativeMonoid([6, 9, 20]).delta_set()
-        (1, 2, 3, 4)
-        """
-        return (
-            self._model.whole(invariants.delta_set)
-            if m is None
-            else distances.gaps_between(self.lengths(m))
-        )
-
-    def elasticity(self, m: Element | None = None) -> Rational:
-        """Return the longest length over the shortest, or the largest such ratio; 1 for 0.
-
-        >>> CancellativeMonoid([10, 11, 23, 35]).elasticity(77)
-        7/5
-        """
-        if m is None:
-            return Rational(self._model.whole(invariants.elasticity))
-        word = self._model.word(m)
-        longest, shortest = (
-            sum(self._model.rewriter(k).normal_form(word) or ()) for k in (True, False)
-        )
-        return Rational(longest or 1, shortest or 1)
-
-    @property
-    def is_half_factorial(self) -> bool:
-        """Whether all factorizations of each element have the same length.
-
-        >>> CancellativeMonoid([(2, 0), (1, 1), (0, 2)]).is_half_factorial
-        True
-        """
-        return self.elasticity() == 1
-
-    def catenary_degree(self, m: Element | None = None, kind: str = "ordinary") -> int:
-        """Return the least step that chains of factorizations need, for ``m`` or for all.
-
-        ``kind`` may also be ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
-
-        >>> M = CancellativeMonoid([10, 11, 23, 35])
-        >>> M.catenary_degree(), M.catenary_degree(77, kind="equal")
-        (7, 2)
-        """
-        if m is None:
-            return self._model.whole(choose("kind", kind, invariants.CATENARY))
-        return choose("kind", kind, distances.CATENARY)(self._factorizations(m))
-
-    def tame_degree(self, m: Element | None = None) -> int:
-        """Return how far a factorization can be from one that uses a given dividing atom.
-
-        >>> M = CancellativeMonoid([10, 11, 23, 35])
-        >>> M.tame_degree(), M.tame_degree(77)
-        (9, 5)
-        """
-        return (
-            self._model.whole(invariants.tame_degree)
-            if m is None
-            else distances.tame(self._factorizations(m))
-        )
-
-    def omega_primality(self, m: Element | None = None) -> int:
-        """Return how many summands ``m`` may need to divide a sum, or the most for an atom.
-
-        >>> M = CancellativeMonoid([3, 5, 7])
-        >>> M.omega_primality(), M.omega_primality(3)
-        (4, 2)
-        """
-        words = identity(self._model.atoms().count) if m is None else [self._model.word(m)]
-        return max(map(self._model.omega, words), default=0)
-
     def equal_length_monoid(self) -> "CancellativeMonoid":
         """Return M^eq, generated by the atoms with a 1 in front.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([2, 3]).equal_length_monoid()
         CancellativeMonoid([(1, 2), (1, 3)])
         """
@@ -346,30 +233,14 @@ class CancellativeMonoid(MathObject):
     def homogenization(self) -> "CancellativeMonoid":
         """Return M^hom, generated by 0 and the atoms, with a 1 in front.
 
+        >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([2, 3]).homogenization()
         CancellativeMonoid([(1, 0), (1, 2), (1, 3)])
         """
         return self._of(invariants.homogenization(self._model.atoms()))
 
-    def plot_factorizations(self, m: Element, ax: Axes | None = None) -> Axes:
-        """Draw the factorizations of ``m`` with their distances, on a matplotlib ``Axes``.
-
-        The bold edges are a minimal spanning tree; the longest is the catenary degree.
-
-        >>> CancellativeMonoid([10, 11, 23, 35]).plot_factorizations(77).get_title()
-        'Factorizations of (77,): catenary degree 3'
-        """
-        return plots.factorization_graph(
-            self._factorizations(m), self._model.element(self._model.vector(m)), ax
-        )
-
     def _of(self, generators: Generators) -> "CancellativeMonoid":
         return CancellativeMonoid(generators.vectors, generators.moduli)
-
-    def _factorizations(self, m: Element) -> Matrix:
-        if not (found := self.factorizations(m)):
-            raise self._model.not_a_member(m)
-        return found
 
     def _call(self) -> Call:
         is_implied = not any(self.moduli) and (self._model.vectors or not self.moduli)

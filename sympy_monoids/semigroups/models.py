@@ -13,9 +13,9 @@ from ..core.numerical import lengths
 from ..core.numerical.tables import round_robin
 from ..core.vectors import Matrix, Vector, unit
 from ..errors import brief, check_length
-from . import invariants
 from .apery import Staircase
-from .factorizations import irredundant, ways
+from .factorization import invariants
+from .factorization.ways import irredundant, ways
 from .generators import Generators
 
 T = TypeVar("T")

@@ -7,7 +7,7 @@ from typing import Any, cast
 from ..base.inputs.numbers import as_integer, as_natural
 from ..base.inputs.tables import as_entries, as_vector, is_sequence
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, checked_model, fronted, integers, model_of
+from ..base.objects import MathObject, checked_model, integers, model_of, with_model
 from ..base.types import IntegerLike, VectorLike
 from ..control import watched
 from ..core.memo import once
@@ -47,7 +47,7 @@ class RelativeIdeal(MathObject):
         )
         if not (numbers := as_vector(listed, "the generators")):
             raise ValueError("a relative ideal needs at least one generator")
-        return fronted(cls, numbers, semigroup, integers(numbers))
+        return with_model(cls, numbers, semigroup, integers(numbers))
 
     @property
     def semigroup(self) -> Any:

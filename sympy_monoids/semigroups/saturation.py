@@ -5,24 +5,15 @@ from heapq import heappop, heappush
 from itertools import product
 from typing import NamedTuple
 
-from sympy import Expr
-
-from ..base.inputs.tables import as_matrix, as_vector
-from ..base.inputs.variables import as_symbols
-from ..base.series import sum_of_fractions
-from ..base.types import MatrixLike, Variables
 from ..control import tick, watched
 from ..core.cones.cone import IntCone
 from ..core.cones.frames import Frame
 from ..core.cones.primal import is_generated
-from ..core.cones.series import hilbert_series
 from ..core.lattices.cone_bases import cone_generators
 from ..core.linear.echelon import LinearMap, hermite, quotient_map
-from ..core.linear.matrices import products
 from ..core.memo import once
 from ..core.systems.wide import natural_solution
-from ..core.vectors import Matrix, Vector, add, combine, dot, negate, subtract, transpose
-from ..errors import brief
+from ..core.vectors import Matrix, Vector, add, dot, negate, subtract
 from .apery import extremal_atoms
 from .generators import Generators
 from .models import Monoid
@@ -120,33 +111,3 @@ def missing_points(monoid: Monoid, in_own_group: bool) -> list[Vector]:
                     seen.add(following)
                     heappush(queue, (level + dot(height, step), following))
     return sorted(found)
-
-
-def series_of(cone: IntCone, t: Variables, grading: MatrixLike | None) -> Expr:
-    """Return the Hilbert series of a cone's integer points, for a vector or a matrix of weights."""
-    rows = as_matrix([1] * cone.width if grading is None else grading, "the grading")[0]
-    if cone.width > 1 and {len(row) for row in rows} == {1}:
-        rows = tuple(transpose(rows, 1))
-    rows = tuple(as_vector(row, "the grading", cone.width) for row in rows or [()])
-    symbols, frame = as_symbols(t, len(rows), "variables of the series"), Frame(cone)
-    forms = frame.forms(rows)
-    degrees = products(frame.cone.generators(), forms)
-    is_positive = (
-        not IntCone.spanned(degrees, len(rows)).lineality()
-        if len(rows) > 1
-        else min(degrees, default=(1,)) > (0,)
-    )
-    if frame.units.rows or not all(map(any, degrees)) or not is_positive:
-        raise ValueError(
-            f"the grading {brief(rows if rows[1:] else rows[0])} is not positive on the cone"
-        )
-    if len(rows) == 1:
-        return sum_of_fractions(hilbert_series(frame.cone, forms[0]), symbols, lambda e: (e,))
-    # Each degree becomes a digit. No exponent is above the sum of the generators' degrees.
-    half = sum(abs(a) for degree in degrees for a in degree) + 1
-    places = [(2 * half) ** k for k in range(len(rows))]
-    series = hilbert_series(frame.cone, combine(places, forms, frame.cone.width), as_one=False)
-    shift = half * sum(places)
-    return sum_of_fractions(
-        series, symbols, lambda e: tuple((e + shift) // p % (2 * half) - half for p in places)
-    )

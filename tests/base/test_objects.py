@@ -169,6 +169,29 @@ def test_stored_text_and_pickles_keep_their_meaning():
     assert pickle.loads(Path(__file__).with_name("stored.pickle").read_bytes()) == OBJECTS
 
 
+def test_later_classes_and_reports_open_from_pickles():
+    stored = Path(__file__).with_name("stored_aa50b6c.pickle").read_bytes()
+    objects, (check, comparison, steps, betti, group, summed, walked) = pickle.loads(stored)
+    x, y, z = sympy.symbols("x y z")
+    S = NumericalSemigroup(3, 5)
+    R = sympy_monoids.SemigroupRing(S)
+    assert objects == [
+        sympy_monoids.Cone([(1, 0), (2, 3)]),
+        sympy_monoids.Cone.from_inequalities([[1, 0]]),
+        sympy_monoids.Polytope([(0, 0), (2, 0), (0, 3)]),
+        sympy_monoids.Polytope.from_inequalities([x >= 0, x <= 2], [x]),
+        S.ideal([0, 1]),
+        R.ideal([R.monomial(3)]),
+        sympy_monoids.PolynomialIdeal([x + y + 1]),
+        sympy_monoids.BinomialIdeal([x - 2 * y], characteristic=5),
+    ]
+    assert check.agree and "saturation" in str(check) and steps.steps[-1].size == 3
+    assert x**3 - y * z in comparison.missing
+    assert betti == S.betti_numbers() and group == (0, (2,))
+    assert summed.pvalue == sympy.Rational(17, 35)
+    assert walked.confidence_interval().low < 17 / 35 < walked.confidence_interval().high
+
+
 def test_long_lists_are_cut_short_and_counted():
     assert (
         sympy.pretty(NumericalSemigroup(range(20, 40)), use_unicode=True)

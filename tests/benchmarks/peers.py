@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from sympy_monoids import export
-from sympy_monoids.formats.tables import matrix_text
+from sympy_monoids.formats.matrices.tables import matrix_text
 from tests.peers.programs import find
 
 from .measure import Measured, best_of, once, program

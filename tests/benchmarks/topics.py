@@ -19,7 +19,7 @@ from sympy_monoids import (
 )
 from sympy_monoids.base.binomial_sets import binomial_set
 from sympy_monoids.control import tick
-from sympy_monoids.semigroups.distances import CATENARY
+from sympy_monoids.semigroups.factorization.distances import CATENARY
 from tests.helpers import binomial, matrix, word
 
 from . import families, peers

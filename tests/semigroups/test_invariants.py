@@ -7,7 +7,7 @@ import pytest
 from sympy import Rational
 
 from sympy_monoids import AffineSemigroup, BinomialIdeal, CancellativeMonoid, NumericalSemigroup
-from sympy_monoids.semigroups import factorizations as generators_module
+from sympy_monoids.semigroups.factorization import ways as generators_module
 from tests.helpers import METHODS, matrix, minimal, seeded, word
 
 KINDS = ("ordinary", "equal", "adjacent", "monotone", "homogeneous")

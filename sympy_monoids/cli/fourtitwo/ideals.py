@@ -27,7 +27,7 @@ from ...core.vectors import (
     unselect,
 )
 from ...errors import brief, choose
-from ...formats.projects import Project
+from ...formats.systems.projects import Project
 from .programs import Files, Options
 
 

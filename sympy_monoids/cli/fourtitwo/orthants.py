@@ -5,7 +5,7 @@ from operator import mul
 
 from ...core.lattices.orthants import Projection
 from ...core.vectors import FREE, NATURAL, SIGNED, Rows, Vector, negate, primitive
-from ...formats.projects import Project
+from ...formats.systems.projects import Project
 from .programs import Files, Options
 
 

@@ -6,8 +6,8 @@ from importlib import import_module
 
 from ...core.vectors import Rows
 from ...errors import brief, choose
-from ...formats.projects import Project
-from ...formats.tables import matrix_text
+from ...formats.matrices.tables import matrix_text
+from ...formats.systems.projects import Project
 from ...formats.text import replace_files
 from ..output import Outcome, as_json, reported, seconds_of, version, watched_run
 from .programs import PROGRAMS, Files, Options, parse, usage

@@ -7,8 +7,8 @@ from ...core.systems.constraints import System, sign_constraints
 from ...core.systems.optima import cheapest_in_fibre
 from ...core.systems.solvers import by_best_method, by_homogenising, solve_system
 from ...core.vectors import FREE, NATURAL, SIGNED, dot
-from ...formats.project_systems import bound_constraints, project_constraints
-from ...formats.projects import Project
+from ...formats.systems.project_systems import bound_constraints, project_constraints
+from ...formats.systems.projects import Project
 from .orthants import within_bounds
 from .programs import Files, Options
 

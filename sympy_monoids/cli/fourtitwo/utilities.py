@@ -11,8 +11,8 @@ from ...core.lattices.lattice import IntLattice
 from ...core.tables.margins import marginal_cells, matrix_of, table_symmetries
 from ...core.vectors import Rows, Vector, combine, dot, positive_part, scale, sides, transpose
 from ...errors import brief
-from ...formats.matrix_files import read_rows
-from ...formats.tables import matrix_text, power_product
+from ...formats.matrices.detection import read_rows
+from ...formats.matrices.tables import matrix_text, power_product
 from ...formats.text import MOST_COLUMNS, MOST_ROWS, Source
 from .programs import TRANSFORMS, Options
 

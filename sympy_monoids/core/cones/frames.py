@@ -10,6 +10,7 @@ from ..memo import once
 from ..vectors import Rows, Vector, identity, transpose, unit
 from .cone import IntCone
 
+#: With larger entries, products of three pass 64 bits, so a better basis is worth its cost.
 _LARGE = 1 << 24
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import accumulate, chain
 from math import isqrt
-from operator import or_, sub
+from operator import add, or_, sub
 
 from ...control import tick, watched
 from ..kernel import cones as compiled
@@ -20,6 +20,7 @@ from .triangulations import triangulation
 
 #: The degrees of the factors ``1 - t**degree`` of a denominator, and the terms of its numerator.
 Fractions = dict[Vector, dict[int, int]]
+#: Above this degree, one fraction would take more room and time than the sum that it replaces.
 _LONGEST_DENSE = 200_000
 
 
@@ -66,7 +67,8 @@ def _cancelled(numerator: list[int], degrees: Iterable[int]) -> Fractions:
             quotient = over_factor(times_factor(numerator, lower) if lower else numerator, degree)
             if not any(quotient[-degree:]):
                 numerator = quotient[:-degree]
-                kept += [lower] * (lower > 0)
+                if lower:
+                    kept.append(lower)
                 break
     return {tuple(sorted(kept)): {e: c for e, c in enumerate(numerator) if c}}
 
@@ -84,13 +86,9 @@ def hilbert_series(cone: IntCone, grading: Vector, as_one: bool = True) -> Fract
     total = [0] * (sum(common.elements()) + 1)
     for degrees, terms in parts.items():
         dense = [terms.get(e, 0) for e in range(sum(degrees) + 1)]
-        total = list(
-            map(
-                int.__add__,
-                total,
-                reduce(times_factor, (common - Counter(degrees)).elements(), dense),
-            )
-        )
+        for lacking in (common - Counter(degrees)).elements():
+            dense = times_factor(dense, lacking)
+        total = list(map(add, total, dense))
     return _cancelled(total, common.elements())
 
 
@@ -107,9 +105,9 @@ def level_one_series(cone: IntCone, grading: Vector, level: Vector) -> Fractions
     """Return the series of the points of level 1. The grading is positive on those of level 0."""
     half = sum(abs(dot(grading, v)) for v in cone.generators()) + 1
     sums: dict[Vector, Counter[int]] = defaultdict(Counter)
-    for degrees, terms in hilbert_series(
-        cone, add_multiple(grading, 2 * half, level), as_one=False
-    ).items():
+    # One grading holds both numbers: a degree near ``2 * half * k`` is on the level ``k``.
+    series = hilbert_series(cone, add_multiple(grading, 2 * half, level), as_one=False)
+    for degrees, terms in series.items():
         total = sums[tuple(d for d in degrees if d < half)]
         for e, c in watched(terms.items()):
             for shift in (0, *(d for d in degrees if d > half)):

@@ -51,10 +51,10 @@ class Simplex(NamedTuple):
 
 
 def walk(
-    vectors: Sequence[Vector], simplices: Iterable[Sequence[int]], passengers: int = 0
+    vectors: Sequence[Vector], simplices: Iterable[Sequence[int]], auxiliary: int = 0
 ) -> Iterator[Simplex]:
     """Yield simplices that are given by positions, with one pivot for each new generator."""
-    size = len(vectors[0]) - passengers if vectors else 0
+    size = len(vectors[0]) - auxiliary if vectors else 0
     simplex, keys = Simplex(identity(size), identity(size), 1), [-1] * size
     for wanted in watched(simplices):
         for key in set(wanted).difference(keys):

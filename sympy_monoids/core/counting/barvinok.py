@@ -81,7 +81,7 @@ def _in_python(
 ) -> int | None:
     """Return the count modulo a number, or ``None`` if the direction is not generic there."""
     total, denominator = 0, 1
-    for base in walk(forms, bases, passengers=1):
+    for base in walk(forms, bases, auxiliary=1):
         vertex = vertex_of(base, -1)
         for sign, cone in signed_cones(base):
             slopes = [dot(row, direction) for row in cone.inverse]
@@ -118,7 +118,7 @@ def _split(forms: list[Vector], bases: Sequence[Vector], largest_index: int) -> 
     """Decompose the cones of some vertices, until each is small enough for the kernel."""
     size, rows = len(forms[0]) - 1, list(forms)
     signs, vertices, cones = [], [], []
-    for positions, base in zip(bases, walk(forms, bases, passengers=1)):
+    for positions, base in zip(bases, walk(forms, bases, auxiliary=1)):
         for sign, cone in signed_cones(base, largest_index):
             signs.append(sign)
             vertices.append(positions)

@@ -91,7 +91,8 @@ class Layers:
         found = []
         for _ in watched(range(size)):
             rank, solution = rng.randrange(sums[-1]), []
-            rest, rank = ends[i := bisect_right(sums, rank)], sums[i] - 1 - rank
+            i = bisect_right(sums, rank)
+            rest, rank = ends[i], sums[i] - 1 - rank
             for layer, column in zip(reversed(layers), reversed(self._columns)):
                 multiple = 0
                 while rank >= (ways := layer.get(rest, 0)):

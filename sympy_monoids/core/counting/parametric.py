@@ -78,7 +78,7 @@ def _chamber(forms: list[Vector], inner: Fraction, first: int, last: int | None)
     ]
     rays = IntCone.bounded(scaled, [], size + 1).rays()
     bases = arranged(triangulation(scaled, rays), range(1, size + 1))
-    simplices = list(walk(forms, bases, passengers=2))
+    simplices = list(walk(forms, bases, auxiliary=2))
     corners = [(vertex_of(base, -2), vertex_of(base, -1), base.volume) for base in simplices]
 
     def value(k: int) -> int:

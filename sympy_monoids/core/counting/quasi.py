@@ -105,7 +105,9 @@ def of_vertices(
     period = lcm(
         *(base.volume // gcd(base.volume, *vertex_of(base, -2)) for base in watched(simplices))
     )
-    if (period := period if end is None else min(period, end - start + 1)) <= LONGEST_PERIOD:
+    if end is not None:
+        period = min(period, end - start + 1)
+    if period <= LONGEST_PERIOD:
         return tabulated(value, start, end, period, size)
     attempts = (_terms(simplices, direction) for direction in directions(size, 4))
     return Chamber(start, end, terms=next(filter(None, attempts)))

@@ -26,7 +26,12 @@ if TYPE_CHECKING:
     from .layers import Layers
     from .slices import Slices
 
-_ROOM_TO_COUNT, _ROOM_TO_SAMPLE, _SHORT_LIST = 10**6, 3 * 10**5, 10**5
+#: The most states in a layer of the dynamic program, at some hundred bytes each.
+_ROOM_TO_COUNT = 10**6
+#: The most in all layers together. Sampling has no race, so it must give up sooner.
+_ROOM_TO_SAMPLE = 3 * 10**5
+#: So many points are listed in less time than a sampler takes to set up.
+_SHORT_LIST = 10**5
 
 
 class Region:
@@ -100,14 +105,13 @@ class Region:
         """Return the number of points, or ``None`` if there are infinitely many."""
         if self.grading() is None:
             return 0 if find_point(self.origin, self.basis, self.count) is None else None
-        if any(
-            a < 0 and not any(row[j] for row in self.basis)
-            for j, a in enumerate(self.origin[: self.count])
-        ):
-            return 0
-        if (parts := self._summands()) or not self.basis:
+        negative = [j for j in range(self.count) if self.origin[j] < 0]
+        if not all(any(row[j] for row in self.basis) for j in negative):
+            return 0  # No vector of the lattice can raise that entry.
+        parts = self._summands()
+        if parts or not self.basis:
             return prod(part.size() or 0 for _, part in parts)
-        series = [self.by_series] * self._is_knapsack()
+        series = [self.by_series] if self._is_knapsack() else []
         return race(self.by_cones, *series, self.by_layers, self.by_listing, share=0.3)
 
     def _is_knapsack(self) -> bool:

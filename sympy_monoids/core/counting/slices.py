@@ -151,7 +151,7 @@ class Slices:
             return Formula()
         if self.period() > LONGEST_PERIOD:
             forms, bases = self._bases()
-            simplices = list(walk([(*form, 0) for form in forms], bases, passengers=2))
+            simplices = list(walk([(*form, 0) for form in forms], bases, auxiliary=2))
             return Formula(0, self.step, [of_vertices(simplices, 0, None, self.by_cones)])
         length = self.period() * (self.dimension + 1)
         values = race(

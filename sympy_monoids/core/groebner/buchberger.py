@@ -12,14 +12,18 @@ from ..vectors import Rows, Vector, dot, join, members, sides, subtract
 from .orders import is_positive
 from .rewriting import Rewriter, Rule, Term
 
+#: The kinds of job. In one degree the pairs come first.
 _PAIR, _INPUT = 0, 1
+#: With few variables a job takes less time than a look at the clock.
+_JOBS_BETWEEN_TICKS = 64
+_FEW_VARIABLES = 100
 
 
 class Task(NamedTuple):
     """What to complete under. The first ``count`` columns are the variables."""
 
     count: int  # type: ignore[assignment]
-    #: Weight rows, which may weigh passengers too. Reduction must end under them.
+    #: Weight rows, which may weigh auxiliary columns too. Reduction must end under them.
     order: Rows
     #: Positive weights. Pairs are taken in order of the weight of their lcm.
     weights: Vector
@@ -28,7 +32,7 @@ class Task(NamedTuple):
     #: are a multiple of a binomial of lower degree, and need no further work
     #: (Hemmecke and Malkin's cancellation criterion, by induction on the degree).
     graded: tuple[int, ...] = ()
-    #: If not 0, the passengers are the logarithm of a coefficient, and the first
+    #: If not 0, the auxiliary columns are the logarithm of a coefficient, and the first
     #: counts modulo this number.
     modulus: int = 0
     #: Decides whether a non-zero logarithm stands for the coefficient 1.
@@ -46,14 +50,16 @@ def _coprime_terms(v: Vector, count: int) -> tuple[Vector, Vector]:
 
 
 class _Completion:
+    """One run of the algorithm. With ``cancel``, each binomial loses its common factor."""
+
     def __init__(self, inputs: Sequence[Rule], task: Task, cancel: bool) -> None:
         self.inputs, self.task, self.cancel = inputs, task, cancel
         self.rules = Rewriter(task.count)
         self.supports: list[list[tuple[int, int]]] = []  # Of the leads: column, entry.
-        self.tails_with = dict.fromkeys(task.graded, 0)
-        self.monomials = 0
-        self.limit: int | None = None
-        self.needed: list[int] = []
+        self.tails_with = dict.fromkeys(task.graded, 0)  # The rules whose tail has each variable.
+        self.monomials = 0  # The rules with no tail.
+        self.limit: int | None = None  # Heavier pairs are left out.
+        self.needed: list[int] = []  # The inputs that did not reduce to zero.
         self.queue = [
             (max(dot(task.weights, a), dot(task.weights, b or ())), _INPUT, i, 0)
             for i, (a, b) in enumerate(watched(inputs))
@@ -65,7 +71,7 @@ class _Completion:
         queue, leads, moves = self.queue, self.rules.leads, self.rules.moves
         done = 0
         while queue:
-            if not done & 63 or self.task.count > 100:
+            if not done % _JOBS_BETWEEN_TICKS or self.task.count > _FEW_VARIABLES:
                 tick("Gröbner basis", done, done + len(queue))
             done += 1
             _, kind, i, k = heappop(queue)
@@ -102,6 +108,7 @@ class _Completion:
         return self.bare(a), b[:count] + subtract(b, a)[count:]
 
     def bare(self, term: Vector) -> Vector:
+        """Return a term with its auxiliary columns set to 0."""
         return term[: self.task.count] + (0,) * (len(term) - self.task.count)
 
     def is_one(self, logarithm: Vector) -> bool:
@@ -111,6 +118,7 @@ class _Completion:
         return task.is_one is not None and task.is_one(logarithm)
 
     def insert(self, lead: Vector, tail: Term) -> None:
+        """Add a rule, queue the pairs that it needs, and retire the rules that it divides."""
         rules, index = self.rules, self.rules.index
         k = len(rules.leads)
         support = [(j, entry) for j, entry in enumerate(lead) if entry]
@@ -127,7 +135,8 @@ class _Completion:
                     self.tails_with[j] |= 1 << k
         for i in members(self.partners(lead, wanted & index.alive)):
             tick()
-            weight = dot(self.task.weights, lcm := join(lead, rules.leads[i]))
+            lcm = join(lead, rules.leads[i])
+            weight = dot(self.task.weights, lcm)
             if (self.limit is None or weight <= self.limit) and self.task.is_within(lcm):
                 heappush(self.queue, (weight, _PAIR, i, k))
         index.alive &= ~index.multiples(lead)
@@ -137,12 +146,13 @@ class _Completion:
     def partners(self, lead: Vector, wanted: int) -> int:
         """Keep the wanted rules whose lcm with ``lead`` is minimal (Gebauer and Möller).
 
-        Each rule that is looked at strikes out all whose lcm is a multiple of
-        its own. Those that exceed ``lead`` in few columns strike out the most.
+        Each rule that is looked at excludes all whose lcm is a multiple of its own. Those that
+        exceed ``lead`` in few columns exclude the most, so they come first. All sets of rules
+        here are bit sets.
         """
         index = self.rules.index
         at_least = index.at_least
-        once = twice = thrice = 0
+        once = twice = thrice = 0  # The leads that exceed it in at least so many columns.
         for larger in index.exceeding(lead):
             thrice |= twice & larger
             twice |= once & larger

@@ -38,6 +38,7 @@ from .finite import finite_basis
 #: A grading, and the greatest degree that is asked for.
 Bound = tuple[Vector, int]
 
+#: A graded variable weighs so much more than the others, so that pairs come nearly by degree.
 _GRADING_FIRST = 1 << 10
 _MANY_COLUMNS, _FEW_MOVES = 20, 100
 #: The most cosets that are listed, if that lifts a column and if it does not.
@@ -73,9 +74,9 @@ def _unit_generators(basis: Rows, ray: Vector) -> list[Vector]:
     vector makes every variable a unit, and then any basis will do; short ones are best.
     """
     reduced, lowest = ReducedBasis(basis, [1] * len(ray)), min(ray)
-    passengers, height = (0,) * (len(basis[0]) - len(ray)), 1
+    auxiliary, height = (0,) * (len(basis[0]) - len(ray)), 1
     while True:
-        target = tuple(height * a // lowest for a in ray) + passengers
+        target = tuple(height * a // lowest for a in ray) + auxiliary
         nearby = subtract(target, reduced.shorten(target))
         if min(nearby[: len(ray)]) > 0:
             return [*reduced.rows, nearby]
@@ -109,8 +110,8 @@ class _Lifting:
             move = [0] * rank
             for j, e in entries.items():
                 move[j] = e
-            passengers = combine(entries.values(), [rest[j] for j in entries], len(rest[0]))
-            moves.append((*move, *(a // self.minor for a in passengers)))
+            auxiliary = combine(entries.values(), [rest[j] for j in entries], len(rest[0]))
+            moves.append((*move, *(a // self.minor for a in auxiliary)))
         return moves
 
     def choose_column(self) -> bool:

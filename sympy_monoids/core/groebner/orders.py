@@ -34,7 +34,7 @@ def cheapest(column: int, grading: Vector) -> list[Vector]:
 
 
 def is_term_order(order: Rows, count: int) -> bool:
-    """Tell whether every variable is larger than 1, with no weight on passengers."""
+    """Tell whether every variable is larger than 1, with no weight on auxiliary columns."""
     if any(any(row[count:]) for row in order):
         return False
     return all(next(filter(None, column), 1) > 0 for column in zip(*order))

@@ -1,6 +1,6 @@
 """Rewriting of monomials by binomials.
 
-A *term* is an exponent vector followed by passengers, or ``None`` for zero. A
+A *term* is an exponent vector followed by auxiliary columns, or ``None`` for zero. A
 *rule* ``(lead, tail)`` replaces the term ``lead`` by the term ``tail``.
 """
 

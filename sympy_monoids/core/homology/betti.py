@@ -36,6 +36,7 @@ from .complexes import homologies
 
 #: For one monomial of each degree, the rank in each homological degree.
 Ranks = dict[Vector, dict[int, int]]
+#: The complexes that are held at once. More share better between threads, and take more memory.
 _PORTION = 512
 
 
@@ -59,7 +60,8 @@ def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
     @cache
     def degree_of(monomial: int) -> int:
         term = tuple([monomial >> width * j & (1 << width) - 1 for j in range(count)])
-        terms[degree := dot(weights, term)] = term
+        degree = dot(weights, term)
+        terms[degree] = term
         return degree
 
     def colon(earlier: Vector, monomial: int) -> Vector:
@@ -93,14 +95,12 @@ def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
         tuple(sum(e << width * j for j, e in entries_of(v)) for v in watched(ordered))
     )
     mask = (1 << slot) - 1
-    return {
-        terms[degree]: {
-            i: rank
-            for i in range(numbers.bit_length() // slot + 1)
-            if (rank := numbers >> slot * i & mask)
-        }
-        for degree, numbers in watched(found.items())
-    }
+
+    def unpacked(numbers: int) -> dict[int, int]:
+        slots = [numbers >> slot * i & mask for i in range(numbers.bit_length() // slot + 1)]
+        return {i: rank for i, rank in enumerate(slots) if rank}
+
+    return {terms[degree]: unpacked(numbers) for degree, numbers in watched(found.items())}
 
 
 class Resolution:
@@ -117,13 +117,12 @@ class Resolution:
     def _ranks(self, degrees: Collection[Vector], characteristic: int) -> Ranks:
         settled = self._settled[characteristic]
         # In a run of neighbours the alternating sum stays, which gives the first from the others.
-        unknown = {
-            degree: sizes
-            for degree in watched(degrees)
-            if degree not in settled
-            for ranks in [self._frame[degree]]
-            if (sizes := [i - self._shift for i in ranks if i - 1 in ranks])
-        }
+        unknown = {}
+        for degree in watched(degrees):
+            ranks = self._frame[degree]
+            sizes = [i - self._shift for i in ranks if i - 1 in ranks]
+            if sizes and degree not in settled:
+                unknown[degree] = sizes
         waiting = list(unknown)
         for done in range(0, len(waiting), _PORTION):
             tick("Betti numbers", done, len(waiting))

@@ -18,7 +18,7 @@ class ReducedBasis:
     """An LLL-reduced basis of the lattice of some independent rows.
 
     Length is measured with column ``j`` scaled by ``weights[j]``; columns past
-    the end of ``weights`` are passengers. ``_gram[i]`` is the Gram determinant
+    the end of ``weights`` are auxiliary columns. ``_gram[i]`` is the Gram determinant
     of the first ``i`` rows, and ``_mu[k][j] / _gram[j + 1]`` the Gram-Schmidt
     coefficient of row ``k`` on row ``j``.
 

@@ -32,7 +32,11 @@ ROOT = Subtree((), True)
 
 
 class Census:
-    """``genus`` or ``frobenius`` is given, and the semigroups are not N."""
+    """``genus`` or ``frobenius`` is given, and the semigroups are not N.
+
+    A node of the tree is a ``prefix`` of generators, with the bit set ``closure`` of their sums
+    up to the largest possible gap, ``_top``.
+    """
 
     def __init__(self, genus: int | None, frobenius: int | None, multiplicity: int | None) -> None:
         self._genus, self._frobenius, self._multiplicity = genus, frobenius, multiplicity
@@ -57,21 +61,25 @@ class Census:
         stack = [(subtree.prefix, reduce(self._grown, subtree.prefix, 1))]
         while stack:
             tick("semigroups")
-            yield (node := stack.pop())
-            if subtree.is_whole and len(node[0]) < depth:
-                stack += reversed(list(self._children(*node)))
+            prefix, closure = stack.pop()
+            yield prefix, closure
+            if subtree.is_whole and len(prefix) < depth:
+                stack += reversed(list(self._children(prefix, closure)))
 
     def subtrees(self, depth: int, root: Subtree = ROOT) -> list[Subtree]:
         nodes = self._nodes(root, depth)
         return [Subtree(prefix, root.is_whole and len(prefix) == depth) for prefix, _ in nodes]
 
     def _ideals(self, prefix: Vector, closure: int) -> Iterator[tuple[int, int, int | None]]:
-        """Yield the gaps that some maximal ones need, the free generators, and how many of those
-        must go.
+        """Yield the order ideals of gaps above the cut, in families.
+
+        A family has gaps that are settled, free generators of which any may be gaps too, and how
+        many of those must be. In these bit sets, bit ``j`` stands for the number ``cut + j``.
         """
         cut, m = self._cut, self._multiplicity
-        left = closure & (1 << cut) - 1
-        mirrored, possible = int(f"{left:0{cut}b}"[::-1], 2), (self._all ^ closure) >> cut
+        left = closure & (1 << cut) - 1  # The elements below the cut.
+        mirrored = int(f"{left:0{cut}b}"[::-1], 2)  # Shifted, it gives all that a gap entails.
+        possible = (self._all ^ closure) >> cut
         needed = 0 if self._frobenius is None else mirrored >> 2 * cut - 1 - self._top
         if m is not None and not prefix:
             if m < cut or m > self._top + 1:
@@ -128,8 +136,9 @@ def _atoms(positive: int, known: Vector) -> list[int]:
         sums |= everything << a
     rest = positive & ~sums
     while rest:
-        found.append(a := (rest & -rest).bit_length() - 1)
-        rest &= ~(everything << a)
+        least = (rest & -rest).bit_length() - 1
+        found.append(least)
+        rest &= ~(everything << least)
     return found
 
 

@@ -145,7 +145,9 @@ def oversemigroups(table: Table) -> Iterator[list[int]]:
     while stack:
         tick("oversemigroups")
         own, bound = stack.pop()
-        yield (atoms := minimal(of_table(own)))
+        atoms = minimal(of_table(own))
+        yield atoms
         for r, w in watched(enumerate(own)):
-            if 0 < (x := w - m) < bound and all(holds(own, x + a) for a in (x, *atoms)):
+            x = w - m  # The largest gap of its class.
+            if 0 < x < bound and all(holds(own, x + a) for a in (x, *atoms)):
                 stack.append(([*own[:r], x, *own[r + 1 :]], x))

@@ -12,6 +12,7 @@ from math import gcd
 from ...control import tick, watched
 from .tables import holds, round_robin
 
+#: The entries between two ticks: some milliseconds of work.
 _CHUNK = 1 << 15
 
 
@@ -74,7 +75,8 @@ def in_order(generators: Sequence[int]) -> Iterator[int]:
     queue, waiting, previous, run = [0], {0}, -1, 0
     while run < generators[0]:  # After so many numbers in a row, no gap can follow.
         tick()
-        yield (n := heappop(queue))
+        n = heappop(queue)
+        yield n
         waiting.remove(n)
         previous, run = n, run + 1 if n == previous + 1 else 1
         for following in {n + g for g in generators} - waiting:

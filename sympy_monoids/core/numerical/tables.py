@@ -92,7 +92,8 @@ def element(table: Table, position: int) -> int:
     sums = list(accumulate(rows, initial=0))
 
     def before(row: int) -> int:
-        return row * (started := bisect_left(rows, row)) - sums[started]
+        started = bisect_left(rows, row)  # The classes that have an element in an earlier row.
+        return row * started - sums[started]
 
     row = least(lambda row: before(row + 1) > position)
     return row * size + [r for r, w in enumerate(table) if w // size <= row][position - before(row)]

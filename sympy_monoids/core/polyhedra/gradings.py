@@ -111,7 +111,7 @@ def positive_grading(basis: Rows, count: int) -> Vector | None:
 def unit_vector(basis: Rows, grading: Sequence[int], width: int) -> Vector:
     """Return a lattice vector that is positive just where the widest grading is zero.
 
-    Columns past the end of ``grading`` are passengers.
+    Columns past the end of ``grading`` are auxiliary columns.
     """
     count = len(grading)
     if all(grading):

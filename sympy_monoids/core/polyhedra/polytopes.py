@@ -34,7 +34,8 @@ class Polytopes(Levels):
     def __init__(self, basis: Rows, weights: Sequence[int], limit: int = _FOR_ALL_POINTS) -> None:
         count = len(weights)
         self._reduced = ReducedBasis(basis, weights)
-        super().__init__(rows := self._reduced.rows, [], count)
+        rows = self._reduced.rows
+        super().__init__(rows, [], count)
         # Fourier-Motzkin elimination gives the levels.
         forms = [(*unit(j, count), *(row[j] for row in rows)) for j in range(count)]
         for k in range(len(rows)):

@@ -24,6 +24,7 @@ FUNCTIONS: dict[str, Callable[[int], float]] = {
     LIKELIHOOD_RATIO: lambda n: 2 * n * log(n or 1),
     PROBABILITY: lambda n: lgamma(n + 1),
 }
+#: A walk reports on so many stretches. Enough to judge how it mixes, and few beside its steps.
 _BATCHES = 4000
 #: Floats decide a comparison only if it is clear by this share; their own error is below 2**-39.
 _CLEAR = 2.0**-36
@@ -51,6 +52,7 @@ def _weights(fit: Fit, statistic: str) -> list[float]:
 
 
 def summed(fibre: Fibre, fit: Fit, statistic: str, tables: Sequence[Vector]) -> Outcome:
+    """Add up the probabilities of the tables that are at least as extreme as the observed one."""
     function, weights = cache(FUNCTIONS[statistic]), _weights(fit, statistic)
 
     def score(table: Vector) -> float:
@@ -60,10 +62,8 @@ def summed(fibre: Fibre, fit: Fit, statistic: str, tables: Sequence[Vector]) -> 
         if statistic == LIKELIHOOD_RATIO:
             counts = Counter(table)
             counts.subtract(fibre.observed)
-            above, below = (
-                prod(n ** (n * sign * k) for n, k in counts.items() if sign * k > 0)
-                for sign in (1, -1)
-            )
+            above = prod(n ** (n * k) for n, k in counts.items() if k > 0)
+            below = prod(n ** (n * -k) for n, k in counts.items() if k < 0)
             return above >= below
         return fit.is_at_least(table) if statistic == PEARSON else weight <= own_weight
 
@@ -71,8 +71,11 @@ def summed(fibre: Fibre, fit: Fit, statistic: str, tables: Sequence[Vector]) -> 
     own, own_weight = score(fibre.observed), next(pairs)[1]
     total, extreme, logs = 0, 0, []
     for table, weight in pairs:
-        excess, total = score(table) - own, total + weight
-        if excess > 0 if abs(excess) > _CLEAR * 2 * own else is_tied_or_above(table, weight):
+        total += weight
+        excess = score(table) - own
+        is_clear = abs(excess) > _CLEAR * 2 * own
+        is_extreme = excess > 0 if is_clear else is_tied_or_above(table, weight)
+        if is_extreme:
             extreme += weight
         logs.append((excess, log(weight)))
     spread = [(excess, exp(size - log(total))) for excess, size in logs]

@@ -16,6 +16,7 @@ from ..vectors import (
     Vector,
     add_multiple,
     divides,
+    entries_of,
     negate,
     positive_part,
     select,
@@ -23,7 +24,15 @@ from ..vectors import (
 )
 from .margins import matrix_of
 
-_LOW_RANK, _MOST_LISTED, _MOST_SEARCHED, _MOST_DIGITS = 9, 10**5, 2 * 10**4, 10**9
+# These decide whether a fibre is summed or walked. Each keeps its step to about a second.
+#: Up to this rank the tables can be counted before they are listed.
+_LOW_RANK = 9
+#: The most tables that are summed, if they can be counted first.
+_MOST_LISTED = 10**5
+#: The most that are sought by moves, which costs more for each and may be in vain.
+_MOST_SEARCHED = 2 * 10**4
+#: A table's weight has about as many digits as the table has counts; this bounds them all.
+_MOST_DIGITS = 10**9
 
 
 class Fibre:
@@ -38,7 +47,8 @@ class Fibre:
         forced = {j for j, w in zip(empty, widest_grading(select(basis, empty), len(empty))) if w}
         self.kept = [j for j in range(len(observed)) if j not in forced]
         place = {j: k for k, j in enumerate(self.kept)}
-        self.groups = [own for group in groups if (own := [place[j] for j in group if j in place])]
+        renumbered = ([place[j] for j in group if j in place] for group in groups)
+        self.groups = [group for group in renumbered if group]
         self.observed = select([observed], self.kept)[0]
         self.totals = [sum(self.observed[j] for j in group) for group in self.groups]
         self.lattice = IntLattice.kernel(matrix_of(self.groups, len(self.kept)), len(self.kept))
@@ -65,12 +75,14 @@ class Fibre:
                     moves.append(positive_part(v))
         left, size = self.observed, 1
         for need in watched(moves):
-            times = min(
-                min(a // b, max(1, total // (b * sum(other[j] > 0 for other in moves))))
-                for j, (a, b, total) in enumerate(zip(left, need, self.observed))
-                if b
-            )
-            left, size = add_multiple(left, -times, need), size * (times + 1)
+            affordable = []
+            for j, amount in entries_of(need):
+                rivals = sum(other[j] > 0 for other in moves)
+                fair_share = max(1, self.observed[j] // (amount * rivals))
+                affordable.append(min(left[j] // amount, fair_share))
+            times = min(affordable)
+            left = add_multiple(left, -times, need)
+            size *= times + 1
         return size
 
     def small(self) -> Sequence[Vector] | None:
@@ -79,14 +91,11 @@ class Fibre:
         if self.lattice.rank <= _LOW_RANK:
             region = self.region()
             return region.listed() if (region.size() or 0) <= most else None
-        if self._least_size() > (most := min(most, _MOST_SEARCHED)):
+        most = min(most, _MOST_SEARCHED)
+        if self._least_size() > most:
             return None
-        found = list(
-            islice(
-                Moves(len(self.kept), self.lattice.markov_basis()).component(self.observed),
-                most + 1,
-            )
-        )
+        moves = Moves(len(self.kept), self.lattice.markov_basis())
+        found = list(islice(moves.component(self.observed), most + 1))
         return found if len(found) <= most else None
 
 
@@ -94,9 +103,13 @@ def weighted(tables: Sequence[Vector], observed: Vector) -> Iterator[tuple[Vecto
     """Yield the observed table and then each table, with its multinomial coefficient."""
     weight, total = 1, 0
     for a in watched(observed):
-        weight *= comb(total := total + a, a)
-    yield (previous := observed), weight
+        total += a
+        weight *= comb(total, a)
+    yield observed, weight
+    previous = observed
     for table in watched(arranged(tables, range(len(observed)))):
         above = prod([perm(a, a - b) for a, b in zip(previous, table) if a > b])
         below = prod([perm(b, b - a) for a, b in zip(previous, table) if b > a])
-        yield (previous := table), (weight := weight * above // below)
+        weight = weight * above // below
+        yield table, weight
+        previous = table

@@ -19,6 +19,7 @@ from ..search import linked_by_support
 from ..vectors import Vector, entries_of, members, support
 from .fibre import Fibre
 
+#: The precision doubles from well above a float's, until a tie is decided or this is given up.
 _FIRST_BITS, _MOST_BITS = 96, 1536
 
 
@@ -81,7 +82,8 @@ class Fit:
         """
         fibre = self._fibre
         colours, count = [0] * len(fibre.kept), 0
-        while count < (count := len(set(colours))):
+        while len(set(colours)) > count:
+            count = len(set(colours))
             around: list[list[object]] = [[] for _ in colours]
             for group, total in zip(watched(fibre.groups), fibre.totals):
                 kind = total, *sorted(colours[j] for j in group)

@@ -7,6 +7,7 @@ from math import prod
 from ...control import watched
 from ..vectors import Rows, Vector, indicator, select
 
+#: The limit for a model's matrix, which at this size takes most of a gigabyte.
 MOST_ENTRIES = 10**8
 
 

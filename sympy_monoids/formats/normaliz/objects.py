@@ -8,7 +8,6 @@ from sympy import S
 from ...base.inputs.variables import numbered
 from ...base.objects import MathObject
 from ...base.types import PathName
-from ...convex.polytope import Polytope, of_cone
 from ...core.cones.frames import Frame
 from ...core.lattices.cone_bases import cone_generators
 from ...core.systems.constraints import System
@@ -16,7 +15,9 @@ from ...core.systems.solvers import solve_system
 from ...diophantine.solution_set import as_solution_set
 from ...ideals.lattice_ideal import LatticeIdeal
 from ...lattices.lattice import as_lattice
-from ...semigroups.affine import AffineSemigroup, as_cone, of_atoms
+from ...polyhedra.cone import as_cone
+from ...polyhedra.polytope import Polytope, of_cone
+from ...semigroups.affine import AffineSemigroup, of_atoms
 from ..text import Source, file_name
 from .goals import Answers
 from .meaning import Meaning
@@ -40,6 +41,7 @@ def read_normaliz(path: PathName) -> MathObject:
     ========
 
     >>> import pathlib, tempfile
+    >>> from sympy_monoids import read_normaliz
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "cone.in")
     ...     _ = path.write_text("amb_space 2 cone 2 1 0 2 3")

@@ -20,7 +20,7 @@ from .rules import Ideal
 
 
 class Layers:
-    """The three kinds of rule. A turning rule keeps the rest of its move as passengers."""
+    """The three kinds of rule. A turning rule keeps the rest of its move as auxiliary columns."""
 
     def __init__(self, ideal: Ideal, cell: int) -> None:
         self.ring, self.cell, count = ideal.ring, cell, ideal.ring.count

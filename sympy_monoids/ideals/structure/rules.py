@@ -1,6 +1,6 @@
 """A binomial ideal as rewriting rules, with the operations that keep it binomial.
 
-The passengers of a term are the logarithm of its coefficient. Sets of
+The auxiliary columns of a term are the logarithm of its coefficient. Sets of
 variables are bit sets.
 """
 

@@ -21,7 +21,7 @@ from ...core.vectors import Vector, add, add_multiple, combine, divides, subtrac
 from .characters import Character
 from .layers import Layers
 
-#: For each unknown, the passengers of its coefficient: exponents, then a logarithm.
+#: For each unknown, the auxiliary columns of its coefficient: exponents, then a logarithm.
 Equation = dict[Vector, Vector]
 
 

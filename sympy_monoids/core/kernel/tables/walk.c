@@ -10,12 +10,22 @@ typedef struct {
     int64_t amount;
 } Change;
 
+/* What a cell gives with one count. */
 typedef struct {
     int64_t count;
-    Fitted fitted;
-    double surprisal; /* Of the count. */
+    double surprisal;
     int64_t score;
-    double proposed_surprisal; /* Of the count that the move under trial would give. */
+} Value;
+
+/* A small count comes back again and again, and its logarithms cost more than the rest of a step.
+ * So a cell keeps the last value for each residue of the count modulo this. */
+#define VALUES_KEPT 16
+
+typedef struct {
+    Value current;
+    const Value *proposed; /* What the move under trial would give. */
+    Fitted fitted;
+    Value kept[VALUES_KEPT];
 } Cell;
 
 typedef struct {
@@ -69,18 +79,25 @@ static inline bool accepts_cost(uint64_t *state, double cost)
     return true;
 }
 
-/* Bring a cell's score, and so the chain's, up to date with its count and its surprisal. */
-static inline void rescore_cell(Chain *chain, Cell *cell)
+static Value computed_value(const Chain *chain, Fitted fitted, int64_t count)
 {
     const WalkArguments *given = chain->given;
-    double part = cell->surprisal;
+    Value value = {count, surprisal(count, fitted, chain->log_factorials), 0};
+    double part = value.surprisal;
     if (given->statistic == PEARSON)
-        part = chi_square(cell->count, cell->fitted);
+        part = chi_square(count, fitted);
     else if (given->statistic == LIKELIHOOD_RATIO)
-        part = deviance(cell->count, cell->fitted);
-    chain->score -= cell->score;
-    cell->score = (int64_t)((part < given->cap ? part : given->cap) * given->unit);
-    chain->score += cell->score;
+        part = deviance(count, fitted);
+    value.score = (int64_t)((part < given->cap ? part : given->cap) * given->unit);
+    return value;
+}
+
+static inline const Value *value_at(const Chain *chain, Cell *cell, int64_t count)
+{
+    Value *value = &cell->kept[(uint64_t)count % VALUES_KEPT];
+    if (value->count != count)
+        *value = computed_value(chain, cell->fitted, count);
+    return value;
 }
 
 /* Propose a random multiple of a random move, and make it or stay. */
@@ -95,19 +112,18 @@ static inline void take_step(Run *run, Chain *chain)
     double cost = 0;
     for (const Change *change = first; change < end; change++) {
         Cell *cell = &chain->cells[change->cell];
-        int64_t count = add_product(run, cell->count, times, change->amount);
+        int64_t count = add_product(run, cell->current.count, times, change->amount);
         if (count < 0)
             return;
-        cell->proposed_surprisal = surprisal(count, cell->fitted, chain->log_factorials);
-        cost += cell->proposed_surprisal - cell->surprisal;
+        cell->proposed = value_at(chain, cell, count);
+        cost += cell->proposed->surprisal - cell->current.surprisal;
     }
     if (!accepts_cost(&chain->random_state, cost))
         return;
     for (const Change *change = first; change < end; change++) {
         Cell *cell = &chain->cells[change->cell];
-        cell->count += times * change->amount;
-        cell->surprisal = cell->proposed_surprisal;
-        rescore_cell(chain, cell);
+        chain->score += cell->proposed->score - cell->current.score;
+        cell->current = *cell->proposed;
     }
 }
 
@@ -132,10 +148,11 @@ static void read_cells(Run *run, Chain *chain)
         Cell *cell = &chain->cells[j];
         double fitted = given->fitted.entries[j];
         require(run, given->start.entries[j] >= 0 && fitted > 0);
-        cell->count = given->start.entries[j];
         cell->fitted = (Fitted){fitted, log(fitted)};
-        cell->surprisal = surprisal(cell->count, cell->fitted, chain->log_factorials);
-        rescore_cell(chain, cell);
+        for (int k = 0; k < VALUES_KEPT; k++)
+            cell->kept[k].count = -1;
+        cell->current = *value_at(chain, cell, given->start.entries[j]);
+        chain->score += cell->current.score;
     }
 }
 

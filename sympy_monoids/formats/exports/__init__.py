@@ -1,0 +1,1 @@
+"""Scripts and input files for other systems."""

@@ -1,0 +1,1 @@
+"""Files of integer matrices and tables."""

@@ -1,0 +1,226 @@
+"""What every public ideal of a polynomial ring can do."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sympy import GF, Expr, FiniteSet, S, Symbol, Tuple
+
+from ...base.fields.field import sympy_field
+from ...base.inputs.expressions import as_polynomials, in_characteristic
+from ...base.inputs.variables import variables_of
+from ...base.notation import Notation, Piece
+from ...base.objects import Call, MathObject, ambiguous, model_of
+from ...base.polynomials import from_terms, modulo, terms_of
+from ...base.types import (
+    Order,
+    PolynomialLike,
+    Polynomials,
+)
+from ...core.memo import once
+from ...core.vectors import Matrix, Vector
+from ...errors import brief
+from ...lattices.orders import as_order
+from .. import reports
+from ..conversion import Terms
+from ..dense import check_depth
+from ..general import General
+from ..models import Binomials, specialised
+
+
+class Ideal(MathObject):
+    """The base of ``PolynomialIdeal`` and ``BinomialIdeal``.
+
+    Its ``args`` are the generators, the variables, and the characteristic unless that is 0.
+    """
+
+    _model: General
+
+    @property
+    def polys(self) -> tuple[Expr, ...]:
+        """The polynomials that were given; for a ``LatticeIdeal``, its generating set."""
+        return self.args[0].args
+
+    @property
+    def gens(self) -> tuple[Symbol, ...]:
+        """The variables, largest first."""
+        return self.args[1].args
+
+    @property
+    def characteristic(self) -> int:
+        """That of the field: 0 or a prime.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y], characteristic=5).characteristic
+        5
+        """
+        return self._model.characteristic
+
+    def __contains__(self, f: PolynomialLike) -> bool:
+        return self._model.holds(self._terms(f))
+
+    def reduce(self, f: PolynomialLike, order: Order = "lex") -> Expr:
+        """Return the remainder of any polynomial on division by the Gröbner basis.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - 2*y]).reduce(x**5 + y)
+        4*x*y**2 + y
+        """
+        terms, rows = self._terms(f), self._order(order)
+        return from_terms(self._model.remainder(terms, rows), self.gens)
+
+    def is_subset(self, other: "Ideal") -> bool:
+        """Tell whether this ideal lies in the other, in the ring of all their variables.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - y**2]).is_subset(BinomialIdeal([x - y]))
+        True
+        """
+        own, larger, _ = in_one_ring(self, other)
+        return own.is_within(larger)
+
+    def equals(self, other: "Ideal") -> bool:
+        """Tell whether two ideals have the same elements.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y, x + y]).equals(BinomialIdeal([x, y]))
+        True
+        """
+        return self.is_subset(other) and other.is_subset(self)
+
+    def as_agca(self) -> Any:
+        """Return the ideal as an object of ``sympy.polys.agca``.
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[2, 3]]).as_agca()
+        <x1**3 - x2**2>
+        """
+        check_depth(self.gens, "agca")
+        p = self.characteristic
+        field = GF(p) if p else sympy_field(self._model.coefficients())
+        ring = field.old_poly_ring(*self.gens)
+        polynomials = (self._terms(f).items() for f in self._nonzero())
+        return ring.ideal(*(ring.new({m: field.from_sympy(c) for m, c in f}) for f in polynomials))
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether 0 is the only element."""
+        return not self._model.generators()
+
+    is_finite = ambiguous("is_finite", "see dimension()")
+
+    is_real = ambiguous("is_real", "see solve() or parametrization()")
+    is_rational = ambiguous("is_rational", "see solve() or parametrization()")
+
+    def __le__(self, other: "Ideal") -> bool:
+        return self.is_subset(other)
+
+    def __lt__(self, other: "Ideal") -> bool:
+        return self.is_subset(other) and not other.is_subset(self)
+
+    def initial_ideal(self, order: Order = "lex") -> "Ideal":
+        """Return the ideal of the leading monomials.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y**2]).initial_ideal("grevlex")
+        BinomialIdeal([y**2], [x, y])
+        """
+        return self._of_monomials(self._model.leads(self._order(order)))
+
+    def express(self, f: PolynomialLike) -> tuple[Expr, ...]:
+        """Return cofactors, one for each of ``polys``, that prove a membership; or raise
+        ``ValueError``.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y, y**2]).express(x**2)
+        (x + y, 1)
+        """
+        if not self._model.holds(terms := self._terms(f)):
+            raise ValueError(f"{brief(f)} is not in the ideal")
+        found = self._model.cofactors(list(map(self._terms, self.polys)), terms)
+        return tuple(from_terms(cofactor, self.gens) for cofactor in found)
+
+    def compare(self, polys: Polynomials) -> reports.Comparison:
+        """Tell how the ideal of any polynomials differs from this one.
+
+        The report has ``equal``, ``extra`` and ``missing``.
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare([x*z - y**2, x**3 - y*z, x*y - z])
+        different
+        extra (not in the ideal): x*y - z
+        missing (not generated): x**2*y - z**2
+        """
+        if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
+            return super().compare(polys)
+        given = as_polynomials(polys, self.gens, self.characteristic)[0]
+        theirs = specialised(self._model.like(map(self._terms, given)))
+        missing = [f for f in self._nonzero() if not theirs.holds(self._terms(f))]
+        return reports.Comparison(
+            FiniteSet(*[f for f in given if f not in self]), FiniteSet(*missing)
+        )
+
+    def _result(
+        self, model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
+    ) -> "Ideal":
+        """Return the public object that fits a model.
+
+        ``polys`` are its terms, as they are to be shown.
+        """
+        raise NotImplementedError
+
+    def _of_monomials(self, exponents: Iterable[Vector]) -> "Ideal":
+        return self._result(
+            self._model.like({m: S.One} for m in sorted(exponents, reverse=True)), self.gens
+        )
+
+    def _terms(self, f: PolynomialLike) -> Terms:
+        return modulo(
+            terms_of(in_characteristic(f, self.characteristic), self.gens), self.characteristic
+        )
+
+    def _nonzero(self) -> list[Expr]:
+        terms = self._model.terms
+        return [f for i, f in enumerate(self.polys) if not terms or terms[i]]
+
+    def _call(self) -> Call:
+        shown = [list(arg) if isinstance(arg, Tuple) else arg for arg in self.args[:2]]
+        return shown, {"characteristic": self.characteristic} if self.characteristic else {}
+
+    def _written(self, notation: Notation) -> Piece:
+        return notation.angled(notation.listing(self.polys or (S.Zero,)))
+
+    @once
+    def _generating_set(self) -> FiniteSet:
+        return FiniteSet(*self._nonzero())
+
+    def _order(self, order: Order) -> Matrix:
+        return self._model.term_order(as_order(order, len(self.gens))[0])
+
+
+def in_one_ring(first: Ideal, other: Ideal) -> tuple[General, General, Sequence[Symbol]]:
+    """Return the models of two ideals in all their variables."""
+    if not isinstance(other, Ideal):
+        raise TypeError(f"expected a BinomialIdeal or a PolynomialIdeal, not {brief(other)}")
+    if first.characteristic != other.characteristic:
+        raise ValueError(
+            f"the characteristics differ: {first.characteristic} and {other.characteristic}"
+        )
+    gens, models = tuple(dict.fromkeys(first.gens + other.gens)), []
+    for ideal in first, other:
+        model = model_of(ideal)
+        if clash := variables_of(model.coefficients()).intersection(gens):
+            raise ValueError(
+                f"{clash.pop()} is a variable of one ideal but a parameter of the other"
+            )
+        if ideal.gens != gens:
+            moved = model.like((terms_of(f, gens) for f in ideal.polys), len(gens))
+            model = specialised(moved) if isinstance(model, Binomials) else moved
+        models.append(model)
+    return models[0], models[1], gens

@@ -1,0 +1,1 @@
+"""Pictures, drawn from plain data. matplotlib is imported only when one is drawn."""

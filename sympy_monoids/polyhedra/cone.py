@@ -1,0 +1,224 @@
+"""The public class ``Cone``."""
+
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from sympy import Expr, S
+
+from ..base.inputs.tables import as_point, as_points, as_rational_rows
+from ..base.notation import Notation, Piece
+from ..base.objects import Call, ambiguous, integer_rows, model_of, with_model
+from ..base.types import MatrixLike, Variables, VectorLike
+from ..control import watched
+from ..core.cones.cone import Hull, IntCone
+from ..core.cones.frames import Frame
+from ..core.cones.triangulations import triangulation
+from ..core.lattices.cone_bases import CONE_METHODS, cone_generators
+from ..core.linear.lll import shortened
+from ..core.memo import once
+from ..core.vectors import Matrix, cleared, negate, up_to_sign
+from ..errors import choose
+from ..lattices.lattice import Lattice
+from .polyhedron import Polyhedron
+from .series import series_of
+
+if TYPE_CHECKING:
+    from ..semigroups.affine import AffineSemigroup
+
+
+class Cone(Polyhedron):
+    """The non-negative combinations of some rational vectors, plus the span of ``lines``.
+
+    With ``dual`` it is the dual of that cone, which is what ``from_inequalities`` makes.
+
+    Examples
+    ========
+
+    >>> from sympy_monoids import Cone
+    >>> C = Cone([(1, 0), (2, 3), (1, 1)])
+    >>> C.rays(), (3, 4) in C
+    (((1, 0), (2, 3)), True)
+    >>> (C & Cone([(1, 1), (0, 1)])).rays()
+    ((1, 1), (2, 3))
+    """
+
+    def __new__(cls, rays: MatrixLike, lines: MatrixLike = (), dual: bool = False) -> "Cone":
+        return _cone(cls, as_points(rays, "the rays"), as_points(lines, "the lines"), bool(dual))
+
+    @staticmethod
+    def from_inequalities(A: MatrixLike, equations: MatrixLike | None = None) -> "Cone":
+        """Return the points with ``A*x >= 0`` and ``equations*x = 0``.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone.from_inequalities([[1, 0, 0], [0, 1, 0]], equations=[[1, 1, -2]]).rays()
+        ((0, 2, 1), (2, 0, 1))
+        """
+        others = as_rational_rows(() if equations is None else equations, "the equations")
+        return _cone(Cone, as_rational_rows(A, "the inequalities"), others, True)
+
+    def __contains__(self, point: VectorLike) -> bool:
+        return self._model.holds(cleared(as_point(point, self._model.width)))
+
+    def __and__(self, other: "Cone") -> "Cone":
+        return as_cone(self._meet(other))
+
+    def dimension(self) -> int:
+        """Return the dimension of the span.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 1, 0), (2, 2, 0)]).dimension()
+        1
+        """
+        return self._model.dimension
+
+    def rays(self) -> Matrix:
+        """Return a primitive vector on each extreme ray, sorted; orthogonal to the lineality.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (-1, 0), (5, 2)]).rays()
+        ((0, 1),)
+        """
+        return tuple(self._model.rays())
+
+    def lineality(self) -> Matrix:
+        """Return a basis of the integer points in the largest subspace of the cone.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (-1, 0), (5, 2)]).lineality()
+        ((1, 0),)
+        """
+        return up_to_sign(shortened(self._model.lineality()))
+
+    @property
+    def is_pointed(self) -> bool:
+        """Whether the cone holds no line.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone.from_inequalities([[1, 0]]).is_pointed
+        False
+        """
+        return not self._model.lineality()
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether the origin is the only point."""
+        return not self.dimension()
+
+    @property
+    def is_finite(self) -> bool:
+        """The same as ``is_zero``."""
+        return self.is_zero
+
+    is_positive = ambiguous("is_positive", "see is_pointed and rays()")
+    is_nonnegative = ambiguous("is_nonnegative", "see is_pointed and rays()")
+
+    def dual(self) -> "Cone":
+        """Return the cone of the forms that are non-negative on this one.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (2, 3)]).dual().rays()
+        ((0, 1), (3, -2))
+        """
+        return as_cone(self._model.dual())
+
+    def triangulation(self) -> tuple[Matrix, ...]:
+        """Return simplicial cones, each by its ``rays()``, that with the lineality tile the cone.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 1)]).triangulation()
+        (((0, 0, 1), (0, 1, 1), (1, 1, 1)), ((0, 0, 1), (1, 0, 1), (1, 1, 1)))
+        """
+        rays, frame = self.rays(), Frame(self._model)
+        simplices = triangulation(frame.directions(rays), frame.cone.facets())
+        return tuple(
+            tuple(map(rays.__getitem__, s))
+            for s in watched(sorted(map(sorted, watched(simplices))))
+        )
+
+    def hilbert_basis(
+        self, lattice: Lattice | MatrixLike | None = None, method: str = "auto"
+    ) -> Matrix:
+        """Return the generators of the cone's points in a lattice, which by default is all of Z^n.
+
+        With a line, a basis of the units comes in both signs. ``method`` is ``"primal"`` or
+        ``"project-and-lift"``; by default they race.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (2, 3)]).hilbert_basis()
+        ((1, 0), (1, 1), (2, 3))
+        >>> Cone([(1, 0), (2, 3)]).hilbert_basis(lattice=[(2, 0), (0, 1)])
+        ((2, 0), (2, 1), (2, 2), (2, 3))
+        """
+        choose("method", method, CONE_METHODS)
+        if lattice is None:
+            return self._hilbert_basis(None, method)
+        own = model_of(lattice if isinstance(lattice, Lattice) else Lattice(lattice))
+        if own.width != self._model.width:
+            raise ValueError(
+                f"the lattice has {own.width} coordinates, but the cone has {self._model.width}"
+            )
+        return self._hilbert_basis(tuple(map(tuple, own.hermite)), method)
+
+    def semigroup(self, lattice: Lattice | MatrixLike | None = None) -> "AffineSemigroup":
+        """Return the semigroup of the Hilbert basis.
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (2, 3)]).semigroup()
+        AffineSemigroup([(1, 0), (1, 1), (2, 3)])
+        """
+        from ..semigroups.affine import of_atoms  # That module imports this one.
+
+        return of_atoms(self.hilbert_basis(lattice), self._model.width)
+
+    def hilbert_series(self, t: Variables, grading: MatrixLike | None = None) -> Expr:
+        """Return the sum of ``t**degree`` over the integer points; by default for the sum of the
+        entries.
+
+        A matrix as ``grading`` needs a symbol for each row.
+
+        >>> from sympy.abc import t
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (1, 3)]).hilbert_series(t, [1, 0])
+        (2*t + 1)/(1 - t)**2
+        """
+        return series_of(self._model, t, grading)
+
+    @once
+    def _hilbert_basis(self, lattice: Matrix | None, method: str) -> Matrix:
+        return cone_generators(Frame(self._model, lattice), method)
+
+    def _maker(self) -> str:
+        return "Cone.from_inequalities" if self._model.is_dual else "Cone"
+
+    def _call(self) -> Call:
+        name = "equations" if self._model.is_dual else "lines"
+        return [list(self.args[0])], {name: list(self.args[1])} if self.args[1] else {}
+
+    def _written(self, notation: Notation) -> Piece:
+        vectors = [*self.args[0], *self.args[1], *map(negate, self.args[1])]
+        name, star = (
+            notation.sign("\\operatorname{cone}", "cone", "cone"),
+            notation.sign("^{*}", "*", "*"),
+        )
+        return notation.row(
+            name, notation.braced(notation.listing(vectors)), *[star] * self._model.is_dual
+        )
+
+
+_Rational = tuple[list[list[int | Fraction]], int]
+
+
+def _cone(kind: type[Cone], vectors: _Rational, lines: _Rational, is_dual: bool) -> Cone:
+    sizes = {size for rows, size in (vectors, lines) if rows or size}
+    if len(sizes) > 1:
+        raise ValueError(
+            f"the vectors of a cone must have one length, not {min(sizes)} and {max(sizes)}"
+        )
+    hull = Hull(map(cleared, vectors[0]), list(map(cleared, lines[0])), max(sizes, default=0))
+    return as_cone(IntCone(hull, is_dual), kind)
+
+
+def as_cone(cone: IntCone, kind: type[Cone] = Cone) -> Cone:
+    """Return the public object for a plain cone. A zero keeps the size if there are no vectors."""
+    vectors = integer_rows(cone.hull.vectors or [(0,) * cone.width])
+    return with_model(kind, cone, vectors, integer_rows(cone.hull.lines), S(cone.is_dual))

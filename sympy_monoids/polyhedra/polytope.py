@@ -1,0 +1,254 @@
+"""The public class ``Polytope``."""
+
+from sympy import Add, Eq, Expr, Ge, Rational, S, Tuple
+from sympy.geometry.entity import GeometryEntity
+
+from ..base.inputs.expressions import as_expression
+from ..base.inputs.tables import as_point
+from ..base.inputs.variables import as_symbols, in_default_order, numbered, variables_of
+from ..base.notation import Notation, Piece
+from ..base.objects import ambiguous, with_model
+from ..base.series import counting_expression, sum_of_fractions
+from ..base.types import MatrixLike, SystemLike, Variable, Variables, VectorLike
+from ..control import guarded, watched
+from ..core.cones.cone import IntCone
+from ..core.cones.primal import is_generated
+from ..core.counting.slices import Slices
+from ..core.lattices.lattice import IntLattice
+from ..core.linear.matrices import arranged
+from ..core.memo import building, once
+from ..core.vectors import Matrix, cleared, transpose
+from ..ideals.lattice_ideal import LatticeIdeal
+from ..lattices.lattice import as_lattice
+from ..plotting.canvas import Axes, check_size
+from ..plotting.polytopes import draw_polytope
+from .cone import Cone, as_cone
+from .halfspaces import as_relations, as_vertices, cone_over
+from .polyhedron import Polyhedron
+
+
+class Polytope(Polyhedron):
+    """The convex hull of some rational points, or a polygon or a segment of ``sympy.geometry``.
+
+    With ``symbols``, the first argument is relations, as for ``from_inequalities``.
+
+    Examples
+    ========
+
+    >>> from sympy.abc import k
+    >>> from sympy_monoids import Polytope
+    >>> P = Polytope([(0, 0), (2, 0), (0, 3)])
+    >>> (1, 1) in P, P.count(), P.ehrhart_polynomial(k)
+    (True, 7, 3*k**2 + 3*k + 1)
+    """
+
+    def __new__(
+        cls, points: MatrixLike | GeometryEntity, symbols: Variables | None = None
+    ) -> "Polytope":
+        if symbols is not None:
+            relations, variables = as_relations(points), as_symbols(symbols, what="symbols")
+            return with_model(
+                cls, cone_over(relations, variables), Tuple(*relations), Tuple(*variables)
+            )
+        rows, size = as_vertices(points)
+        if size and not rows:
+            return cls(S.false, numbered("x", size))
+        cone = IntCone.spanned([cleared([*row, 1]) for row in watched(rows)], size + 1)
+        return with_model(
+            cls, cone, Tuple(*[Tuple(*map(Rational, row), sympify=False) for row in watched(rows)])
+        )
+
+    @staticmethod
+    def from_inequalities(relations: SystemLike, symbols: Variables | None = None) -> "Polytope":
+        """Return the real solutions of some weak linear inequalities and equations, which must be
+        bounded.
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import Polytope
+        >>> Polytope.from_inequalities([x >= 0, y >= 0, 2*x + y <= 3], [x, y]).vertices()
+        ((0, 0), (0, 3), (3/2, 0))
+        """
+        listed = as_relations(relations)
+        return Polytope(
+            listed, in_default_order(variables_of(listed)) if symbols is None else symbols
+        )
+
+    def __contains__(self, point: VectorLike) -> bool:
+        return self._model.holds(cleared([*as_point(point, self._model.width - 1), 1]))
+
+    def __and__(self, other: "Polytope") -> "Polytope":
+        return of_cone(self._meet(other))
+
+    def dimension(self) -> int:
+        """Return the dimension of the affine hull; -1 if there is no point.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(1, 0, 0), (0, 1, 0), (0, 0, 1)]).dimension()
+        2
+        """
+        return self._model.dimension - 1
+
+    def vertices(self) -> tuple[tuple[int | Rational, ...], ...]:
+        """Return the vertices, sorted.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([0, 1, 3]).vertices()
+        ((0,), (3,))
+        """
+        points = (
+            tuple(Rational(a, ray[-1]) if a % ray[-1] else a // ray[-1] for a in ray[:-1])
+            for ray in watched(self._model.rays())
+        )
+        return tuple(sorted(points))
+
+    def facets(self) -> Matrix:
+        return super().facets() if self.dimension() > 0 else ()
+
+    def cone(self) -> Cone:
+        """Return the cone over the polytope, with the multiple as the last coordinate.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([0, 3]).cone().rays()
+        ((0, 1), (3, 1))
+        """
+        return as_cone(self._model)
+
+    def count(self, query: object = None) -> int:
+        """Return the number of lattice points, without listing them.
+
+        With a ``query`` this is SymPy's count of matching subexpressions.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0), (10**20, 0), (0, 10**20)]).count()
+        5000000000000000000150000000000000000001
+        """
+        return self._slices().count() if query is None else super().count(query)
+
+    @once
+    def lattice_points(self) -> Matrix:
+        """Return the integer points, sorted.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0), (2, 0), (0, 1)]).lattice_points()
+        ((0, 0), (0, 1), (1, 0), (2, 0))
+        """
+        if not (slices := self._slices()).has_level(1):
+            return ()
+        with building():
+            points = guarded(slices.listed, lambda: slices.check_size("; see count"))
+            return tuple(arranged(points, range(self._model.width - 1)))
+
+    @once
+    def normalized_volume(self) -> Rational:
+        """Return the volume in its own dimension, in which a unimodular simplex has volume 1.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0), (1, 0), (0, 1), (1, 1)]).normalized_volume()
+        2
+        """
+        return Rational(self._slices().volume())
+
+    def ehrhart_series(self, t: Variable) -> Expr:
+        """Return the sum of ``t**k`` times the number of lattice points of the ``k``-th multiple.
+
+        >>> from sympy.abc import t
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0), (1, 0), (0, 1), (1, 1)]).ehrhart_series(t)
+        (t + 1)/(1 - t)**3
+        """
+        symbols, slices = as_symbols([t], what="the series' variables"), self._slices()
+        return sum_of_fractions(
+            slices.series() if slices.step else {}, symbols, lambda e: (e * slices.step,)
+        )
+
+    def ehrhart_polynomial(self, k: Variable) -> Expr:
+        """Return the number of lattice points of the ``k``-th multiple; periodic for rational
+        vertices.
+
+        >>> from sympy.abc import k
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([0, 0.5]).ehrhart_polynomial(k)
+        k/2 + Piecewise((1, Eq(Mod(k, 2), 0)), (1/2, True))
+        """
+        return counting_expression(self._slices().formula(), as_expression(k))
+
+    @property
+    def is_normal(self) -> bool:
+        """Whether the lattice points of each multiple are sums of the polytope's own.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0, 0), (1, 1, 0), (1, 0, 1), (0, 1, 1)]).is_normal
+        False
+        """
+        if not self.is_integer:
+            return False
+        frame = self._slices().frame
+        return self.dimension() <= 2 or is_generated(
+            frame.cone, frame.coordinates([(*p, 1) for p in watched(self.lattice_points())])
+        )
+
+    @property
+    def is_integer(self) -> bool:
+        """Whether every vertex is a lattice point."""
+        return all(ray[-1] == 1 for ray in self._model.rays())
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether the origin is the only point."""
+        return self.dimension() == 0 and not any(self.vertices()[0])
+
+    is_finite = ambiguous("is_finite", "it is bounded; see dimension() and count()")
+
+    def toric_ideal(self, gens: Variables | None = None) -> LatticeIdeal:
+        """Return the homogeneous relations between the lattice points, with a variable for each.
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([0, 2]).toric_ideal().generating_set()
+        {x1*x3 - x2**2}
+        """
+        points = [(*point, 1) for point in self.lattice_points()]
+        return LatticeIdeal(as_lattice(IntLattice.kernel(transpose(points, 0), len(points))), gens)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw a polytope in the plane or in space, with its lattice points, on a matplotlib
+        ``Axes``.
+
+        >>> from sympy_monoids import Polytope
+        >>> ax = Polytope([(0, 0), (2, 0), (0, 3)]).plot()
+        >>> [text.get_text() for text in ax.get_legend().get_texts()]
+        ['lattice points', 'vertices']
+        """
+        if (size := self._model.width - 1) not in (2, 3):
+            raise ValueError(f"only polytopes with 2 or 3 coordinates can be drawn, not {size}")
+        check_size(self.count())
+        return draw_polytope(self._model, self.lattice_points(), ax)
+
+    @once
+    def _slices(self) -> Slices:
+        return Slices(self._model)
+
+    def _maker(self) -> str:
+        return "Polytope.from_inequalities" if self.args[1:] else "Polytope"
+
+    def _written(self, notation: Notation) -> Piece:
+        if self.args[1:]:
+            return notation.braced(
+                notation.show(self.args[1]), notation.bar(), notation.listing(self.args[0])
+            )
+        return notation.row(
+            notation.sign("\\operatorname{conv}", "conv", "conv"),
+            notation.braced(notation.listing(self.args[0])),
+        )
+
+
+def of_cone(cone: IntCone) -> Polytope:
+    """Return the polytope under a plain cone that is given by inequalities."""
+    variables = (*numbered("x", cone.width - 1), S.One)
+    sides = [
+        [Add(*[a * x for a, x in zip(row, variables) if a]) for row in watched(rows)]
+        for rows in (cone.hull.vectors, cone.hull.lines)
+    ]
+    return Polytope(
+        [*(Ge(side, 0) for side in sides[0] if side != 1), *(Eq(side, 0) for side in sides[1])],
+        variables[:-1],
+    )

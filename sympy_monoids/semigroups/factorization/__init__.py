@@ -1,0 +1,1 @@
+"""The factorizations of elements, and the invariants that measure how they differ."""

@@ -1,0 +1,159 @@
+"""The named families that a numerical semigroup may belong to."""
+
+from collections.abc import Callable, Sequence
+
+from ...control import watched
+from ...core.numerical import constructions, tables
+from ...core.numerical.cyclotomic import is_cyclotomic
+from ..gluings import is_free
+from . import tangent
+from .invariants import Invariants
+
+
+class Families(Invariants):
+    """A base of ``NumericalSemigroup``."""
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether just one of ``x`` and ``F - x`` is an element, for every integer ``x``.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 5).is_symmetric, NumericalSemigroup(3, 5, 7).is_symmetric
+        (True, False)
+        """
+        return 2 * self.genus() == self.frobenius_number() + 1
+
+    @property
+    def is_pseudo_symmetric(self) -> bool:
+        """Whether ``F`` is even, and only ``F/2`` breaks the symmetry.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 4, 5).is_pseudo_symmetric
+        True
+        """
+        return 2 * self.genus() == self.frobenius_number() + 2
+
+    @property
+    def is_irreducible(self) -> bool:
+        """Whether it is no intersection of two larger ones: it is symmetric or pseudo-symmetric.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(5, 7, 9).is_irreducible
+        False
+        """
+        return self.is_symmetric or self.is_pseudo_symmetric
+
+    @property
+    def is_almost_symmetric(self) -> bool:
+        """Whether twice the genus is the Frobenius number plus the type.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(4, 5, 6, 7).is_almost_symmetric
+        True
+        """
+        return 2 * self.genus() == self.frobenius_number() + self.type()
+
+    @property
+    def is_nearly_gorenstein(self) -> bool:
+        """Whether the trace of the canonical ideal holds the maximal ideal.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(5, 7, 9).is_nearly_gorenstein
+        True
+        """
+        # Moscariello and Strazzanti (2021) reduce it to the pseudo-Frobenius numbers.
+        pseudo, has = self.pseudo_frobenius_numbers(), self._model.has
+        return all(
+            any(all(has(a + f - g) for g in pseudo) for f in watched(pseudo))
+            for a in self._model.sorted_atoms()
+        )
+
+    @property
+    def is_free(self) -> bool:
+        """Whether it comes from N by gluing on one generator at a time.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(4, 6, 5).is_free
+        True
+        """
+        return is_free(self._model.sorted_atoms(), is_ordered=False)
+
+    @property
+    def is_telescopic(self) -> bool:
+        """Whether it is free for its generators in increasing order.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(4, 6, 5).is_telescopic
+        False
+        """
+        return is_free(self._model.sorted_atoms(), is_ordered=True)
+
+    @property
+    def has_maximal_embedding_dimension(self) -> bool:
+        """Whether there are as many minimal generators as the multiplicity.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 7, 8).has_maximal_embedding_dimension
+        True
+        """
+        return self.embedding_dimension() == self.multiplicity()
+
+    @property
+    def is_arf(self) -> bool:
+        """Whether ``x + y - z`` is an element for all elements ``x >= y >= z``.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 7, 8).is_arf
+        True
+        """
+        return self._equals_its(constructions.arf_closure)
+
+    @property
+    def is_saturated(self) -> bool:
+        """Whether each element plus the gcd of the elements up to it is an element.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 7, 11).is_saturated
+        False
+        """
+        return self._equals_its(constructions.saturated_closure)
+
+    @property
+    def is_cyclotomic(self) -> bool:
+        """Whether all roots of its polynomial are roots of unity.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(5, 6, 7, 8).is_cyclotomic
+        False
+        """
+        return self.is_symmetric and (
+            self.is_complete_intersection or is_cyclotomic(self._model.table())
+        )
+
+    @property
+    def has_cohen_macaulay_tangent_cone(self) -> bool:
+        """Whether adding the multiplicity always lengthens the longest factorization by just 1.
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(4, 5, 11).has_cohen_macaulay_tangent_cone
+        False
+        """
+        return tangent.is_cohen_macaulay(self._model.atoms())
+
+    @property
+    def is_cohen_macaulay(self) -> bool:
+        return True  # So is every domain of dimension 1.
+
+    @property
+    def is_buchsbaum(self) -> bool:
+        return True
+
+    @property
+    def is_gorenstein(self) -> bool:
+        return self.is_symmetric  # Kunz
+
+    def _equals_its(self, closure: Callable[[Sequence[int]], tables.Table]) -> bool:
+        """Both closures have maximal embedding dimension, which is the cheaper test."""
+        if not self.has_maximal_embedding_dimension:
+            return False
+        return all(map(self._model.has, watched(closure(self._model.numbers()))))
