@@ -1,15 +1,16 @@
 """The base of every mathematical object, with its model and its printing."""
 
 from collections.abc import Sequence
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
-from sympy import Basic, Integer, Tuple
+from sympy import Integer, Tuple
 from sympy.core.logic import fuzzy_not
 from sympy.printing.printer import Printer
 
 from ..control import tick
 from ..core.vectors import Rows
 from ..errors import UndecidedError, brief
+from .basic import Basic
 from .notation import Notation, Piece
 
 _Model = TypeVar("_Model", covariant=True)
@@ -91,7 +92,7 @@ class MathObject(Basic):
     def _written(self, notation: Notation) -> Piece:
         raise NotImplementedError
 
-    def _eval_subs(self, old: Basic, new: Basic) -> Basic | None:
+    def _eval_subs(self, old: Basic, new: Any) -> Basic | None:
         """For ``simultaneous=True`` SymPy puts in a product of dummies, which is no variable."""
         if new.is_Mul and [getattr(x, "name", "") for x in new.args] == ["subs_d", "subs_m"]:
             return self._subs(old, new.args[0])
@@ -115,6 +116,29 @@ class MathObject(Basic):
     def _same_kind(self, other: object, kind: type) -> None:
         if not isinstance(other, kind):
             raise TypeError(f"expected a {kind.__name__}, not {brief(other)}")
+
+
+class SetLike(MathObject):
+    """An object that is a set. Its ``is_subset`` gives it ``<=``, ``<``, ``>=`` and ``>``."""
+
+    def is_subset(self, other: Any) -> bool | None:
+        raise NotImplementedError
+
+    def __le__(self, other: Any) -> bool:
+        verdict = self.is_subset(other)
+        if verdict is None:
+            raise UndecidedError(f"cannot decide whether {brief(self)} lies in {brief(other)}")
+        return verdict
+
+    def __ge__(self, other: Any) -> bool:
+        self._same_kind(other, SetLike)
+        return other <= self
+
+    def __lt__(self, other: Any) -> bool:
+        return self <= other and not self >= other
+
+    def __gt__(self, other: Any) -> bool:
+        return self >= other and not self <= other
 
 
 class _Public(Protocol[_Model]):

@@ -1,9 +1,9 @@
-"""Names for what users may pass. ``inputs.py`` checks and converts each of them."""
+"""Names for what users may pass. ``inputs/`` checks and converts each of them."""
 
 from collections.abc import Iterable
 from fractions import Fraction
 from os import PathLike
-from typing import Any, Protocol, SupportsIndex, TypeAlias
+from typing import Any, Literal, Protocol, SupportsIndex, TypeAlias
 
 from sympy import Eq, Expr, Indexed, Poly, Symbol
 from sympy.core.function import AppliedUndef
@@ -35,8 +35,8 @@ Polynomials: TypeAlias = Iterable[PolynomialLike] | PolynomialLike
 #: A monomial in the generators of a presented monoid, or its exponents.
 Word: TypeAlias = PolynomialLike | VectorLike
 Relation: TypeAlias = Iterable[Word] | Eq
-#: ``"lex"``, ``"grlex"``, ``"grevlex"``, one of SymPy's orders, or rows of weights.
-Order: TypeAlias = str | MonomialOrder | MatrixLike
+#: A name, one of SymPy's orders, or rows of weights.
+Order: TypeAlias = Literal["lex", "grlex", "grevlex"] | MonomialOrder | MatrixLike
 #: Relations, a pair ``(A, b)``, or an augmented matrix.
 SystemLike: TypeAlias = (
     Iterable[Boolean | PolynomialLike | MatrixLike] | Boolean | PolynomialLike | Table
@@ -44,3 +44,28 @@ SystemLike: TypeAlias = (
 PathName: TypeAlias = str | PathLike[str]
 #: An integer, or a generator of Python or NumPy; ``None`` for a new one each time.
 Seed: TypeAlias = Any
+
+EngineName: TypeAlias = Literal["auto", "c", "python", "sympy"]
+#: For algorithms that have nothing to run on SymPy.
+PlainEngineName: TypeAlias = Literal["auto", "c", "python"]
+IdealMethod: TypeAlias = Literal[
+    "auto",
+    "project-and-lift",
+    "saturation",
+    "sign-flipping",
+    "torsion-reduction",
+    "combinatorial",
+    "elimination",
+]
+GraverMethod: TypeAlias = Literal[
+    "auto", "project-and-lift", "contejean-devie", "chapman-16", "chapman-23"
+]
+HilbertMethod: TypeAlias = Literal["auto", "project-and-lift", "primal", "contejean-devie"]
+ConeMethod: TypeAlias = Literal["auto", "project-and-lift", "primal"]
+SolveMethod: TypeAlias = Literal["auto", "project-and-lift", "primal", "contejean-devie", "dpsolve"]
+FindMethod: TypeAlias = Literal["auto", "enumeration", "ideal"]
+CatenaryKind: TypeAlias = Literal["ordinary", "equal", "adjacent", "monotone", "homogeneous"]
+Statistic: TypeAlias = Literal["pearson", "likelihood-ratio", "probability"]
+TestMethod: TypeAlias = Literal["auto", "enumeration", "metropolis-hastings"]
+SystemName: TypeAlias = Literal["singular", "macaulay2", "sage", "gap", "normaliz", "latte"]
+RightSide: TypeAlias = Iterable[NumberLike] | NumberLike | Table

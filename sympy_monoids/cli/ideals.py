@@ -81,12 +81,13 @@ def _betti_table(ideal: BinomialIdeal) -> BettiTable:
 
 
 def kernel(arguments: Namespace) -> Outcome:
-    ideal, choice = _ideal(arguments.source, arguments), (arguments.method, arguments.engine)
+    ideal = _ideal(arguments.source, arguments)
+    choice = {"method": arguments.method, "engine": arguments.engine}
     if (order := arguments.order) is None:
-        polynomials = list(ideal.generating_set(*choice))
+        polynomials = list(ideal.generating_set(**choice))
     else:
         order = order if order.isalpha() else integers(order, "--order")
-        polynomials = ideal.groebner(order, *choice).exprs
+        polynomials = ideal.groebner(order, **choice).exprs
     report = ideal.cross_check(arguments.seconds) if arguments.check else None
     table = _betti_table(ideal) if arguments.betti else None
     if arguments.format == "json":

@@ -14,7 +14,13 @@ from typing import Any, NamedTuple
 from sympy import Rational
 
 from ..base.inputs.numbers import as_natural, as_random
-from ..base.types import IntegerLike, Seed, VectorLike
+from ..base.types import (
+    IntegerLike,
+    Seed,
+    Statistic,
+    TestMethod,
+    VectorLike,
+)
 from ..core.tables.conditional import summed, walked
 from ..core.tables.fibre import Fibre
 from ..core.tables.fitting import Fit
@@ -185,12 +191,12 @@ def _standard_error(pvalue: float, trials: float) -> float:
 def exact_test(
     table: Iterable[Any],
     margins: Margins | None = None,
-    statistic: str = "pearson",
+    statistic: Statistic = "pearson",
     zeros: Iterable[VectorLike] = (),
     *,
     samples: IntegerLike | None = None,
     seed: Seed = None,
-    method: str = "auto",
+    method: TestMethod = "auto",
 ) -> ExactTest:
     """Test a log-linear model, given the margins that it fixes; by default independence.
 

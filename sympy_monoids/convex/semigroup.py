@@ -7,7 +7,7 @@ from sympy import Basic, Circle, Tuple
 
 from ..base.inputs.tables import as_vector
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, ambiguous
+from ..base.objects import Call, SetLike, ambiguous
 from ..base.types import NumberLike, VectorLike
 from ..control import tick
 from ..core.memo import once
@@ -22,7 +22,7 @@ from .shapes import Disc, Shape
 from .survey import Survey, irreducible, ray_at_fault, survey
 
 
-class ConvexBodySemigroup(MathObject):
+class ConvexBodySemigroup(SetLike):
     """The points of N² in the dilations ``0*F, 1*F, 2*F, ...`` of a convex body ``F``.
 
     The body is a ``Circle``, ``Polygon``, ``Segment`` or ``Point``, or a list of points
@@ -65,6 +65,14 @@ class ConvexBodySemigroup(MathObject):
         if self == other or self.is_finitely_generated or other.is_finitely_generated:
             return self == other
         raise UndecidedError("equality is decided only if one semigroup is finitely generated")
+
+    def is_subset(self, other: "ConvexBodySemigroup") -> bool:
+        self._same_kind(other, ConvexBodySemigroup)
+        if self == other:
+            return True
+        if not self.is_finitely_generated:
+            raise UndecidedError("inclusion is decided only for a finitely generated semigroup")
+        return all(g in other for g in self.minimal_generators())
 
     @property
     def is_finitely_generated(self) -> bool:

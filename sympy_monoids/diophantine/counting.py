@@ -10,7 +10,8 @@ from sympy import Add, Expr, S
 from ..base.inputs.numbers import as_natural, as_random
 from ..base.inputs.variables import as_symbols
 from ..base.series import counting_expression
-from ..base.types import IntegerLike, Seed, SystemLike, Variable, Variables, VectorLike
+from ..base.spellings import also_accepts
+from ..base.types import IntegerLike, RightSide, Seed, SystemLike, Variable, Variables, VectorLike
 from ..control import watched
 from ..core.counting.parametric import formula
 from ..core.systems.cases import disjoint
@@ -23,16 +24,21 @@ from .system import as_problem
 
 
 def _systems(
-    system: SystemLike, symbols: Variables | VectorLike | None, moduli: VectorLike | None
+    system: SystemLike,
+    symbols: Variables | VectorLike | None,
+    moduli: VectorLike | None,
+    b: RightSide | None,
 ) -> list[System]:
-    return list(disjoint(as_problem(system, symbols, moduli, is_natural=True).cases()))
+    return list(disjoint(as_problem(system, symbols, moduli, is_natural=True, b=b).cases()))
 
 
+@also_accepts(A="system")
 def count_solutions(
     system: SystemLike,
     symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
     *,
+    b: RightSide | None = None,
     parameter: Variable | None = None,
 ) -> int | Expr:
     """Return the number of solutions in non-negative integers, or ``oo``; see ``solve_naturals``.
@@ -52,10 +58,10 @@ def count_solutions(
     n**2/2 + 3*n/2 + 1
     """
     if parameter is None:
-        sizes = list(map(System.size, _systems(system, symbols, moduli)))
+        sizes = list(map(System.size, _systems(system, symbols, moduli, b)))
         return S.Infinity if None in sizes else sum(filter(None, sizes))
     parameters = as_symbols([parameter], what="the parameters")
-    parts = disjoint(as_problem(system, symbols, moduli, True, parameters).cases())
+    parts = disjoint(as_problem(system, symbols, moduli, True, parameters, b).cases())
     formulas = (
         formula(part.origin, part.lattice, part.count - 1)
         for part in parts
@@ -82,10 +88,13 @@ def _in_turn(sources: list[Iterator[Vector]]) -> Iterator[Vector]:
             yield point
 
 
+@also_accepts(A="system")
 def iter_solutions(
     system: SystemLike,
     symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
+    *,
+    b: RightSide | None = None,
 ) -> Iterator[Vector]:
     """Yield each solution in non-negative integers once; see ``solve_naturals``.
 
@@ -100,15 +109,17 @@ def iter_solutions(
     >>> sum(next(iter_solutions(([[1, 1, 1]], [10**40])))) == 10**40
     True
     """
-    sources = list(map(_solutions, _systems(system, symbols, moduli)))
+    sources = list(map(_solutions, _systems(system, symbols, moduli, b)))
     return sources[0] if len(sources) == 1 else _in_turn(sources)
 
 
+@also_accepts(A="system")
 def sample_solutions(
     system: SystemLike,
     symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
     *,
+    b: RightSide | None = None,
     size: IntegerLike = 1,
     seed: Seed = None,
 ) -> Matrix:
@@ -125,7 +136,7 @@ def sample_solutions(
     number, rng, systems = (
         as_natural(size, "size"),
         as_random(seed),
-        _systems(system, symbols, moduli),
+        _systems(system, symbols, moduli, b),
     )
     check_length(number, "draws")
     if None in (sizes := list(map(System.size, systems))) or not any(sizes):

@@ -27,7 +27,7 @@ from ..base.inputs.numbers import as_exact
 from ..base.inputs.tables import as_entries, as_matrix, is_sequence
 from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, integer_rows, model_of, with_model
+from ..base.objects import Call, SetLike, integer_rows, model_of, with_model
 from ..base.series import rational_function
 from ..base.types import MatrixLike, Variables
 from ..control import on_its_own, watched
@@ -41,7 +41,7 @@ from ..core.vectors import Matrix, Vector, add, unit
 from ..errors import UndecidedError, brief
 
 
-class SolutionSet(MathObject, Set):
+class SolutionSet(SetLike, Set):
     """The set ``minimal`` + N-combinations of ``homogeneous`` + Z-combinations of ``free``.
 
     ``solve_naturals`` and ``solve_integers`` return these. Iteration yields each
@@ -169,6 +169,13 @@ class SolutionSet(MathObject, Set):
         if self.is_finite_set and isinstance(other, Set):
             return fuzzy_and(_lies_in(x, other) for x in watched(self.minimal))
         return super().is_subset(other)
+
+    def __ge__(self, other: Set) -> bool:
+        self._same_kind(other, Set)
+        verdict = self.is_superset(other)
+        if verdict is None:
+            raise UndecidedError(f"cannot decide whether {brief(other)} holds only solutions")
+        return verdict
 
     def is_disjoint(self, other: Set) -> bool:
         """Tell whether no solution lies in another set.

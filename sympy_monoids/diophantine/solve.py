@@ -9,28 +9,49 @@ from ..base.inputs.expressions import as_expression
 from ..base.inputs.numbers import as_rational
 from ..base.inputs.tables import as_entries, is_sequence
 from ..base.inputs.variables import variables_of
-from ..base.types import NumberLike, PolynomialLike, SystemLike, Variable, Variables, VectorLike
+from ..base.spellings import also_accepts
+from ..base.types import (
+    ConeMethod,
+    FindMethod,
+    NumberLike,
+    PlainEngineName,
+    PolynomialLike,
+    RightSide,
+    SolveMethod,
+    SystemLike,
+    Variable,
+    Variables,
+    VectorLike,
+)
+from ..core.lattices.cone_bases import CONE_METHODS
 from ..core.systems.cases import disjoint
 from ..core.systems.optima import FINDERS
-from ..core.systems.solvers import SOLVERS, Solver, solve_system
+from ..core.systems.solvers import SOLVERS, solve_system
 from ..core.vectors import Vector, cleared, dot
 from ..errors import choose
+from ..lattices.engines import on_engine
 from .relations import linear_form
 from .solution_set import SolutionSet, as_solution_set
 from .system import Problem, as_problem
 
 
-def _solved(problem: Problem, solver: Solver) -> SolutionSet | Union:
-    found = (solve_system(system, solver) for system in disjoint(problem.cases()))
+def _solved(problem: Problem, method: str, engine: str) -> SolutionSet | Union:
+    solver = choose("method", method, SOLVERS)
+    with on_engine(engine):
+        found = [solve_system(system, solver) for system in disjoint(problem.cases())]
     parts = [as_solution_set(part) for part in found if part.minimal] or [SolutionSet()]
     return parts[0] if len(parts) == 1 else Union(*parts, evaluate=False)
 
 
+@also_accepts("method", A="system")
 def solve_naturals(
     system: SystemLike,
     symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
-    method: str = "auto",
+    *,
+    b: RightSide | None = None,
+    method: SolveMethod = "auto",
+    engine: PlainEngineName = "auto",
 ) -> SolutionSet | Union:
     """Return all solutions of a linear system in non-negative integers.
 
@@ -51,14 +72,18 @@ def solve_naturals(
     >>> solve_naturals([Eq(2*x - 3*y, 1)])
     SolutionSet(minimal=[(2, 1)], homogeneous=[(3, 2)])
     """
-    solver = choose("method", method, SOLVERS)
-    return _solved(as_problem(system, symbols, moduli, is_natural=True), solver)
+    return _solved(as_problem(system, symbols, moduli, is_natural=True, b=b), method, engine)
 
 
+@also_accepts(A="system")
 def solve_integers(
     system: SystemLike,
     symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
+    *,
+    b: RightSide | None = None,
+    method: ConeMethod = "auto",
+    engine: PlainEngineName = "auto",
 ) -> SolutionSet | Union:
     """Return all solutions of a linear system in integers; see ``solve_naturals``.
 
@@ -71,7 +96,8 @@ def solve_integers(
     >>> solve_integers([Eq(2*x + 3*y, 1), z > 2])
     SolutionSet(minimal=[(-1, 1, 3)], homogeneous=[(0, 0, 1)], free=[(3, -2, 0)])
     """
-    return _solved(as_problem(system, symbols, moduli, is_natural=False), SOLVERS["auto"])
+    choose("method", method, CONE_METHODS)  # The other solvers are for natural unknowns.
+    return _solved(as_problem(system, symbols, moduli, is_natural=False, b=b), method, engine)
 
 
 def _cost(minimize: Any, unknowns: Sequence[Variable]) -> Vector:
@@ -84,12 +110,16 @@ def _cost(minimize: Any, unknowns: Sequence[Variable]) -> Vector:
     return cleared([as_rational(c, "each cost") for c in entries])
 
 
+@also_accepts("method", A="system")
 def find_solution(
     system: SystemLike,
     symbols: Variables | VectorLike | None = None,
     moduli: VectorLike | None = None,
     minimize: Iterable[NumberLike] | PolynomialLike | None = None,
-    method: str = "auto",
+    *,
+    b: RightSide | None = None,
+    method: FindMethod = "auto",
+    engine: PlainEngineName = "auto",
 ) -> Vector | None:
     """Return one solution in non-negative integers, or ``None`` if there is none.
 
@@ -107,11 +137,12 @@ def find_solution(
     (0, 2, 2)
     """
     finder = choose("method", method, FINDERS)
-    problem = as_problem(system, symbols, moduli, is_natural=True)
+    problem = as_problem(system, symbols, moduli, is_natural=True, b=b)
     cost = None if minimize is None else _cost(minimize, problem.unknowns)
     best = None
     for case in problem.cases():
-        point = finder(case, None if cost is None else (0,) * case.slacks + cost)
+        with on_engine(engine):
+            point = finder(case, None if cost is None else (0,) * case.slacks + cost)
         if point is not None:
             point = point[case.slacks :]
             if cost is None:

@@ -190,6 +190,7 @@ def as_problem(
     moduli: VectorLike | None,
     is_natural: bool,
     parameters: Sequence[Variable] = (),
+    b: Any = None,
 ) -> Problem:
     """Check a system, with the assumptions on its unknowns. A parameter is the last of them."""
     if symbols is None and isinstance(system, LinearSystem):
@@ -197,9 +198,16 @@ def as_problem(
     system, symbols = (list(v) if hasattr(v, "__next__") else v for v in (system, symbols))
     if isinstance(system, list | tuple):
         system = [list(item) if hasattr(item, "__next__") else item for item in system]
-    if parameters and symbols is not None and is_sequence(system) and _is_numeric(system):
+    if (
+        b is None
+        and parameters
+        and symbols is not None
+        and is_sequence(system)
+        and _is_numeric(system)
+    ):
         system, symbols = (system, symbols), None
-    if matrices := _as_matrices(system, symbols):
+    matrices = _as_matrices(system, symbols) if b is None else (system, b, symbols)
+    if matrices:
         A, b, symbols = matrices
         found, width = _from_matrix(A, b, moduli, parameters)
         unknowns = as_symbols(

@@ -1,7 +1,7 @@
 """The public classes ``BinomialIdeal`` and ``PolynomialIdeal``, each of which gives the other."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from sympy import (
     Expr,
@@ -16,7 +16,10 @@ from ..base.binomial_sets import binomial_set
 from ..base.inputs.expressions import as_polynomials
 from ..base.objects import model_of, with_model
 from ..base.polynomials import from_terms, modulo, terms_of
+from ..base.spellings import also_accepts
 from ..base.types import (
+    EngineName,
+    IdealMethod,
     IntegerLike,
     Order,
     Polynomials,
@@ -29,15 +32,15 @@ from ..core.vectors import dot
 from ..errors import brief
 from ..lattices.engines import as_engine
 from ..lattices.lattice import as_bound
+from ..lattices.methods import METHODS, method_name
 from ..lattices.orders import as_order
 from . import reports
 from .conversion import Terms, moves_of
 from .dense import as_groebner_basis, check_depth, pure_groebner_basis
 from .general import General
-from .methods import METHODS, method_name
 from .models import Binomials, LatticeBinomials, specialised
 from .primality import is_prime
-from .public.arithmetic import Arithmetic
+from .public.arithmetic import Arithmetic, Operand
 from .public.bases import AllBases
 from .public.decompositions import Decompositions
 from .public.degrees import Degrees
@@ -68,11 +71,16 @@ class PolynomialIdeal(Arithmetic, Degrees):
     ) -> "PolynomialIdeal":
         return _checked(cls, General, polys, gens, characteristic)
 
-    def generating_set(self) -> FiniteSet:
+    def generating_set(
+        self, *, method: IdealMethod = "auto", engine: EngineName = "auto"
+    ) -> FiniteSet:
         """Return the generators that are not 0."""
-        return self._generating_set()
+        _check_general(method, engine)
+        return self._generating_set() if engine == "auto" else FiniteSet(*self.groebner("grevlex"))
 
-    def groebner(self, order: Order = "lex") -> GroebnerBasis:
+    def groebner(
+        self, order: Order = "lex", *, method: IdealMethod = "auto", engine: EngineName = "auto"
+    ) -> GroebnerBasis:
         """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
 
         >>> from sympy.abc import x, y
@@ -80,11 +88,10 @@ class PolynomialIdeal(Arithmetic, Degrees):
         >>> PolynomialIdeal([x + y + 1, x*y]).groebner().exprs
         [x + y + 1, y**2 + y]
         """
+        _check_general(method, engine)
         check_depth(self.gens, "GroebnerBasis")
-        basis, sympy_order = (
-            self._model.reduced(self._order(order)),
-            as_order(order, len(self.gens))[1],
-        )
+        basis = self._model.reduced(self._order(order))
+        sympy_order = as_order(order, len(self.gens))[1]
         return as_groebner_basis(
             basis, self.gens, sympy_order, self._model.coefficients(), self.characteristic
         )
@@ -125,7 +132,7 @@ class PolynomialIdeal(Arithmetic, Degrees):
 
     def _result(
         self, model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
-    ) -> Ideal:
+    ) -> "PolynomialIdeal":
         return as_ideal(model, gens, polys)
 
 
@@ -174,11 +181,12 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
     def as_binomial(self) -> "BinomialIdeal":
         return self
 
+    @also_accepts("method", "engine")
     def generating_set(
         self,
-        method: str = "auto",
-        engine: str = "auto",
         *,
+        method: IdealMethod = "auto",
+        engine: EngineName = "auto",
         max_degree: IntegerLike | None = None,
         grading: VectorLike | None = None,
     ) -> FiniteSet:
@@ -199,8 +207,9 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
             return self._generating_set()
         return self._generators_by(method, engine)
 
+    @also_accepts("method", "engine")
     def groebner(
-        self, order: Order = "lex", method: str = "auto", engine: str = "auto"
+        self, order: Order = "lex", *, method: IdealMethod = "auto", engine: EngineName = "auto"
     ) -> GroebnerBasis:
         """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
 
@@ -243,7 +252,10 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
         """
         return reports.cross_check(self._model.attempts(), as_seconds(seconds))
 
-    def explain(self, method: str = "auto", engine: str = "auto") -> reports.Explanation:
+    @also_accepts("method", "engine")
+    def explain(
+        self, *, method: IdealMethod = "auto", engine: EngineName = "auto"
+    ) -> reports.Explanation:
         """Run a method on the ideal of a lattice, and return its ``steps``.
 
         >>> from sympy_monoids import toric_ideal
@@ -260,9 +272,17 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
         METHODS[name](self._model.as_lattice(f"method {name!r}").lattice, runner, record)
         return reports.Explanation(name, tuple(steps))
 
-    def saturate(self, monomial: Ideal | Polynomials | None = None) -> Ideal:
-        if monomial is not None:
-            return super().saturate(monomial)
+    @also_accepts(monomial="other", f="other")
+    def quotient(self, other: Operand) -> "BinomialIdeal | Any":
+        return super().quotient(other)
+
+    def eliminate(self, symbols: Variables) -> "BinomialIdeal":
+        return cast(BinomialIdeal, super().eliminate(symbols))
+
+    @also_accepts(monomial="other", f="other")
+    def saturate(self, other: Operand | None = None) -> "BinomialIdeal | Any":
+        if other is not None:
+            return super().saturate(other)
         character = torus_part(self._model.rules())
         return (
             self._of_monomials([(0,) * len(self.gens)])
@@ -280,7 +300,11 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
         return FiniteSet(*[b.expression(self.gens) for b in basis])
 
     def _generators_within(
-        self, method: str, engine: str, max_degree: IntegerLike | None, grading: VectorLike | None
+        self,
+        method: IdealMethod,
+        engine: EngineName,
+        max_degree: IntegerLike | None,
+        grading: VectorLike | None,
     ) -> FiniteSet:
         model = self._model
         if isinstance(model, LatticeBinomials):
@@ -293,12 +317,20 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
             return binomial_set(self.gens, lattice.markov_on(as_engine(engine), bound))
         # A generator that is not homogeneous stands for its two terms.
         parts: dict[tuple[Expr, int], Terms] = {}
-        for f in self.generating_set(method, engine):
+        for f in self.generating_set(method=method, engine=engine):
             for exponents, c in self._terms(f).items():
                 parts.setdefault((f, dot(bound[0], exponents)), {})[exponents] = c
         return FiniteSet(
             *[from_terms(t, self.gens) for (_, d), t in parts.items() if d <= bound[1]]
         )
+
+
+def _check_general(method: str, engine: str) -> None:
+    advice = " for an ideal that is not a BinomialIdeal"
+    if method != "auto":
+        raise ValueError(f"there is no method {brief(method)}{advice}; use 'auto'")
+    if engine not in ("auto", "sympy"):
+        raise ValueError(f"there is no engine {brief(engine)}{advice}; use 'auto' or 'sympy'")
 
 
 _Kind = TypeVar("_Kind", bound=Ideal)
@@ -325,7 +357,9 @@ def _checked(
     return _wrapped(kind, model(terms, len(symbols), p), given, symbols)
 
 
-def as_ideal(model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None) -> Ideal:
+def as_ideal(
+    model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
+) -> PolynomialIdeal:
     """Return a ``BinomialIdeal`` if the ideal is binomial.
 
     ``polys`` are the model's terms, if they are at hand.

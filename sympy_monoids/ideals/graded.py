@@ -13,12 +13,14 @@ from ..core.counting.quasi import Chamber, tabulated
 from ..core.counting.regions import Region
 from ..core.groebner.hilbert_series import Polynomial, coefficient_of, hilbert_numerator
 from ..core.homology.betti import Koszul, Resolution, lattice_resolution, monomial_resolution
+from ..core.lattices.lattice import IntLattice
 from ..core.linear.echelon import LinearMap, kernel
 from ..core.memo import once
 from ..core.polyhedra.gradings import positive_grading
 from ..core.vectors import Vector, dot, subtract, transpose
 from ..errors import UndecidedError, brief
 from ..lattices.lattice import as_degrees
+from .conversion import Terms
 from .general import General
 from .models import Binomials, LatticeBinomials, specialised
 
@@ -98,14 +100,67 @@ class Graded:
 
 
 @once
+def lattice_of(model: General) -> IntLattice | None:
+    """Return the lattice of a proper binomial ideal modulo which no variable divides zero.
+
+    Its coefficients are a character of the lattice. Over the algebraic closure that extends to all
+    of Z^n, so scaling the variables makes each of them 1 (Eisenbud and Sturmfels, 1996, §2).
+    """
+    own = specialised(model)
+    if isinstance(own, LatticeBinomials):
+        return own.lattice
+    cell = own.structure().cell() if isinstance(own, Binomials) else None
+    if cell is None or cell.variables != (1 << own.count) - 1:
+        return None
+    return IntLattice(own.differences(), own.count)
+
+
+@once
+def homogeneous_form(model: General) -> General:
+    """Return the ideal by its reduced basis, which is homogeneous whenever the ideal is."""
+    return model.like(model.reduced(model.cheap_order()))
+
+
+@once
+def regular_sequence(model: General) -> list[Terms] | None:
+    """Return as many homogeneous generators as the codimension, if so few are enough."""
+    own = homogeneous_form(model)
+    grading = own.grading()
+    if grading is None:
+        return None
+    needed: list[Terms] = []
+    so_far = own.like([])
+    for f in sorted(own.generators(), key=lambda f: dot(grading, next(iter(f)))):
+        if not so_far.holds(f):
+            needed.append(f)
+            if len(needed) > model.count - model.dimension():
+                return None
+            so_far = specialised(own.like(needed))
+    return needed
+
+
+def check_proper(model: General) -> None:
+    if model.holds({(0,) * model.count: S.One}):
+        raise ValueError("the quotient by the unit ideal is 0, so this is not defined")
+
+
+@once
 def resolution(model: General) -> Resolution | Koszul:
     own = specialised(model)
+    check_proper(own)
     if isinstance(own, Binomials) and (monomials := own.monomials()) is not None:
-        if monomials and not any(monomials[0]):
-            raise ValueError("the quotient by the unit ideal is 0, so this is not defined")
         return monomial_resolution(monomials, own.count)
-    if not isinstance(own, LatticeBinomials) and not (
-        isinstance(own, Binomials) and own.structure().is_lattice_ideal()
-    ):
-        raise UndecidedError("resolutions are computed for monomial ideals and lattice ideals only")
-    return lattice_resolution(own.graded_lattice("a minimal resolution"))
+    if (lattice := lattice_of(own)) is not None:
+        if lattice.positive_grading() is None:
+            raise ValueError(
+                "a minimal resolution needs a positive grading, and the lattice has none"
+            )
+        return lattice_resolution(lattice)
+    if (sequence := regular_sequence(own)) is None:
+        raise UndecidedError(
+            "resolutions are computed only for monomial ideals, lattice ideals and homogeneous "
+            "complete intersections"
+        )
+    gradings = kernel(homogeneous_form(own).differences(), own.count)
+    terms = [next(iter(f)) for f in sequence]
+    return Koszul(terms, own.count, lambda term: tuple(dot(row, term) for row in gradings))

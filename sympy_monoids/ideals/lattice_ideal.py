@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from math import prod
+from typing import Any
 
 from sympy import Dict, Expr, FiniteSet, Integer, Mul, S, Tuple, multiplicity
 
@@ -14,11 +15,11 @@ from ..base.inputs.variables import as_symbols
 from ..base.notation import SHOWN, Notation, Piece
 from ..base.objects import model_of, with_model
 from ..base.polynomials import positions_of, residue, split_term
+from ..base.spellings import also_accepts
 from ..base.types import (
     IntegerLike,
     MatrixLike,
     PolynomialLike,
-    Polynomials,
     Variable,
     Variables,
     VectorLike,
@@ -31,10 +32,11 @@ from ..core.vectors import scale, select, sides, to_front, transpose
 from ..errors import BudgetExceeded, brief
 from ..lattices.engines import as_engine
 from ..lattices.lattice import Lattice, as_lattice
-from .binomial import BinomialIdeal
+from .binomial import BinomialIdeal, PolynomialIdeal
 from .coefficients import check_power
 from .conversion import Binomial
 from .models import LatticeBinomials
+from .public.arithmetic import Operand
 from .public.ideal import Ideal
 
 #: How long a display waits for the polynomials, before it shows the lattice instead.
@@ -93,11 +95,12 @@ class LatticeIdeal(BinomialIdeal):
 
     def is_subset(self, other: Ideal) -> bool:
         if isinstance(other, LatticeIdeal) and other.args[1:] == self.args[1:]:
-            return all(v in other.lattice for v in watched(self._model.lattice.hermite))
+            return self.lattice <= other.lattice
         return super().is_subset(other)
 
-    def saturate(self, monomial: Ideal | Polynomials | None = None) -> Ideal:
-        return self if monomial is None else super().saturate(monomial)
+    @also_accepts(monomial="other", f="other")
+    def saturate(self, other: Operand | None = None) -> BinomialIdeal | Any:
+        return self if other is None else super().saturate(other)
 
     def eliminate(self, symbols: Variables) -> "LatticeIdeal":
         kept, count = self._kept_columns(symbols), len(self.gens)
@@ -164,7 +167,7 @@ class LatticeIdeal(BinomialIdeal):
     def is_primary(self) -> bool:
         return self.radical().is_prime
 
-    def _colon(self, other: Ideal | Polynomials, is_repeated: bool) -> Ideal:
+    def _colon(self, other: Operand, is_repeated: bool) -> PolynomialIdeal:
         """Monomials are regular, and so is all that lies outside a prime."""
         own, divisor, _ = self._operands(other)
         is_regular = (

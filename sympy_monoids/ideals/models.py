@@ -28,6 +28,7 @@ from ..core.vectors import (
 )
 from ..errors import brief
 from ..lattices.engines import as_engine
+from ..lattices.methods import METHODS, method_name
 from .conversion import (
     Binomial,
     Terms,
@@ -35,7 +36,6 @@ from .conversion import (
     to_rules,
 )
 from .general import General
-from .methods import METHODS, method_name
 from .reports import Attempt
 from .structure.analysis import LatticeStructure, Structure
 from .structure.rules import Ideal, Ring

@@ -1,9 +1,10 @@
 """The choice of engine."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 
 from ..core.groebner.engine import Engine
-from ..core.kernel import load_kernel
+from ..core.kernel import in_python, load_kernel
 from ..core.lattices.engines import NativeEngine, PythonEngine, fastest_engine
 from ..errors import choose
 from .sympy_engine import SympyEngine
@@ -28,3 +29,9 @@ _ENGINES: dict[str, Callable[[], Engine]] = {
 
 def as_engine(name: str) -> Engine:
     return choose("engine", name, _ENGINES)()
+
+
+def on_engine(name: str) -> AbstractContextManager[None]:
+    """Return a block in which an algorithm that has no form on SymPy runs on a named engine."""
+    choose("engine", name, {key: make for key, make in _ENGINES.items() if key != "sympy"})()
+    return in_python() if name == "python" else nullcontext()

@@ -5,10 +5,21 @@ from sympy.combinatorics import Permutation, PermutationGroup
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_matrix, as_moduli, as_vector
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, ambiguous, integer_rows, with_model
-from ..base.types import IntegerLike, MatrixLike, Order, VectorLike
+from ..base.objects import SetLike, ambiguous, integer_rows, with_model
+from ..base.spellings import also_accepts
+from ..base.types import (
+    EngineName,
+    GraverMethod,
+    HilbertMethod,
+    IdealMethod,
+    IntegerLike,
+    MatrixLike,
+    Order,
+    VectorLike,
+)
 from ..control import watched
-from ..core.groebner.markov import Bound
+from ..core.groebner.engine import no_trace
+from ..core.groebner.markov import Bound, within
 from ..core.index import minimal_vectors
 from ..core.lattices import bases
 from ..core.lattices.lattice import IntLattice
@@ -17,10 +28,11 @@ from ..core.memo import once
 from ..core.vectors import Matrix, Vector, dot, up_to_sign
 from ..errors import brief, choose
 from .engines import as_engine
+from .methods import METHODS, method_name
 from .orders import as_order
 
 
-class Lattice(MathObject):
+class Lattice(SetLike):
     """The subgroup of Zⁿ that some rows generate.
 
     The rows may be dependent. They are stored in Hermite normal form, so equal
@@ -77,6 +89,14 @@ class Lattice(MathObject):
         """
         self._same_kind(other, Lattice)
         return self == other
+
+    def is_subset(self, other: "Lattice") -> bool:
+        self._same_kind(other, Lattice)
+        if self.ambient_dimension != other.ambient_dimension:
+            raise ValueError(
+                f"{brief(self)} and {brief(other)} lie in spaces of different dimension"
+            )
+        return all(v in other for v in watched(self._model.hermite))
 
     def rank(self) -> int:
         """Return the number of vectors in a basis.
@@ -162,10 +182,12 @@ class Lattice(MathObject):
         group = self._model.symmetries() or [tuple(range(self.ambient_dimension))]
         return PermutationGroup([Permutation(list(images)) for images in watched(group)])
 
+    @also_accepts("engine")
     def markov_basis(
         self,
-        engine: str = "auto",
         *,
+        method: IdealMethod = "auto",
+        engine: EngineName = "auto",
         max_degree: IntegerLike | None = None,
         grading: VectorLike | None = None,
         up_to_symmetry: bool = False,
@@ -186,19 +208,21 @@ class Lattice(MathObject):
         ((1, 0, 0, -1),)
         """
         model, bound = self._model, as_bound(self._model, max_degree, grading)
-        if engine != "auto":
-            moves = model.markov_on(as_engine(engine), bound)
-        else:
+        if method == engine == "auto":
             moves = model.markov_basis(bound) if bound else model.markov_basis()
+        else:
+            moves = self._moves_by(method, engine, bound)
         if not up_to_symmetry:
             return moves
         return model.representatives(moves, generate=bound is None or len(set(bound[0])) == 1)
 
+    @also_accepts("engine")
     def groebner_basis(
         self,
         order: Order = "lex",
-        engine: str = "auto",
         *,
+        method: IdealMethod = "auto",
+        engine: EngineName = "auto",
         max_degree: IntegerLike | None = None,
         grading: VectorLike | None = None,
     ) -> Matrix:
@@ -212,13 +236,18 @@ class Lattice(MathObject):
         """
         model, rows = self._model, as_order(order, self.ambient_dimension)[0]
         bound = as_bound(model, max_degree, grading)
-        if engine == "auto":
+        if method == engine == "auto":
             return model.groebner_basis(rows, bound)
-        rows, runner = model.term_order(rows), as_engine(engine)
-        return model.complete(model.markov_on(runner, bound), rows, runner, bound)
+        rows = model.term_order(rows)
+        return model.complete(self._moves_by(method, engine, bound), rows, as_engine(engine), bound)
 
+    @also_accepts("engine", "method")
     def graver_basis(
-        self, engine: str = "auto", method: str = "auto", *, up_to_symmetry: bool = False
+        self,
+        *,
+        method: GraverMethod = "auto",
+        engine: EngineName = "auto",
+        up_to_symmetry: bool = False,
     ) -> Matrix:
         """Return the vectors that are no sum of two others in their own orthant.
 
@@ -237,7 +266,10 @@ class Lattice(MathObject):
         )
         return self._model.representatives(found) if up_to_symmetry else found
 
-    def hilbert_basis(self, engine: str = "auto", method: str = "auto") -> Matrix:
+    @also_accepts("engine", "method")
+    def hilbert_basis(
+        self, *, method: HilbertMethod = "auto", engine: EngineName = "auto"
+    ) -> Matrix:
         """Return the minimal generators of the monoid of non-negative vectors.
 
         ``method`` is ``"project-and-lift"``, ``"primal"`` or ``"contejean-devie"``. By default the
@@ -253,7 +285,8 @@ class Lattice(MathObject):
             else self._run(bases.HILBERT, method, engine)
         )
 
-    def circuits(self, engine: str = "auto", *, up_to_symmetry: bool = False) -> Matrix:
+    @also_accepts("engine")
+    def circuits(self, *, engine: EngineName = "auto", up_to_symmetry: bool = False) -> Matrix:
         """Return the shortest vector for each minimal support.
 
         They come from the double description method, which needs no engine. A
@@ -265,11 +298,18 @@ class Lattice(MathObject):
         ((0, 3, -2), (2, -1, 0), (3, 0, -1))
         """
         if up_to_symmetry:
-            return self._model.representatives(self.circuits(engine))
+            return self._model.representatives(self.circuits(engine=engine))
         if engine == "auto":
             return self._model.circuits()
-        supports = {tuple(int(a != 0) for a in v): v for v in self.graver_basis(engine)}
+        supports = {tuple(int(a != 0) for a in v): v for v in self.graver_basis(engine=engine)}
         return up_to_sign(supports[s] for s in minimal_vectors(supports))
+
+    def _moves_by(self, method: str, engine: str, bound: Bound | None) -> Matrix:
+        name, runner = method_name(method), as_engine(engine)
+        if name == "project-and-lift":  # It alone can stop at a degree.
+            return self._model.markov_on(runner, bound)
+        moves = METHODS[name](self._model, runner, no_trace)
+        return up_to_sign(within(moves, bound) if bound else moves)
 
     def _run(self, table: dict[str, bases.Algorithm], method: str, engine: str) -> Matrix:
         algorithm, runner = choose("method", method, table), as_engine(engine)

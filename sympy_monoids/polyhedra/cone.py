@@ -5,10 +5,17 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, S
 
-from ..base.inputs.tables import as_point, as_points, as_rational_rows
+from ..base.inputs.tables import as_point, as_points, as_rational_columns, as_rational_rows
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, ambiguous, integer_rows, model_of, with_model
-from ..base.types import MatrixLike, Variables, VectorLike
+from ..base.spellings import also_accepts
+from ..base.types import (
+    ConeMethod,
+    MatrixLike,
+    PlainEngineName,
+    Variables,
+    VectorLike,
+)
 from ..control import watched
 from ..core.cones.cone import Hull, IntCone
 from ..core.cones.frames import Frame
@@ -18,6 +25,7 @@ from ..core.linear.lll import shortened
 from ..core.memo import once
 from ..core.vectors import Matrix, cleared, negate, up_to_sign
 from ..errors import choose
+from ..lattices.engines import on_engine
 from ..lattices.lattice import Lattice
 from .polyhedron import Polyhedron
 from .series import series_of
@@ -46,6 +54,14 @@ class Cone(Polyhedron):
         return _cone(cls, as_points(rays, "the rays"), as_points(lines, "the lines"), bool(dual))
 
     @staticmethod
+    def from_rows(A: MatrixLike) -> "Cone":
+        return _cone(Cone, as_rational_rows(A, "the matrix"), ([], 0), False)
+
+    @staticmethod
+    def from_columns(A: MatrixLike) -> "Cone":
+        return _cone(Cone, as_rational_columns(A, "the matrix"), ([], 0), False)
+
+    @staticmethod
     def from_inequalities(A: MatrixLike, equations: MatrixLike | None = None) -> "Cone":
         """Return the points with ``A*x >= 0`` and ``equations*x = 0``.
 
@@ -60,7 +76,10 @@ class Cone(Polyhedron):
         return self._model.holds(cleared(as_point(point, self._model.width)))
 
     def __and__(self, other: "Cone") -> "Cone":
-        return as_cone(self._meet(other))
+        return self.intersection(other)
+
+    def intersection(self, other: "Cone") -> "Cone":
+        return as_cone(self._model.meet(self._sibling(other)))
 
     def dimension(self) -> int:
         """Return the dimension of the span.
@@ -135,8 +154,13 @@ class Cone(Polyhedron):
             for s in watched(sorted(map(sorted, watched(simplices))))
         )
 
+    @also_accepts("method")
     def hilbert_basis(
-        self, lattice: Lattice | MatrixLike | None = None, method: str = "auto"
+        self,
+        lattice: Lattice | MatrixLike | None = None,
+        *,
+        method: ConeMethod = "auto",
+        engine: PlainEngineName = "auto",
     ) -> Matrix:
         """Return the generators of the cone's points in a lattice, which by default is all of Z^n.
 
@@ -151,13 +175,13 @@ class Cone(Polyhedron):
         """
         choose("method", method, CONE_METHODS)
         if lattice is None:
-            return self._hilbert_basis(None, method)
+            return self._hilbert_basis(None, method, engine)
         own = model_of(lattice if isinstance(lattice, Lattice) else Lattice(lattice))
         if own.width != self._model.width:
             raise ValueError(
                 f"the lattice has {own.width} coordinates, but the cone has {self._model.width}"
             )
-        return self._hilbert_basis(tuple(map(tuple, own.hermite)), method)
+        return self._hilbert_basis(tuple(map(tuple, own.hermite)), method, engine)
 
     def semigroup(self, lattice: Lattice | MatrixLike | None = None) -> "AffineSemigroup":
         """Return the semigroup of the Hilbert basis.
@@ -170,6 +194,7 @@ class Cone(Polyhedron):
 
         return of_atoms(self.hilbert_basis(lattice), self._model.width)
 
+    @also_accepts(weights="grading")
     def hilbert_series(self, t: Variables, grading: MatrixLike | None = None) -> Expr:
         """Return the sum of ``t**degree`` over the integer points; by default for the sum of the
         entries.
@@ -184,8 +209,9 @@ class Cone(Polyhedron):
         return series_of(self._model, t, grading)
 
     @once
-    def _hilbert_basis(self, lattice: Matrix | None, method: str) -> Matrix:
-        return cone_generators(Frame(self._model, lattice), method)
+    def _hilbert_basis(self, lattice: Matrix | None, method: str, engine: str) -> Matrix:
+        with on_engine(engine):
+            return cone_generators(Frame(self._model, lattice), method)
 
     def _maker(self) -> str:
         return "Cone.from_inequalities" if self._model.is_dual else "Cone"

@@ -1,6 +1,6 @@
 """What the public cones and polytopes share."""
 
-from ..base.objects import MathObject, model_of
+from ..base.objects import SetLike, model_of
 from ..core.cones.cone import IntCone
 from ..core.cones.frames import Frame
 from ..core.cones.triangulations import face_numbers
@@ -9,7 +9,7 @@ from ..core.vectors import Matrix, Vector, up_to_sign
 from ..errors import brief
 
 
-class Polyhedron(MathObject):
+class Polyhedron(SetLike):
     """A public object whose model is a cone: itself, or the cone over it."""
 
     _model: IntCone
@@ -55,10 +55,14 @@ class Polyhedron(MathObject):
         self._same_kind(other, type(self))
         return self._model.equals(model_of(other))
 
-    def _meet(self, other: "Polyhedron") -> IntCone:
+    def is_subset(self, other: "Polyhedron") -> bool:
+        return self._model.is_within(self._sibling(other))
+
+    def _sibling(self, other: "Polyhedron") -> IntCone:
+        """Return the model of another object of this kind, in the same space."""
         self._same_kind(other, type(self))
         if model_of(other).width != self._model.width:
             raise ValueError(
                 f"{brief(self)} and {brief(other)} lie in spaces of different dimension"
             )
-        return self._model.meet(model_of(other))
+        return model_of(other)

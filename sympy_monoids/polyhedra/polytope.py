@@ -1,10 +1,12 @@
 """The public class ``Polytope``."""
 
+from fractions import Fraction
+
 from sympy import Add, Eq, Expr, Ge, Rational, S, Tuple
 from sympy.geometry.entity import GeometryEntity
 
 from ..base.inputs.expressions import as_expression
-from ..base.inputs.tables import as_point
+from ..base.inputs.tables import as_point, as_rational_columns, as_rational_rows
 from ..base.inputs.variables import as_symbols, in_default_order, numbered, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import ambiguous, with_model
@@ -50,13 +52,15 @@ class Polytope(Polyhedron):
             return with_model(
                 cls, cone_over(relations, variables), Tuple(*relations), Tuple(*variables)
             )
-        rows, size = as_vertices(points)
-        if size and not rows:
-            return cls(S.false, numbered("x", size))
-        cone = IntCone.spanned([cleared([*row, 1]) for row in watched(rows)], size + 1)
-        return with_model(
-            cls, cone, Tuple(*[Tuple(*map(Rational, row), sympify=False) for row in watched(rows)])
-        )
+        return _hull(*as_vertices(points), cls)
+
+    @staticmethod
+    def from_rows(A: MatrixLike) -> "Polytope":
+        return _hull(*as_rational_rows(A, "the matrix"))
+
+    @staticmethod
+    def from_columns(A: MatrixLike) -> "Polytope":
+        return _hull(*as_rational_columns(A, "the matrix"))
 
     @staticmethod
     def from_inequalities(relations: SystemLike, symbols: Variables | None = None) -> "Polytope":
@@ -77,7 +81,10 @@ class Polytope(Polyhedron):
         return self._model.holds(cleared([*as_point(point, self._model.width - 1), 1]))
 
     def __and__(self, other: "Polytope") -> "Polytope":
-        return of_cone(self._meet(other))
+        return self.intersection(other)
+
+    def intersection(self, other: "Polytope") -> "Polytope":
+        return of_cone(self._model.meet(self._sibling(other)))
 
     def dimension(self) -> int:
         """Return the dimension of the affine hull; -1 if there is no point.
@@ -239,6 +246,14 @@ class Polytope(Polyhedron):
             notation.sign("\\operatorname{conv}", "conv", "conv"),
             notation.braced(notation.listing(self.args[0])),
         )
+
+
+def _hull(rows: list[list[int | Fraction]], size: int, kind: type[Polytope] = Polytope) -> Polytope:
+    if size and not rows:
+        return kind(S.false, numbered("x", size))
+    cone = IntCone.spanned([cleared([*row, 1]) for row in watched(rows)], size + 1)
+    points = [Tuple(*map(Rational, row), sympify=False) for row in watched(rows)]
+    return with_model(kind, cone, Tuple(*points))
 
 
 def of_cone(cone: IntCone) -> Polytope:

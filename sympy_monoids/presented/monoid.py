@@ -166,7 +166,7 @@ class PresentedMonoid(MathObject):
     is_positive = ambiguous("is_positive", "see units()")
 
     @once
-    def order(self) -> Any:
+    def order(self) -> int | Expr:
         """Return the number of elements, or ``oo``.
 
         >>> from sympy.abc import a, b
@@ -201,7 +201,7 @@ class PresentedMonoid(MathObject):
             self.gens, [*words, self._model.zero()] if self._model.declares_zero else words
         )
 
-    def defining_ideal(self) -> BinomialIdeal:
+    def defining_ideal(self, gens: Variables | None = None) -> BinomialIdeal:
         """Return the ideal of the differences of the two sides; ``w = 0`` gives the monomial ``w``.
 
         >>> from sympy.abc import a, b
@@ -209,7 +209,10 @@ class PresentedMonoid(MathObject):
         >>> PresentedMonoid([(a**2, a), (a*b, 0)]).defining_ideal()
         BinomialIdeal([a**2 - a, a*b], [a, b])
         """
-        return BinomialIdeal([left - right for left, right in self.relations], self.gens)
+        symbols = self.gens if gens is None else as_symbols(gens, len(self.gens))
+        renamed = dict(zip(self.gens, symbols))
+        polys = [(left - right).xreplace(renamed) for left, right in self.relations]
+        return BinomialIdeal(polys, symbols)
 
     @property
     def is_cancellative(self) -> bool:

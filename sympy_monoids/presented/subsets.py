@@ -1,7 +1,7 @@
 """Ideals and Archimedean components of a presented monoid."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, FiniteSet, Mul, Symbol, Tuple
 
@@ -9,7 +9,7 @@ from ..base.binomial_sets import monomial_set
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, checked_model, model_of, with_model
+from ..base.objects import MathObject, SetLike, checked_model, model_of, with_model
 from ..base.polynomials import monomial
 from ..base.types import Variables, Word
 from ..core.index import minimal_vectors
@@ -18,10 +18,13 @@ from ..core.vectors import indicator, join, members, support
 from ..errors import brief
 from .models import Multiples, Presentation
 
+if TYPE_CHECKING:
+    from .monoid import PresentedMonoid
+
 
 class _Subset(MathObject):
     @property
-    def monoid(self) -> Any:
+    def monoid(self) -> "PresentedMonoid":
         """The ``PresentedMonoid`` that this is a part of."""
         return self.args[0]
 
@@ -33,7 +36,7 @@ class _Subset(MathObject):
             )
 
 
-class MonoidIdeal(_Subset):
+class MonoidIdeal(_Subset, SetLike):
     """The multiples of some words in a presented monoid. No words give the empty ideal.
 
     Examples
@@ -48,7 +51,7 @@ class MonoidIdeal(_Subset):
 
     _model: Multiples
 
-    def __new__(cls, monoid: MathObject, words: Iterable[Word] | Word) -> "MonoidIdeal":
+    def __new__(cls, monoid: "PresentedMonoid", words: Iterable[Word] | Word) -> "MonoidIdeal":
         presentation = checked_model(monoid, Presentation, "a PresentedMonoid")
         listed = as_list(words, "words", ordered=False) if is_sequence(words) else [words]
         exponents = list(map(presentation.word, listed))
@@ -130,7 +133,7 @@ class MonoidIdeal(_Subset):
 
     __or__, __and__ = union, intersection
 
-    def rees_quotient(self) -> Any:
+    def rees_quotient(self) -> "PresentedMonoid":
         """Return the monoid in which the ideal is collapsed to a zero (Theorem 22).
 
         >>> from sympy.abc import a
@@ -227,7 +230,7 @@ class ArchimedeanComponent(_Subset):
 
     _model: int  # The generators, as a bit set.
 
-    def __new__(cls, monoid: MathObject, gens: Variables) -> "ArchimedeanComponent":
+    def __new__(cls, monoid: "PresentedMonoid", gens: Variables) -> "ArchimedeanComponent":
         presentation = checked_model(monoid, Presentation, "a PresentedMonoid")
         word = presentation.word(Mul(*as_symbols(gens)))
         return component(monoid, presentation.supports().closure(support(word)), cls)
@@ -275,7 +278,7 @@ class ArchimedeanComponent(_Subset):
 
 
 def component(
-    monoid: MathObject, closed: int, kind: type[ArchimedeanComponent] = ArchimedeanComponent
+    monoid: "PresentedMonoid", closed: int, kind: type[ArchimedeanComponent] = ArchimedeanComponent
 ) -> ArchimedeanComponent:
     """Return the component of a closed set of generators."""
     return with_model(kind, closed, monoid, Tuple(*(monoid.gens[j] for j in members(closed))))

@@ -1,7 +1,7 @@
 """The public class ``SemigroupRingElement``."""
 
 from collections.abc import Iterable
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from sympy import Add, Expr, S, Symbol, Tuple
 from sympy.printing.printer import Printer
@@ -19,6 +19,9 @@ from ..errors import brief
 from .algebra import Algebra, Sum
 from .division import exact_quotient
 from .domains import coefficient
+
+if TYPE_CHECKING:
+    from .ring import SemigroupRing
 
 
 class SemigroupRingElement(MathObject):
@@ -38,7 +41,7 @@ class SemigroupRingElement(MathObject):
     _model: Sum
 
     def __new__(
-        cls, ring: MathObject, terms: Iterable[tuple[Element | Word, NumberLike]]
+        cls, ring: "SemigroupRing", terms: Iterable[tuple[Element | Word, NumberLike]]
     ) -> "SemigroupRingElement":
         algebra = checked_model(ring, Algebra, "a SemigroupRing")
         pairs = [
@@ -48,7 +51,7 @@ class SemigroupRingElement(MathObject):
         return element_of(ring, pairs, cls)
 
     @property
-    def ring(self) -> Any:
+    def ring(self) -> "SemigroupRing":
         """The ``SemigroupRing`` of the element."""
         return self.args[0]
 
@@ -243,7 +246,7 @@ class SemigroupRingElement(MathObject):
 
 
 def element_of(
-    ring: MathObject,
+    ring: "SemigroupRing",
     pairs: Iterable[tuple[Vector, Any]],
     kind: type[SemigroupRingElement] = SemigroupRingElement,
 ) -> SemigroupRingElement:

@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from functools import cached_property, reduce
 from itertools import product, starmap
 from operator import mul
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sympy import Basic, S, Tuple
 
 from ..base.inputs.numbers import as_natural
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, ambiguous, checked_model, model_of
+from ..base.objects import SetLike, ambiguous, checked_model, model_of
+from ..base.spellings import also_accepts
 from ..base.types import IntegerLike, PolynomialLike
 from ..errors import UndecidedError, brief
 from ..ideals.conversion import Terms
@@ -22,8 +23,11 @@ from .algebra import Algebra
 from .domains import coefficient
 from .element import SemigroupRingElement, element_of
 
+if TYPE_CHECKING:
+    from .ring import SemigroupRing
 
-class SemigroupRingIdeal(MathObject):
+
+class SemigroupRingIdeal(SetLike):
     """The ideal of some elements of a semigroup ring over a field.
 
     It has ``in``, ``+``, ``*``, ``**``, ``&`` and ``<=``.
@@ -38,9 +42,10 @@ class SemigroupRingIdeal(MathObject):
     (False, True, 0, True)
     """
 
+    @also_accepts(generators="elements")
     def __new__(
         cls,
-        ring: MathObject,
+        ring: "SemigroupRing",
         elements: Iterable[SemigroupRingElement | PolynomialLike]
         | SemigroupRingElement
         | PolynomialLike,
@@ -53,7 +58,7 @@ class SemigroupRingIdeal(MathObject):
         return Basic.__new__(cls, ring, Tuple(*map(ring, listed), sympify=False))
 
     @property
-    def ring(self) -> Any:
+    def ring(self) -> "SemigroupRing":
         """The ``SemigroupRing`` that was given."""
         return self.args[0]
 
@@ -65,7 +70,7 @@ class SemigroupRingIdeal(MathObject):
     def __contains__(self, element: SemigroupRingElement | PolynomialLike) -> bool:
         return self._model.holds(self._terms(self.ring(element)))
 
-    def __le__(self, other: "SemigroupRingIdeal") -> bool:
+    def is_subset(self, other: "SemigroupRingIdeal") -> bool:
         larger = self._operand(other)
         return all(f in larger for f in self.generators)
 
@@ -89,8 +94,10 @@ class SemigroupRingIdeal(MathObject):
             power = power * power * self if bit == "1" else power * power
         return power
 
-    def __and__(self, other: "SemigroupRingIdeal") -> "SemigroupRingIdeal":
+    def intersection(self, other: "SemigroupRingIdeal") -> "SemigroupRingIdeal":
         return self._image(self._model.meet(model_of(self._operand(other))))
+
+    __and__ = intersection
 
     def quotient(self, other: "SemigroupRingIdeal | SemigroupRingElement") -> "SemigroupRingIdeal":
         """Return the elements whose products with an element or an ideal lie in this one."""
@@ -144,9 +151,7 @@ class SemigroupRingIdeal(MathObject):
 
     def _operand(self, other: object) -> "SemigroupRingIdeal":
         ideal = (
-            other
-            if isinstance(other, SemigroupRingIdeal)
-            else SemigroupRingIdeal(self.ring, [other])
+            other if isinstance(other, SemigroupRingIdeal) else SemigroupRingIdeal(self.ring, other)
         )
         if ideal.ring != self.ring:
             raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(ideal.ring)}")

@@ -154,12 +154,11 @@ class SemigroupRing(MathObject):
         >>> SemigroupRing(CancellativeMonoid([2, 3])).defining_ideal().generating_set()
         {x1**3 - x2**2}
         """
-        ideal, symbols = self.monoid.defining_ideal(), self._symbols(gens)
+        ideal = self.monoid.defining_ideal(self._symbols(gens))
         p = self.domain.characteristic()
         if isinstance(ideal, LatticeIdeal):
-            return LatticeIdeal(ideal.lattice, symbols, p)
-        renamed = dict(zip(ideal.gens, symbols))
-        return BinomialIdeal([f.xreplace(renamed) for f in ideal.polys], symbols, p)
+            return LatticeIdeal(ideal.lattice, ideal.gens, p)
+        return BinomialIdeal(ideal.polys, ideal.gens, p)
 
     def from_polynomial(
         self, f: PolynomialLike, gens: Variables | None = None

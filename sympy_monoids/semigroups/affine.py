@@ -7,10 +7,18 @@ from ..base.inputs.tables import (
     as_columns,
     as_entries,
     as_generators,
+    as_matrix,
     is_sequence,
 )
 from ..base.objects import integer_rows, with_model
-from ..base.types import Element, MatrixLike, VectorLike
+from ..base.spellings import also_accepts
+from ..base.types import (
+    ConeMethod,
+    Element,
+    MatrixLike,
+    PlainEngineName,
+    VectorLike,
+)
 from ..control import watched
 from ..core.linear.echelon import hermite
 from ..core.memo import once
@@ -46,11 +54,20 @@ class AffineSemigroup(CancellativeMonoid):
         return with_model(cls, Monoid(vectors, (0,) * size), integer_rows(vectors))
 
     @staticmethod
+    def from_rows(A: MatrixLike) -> "AffineSemigroup":
+        rows, size = as_matrix(A)
+        return AffineSemigroup(rows or [(0,) * size])
+
+    @staticmethod
     def from_matrix(A: MatrixLike) -> "AffineSemigroup":
+        return AffineSemigroup.from_columns(A)
+
+    @staticmethod
+    def from_columns(A: MatrixLike) -> "AffineSemigroup":
         """Return the semigroup of the columns of a matrix, whatever its type.
 
         >>> from sympy_monoids import AffineSemigroup
-        >>> AffineSemigroup.from_matrix([[1, 1, 1], [0, 1, 3]])
+        >>> AffineSemigroup.from_columns([[1, 1, 1], [0, 1, 3]])
         AffineSemigroup([(1, 0), (1, 1), (1, 3)])
         """
         columns, size = as_columns(A)
@@ -106,7 +123,10 @@ class AffineSemigroup(CancellativeMonoid):
         """
         return saturation.is_normal(self._model.nonzero())
 
-    def normalization(self, method: str = "auto") -> "AffineSemigroup":
+    @also_accepts("method")
+    def normalization(
+        self, *, method: ConeMethod = "auto", engine: PlainEngineName = "auto"
+    ) -> "AffineSemigroup":
         """Return the points of the semigroup's own group that lie in its cone.
 
         ``method`` is as for ``Cone.hilbert_basis``.
@@ -115,9 +135,8 @@ class AffineSemigroup(CancellativeMonoid):
         >>> AffineSemigroup([(1, 0), (1, 1), (1, 3)]).normalization()
         AffineSemigroup([(1, 0), (1, 1), (1, 2), (1, 3)])
         """
-        return of_atoms(
-            saturation.normal_generators(self._model.nonzero(), method), len(self.moduli)
-        )
+        atoms = saturation.normal_generators(self._model.nonzero(), method, engine)
+        return of_atoms(atoms, len(self.moduli))
 
     def cone(self) -> Cone:
         """Return the cone of the generators.

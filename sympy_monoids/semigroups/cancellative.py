@@ -1,6 +1,5 @@
 """The public class ``CancellativeMonoid``."""
 
-from itertools import permutations
 from typing import Any
 
 from ..base.betti import BettiTable
@@ -8,12 +7,21 @@ from ..base.inputs.numbers import as_characteristic
 from ..base.inputs.tables import as_generators, as_list, as_moduli
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, ambiguous, integer_rows, integers, model_of, with_model
-from ..base.types import Element, IntegerLike, MatrixLike, Variables, VectorLike
+from ..base.spellings import also_accepts
+from ..base.types import (
+    Element,
+    EngineName,
+    IdealMethod,
+    IntegerLike,
+    MatrixLike,
+    Variables,
+    VectorLike,
+)
+from ..control import watched
 from ..core.memo import once
 from ..core.vectors import Vector, sides
+from ..errors import brief
 from ..ideals.lattice_ideal import LatticeIdeal
-from ..ideals.models import LatticeBinomials
-from ..lattices.engines import as_engine
 from ..lattices.lattice import as_lattice
 from . import syzygies
 from .factorization import invariants
@@ -75,10 +83,13 @@ class CancellativeMonoid(Factorizations):
         True
         """
         self._same_kind(other, CancellativeMonoid)
-        pairs = permutations((self._model, model_of(other)))
-        return self.moduli == other.moduli and all(
-            b.holds(v) for a, b in pairs for v in a.given().vectors
-        )
+        return self.moduli == other.moduli and self <= other <= self
+
+    def is_subset(self, other: "CancellativeMonoid") -> bool:
+        self._same_kind(other, CancellativeMonoid)
+        if self.moduli != other.moduli:
+            raise ValueError(f"{brief(self)} and {brief(other)} lie in different groups")
+        return all(map(model_of(other).holds, watched(self._model.given().vectors)))
 
     @property
     def is_pointed(self) -> bool:
@@ -128,21 +139,18 @@ class CancellativeMonoid(Factorizations):
         """
         return LatticeIdeal(as_lattice(self._model.given().lattice), gens)
 
-    def presentation(self, method: str = "auto", engine: str = "auto") -> Relations:
+    @also_accepts("method", "engine")
+    def presentation(
+        self, *, method: IdealMethod = "auto", engine: EngineName = "auto"
+    ) -> Relations:
         """Return relations that give all others, by any method for lattice ideals.
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([2, 3]).presentation(method="combinatorial")
         (((3, 0), (0, 2)),)
         """
-        if method == engine == "auto":
-            return tuple(map(sides, self._model.given().lattice.markov_basis()))
-        return tuple(
-            map(
-                sides,
-                LatticeBinomials(self._model.given().lattice).moves_by(method, as_engine(engine)),
-            )
-        )
+        lattice = as_lattice(self._model.given().lattice)
+        return tuple(map(sides, lattice.markov_basis(method=method, engine=engine)))
 
     @once
     def minimal_presentation(self) -> Relations:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from itertools import count
-from typing import Any, cast
+from typing import TYPE_CHECKING, cast
 
 from ..base.inputs.numbers import as_integer, as_natural
 from ..base.inputs.tables import as_entries, as_vector, is_sequence
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, checked_model, integers, model_of, with_model
+from ..base.objects import MathObject, SetLike, checked_model, integers, model_of, with_model
 from ..base.types import IntegerLike, VectorLike
 from ..control import watched
 from ..core.memo import once
@@ -16,8 +16,11 @@ from ..core.vectors import Vector
 from ..errors import brief
 from .models import NumericalMonoid
 
+if TYPE_CHECKING:
+    from .numerical.semigroup import NumericalSemigroup
 
-class RelativeIdeal(MathObject):
+
+class RelativeIdeal(SetLike):
     """The sums of some integers with the elements of a numerical semigroup.
 
     ``I + J`` and ``n * I`` are sets of sums, ``I + n`` is a shift, and ``I - J`` has the ``x`` with
@@ -37,7 +40,7 @@ class RelativeIdeal(MathObject):
     _model: Vector
 
     def __new__(
-        cls, semigroup: MathObject, generators: VectorLike | IntegerLike
+        cls, semigroup: "NumericalSemigroup", generators: VectorLike | IntegerLike
     ) -> "RelativeIdeal":
         checked_model(semigroup, NumericalMonoid, "a NumericalSemigroup")
         listed = (
@@ -50,7 +53,7 @@ class RelativeIdeal(MathObject):
         return with_model(cls, numbers, semigroup, integers(numbers))
 
     @property
-    def semigroup(self) -> Any:
+    def semigroup(self) -> "NumericalSemigroup":
         """The ``NumericalSemigroup`` that was given."""
         return self.args[0]
 
@@ -115,17 +118,17 @@ class RelativeIdeal(MathObject):
         """Whether it is the maximal ideal, the only prime of a numerical semigroup."""
         return self.equals(self.semigroup.maximal_ideal())
 
-    def __le__(self, other: "RelativeIdeal") -> bool:
+    def is_subset(self, other: "RelativeIdeal | NumericalSemigroup") -> bool:
         larger = self._operand(other)
         return all(g in larger for g in self._model)
 
-    def __ge__(self, other: "RelativeIdeal") -> bool:
+    def __ge__(self, other: "RelativeIdeal | NumericalSemigroup") -> bool:
         return self._operand(other) <= self
 
-    def __or__(self, other: "RelativeIdeal") -> "RelativeIdeal":
+    def union(self, other: "RelativeIdeal | NumericalSemigroup") -> "RelativeIdeal":
         return self._of([*self._model, *self._operand(other).generators])
 
-    def __and__(self, other: "RelativeIdeal") -> "RelativeIdeal":
+    def intersection(self, other: "RelativeIdeal | NumericalSemigroup") -> "RelativeIdeal":
         return self._of_table(
             tables.common([self._table(), self._spread(self._operand(other).generators)])
         )
@@ -134,7 +137,9 @@ class RelativeIdeal(MathObject):
         summands = self._summands(other)
         return self._of({a + b for a in watched(self.minimal_generators()) for b in summands})
 
-    __radd__, __ror__, __rand__ = __add__, __or__, __and__
+    __radd__ = __add__
+    __or__ = __ror__ = union
+    __and__ = __rand__ = intersection
 
     def __sub__(self, other: "RelativeIdeal | IntegerLike") -> "RelativeIdeal":
         if len(summands := self._summands(other)) == 1:
@@ -209,7 +214,9 @@ class RelativeIdeal(MathObject):
 
     def _operand(self, other: object) -> "RelativeIdeal":
         ideal = (
-            other if isinstance(other, RelativeIdeal) else RelativeIdeal(cast(MathObject, other), 0)
+            other
+            if isinstance(other, RelativeIdeal)
+            else RelativeIdeal(cast("NumericalSemigroup", other), 0)
         )
         if ideal.semigroup != self.semigroup and not ideal.semigroup.equals(self.semigroup):
             raise ValueError(

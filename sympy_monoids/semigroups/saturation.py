@@ -8,12 +8,13 @@ from typing import NamedTuple
 from ..control import tick, watched
 from ..core.cones.cone import IntCone
 from ..core.cones.frames import Frame
-from ..core.cones.primal import is_generated
+from ..core.cones.normal import fill_their_cone
 from ..core.lattices.cone_bases import cone_generators
-from ..core.linear.echelon import LinearMap, hermite, quotient_map
+from ..core.linear.echelon import hermite, quotient_map
 from ..core.memo import once
 from ..core.systems.wide import natural_solution
 from ..core.vectors import Matrix, Vector, add, dot, negate, subtract
+from ..lattices.engines import on_engine
 from .apery import extremal_atoms
 from .generators import Generators
 from .models import Monoid
@@ -37,30 +38,20 @@ def frame_of(generators: Generators, in_own_group: bool) -> Frame:
 
 
 @once
-def normal_generators(generators: Generators, method: str) -> Matrix:
-    return cone_generators(frame_of(generators, True), method)
+def normal_generators(generators: Generators, method: str, engine: str) -> Matrix:
+    with on_engine(engine):
+        return cone_generators(frame_of(generators, True), method)
 
 
 @once
 def is_normal(generators: Generators) -> bool:
-    """The units must be all that the lineality holds, and the rest must generate modulo them."""
-    frame = frame_of(generators, True)
-    points = frame.coordinates(generators.vectors)
-    units = [v for v, point in zip(generators.vectors, points) if not any(point)]
-    return hermite(units) == hermite(frame.units.rows) and is_generated(
-        frame.cone, list(filter(any, points))
-    )
+    return fill_their_cone(generators.vectors, frame_of(generators, True))
 
 
 def class_group(generators: Generators) -> ClassGroup:
     if not is_normal(generators):
         raise ValueError("the class group is for normal semigroups; see normalization()")
     return class_group_of(frame_of(generators, True).cone)
-
-
-def has_gorenstein_point(cone: IntCone) -> bool:
-    """Tell whether some lattice point has the value 1 on every facet."""
-    return LinearMap(cone.facets(), cone.width).preimage([1] * len(cone.facets())) is not None
 
 
 def class_group_of(cone: IntCone) -> ClassGroup:

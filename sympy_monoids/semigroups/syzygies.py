@@ -1,12 +1,13 @@
 """The resolution of a semigroup ring, and the properties that need it only at worst."""
 
 from ..base.betti import Degree
+from ..core.cones.normal import has_gorenstein_point
 from ..core.homology.betti import lattice_resolution
 from ..core.lattices.hilbert import by_race
 from ..core.vectors import NATURAL, dot
 from .generators import Generators
 from .models import Monoid
-from .saturation import frame_of, has_gorenstein_point, is_normal
+from .saturation import frame_of, is_normal
 
 
 def _lengths_grade(atoms: Generators) -> bool:

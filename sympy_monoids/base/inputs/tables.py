@@ -168,11 +168,16 @@ def as_rational_rows(value: Any, what: str) -> tuple[list[list[int | Fraction]],
     ], width
 
 
+def as_rational_columns(value: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
+    """Return the columns of a rational matrix and its height."""
+    rows, width = as_rational_rows(value, what)
+    return list(map(list, zip(*rows))) if rows else [[]] * width, len(rows)
+
+
 def as_points(points: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
     """Check rational vectors, given as for ``as_generators``."""
     if is_sympy_matrix(points):
-        rows, width = as_rational_rows(points, what)
-        return list(map(list, zip(*rows))) if rows else [[]] * width, len(rows)
+        return as_rational_columns(points, what)
     if table_of(points):
         return as_rational_rows(points, what)
     listed = as_list(points, what, ordered=False)

@@ -163,6 +163,15 @@ class IntCone:
         forms = [*self.inequalities(), *other.inequalities()]
         return IntCone.bounded(forms, self.equations() + other.equations(), self.width)
 
+    def is_within(self, other: "IntCone") -> bool:
+        if other.is_dual and self.is_dual:  # Linear programs spare us the rays of both.
+            return other.dual().is_within(self.dual())
+        vectors = self.rays() if self.is_dual else self.hull.vectors
+        lines = self.lineality() if self.is_dual else self.hull.lines
+        return all(
+            map(other.holds, watched([*map(tuple, [*vectors, *lines]), *map(negate, lines)]))
+        )
+
     def equals(self, other: "IntCone") -> bool:
         if self.width != other.width or self.lineality() != other.lineality():
             return False

@@ -40,7 +40,10 @@ Bound = tuple[Vector, int]
 
 #: A graded variable weighs so much more than the others, so that pairs come nearly by degree.
 _GRADING_FIRST = 1 << 10
-_MANY_COLUMNS, _FEW_MOVES = 20, 100
+#: With fewer columns, the choice of an order among the ties saves less than it costs.
+_MANY_COLUMNS = 20
+#: A bound on the degree costs linear programs, which pay only once there are more moves.
+_FEW_MOVES = 100
 #: The most cosets that are listed, if that lifts a column and if it does not.
 _COSETS_FOR_A_COLUMN, _COSETS = 10**5, 100
 

@@ -10,6 +10,9 @@ from sympy import Symbol, construct_domain
 from ...base.inputs.variables import name_of
 from ...base.objects import MathObject, model_of
 from ...base.polynomials import modulo, terms_of
+from ...base.types import (
+    SystemName,
+)
 from ...convex.semigroup import ConvexBodySemigroup
 from ...core.vectors import Vector, add, unit
 from ...errors import brief, choose
@@ -236,7 +239,7 @@ _WRITERS: dict[str, Callable[[Any], list[str]]] = {
 }
 
 
-def export(value: MathObject, system: str) -> str:
+def export(value: MathObject, system: SystemName) -> str:
     """Return a script or an input file for another system.
 
     Ideals go to ``"singular"``, ``"macaulay2"`` and ``"sage"``; monoids and relative ideals to

@@ -11,6 +11,7 @@ from ...base.series import sum_of_fractions
 from ...control import guarded, watched
 from ...core.cones.cone import IntCone
 from ...core.cones.frames import Frame
+from ...core.cones.normal import has_gorenstein_point
 from ...core.cones.primal import is_generated
 from ...core.cones.series import Fractions, level_one_series
 from ...core.cones.triangulations import face_numbers, volume
@@ -26,7 +27,7 @@ from ...errors import UndecidedError
 from ...ideals.lattice_ideal import LatticeIdeal
 from ...lattices.lattice import as_lattice
 from ...semigroups.affine import AffineSemigroup
-from ...semigroups.saturation import ClassGroup, class_group_of, has_gorenstein_point
+from ...semigroups.saturation import ClassGroup, class_group_of
 from .meaning import Meaning
 
 #: The keys that each goal adds.

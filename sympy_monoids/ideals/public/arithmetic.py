@@ -2,18 +2,21 @@
 
 import functools
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 from sympy import Expr, Mul, S, Symbol
 
 from ...base.inputs.expressions import (
+    in_characteristic,
     listed_polynomials,
 )
 from ...base.inputs.numbers import as_natural
 from ...base.inputs.variables import listed_variables, variables_of
+from ...base.objects import MathObject
 from ...base.polynomials import positions_of, terms_of
+from ...base.spellings import also_accepts
 from ...base.types import (
     IntegerLike,
-    PolynomialLike,
     Polynomials,
     Variables,
 )
@@ -22,36 +25,48 @@ from ..general import General
 from ..models import specialised
 from .ideal import Ideal, in_one_ring
 
+if TYPE_CHECKING:
+    from ..binomial import PolynomialIdeal
+
+Operand: TypeAlias = Ideal | Polynomials
+
 
 class Arithmetic(Ideal):
     """A base of ``PolynomialIdeal``. A result is a ``BinomialIdeal`` whenever it is binomial."""
 
-    def __add__(self, other: "Ideal") -> "Ideal":
-        if not isinstance(other, Ideal):
+    def __add__(self, other: Operand) -> "PolynomialIdeal":
+        if isinstance(other, MathObject) and not isinstance(other, Ideal):
             return NotImplemented
-        first, _, gens = in_one_ring(self, other)
-        polys = list(dict.fromkeys([*self._nonzero(), *(f for f in other.polys if f != 0)]))
+        first, _, gens = self._operands(other)
+        given = other.polys if isinstance(other, Ideal) else listed_polynomials(other)
+        added = [in_characteristic(f, self.characteristic) for f in given]
+        polys = list(dict.fromkeys([*self._nonzero(), *(f for f in added if f != 0)]))
         return self._result(first.like(terms_of(f, gens) for f in polys), gens, polys)
 
-    def __radd__(self, other: object) -> "Ideal":
-        return self if isinstance(other, int) and not other else NotImplemented
+    def __radd__(self, other: Operand) -> "PolynomialIdeal":
+        is_start_of_sum = isinstance(other, int) and not other
+        return cast("PolynomialIdeal", self) if is_start_of_sum else self + other
 
-    def __mul__(self, other: "Ideal | PolynomialLike") -> "Ideal":
+    def __mul__(self, other: Operand) -> "PolynomialIdeal":
         first, second, gens = self._operands(other)
         return self._result(first.times(second), gens)
 
     __rmul__ = __mul__
 
-    def __pow__(self, exponent: IntegerLike) -> "Ideal":
+    def __pow__(self, exponent: IntegerLike) -> "PolynomialIdeal":
         power = self._model.like([{(0,) * len(self.gens): S.One}])
         for bit in bin(as_natural(exponent, "the exponent"))[2:]:
             power = power.times(power).times(self._model) if bit == "1" else power.times(power)
         return self._result(power, self.gens)
 
-    def __and__(self, other: "Ideal") -> "Ideal":
-        return self.intersection(other) if isinstance(other, Ideal) else NotImplemented
+    def __and__(self, other: Operand) -> "PolynomialIdeal":
+        if isinstance(other, MathObject) and not isinstance(other, Ideal):
+            return NotImplemented
+        return self.intersection(other)
 
-    def intersection(self, *others: "Ideal") -> "Ideal":
+    __rand__ = __and__
+
+    def intersection(self, *others: Operand) -> "PolynomialIdeal":
         """Return the intersection, which is also ``J & K``.
 
         >>> from sympy.abc import x, y
@@ -59,13 +74,14 @@ class Arithmetic(Ideal):
         >>> BinomialIdeal([x - 1]) & BinomialIdeal([x + 1])
         BinomialIdeal([x**2 - 1], [x])
         """
-        result = self
+        result = cast("PolynomialIdeal", self)
         for other in others:
-            first, second, gens = in_one_ring(result, other)
+            first, second, gens = result._operands(other)
             result = self._result(first.meet(second), gens)
         return result
 
-    def quotient(self, monomial: "Ideal | Polynomials") -> "Ideal":
+    @also_accepts(monomial="other", f="other")
+    def quotient(self, other: Operand) -> "PolynomialIdeal":
         """Return the polynomials whose products with a monomial, any polynomial or an ideal lie in
         this one.
 
@@ -74,9 +90,10 @@ class Arithmetic(Ideal):
         >>> BinomialIdeal([x**5*y]).quotient(x**2)
         BinomialIdeal([x**3*y], [x, y])
         """
-        return self._colon(monomial, is_repeated=False)
+        return self._colon(other, is_repeated=False)
 
-    def saturate(self, monomial: "Ideal | Polynomials | None" = None) -> "Ideal":
+    @also_accepts(monomial="other", f="other")
+    def saturate(self, other: Operand | None = None) -> "PolynomialIdeal":
         """Return the quotient by all powers of a polynomial or an ideal; by default of all
         variables.
 
@@ -85,9 +102,9 @@ class Arithmetic(Ideal):
         >>> BinomialIdeal([x**5*y]).saturate(x**2)
         BinomialIdeal([y], [x, y])
         """
-        return self._colon(Mul(*self.gens) if monomial is None else monomial, is_repeated=True)
+        return self._colon(Mul(*self.gens) if other is None else other, is_repeated=True)
 
-    def eliminate(self, symbols: Variables) -> "Ideal":
+    def eliminate(self, symbols: Variables) -> "PolynomialIdeal":
         """Return the elements without these variables, as an ideal in the others.
 
         >>> from sympy.abc import t, x, y
@@ -98,7 +115,7 @@ class Arithmetic(Ideal):
         kept = self._kept_columns(symbols)
         return self._result(self._model.elimination(kept), [self.gens[j] for j in kept])
 
-    def _operands(self, other: "Ideal | Polynomials") -> tuple[General, General, Sequence[Symbol]]:
+    def _operands(self, other: Operand) -> tuple[General, General, Sequence[Symbol]]:
         if isinstance(other, Ideal):
             return in_one_ring(self, other)
         given = self._model.like(map(self._terms, listed_polynomials(other)))
@@ -106,7 +123,7 @@ class Arithmetic(Ideal):
             raise ValueError(f"{foreign.pop()} is not among the variables {brief(self.gens)}")
         return self._model, given, self.gens
 
-    def _colon(self, other: "Ideal | Polynomials", is_repeated: bool) -> "Ideal":
+    def _colon(self, other: Operand, is_repeated: bool) -> "PolynomialIdeal":
         own, divisor, gens = self._operands(other)
         divide = own.saturation if is_repeated else own.quotient
         parts = [

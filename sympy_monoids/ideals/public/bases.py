@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, partial
 from itertools import chain
+from typing import TYPE_CHECKING, cast
 
 from sympy import FiniteSet, S
 
@@ -13,10 +14,13 @@ from ...core.counting.regions import Region
 from ...core.groebner.fibres import BettiFibres
 from ...core.lattices.fan import groebner_bases
 from ...core.memo import once
-from ...core.vectors import positive_part, up_to_sign
+from ...core.vectors import Rows, positive_part, up_to_sign
 from ...errors import brief, check_length
 from ..models import Binomials
 from .ideal import Ideal
+
+if TYPE_CHECKING:
+    from ..binomial import BinomialIdeal
 
 
 class AllBases(Ideal):
@@ -78,24 +82,22 @@ class AllBases(Ideal):
         fibres = self._fibres()
         return (binomial_set(self.gens, fibres.basis(rank)) for rank in range(fibres.count()))
 
-    def initial_ideals(self) -> Iterator[Ideal]:
+    def initial_ideals(self) -> Iterator["BinomialIdeal"]:
         """Yield each monomial initial ideal of a positively graded lattice ideal.
 
         >>> from sympy_monoids import toric_ideal
         >>> len(list(toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).initial_ideals()))
         8
         """
-        bases, shown = (
-            groebner_bases(self._model.graded_lattice("the Gröbner fan")),
-            cache(partial(monomial, self.gens)),
-        )
-        leads = (sorted(map(positive_part, basis), reverse=True) for basis in bases)
-        return (
-            self._result(
-                self._model.like({m: S.One} for m in own), self.gens, list(map(shown, own))
-            )
-            for own in leads
-        )
+        bases = groebner_bases(self._model.graded_lattice("the Gröbner fan"))
+        shown = cache(partial(monomial, self.gens))
+
+        def initial_ideal(basis: Rows) -> "BinomialIdeal":
+            leads = sorted(map(positive_part, basis), reverse=True)
+            model = self._model.like({m: S.One} for m in leads)
+            return cast("BinomialIdeal", self._result(model, self.gens, list(map(shown, leads))))
+
+        return map(initial_ideal, bases)
 
     @once
     def universal_groebner_basis(self) -> FiniteSet:

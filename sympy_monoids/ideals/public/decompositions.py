@@ -16,7 +16,6 @@ from ..points import is_allowed, numerical_points, point_of
 from ..structure import primary
 from ..structure.characters import Character
 from .degrees import Degrees
-from .ideal import Ideal
 
 if TYPE_CHECKING:
     from ..binomial import BinomialIdeal
@@ -209,7 +208,7 @@ class Decompositions(Degrees):
         symbols = as_symbols(parameters, prime.dimension, "parameters")
         return dict(zip(self.gens, point_of(prime, symbols)))
 
-    def integral_closure(self) -> Ideal:
+    def integral_closure(self) -> "BinomialIdeal":
         """Return the integral closure of a monomial ideal: the points of its Newton polyhedron.
 
         >>> from sympy.abc import x, y

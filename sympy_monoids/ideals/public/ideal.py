@@ -1,7 +1,7 @@
 """What every public ideal of a polynomial ring can do."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from sympy import GF, Expr, FiniteSet, S, Symbol, Tuple
 
@@ -9,7 +9,7 @@ from ...base.fields.field import sympy_field
 from ...base.inputs.expressions import as_polynomials, in_characteristic
 from ...base.inputs.variables import variables_of
 from ...base.notation import Notation, Piece
-from ...base.objects import Call, MathObject, ambiguous, model_of
+from ...base.objects import Call, MathObject, SetLike, ambiguous, model_of
 from ...base.polynomials import from_terms, modulo, terms_of
 from ...base.types import (
     Order,
@@ -26,8 +26,11 @@ from ..dense import check_depth
 from ..general import General
 from ..models import Binomials, specialised
 
+if TYPE_CHECKING:
+    from ..binomial import BinomialIdeal, PolynomialIdeal
 
-class Ideal(MathObject):
+
+class Ideal(SetLike):
     """The base of ``PolynomialIdeal`` and ``BinomialIdeal``.
 
     Its ``args`` are the generators, the variables, and the characteristic unless that is 0.
@@ -115,13 +118,7 @@ class Ideal(MathObject):
     is_real = ambiguous("is_real", "see solve() or parametrization()")
     is_rational = ambiguous("is_rational", "see solve() or parametrization()")
 
-    def __le__(self, other: "Ideal") -> bool:
-        return self.is_subset(other)
-
-    def __lt__(self, other: "Ideal") -> bool:
-        return self.is_subset(other) and not other.is_subset(self)
-
-    def initial_ideal(self, order: Order = "lex") -> "Ideal":
+    def initial_ideal(self, order: Order = "lex") -> "BinomialIdeal":
         """Return the ideal of the leading monomials.
 
         >>> from sympy.abc import x, y
@@ -159,26 +156,29 @@ class Ideal(MathObject):
         """
         if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
             return super().compare(polys)
-        given = as_polynomials(polys, self.gens, self.characteristic)[0]
+        return self.compare_with(polys)
+
+    def compare_with(self, other: "Ideal | Polynomials") -> reports.Comparison:
+        if isinstance(other, Ideal):
+            own, theirs, gens = in_one_ring(self, other)
+            return reports.Comparison(_outside(other, own, gens), _outside(self, theirs, gens))
+        given = as_polynomials(other, self.gens, self.characteristic)[0]
         theirs = specialised(self._model.like(map(self._terms, given)))
-        missing = [f for f in self._nonzero() if not theirs.holds(self._terms(f))]
-        return reports.Comparison(
-            FiniteSet(*[f for f in given if f not in self]), FiniteSet(*missing)
-        )
+        extra = FiniteSet(*[f for f in given if f not in self])
+        return reports.Comparison(extra, _outside(self, theirs, self.gens))
 
     def _result(
         self, model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
-    ) -> "Ideal":
+    ) -> "PolynomialIdeal":
         """Return the public object that fits a model.
 
         ``polys`` are its terms, as they are to be shown.
         """
         raise NotImplementedError
 
-    def _of_monomials(self, exponents: Iterable[Vector]) -> "Ideal":
-        return self._result(
-            self._model.like({m: S.One} for m in sorted(exponents, reverse=True)), self.gens
-        )
+    def _of_monomials(self, exponents: Iterable[Vector]) -> "BinomialIdeal":
+        model = self._model.like({m: S.One} for m in sorted(exponents, reverse=True))
+        return cast("BinomialIdeal", self._result(model, self.gens))
 
     def _terms(self, f: PolynomialLike) -> Terms:
         return modulo(
@@ -202,6 +202,12 @@ class Ideal(MathObject):
 
     def _order(self, order: Order) -> Matrix:
         return self._model.term_order(as_order(order, len(self.gens))[0])
+
+
+def _outside(ideal: Ideal, model: General, gens: Sequence[Symbol]) -> FiniteSet:
+    """Return the generators of an ideal that a model on these variables does not hold."""
+    p = model.characteristic
+    return FiniteSet(*[f for f in ideal.polys if not model.holds(modulo(terms_of(f, gens), p))])
 
 
 def in_one_ring(first: Ideal, other: Ideal) -> tuple[General, General, Sequence[Symbol]]:

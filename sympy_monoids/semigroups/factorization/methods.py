@@ -7,11 +7,9 @@ from sympy import Expr, Rational
 from ...base.inputs.expressions import as_expression
 from ...base.inputs.tables import as_entries, is_sequence
 from ...base.inputs.variables import variables_of
-from ...base.objects import (
-    MathObject,
-)
+from ...base.objects import SetLike
 from ...base.series import counting_expression
-from ...base.types import Element
+from ...base.types import CatenaryKind, Element
 from ...core.search import linked_by_support
 from ...core.vectors import Matrix, Vector, identity
 from ...diophantine.relations import linear_form
@@ -23,7 +21,7 @@ from . import distances, invariants
 from .ways import ways
 
 
-class Factorizations(MathObject):
+class Factorizations(SetLike):
     """A base of ``CancellativeMonoid``. All is over the minimal generators."""
 
     _model: Monoid
@@ -114,7 +112,7 @@ class Factorizations(MathObject):
         """
         return self.elasticity() == 1
 
-    def catenary_degree(self, m: Element | None = None, kind: str = "ordinary") -> int:
+    def catenary_degree(self, m: Element | None = None, kind: CatenaryKind = "ordinary") -> int:
         """Return the least step that chains of factorizations need, for ``m`` or for all.
 
         ``kind`` may also be ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.

@@ -12,12 +12,22 @@ from ...base.inputs.numbers import as_integer, as_natural, as_random
 from ...base.inputs.tables import as_entries, as_vector, is_sequence
 from ...base.objects import Call, checked_model
 from ...base.reals import as_real, to_reals
-from ...base.types import IntegerLike, NumberLike, Seed, VectorLike
+from ...base.spellings import also_accepts
+from ...base.types import (
+    ConeMethod,
+    IntegerLike,
+    NumberLike,
+    PlainEngineName,
+    Seed,
+    VectorLike,
+)
 from ...control import watched
 from ...core.lattices.cone_bases import CONE_METHODS
 from ...core.numerical import constructions, tables
 from ...core.numerical.lengths import in_order
 from ...errors import brief, check_length, choose
+from ...lattices.engines import on_engine
+from ..cancellative import CancellativeMonoid
 from ..models import NumericalMonoid
 from ..relative import RelativeIdeal
 from .families import Families
@@ -177,14 +187,13 @@ class NumericalSemigroup(Families):
             pass
         return _of(numbers)
 
-    def __le__(self, other: "NumericalSemigroup") -> bool:
-        if isinstance(other, RelativeIdeal):
-            return NotImplemented
-        return all(map(_plain(other).has, watched(self._model.numbers())))
+    def is_subset(self, other: CancellativeMonoid | RelativeIdeal) -> bool:
+        return other >= self if isinstance(other, RelativeIdeal) else super().is_subset(other)
 
     def __and__(self, other: "NumericalSemigroup") -> "NumericalSemigroup":
-        if isinstance(other, RelativeIdeal):
-            return NotImplemented
+        return NotImplemented if isinstance(other, RelativeIdeal) else self.intersection(other)
+
+    def intersection(self, other: "NumericalSemigroup") -> "NumericalSemigroup":
         small, large = sorted((self._model, _plain(other)), key=NumericalMonoid.numbers)
         least = next(n for n in in_order(large.numbers()) if n and small.has(n))
         check_length(least, "Apéry elements")
@@ -336,9 +345,13 @@ class NumericalSemigroup(Families):
             [self.frobenius_number() - f for f in reversed(self.pseudo_frobenius_numbers())]
         )
 
-    def normalization(self, method: str = "auto") -> "NumericalSemigroup":
+    @also_accepts("method")
+    def normalization(
+        self, *, method: ConeMethod = "auto", engine: PlainEngineName = "auto"
+    ) -> "NumericalSemigroup":
         choose("method", method, CONE_METHODS)
-        return NumericalSemigroup(1)
+        with on_engine(engine):
+            return NumericalSemigroup(1)
 
     def _call(self) -> Call:
         return list(self.generators), {}

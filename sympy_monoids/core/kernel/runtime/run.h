@@ -63,8 +63,8 @@ void release(Run *run, void *memory);
 /* Stop if another thread has, or if the caller wants it. */
 void check_in(Run *run);
 
-/* A unit of work is some 10 ns, so this is 2 ms: too short to be felt at Ctrl-C, and over a
- * hundred times what a call of Python takes. */
+/* Loops count about one unit for a few machine operations, so this is some milliseconds: too short
+ * to be felt at Ctrl-C, and long beside the call of Python that follows. */
 #define WORK_BETWEEN_CHECKS 200000
 
 /* Account for work. Every loop that can run long must call this. */

@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-/* Threads start only once a run has polled this often. That is some 4 ms, which hides the tenth of
- * a millisecond that it takes to start one. */
+/* Threads start only once a run has polled this often. That is some milliseconds, which hide the
+ * time that it takes to start one. */
 #define POLLS_BEFORE_THREADS 2
 
 /* A thread takes this share of its part of the remaining items at once. Larger portions save

@@ -1,0 +1,40 @@
+"""Spellings of arguments that work, although signatures and the manual show another."""
+
+from collections.abc import Callable
+from functools import wraps
+from inspect import signature
+from typing import Any, TypeVar, cast
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def also_accepts(*by_position: str, **aliases: str) -> Callable[[_Function], _Function]:
+    """Let some keyword-only arguments come by position too, and some under another name.
+
+    >>> @also_accepts("power", base="x")
+    ... def raised(x, *, power=2):
+    ...     return x**power
+    >>> raised(2, 5), raised(base=3)
+    (32, 9)
+    """
+
+    def decorate(function: _Function) -> _Function:
+        parameters = signature(function).parameters.values()
+        own = sum(p.kind is not p.KEYWORD_ONLY for p in parameters)
+
+        @wraps(function)
+        def respelt(*arguments: Any, **keywords: Any) -> Any:
+            surplus = arguments[own:]
+            if len(surplus) > len(by_position):
+                return function(*arguments, **keywords)  # Python words the error.
+            others = list(zip(by_position, surplus))
+            others += [(aliases[name], keywords.pop(name)) for name in aliases if name in keywords]
+            for name, value in others:
+                if name in keywords:
+                    raise TypeError(f"{function.__name__}() got multiple values for {name!r}")
+                keywords[name] = value
+            return function(*arguments[:own], **keywords)
+
+        return cast(_Function, respelt)
+
+    return decorate
