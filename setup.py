@@ -31,6 +31,8 @@ class Build(build_ext):
         else:
             # Hidden, so that names such as `walk` cannot meet those of another library.
             extension.extra_compile_args = ["-O3", "-g0", "-Wno-psabi", "-fvisibility=hidden"]
+            # Fused operations round differently, and a seeded walk would leave its Python twin.
+            extension.extra_compile_args.append("-ffp-contract=off")
             extension.libraries = ["m"]
             self.compiler.compile = in_parallel(self.compiler.compile)
         super().build_extension(extension)

@@ -1,4 +1,79 @@
-"""Binomial ideals, lattice ideals, semigroup rings and commutative monoids for SymPy."""
+"""Binomial ideals, lattice ideals, semigroup rings and commutative monoids for SymPy.
+
+Start from ``monomial_kernel`` or ``toric_ideal`` for ideals, ``Lattice`` for Markov and Graver
+bases, ``solve_naturals`` and ``count_solutions`` for linear systems, ``exact_test`` for tables,
+``Cone`` and ``Polytope``, or ``NumericalSemigroup``. What they all share follows.
+
+Objects
+=======
+
+Objects are immutable. ``==`` compares how they were given, and ``equals`` what they mean. Whatever
+is a set has ``in``, ``is_subset`` and ``<=``. Results are computed when first asked for, and kept.
+
+Vectors come back as sorted tuples of tuples of ``int``. Of ``v`` and ``-v`` you get the one whose
+first non-zero entry is positive, unless an order orients it.
+
+Bad input, and a question with no answer, raise ``TypeError`` or ``ValueError``. A question that no
+algorithm here decides raises ``UndecidedError``.
+
+Matrices
+========
+
+A matrix is nested lists, or a matrix, array or data frame of SymPy, NumPy, SciPy or pandas. A flat
+list is one row. In a matrix called ``A``, the columns belong to the variables or the unknowns.
+
+Cones, polytopes and monoids take a list of vectors. There one of SymPy's matrices gives its columns
+and any other table its rows; ``from_rows`` and ``from_columns`` leave no doubt.
+
+``moduli`` has an entry for each row of a matrix, or each coordinate of a vector. 0 means Z.
+
+A float is the decimal that was typed. One of over 12 digits, such as ``1/3``, may have been rounded
+and is refused, unless it is a whole number below 2⁵³. Strings are refused.
+
+Variables
+=========
+
+A variable is a ``Symbol``, an ``Indexed``, an entry of a ``MatrixSymbol``, or the like of ``f(1)``.
+A ``Poly``, a ``GroebnerBasis`` or an element of a ``ring()`` brings its own, in their order.
+Otherwise they are ordered as in SymPy: ``x, y, z``, then ``p`` to ``w``, then ``a`` to ``o``.
+
+Orders
+======
+
+An order is ``"lex"``, ``"grlex"``, ``"grevlex"``, one of SymPy's order objects, a weight vector, or
+a matrix of weight rows. Ties go to grevlex, and the first variable is the largest. Negative weights
+are accepted whenever reduction still ends, as it does with a positive grading.
+
+Methods and engines
+===================
+
+``method=`` chooses the algorithm, and ``engine=`` what runs it. A named one really runs, whatever
+is cached, so that one can check another. The methods for the ideal of a lattice are:
+
+* ``"project-and-lift"``: project to few variables, and bring the others back one at a time.
+* ``"saturation"``: saturate the ideal of a basis by each variable.
+* ``"sign-flipping"``: start from non-negative generators; Gröbner bases restore the signs.
+* ``"torsion-reduction"``: pass through a torsion-free semigroup, then flip signs.
+* ``"combinatorial"``: no Gröbner basis, but primitive relations and factorization graphs.
+* ``"elimination"``: eliminate the parameters of the map, or a variable that inverts all others.
+
+The engines, of which ``available_engines()`` tells which are there, are:
+
+* ``"c"``: the compiled kernel. ``SYMPY_MONOIDS_NO_C=1`` turns it off.
+* ``"python"``: the same algorithms on Python's integers, with the same output.
+* ``"sympy"``: SymPy's own Gröbner bases.
+
+Linear systems
+==============
+
+A system is ``A, b``, a pair ``(A, b)``, an augmented matrix as in ``linsolve``, or relations:
+equations, also between matrices, inequalities, ``Ne``, congruences ``Eq(Mod(e, m), r)``, and
+``And`` and ``Or`` of these. Coefficients are rational. ``Mod`` keeps its meaning in SymPy, so a
+remainder outside ``0 <= r < m`` has no solution.
+
+Assumptions on the sign and the parity of an unknown hold too. Any other, such as ``prime``, is
+refused by name.
+"""
 
 import sys
 from importlib import import_module

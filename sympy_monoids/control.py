@@ -4,6 +4,8 @@ Long loops call ``tick``. The state lives in a context variable, so every
 thread and every task has its own, and no signal is needed.
 """
 
+from __future__ import annotations
+
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -24,9 +26,17 @@ _FIRST_TURN = 0.02
 
 
 class Progress(NamedTuple):
-    """What a progress callback receives: a stage, and how much of it is done.
+    """What a progress callback receives.
 
-    ``total`` is the work known so far, which may grow, or ``None``.
+    Attributes
+    ==========
+
+    stage : str
+        What is being computed.
+    done : int
+        How many steps of it are done.
+    total : int or None
+        The steps that are known so far, which may grow.
 
     Examples
     ========
@@ -34,6 +44,11 @@ class Progress(NamedTuple):
     >>> from sympy_monoids import Progress
     >>> Progress("Gröbner basis", 30, 120).done
     30
+
+    See Also
+    ========
+
+    progress
     """
 
     stage: str
@@ -48,7 +63,7 @@ class _Watch:
         self.next_report = 0.0
         self.races: tuple[_Race, ...] = ()
 
-    def changed(self, **values: object) -> "_Watch":
+    def changed(self, **values: object) -> _Watch:
         other = _Watch()
         vars(other).update(vars(self), **values)
         return other
@@ -98,8 +113,20 @@ def as_seconds(seconds: object) -> float:
 def budget(seconds: float) -> Iterator[None]:
     """Make computations in this block raise ``BudgetExceeded`` once the time is up.
 
-    Budgets nest, and the earlier end counts. A budget holds in the thread
-    that entered it.
+    Budgets nest, and the earlier end counts. A budget holds in the thread that entered it. It
+    cannot stop one call of SymPy's, so with thousands of variables it can be a second late.
+
+    Parameters
+    ==========
+
+    seconds : float
+        The time that the block may take.
+
+    Yields
+    ======
+
+    None
+        It is for a ``with`` statement.
 
     Examples
     ========
@@ -108,6 +135,11 @@ def budget(seconds: float) -> Iterator[None]:
     >>> with budget(seconds=60):
     ...     Lattice.kernel([[2, 3]]).markov_basis()
     ((3, -2),)
+
+    See Also
+    ========
+
+    BudgetExceeded, progress, threads
     """
     length = as_seconds(seconds)
     watch = _watch.get() or _Watch()
@@ -149,9 +181,19 @@ class _Bar:
 
 @contextmanager
 def progress(callback: Callable[[Progress], object] | None = None) -> Iterator[None]:
-    """Show a bar for computations in this block, or call ``callback`` instead.
+    """Show a progress bar for the computations in this block.
 
-    The callback gets a ``Progress``, at most ten times a second.
+    Parameters
+    ==========
+
+    callback : callable, optional
+        Is called in place of the bar, with a ``Progress``, at most ten times a second.
+
+    Yields
+    ======
+
+    None
+        It is for a ``with`` statement.
 
     Examples
     ========
@@ -162,6 +204,11 @@ def progress(callback: Callable[[Progress], object] | None = None) -> Iterator[N
     ...     basis = Lattice.kernel([[3, 5, 7]]).graver_basis()
     >>> len(reports) > 0
     True
+
+    See Also
+    ========
+
+    Progress, budget
     """
     if callback is None:
         bar = _Bar()
@@ -251,9 +298,20 @@ _MOST_THREADS = 1024
 def threads(count: SupportsIndex) -> Iterator[None]:
     """Let each computation in this block use at most ``count`` threads.
 
-    Otherwise it uses as many as the environment variable ``SYMPY_MONOIDS_THREADS`` says, or
-    every core that the process may use, within a container's quota. Results do not depend on the
-    number.
+    Otherwise it uses as many as the environment variable ``SYMPY_MONOIDS_THREADS`` says, or every
+    core that the process may use, within a container's quota. Results do not depend on the number.
+
+    Parameters
+    ==========
+
+    count : int
+        From 1 to 1024.
+
+    Yields
+    ======
+
+    None
+        It is for a ``with`` statement.
 
     Examples
     ========
@@ -262,6 +320,11 @@ def threads(count: SupportsIndex) -> Iterator[None]:
     >>> with threads(1):
     ...     Lattice.kernel([[2, 3]]).markov_basis()
     ((3, -2),)
+
+    See Also
+    ========
+
+    budget, available_engines
     """
     if isinstance(count, bool) or not isinstance(count, SupportsIndex):
         raise TypeError(f"the number of threads must be an integer, not {brief(count)}")

@@ -23,11 +23,18 @@ class BudgetExceeded(Exception):
     Traceback (most recent call last):
     ...
     sympy_monoids.errors.BudgetExceeded: the budget of 0 s is used up
+
+    See Also
+    ========
+
+    budget
     """
 
 
 class UndecidedError(NotImplementedError, ValueError):
     """The question has an answer, but no algorithm here decides it. The message says why.
+
+    It is both a ``NotImplementedError`` and a ``ValueError``.
 
     Examples
     ========
@@ -37,11 +44,28 @@ class UndecidedError(NotImplementedError, ValueError):
     Traceback (most recent call last):
     ...
     sympy_monoids.errors.UndecidedError: this is decided for simplicial semigroups only, ...
+
+    See Also
+    ========
+
+    BudgetExceeded
     """
 
 
 class FormatError(ValueError):
     """A file cannot be read. The message names the file, the line and the cause.
+
+    It is a ``ValueError``.
+
+    Parameters
+    ==========
+
+    cause : str
+        What is wrong.
+    source : str, default ""
+        The name of the file.
+    line : int, optional
+        The number of the line, from 1.
 
     Examples
     ========
@@ -49,6 +73,11 @@ class FormatError(ValueError):
     >>> from sympy_monoids import FormatError
     >>> print(FormatError("expected an integer, found 'x'", "a.mat", 2))
     a.mat:2: expected an integer, found 'x'
+
+    See Also
+    ========
+
+    read_matrix, read_system
     """
 
     def __init__(self, cause: str, source: str = "", line: int | None = None) -> None:

@@ -9,7 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-import sympy_monoids
+from docs import reference
 
 ROOT = Path(__file__).parents[1]
 
@@ -46,19 +46,12 @@ def test_the_notebook_gives_its_stored_outputs():
             assert repr(value) == "".join(cell["outputs"][0]["data"]["text/plain"])
 
 
-def test_the_reference_lists_every_public_name():
-    listed = set(re.findall(r"\w+", read("docs/api.md"))) | {"is_iterable"}
-    for name in sympy_monoids.__all__:
-        classes = getattr(getattr(sympy_monoids, name), "__mro__", ())
-        own = [cls for cls in classes if cls.__module__.startswith("sympy_monoids")]
-        members = {
-            m for cls in own for m, v in vars(cls).items() if callable(v) or hasattr(v, "fget")
-        }
-        assert {name, *(m for m in members if m[0] != "_" and m != "default_assumptions")} <= listed
+def test_the_list_of_public_names_is_up_to_date():
+    assert read("docs/api.md") == reference.api_page(), "run: python docs/reference.py"
 
 
 def test_links_and_modules_that_the_manual_names_exist():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+    for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
         text = page.read_text(encoding="utf-8")
         assert all(
             (page.parent / link).exists() for link in re.findall(r"\]\(([\w./-]+)\)", text)

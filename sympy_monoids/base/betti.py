@@ -29,7 +29,26 @@ class BettiTable(dict[tuple[int, Degree], int]):
         return 0
 
     def totals(self) -> Vector:
-        """Return the rank of each free module."""
+        """Return the rank of each free module.
+
+        Returns
+        =======
+
+        tuple of int
+            The sum of the Betti numbers for each homological degree.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).betti_numbers().totals()
+        (1, 3, 2)
+
+        See Also
+        ========
+
+        PolynomialIdeal.betti_numbers
+        """
         length = max((i + 1 for i, _ in self), default=0)
         return tuple(sum(n for (_, i), n in self._cells.items() if i == k) for k in range(length))
 

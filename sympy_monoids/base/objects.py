@@ -1,5 +1,7 @@
 """The base of every mathematical object, with its model and its printing."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any, Protocol, TypeVar
 
@@ -132,7 +134,7 @@ class SetLike(MathObject):
 
     def __ge__(self, other: Any) -> bool:
         self._same_kind(other, SetLike)
-        return other <= self
+        return SetLike.__le__(other, self)  # For a subclass, ``<=`` would come back here.
 
     def __lt__(self, other: Any) -> bool:
         return self <= other and not self >= other

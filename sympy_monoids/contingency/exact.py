@@ -1,5 +1,7 @@
 """The public function ``exact_test``."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -89,9 +91,9 @@ class ExactTest:
     def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
         """Return an interval for the true p-value, which a walk only estimates.
 
-        It is Clopper and Pearson's, for the number of independent trials that the walk is
-        estimated to be worth. So it is wide if the walk met few extreme tables or none, and all of
-        ``(0, 1)`` if the walk hardly moved. No walk can tell of tables that it never came near.
+        It is Clopper and Pearson's, for the number of independent trials that the walk is estimated
+        to be worth. So it is wide if the walk met few extreme tables or none, and all of ``(0, 1)``
+        if the walk hardly moved. No walk can tell of tables that it never came near.
 
         Parameters
         ==========
@@ -112,6 +114,16 @@ class ExactTest:
         >>> low, high = exact_test([[3, 1], [1, 3]], samples=10**4, seed=1).confidence_interval()
         >>> 0.44 < low < 17/35 < high < 0.53
         True
+
+        See Also
+        ========
+
+        exact_test
+
+        References
+        ==========
+
+        .. [1] Clopper and Pearson, Biometrika 26 (1934).
         """
         if isinstance(confidence_level, bool) or not isinstance(confidence_level, Real):
             raise TypeError(f"confidence_level must be a number, not {brief(confidence_level)}")
@@ -146,7 +158,32 @@ class ExactTest:
         return f"={round(self.pvalue, 1 - floor(log10(self.standard_error)))}"
 
     def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the distribution of the statistic on the fibre, and its observed value."""
+        """Draw the distribution of the statistic on the fibre, and its observed value.
+
+        Parameters
+        ==========
+
+        ax : matplotlib Axes, optional
+            Where to draw; by default a new figure.
+
+        Returns
+        =======
+
+        matplotlib Axes
+            The axes that were drawn on.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import exact_test
+        >>> exact_test([[3, 1], [1, 3]]).plot().get_ylabel()
+        'probability'
+
+        See Also
+        ========
+
+        exact_test
+        """
         ax, observed = axes(ax), 0 if self._name == PROBABILITY else self.statistic
         values, weights = zip(*((observed + excess, p) for excess, p in self._spread if p > 1e-7))
         ax.hist(values, bins=50, weights=weights, color=BLUE, label="tables with these margins")
@@ -198,12 +235,40 @@ def exact_test(
     seed: Seed = None,
     method: TestMethod = "auto",
 ) -> ExactTest:
-    """Test a log-linear model, given the margins that it fixes; by default independence.
+    """Test a log-linear model for a table of counts exactly; by default independence.
 
-    ``statistic`` is ``"pearson"``, ``"likelihood-ratio"`` or ``"probability"``. If few tables have
-    these margins, they are summed (``method="enumeration"``), and the p-value is a ``Rational``. If
-    there are many, or if ``samples`` is given, they are walked (``"metropolis-hastings"``), by
-    default for a million steps.
+    The p-value is the probability, among all tables with the same sufficient margins, of a
+    statistic at least as extreme as the observed one. For a 2×2 table and
+    ``statistic="probability"`` this is Fisher's exact test.
+
+    Parameters
+    ==========
+
+    table : nested lists, array or data frame
+        The counts, with an axis for each variable.
+    margins : sequence of lists of axes, optional
+        The margins that the model fixes, such as ``[[0, 1], [0, 2], [1, 2]]`` for no three-way
+        interaction; by default each axis alone.
+    statistic : str, default "pearson"
+        ``"pearson"``, ``"likelihood-ratio"``, or ``"probability"``, for which less probable tables
+        are extreme.
+    zeros : sequence of cells, optional
+        The cells that cannot have a count.
+    samples : int, optional
+        The number of steps of a walk; by default a million. Giving it asks for a walk.
+    seed : int or random generator, optional
+        Makes the draws repeatable.
+    method : str, default "auto"
+        ``"enumeration"`` sums over all tables, and ``"metropolis-hastings"`` walks among them.
+        ``"auto"`` sums if they are few.
+
+    Returns
+    =======
+
+    ExactTest
+        It has ``statistic``, ``pvalue``, ``expected_freq``, ``method``, ``standard_error``,
+        ``confidence_interval()`` and ``plot()``. A summed p-value is a ``Rational``, and an
+        estimated one a float.
 
     Examples
     ========
@@ -212,6 +277,17 @@ def exact_test(
     >>> result = exact_test([[3, 1], [1, 3]], [[0], [1]])
     >>> result.statistic, result.pvalue, result.expected_freq
     (2.0, 17/35, [[2.0, 2.0], [2.0, 2.0]])
+
+    See Also
+    ========
+
+    hierarchical_model, read_matrix
+
+    References
+    ==========
+
+    .. [1] Diaconis and Sturmfels, Algebraic algorithms for sampling from conditional distributions,
+       Ann. Statist. 26 (1998).
     """
     choose("statistic", statistic, CELL_SCORES)
     choose("method", method, dict.fromkeys(["auto", SUMMED, WALKED]))

@@ -1,5 +1,7 @@
 """Hierarchical models, and the tables that users bring for them."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from itertools import product, starmap, zip_longest
@@ -109,9 +111,26 @@ def _zero_cell(zero: list[Any], shape: Vector, labels: Sequence[Sequence[Hashabl
 def hierarchical_model(
     levels: VectorLike, margins: Margins, zeros: Iterable[VectorLike] = ()
 ) -> ImmutableMatrix:
-    """Return the matrix that takes a table to its margins, each of which lists axes from 0.
+    """Return the matrix that takes a table to its margins.
 
-    There is a column for each cell, in NumPy's order, but for the structural ``zeros``.
+    The Markov basis of its kernel has the moves between tables with equal margins, and its toric
+    ideal has the equations of the model. This is what 4ti2's ``genmodel`` makes.
+
+    Parameters
+    ==========
+
+    levels : sequence of int
+        The size of the table along each axis.
+    margins : sequence of lists of axes
+        The axes of each margin, from 0.
+    zeros : sequence of cells, optional
+        The cells that are left out.
+
+    Returns
+    =======
+
+    ImmutableMatrix
+        A row for each marginal total, and a column for each cell, in NumPy's order.
 
     Examples
     ========
@@ -119,6 +138,17 @@ def hierarchical_model(
     >>> from sympy_monoids import hierarchical_model
     >>> hierarchical_model([2, 2], [[0], [1]], zeros=[(0, 0)]).tolist()
     [[1, 0, 0], [0, 1, 1], [0, 1, 0], [1, 0, 1]]
+
+    See Also
+    ========
+
+    exact_test, Lattice.markov_basis, toric_ideal
+
+    References
+    ==========
+
+    .. [1] Diaconis and Sturmfels, Algebraic algorithms for sampling from conditional distributions,
+       Ann. Statist. 26 (1998).
     """
     shape = tuple(
         as_natural(size, "each number of levels", 1) for size in as_vector(levels, "levels")

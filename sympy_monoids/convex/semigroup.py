@@ -1,5 +1,7 @@
 """The public class ``ConvexBodySemigroup``. Numbers refer to chapter 2 of the thesis."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Iterable
 from math import cos, pi, sin, sqrt
 
@@ -25,9 +27,14 @@ from .survey import Survey, irreducible, ray_at_fault, survey
 class ConvexBodySemigroup(SetLike):
     """The points of N² in the dilations ``0*F, 1*F, 2*F, ...`` of a convex body ``F``.
 
-    The body is a ``Circle``, ``Polygon``, ``Segment`` or ``Point``, or a list of points
-    for their hull. It is cut to the first quadrant. Coordinates are rational or real
-    algebraic; a float is read as the decimal that was typed.
+    It is an affine semigroup if it is finitely generated. ``p in S`` tests membership exactly.
+
+    Parameters
+    ==========
+
+    body : Circle, Polygon, Segment, Point or list of points
+        A list stands for its hull. The body is cut to the first quadrant. Coordinates are rational
+        or real algebraic; a float is read as the decimal that was typed.
 
     Examples
     ========
@@ -37,27 +44,77 @@ class ConvexBodySemigroup(SetLike):
     >>> S = ConvexBodySemigroup(Circle((1.4, 0.8), 0.2))
     >>> (4, 2) in S, (2, 1) in S, len(S.minimal_generators())
     (True, False, 27)
+
+    See Also
+    ========
+
+    AffineSemigroup, NumericalSemigroup.from_interval
+
+    References
+    ==========
+
+    .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 2.
     """
 
-    def __new__(cls, body: Basic | Iterable[Iterable[NumberLike]]) -> "ConvexBodySemigroup":
+    def __new__(cls, body: Basic | Iterable[Iterable[NumberLike]]) -> ConvexBodySemigroup:
         return Basic.__new__(cls, as_body(body))
 
     @property
     def body(self) -> Basic:
-        """The body that was given."""
+        """The body that was given.
+
+        Examples
+        ========
+
+        >>> from sympy import Circle
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup(Circle((3, 2), 1)).body
+        Circle(Point2D(3, 2), 1)
+
+        See Also
+        ========
+
+        plot
+        """
         return self.args[0]
 
     def __contains__(self, point: VectorLike) -> bool:
         p = as_vector(point, "a point", 2)
         return not any(p) or self._shape().has(*p)
 
-    def equals(self, other: "ConvexBodySemigroup") -> bool:
-        """Tell whether two semigroups have the same points; one must be finitely generated.
+    def equals(self, other: ConvexBodySemigroup) -> bool:
+        """Tell whether two semigroups have the same points.
+
+        Parameters
+        ==========
+
+        other : ConvexBodySemigroup
+            The semigroup of any body.
+
+        Returns
+        =======
+
+        bool
+            Whether they are one set.
+
+        Raises
+        ======
+
+        UndecidedError
+            If the bodies differ, and neither semigroup is finitely generated.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> S = ConvexBodySemigroup([(1, 0), (0, 1)])
         >>> S.equals(ConvexBodySemigroup([(0, 0), (2, 0), (0, 5)]))
         True
+
+        See Also
+        ========
+
+        is_subset
         """
         self._same_kind(other, ConvexBodySemigroup)
         if self.is_finitely_generated and other.is_finitely_generated:
@@ -66,7 +123,39 @@ class ConvexBodySemigroup(SetLike):
             return self == other
         raise UndecidedError("equality is decided only if one semigroup is finitely generated")
 
-    def is_subset(self, other: "ConvexBodySemigroup") -> bool:
+    def is_subset(self, other: ConvexBodySemigroup) -> bool:
+        """Tell whether every point lies in another semigroup; also written ``S <= T``.
+
+        Parameters
+        ==========
+
+        other : ConvexBodySemigroup
+            The semigroup of any body.
+
+        Returns
+        =======
+
+        bool
+            Whether it holds every generator of this one.
+
+        Raises
+        ======
+
+        UndecidedError
+            If the bodies differ, and this semigroup is not finitely generated.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup([(2, 0), (0, 2)]) <= ConvexBodySemigroup([(1, 0), (0, 1)])
+        True
+
+        See Also
+        ========
+
+        equals, as_affine
+        """
         self._same_kind(other, ConvexBodySemigroup)
         if self == other:
             return True
@@ -78,49 +167,153 @@ class ConvexBodySemigroup(SetLike):
     def is_finitely_generated(self) -> bool:
         """Whether finitely many points generate it.
 
-        For a body with an interior, each extremal ray must meet it in a rational point
-        other than 0 (Theorems 2.16 and 2.22).
+        For a body with an interior, each extremal ray must meet it in a rational point other than
+        0.
+
+        Examples
+        ========
 
         >>> from sympy import Circle
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup(Circle((3, 2), 1)).is_finitely_generated
         False
+
+        See Also
+        ========
+
+        minimal_generators
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), Theorems 2.16 and 2.22.
         """
         return ray_at_fault(self._shape()) is None
 
     @property
     def is_zero(self) -> bool:
-        """Whether the origin is the only element."""
+        """Whether the origin is the only element.
+
+        Examples
+        ========
+
+        >>> from sympy import sqrt
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup([(1, sqrt(2))]).is_zero
+        True
+
+        See Also
+        ========
+
+        minimal_generators
+        """
         return self.is_finitely_generated and not self.minimal_generators()
 
     @property
     def is_finite(self) -> bool:
-        """The same as ``is_zero``."""
+        """The same as ``is_zero``.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup([(2, 0), (0, 2)]).is_finite
+        False
+
+        See Also
+        ========
+
+        is_zero
+        """
         return self.is_zero
 
     @property
     def is_commutative(self) -> bool:
-        """Always: every monoid here is commutative."""
+        """Always: every monoid here is commutative.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup([(2, 0), (0, 2)]).is_commutative
+        True
+
+        See Also
+        ========
+
+        as_affine
+        """
         return True
 
     @property
     def is_nonnegative(self) -> bool:
-        """Always: the elements lie in N²."""
+        """Always: the elements lie in N².
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup([(2, 0), (0, 2)]).is_nonnegative
+        True
+
+        See Also
+        ========
+
+        is_positive
+        """
         return True
 
     @property
     def is_positive(self) -> bool:
-        """Always: the origin is the only unit."""
+        """Always: the origin is the only unit.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup([(2, 0), (0, 2)]).is_positive
+        True
+
+        See Also
+        ========
+
+        is_nonnegative
+        """
         return True
 
     is_rational = ambiguous("is_rational", "see is_finitely_generated")
 
     def minimal_generators(self) -> Matrix:
-        """Return the minimal generators, sorted; ``ValueError`` if they are infinitely many.
+        """Return the members that are no sum of two others.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            The points, sorted.
+
+        Raises
+        ======
+
+        ValueError
+            If there are infinitely many.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2.5, 0), (3, 0)]).minimal_generators()
         ((3, 0), (5, 0))
+
+        See Also
+        ========
+
+        is_finitely_generated, as_affine
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 2.
         """
         return tuple(self._survey().generators)
 
@@ -128,21 +321,61 @@ class ConvexBodySemigroup(SetLike):
     def as_affine(self) -> AffineSemigroup:
         """Return the semigroup as an ``AffineSemigroup``, for its ideal and its invariants.
 
+        Returns
+        =======
+
+        AffineSemigroup
+            The semigroup of the minimal generators.
+
+        Raises
+        ======
+
+        ValueError
+            If it is not finitely generated.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2, 0), (0, 2)]).as_affine()
         AffineSemigroup([(0, 2), (1, 1), (2, 0)])
+
+        See Also
+        ========
+
+        minimal_generators
         """
         return of_atoms(self.minimal_generators(), 2)
 
     def interior_gaps(self) -> Matrix:
         """Return the integer points strictly inside the cone that are not members.
 
-        Raises ``ValueError`` if they are infinitely many.
+        Returns
+        =======
+
+        tuple of tuples of int
+            The points, sorted.
+
+        Raises
+        ======
+
+        ValueError
+            If there are infinitely many.
+        UndecidedError
+            If the semigroup is not finitely generated.
+
+        Examples
+        ========
 
         >>> from sympy import Circle
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup(Circle((1.4, 0.8), 0.2)).interior_gaps()
         ((2, 1), (3, 2))
+
+        See Also
+        ========
+
+        closure, is_cohen_macaulay
         """
         if not self.is_finitely_generated:
             raise UndecidedError(
@@ -159,44 +392,111 @@ class ConvexBodySemigroup(SetLike):
     def closure(self) -> AffineSemigroup:
         """Return the points of the cone that every non-zero member moves into the semigroup.
 
+        Returns
+        =======
+
+        AffineSemigroup
+            A semigroup that holds this one.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2, 0), (3, 0)]).closure()
         AffineSemigroup([(1, 0)])
+
+        See Also
+        ========
+
+        is_buchsbaum, interior_gaps
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 2.
         """
         candidates = [*self.minimal_generators(), *self._added()]
         return of_atoms(irreducible(candidates, self._in_closure), 2)
 
     @property
     def is_cohen_macaulay(self) -> bool:
-        """Whether no gap is moved into the semigroup along both extremal rays (Corollary 2.23).
+        """Whether the semigroup ring is Cohen-Macaulay.
+
+        That is so if no gap is moved into the semigroup along both extremal rays.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> ConvexBodySemigroup([(2, 1), (3, 1), (2.5, 2)]).is_cohen_macaulay
         True
+
+        See Also
+        ========
+
+        is_buchsbaum, interior_gaps
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), Corollary 2.23.
         """
         return self._has_no_hole(self._survey().gaps, self._shape().has)
 
     @property
     def is_buchsbaum(self) -> bool:
-        """Whether the closure is Cohen-Macaulay (Proposition 2.25 and Theorem 2.27).
+        """Whether the semigroup ring is Buchsbaum: whether the closure is Cohen-Macaulay.
+
+        Examples
+        ========
 
         >>> from sympy import Circle
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> S = ConvexBodySemigroup(Circle((1.4, 0.8), 0.2))
         >>> S.is_cohen_macaulay, S.is_buchsbaum
         (False, True)
+
+        See Also
+        ========
+
+        closure, is_cohen_macaulay
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), Proposition 2.25 and Theorem 2.27.
         """
         return self._has_no_hole(set(self._survey().gaps) - self._added(), self._in_closure)
 
     def plot(self, ax: Axes | None = None, window: VectorLike | None = None) -> Axes:
         """Draw the body, its dilations, the rays, members, gaps and generators.
 
-        Takes and returns a matplotlib ``Axes``. ``window`` is the top right corner.
+        Parameters
+        ==========
+
+        ax : matplotlib Axes, optional
+            Where to draw; by default a new figure.
+        window : pair of int, optional
+            The top right corner; by default it shows the generators.
+
+        Returns
+        =======
+
+        matplotlib Axes
+            The axes that were drawn on.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import ConvexBodySemigroup
         >>> ax = ConvexBodySemigroup([(2, 1), (3, 1), (2.5, 2)]).plot(window=(20, 12))
         >>> [text.get_text() for text in ax.get_legend().get_texts()]
         ['body', 'dilations', 'extremal rays', 'members', 'gaps', 'minimal generators']
+
+        See Also
+        ========
+
+        minimal_generators, interior_gaps
         """
         corner = None if window is None else as_vector(window, "the window", 2)
         if corner is not None and min(corner) < 1:

@@ -1,5 +1,7 @@
 """The public functions that count, list and draw the natural solutions of a system."""
 
+from __future__ import annotations
+
 from bisect import bisect_right
 from collections import Counter, deque
 from collections.abc import Iterator
@@ -41,10 +43,32 @@ def count_solutions(
     b: RightSide | None = None,
     parameter: Variable | None = None,
 ) -> int | Expr:
-    """Return the number of solutions in non-negative integers, or ``oo``; see ``solve_naturals``.
+    """Return the number of solutions of a linear system in non-negative integers.
 
-    With a ``parameter``, a symbol in the right sides, the result is an expression that is right
-    for each of its natural values.
+    They are not listed, so the right sides may be huge.
+
+    Parameters
+    ==========
+
+    system : relations or matrices
+        Relations such as ``[Eq(x + y, 5), x <= 3]``, a pair ``(A, b)``, or the matrix ``A`` if
+        ``b`` is given. See *Linear systems* in ``help(sympy_monoids)``.
+    symbols : sequence of Symbol, optional
+        The unknowns, in the order of a solution's entries; by default ``x, y, z``, then ``p`` to
+        ``w``, then ``a`` to ``o``. Numbers in this place are ``b``.
+    moduli : sequence of int, optional
+        Equation ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+    b : sequence of numbers, optional
+        The right side of ``A*x = b``.
+    parameter : Symbol, optional
+        A symbol in the right sides. The result is then a formula that is right for each of its
+        natural values.
+
+    Returns
+    =======
+
+    int or Expr
+        The number, ``oo``, or a piecewise quasi-polynomial.
 
     Examples
     ========
@@ -52,10 +76,21 @@ def count_solutions(
     >>> from sympy import Eq
     >>> from sympy.abc import n, x, y, z
     >>> from sympy_monoids import count_solutions
-    >>> count_solutions(([[1, 2, 5, 10, 20, 50, 100, 200]], [200]))
+    >>> count_solutions([[1, 2, 5, 10, 20, 50, 100, 200]], b=[200])
     73682
     >>> count_solutions(Eq(x + y + z, n), parameter=n)
     n**2/2 + 3*n/2 + 1
+
+    See Also
+    ========
+
+    iter_solutions, sample_solutions, Polytope.count
+
+    References
+    ==========
+
+    .. [1] Barvinok, Math. Oper. Res. 19 (1994). For a fixed number of unknowns the time is
+       polynomial in the digits of the input.
     """
     if parameter is None:
         sizes = list(map(System.size, _systems(system, symbols, moduli, b)))
@@ -96,18 +131,44 @@ def iter_solutions(
     *,
     b: RightSide | None = None,
 ) -> Iterator[Vector]:
-    """Yield each solution in non-negative integers once; see ``solve_naturals``.
+    """Yield each solution of a linear system in non-negative integers, once.
 
-    A bounded system needs constant memory. The order is not sorted, but the same each time.
+    A bounded system needs constant memory, and of an unbounded one every solution is reached. The
+    order is not sorted, but the same each time.
+
+    Parameters
+    ==========
+
+    system : relations or matrices
+        Relations such as ``[Eq(x + y, 5), x <= 3]``, a pair ``(A, b)``, or the matrix ``A`` if
+        ``b`` is given. See *Linear systems* in ``help(sympy_monoids)``.
+    symbols : sequence of Symbol, optional
+        The unknowns, in the order of a solution's entries; by default ``x, y, z``, then ``p`` to
+        ``w``, then ``a`` to ``o``. Numbers in this place are ``b``.
+    moduli : sequence of int, optional
+        Equation ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+    b : sequence of numbers, optional
+        The right side of ``A*x = b``.
+
+    Yields
+    ======
+
+    tuple of int
+        A solution.
 
     Examples
     ========
 
     >>> from sympy_monoids import iter_solutions
-    >>> sorted(iter_solutions(([[3, 5]], [30])))
+    >>> sorted(iter_solutions([[3, 5]], b=[30]))
     [(0, 6), (5, 3), (10, 0)]
-    >>> sum(next(iter_solutions(([[1, 1, 1]], [10**40])))) == 10**40
+    >>> sum(next(iter_solutions([[1, 1, 1]], b=[10**40]))) == 10**40
     True
+
+    See Also
+    ========
+
+    solve_naturals, count_solutions, sample_solutions
     """
     sources = list(map(_solutions, _systems(system, symbols, moduli, b)))
     return sources[0] if len(sources) == 1 else _in_turn(sources)
@@ -123,15 +184,52 @@ def sample_solutions(
     size: IntegerLike = 1,
     seed: Seed = None,
 ) -> Matrix:
-    """Return independent and exactly uniform draws from the solutions; see ``solve_naturals``.
+    """Draw solutions of a linear system in non-negative integers at random.
+
+    The draws are independent and exactly uniform. No Markov chain is involved.
+
+    Parameters
+    ==========
+
+    system : relations or matrices
+        Relations such as ``[Eq(x + y, 5), x <= 3]``, a pair ``(A, b)``, or the matrix ``A`` if
+        ``b`` is given. See *Linear systems* in ``help(sympy_monoids)``.
+    symbols : sequence of Symbol, optional
+        The unknowns, in the order of a solution's entries; by default ``x, y, z``, then ``p`` to
+        ``w``, then ``a`` to ``o``. Numbers in this place are ``b``.
+    moduli : sequence of int, optional
+        Equation ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+    b : sequence of numbers, optional
+        The right side of ``A*x = b``.
+    size : int, default 1
+        The number of draws.
+    seed : int or random generator, optional
+        Makes the draws repeatable.
+
+    Returns
+    =======
+
+    tuple of tuples of int
+        The solutions that were drawn.
+
+    Raises
+    ======
+
+    ValueError
+        If there are no solutions, or infinitely many.
 
     Examples
     ========
 
     >>> from sympy_monoids import sample_solutions
-    >>> draws = sample_solutions(([[1, 1, 1]], [10**9]), size=3, seed=0)
+    >>> draws = sample_solutions([[1, 1, 1]], b=[10**9], size=3, seed=0)
     >>> [sum(x) for x in draws]
     [1000000000, 1000000000, 1000000000]
+
+    See Also
+    ========
+
+    count_solutions, iter_solutions
     """
     number, rng, systems = (
         as_natural(size, "size"),

@@ -1,5 +1,7 @@
 """The public class ``SolutionSet``."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
@@ -42,10 +44,21 @@ from ..errors import UndecidedError, brief
 
 
 class SolutionSet(SetLike, Set):
-    """The set ``minimal`` + N-combinations of ``homogeneous`` + Z-combinations of ``free``.
+    """The integer solutions of a linear system, as one of SymPy's sets.
 
-    ``solve_naturals`` and ``solve_integers`` return these. Iteration yields each
-    solution once, and reaches every one even if there are infinitely many.
+    It has each vector of ``minimal``, plus any sum of vectors of ``homogeneous``, plus any integer
+    combination of ``free``. Iteration yields each solution once, and reaches every one even if
+    there are infinitely many.
+
+    Parameters
+    ==========
+
+    minimal : matrix, optional
+        The points from which all are reached, as rows.
+    homogeneous : matrix, optional
+        The vectors that may be added.
+    free : matrix, optional
+        The vectors that may be added or subtracted.
 
     Examples
     ========
@@ -55,13 +68,18 @@ class SolutionSet(SetLike, Set):
     >>> X = SolutionSet(minimal=[(1, 0)], homogeneous=[(1, 1)])
     >>> (4, 3) in X, X.is_finite_set, list(islice(X, 3))
     (True, False, [(1, 0), (2, 1), (3, 2)])
+
+    See Also
+    ========
+
+    solve_naturals, solve_integers
     """
 
     _model: Solutions
 
     def __new__(
         cls, minimal: MatrixLike = (), homogeneous: MatrixLike = (), free: MatrixLike = ()
-    ) -> "SolutionSet":
+    ) -> SolutionSet:
         points, steps, lines = (
             as_matrix(rows, "a list of vectors")[0] for rows in (minimal, homogeneous, free)
         )
@@ -76,41 +94,160 @@ class SolutionSet(SetLike, Set):
 
     @property
     def minimal(self) -> Matrix:
-        """The points from which all solutions are reached."""
+        """The points from which all solutions are reached.
+
+        Examples
+        ========
+
+        >>> from sympy import Eq
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(Eq(2*x - 3*y, 1)).minimal
+        ((2, 1),)
+
+        See Also
+        ========
+
+        homogeneous, free
+        """
         return self._model.minimal
 
     @property
     def homogeneous(self) -> Matrix:
-        """The vectors that may be added to a solution."""
+        """The vectors that may be added to a solution.
+
+        Examples
+        ========
+
+        >>> from sympy import Eq
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(Eq(2*x - 3*y, 1)).homogeneous
+        ((3, 2),)
+
+        See Also
+        ========
+
+        minimal, free
+        """
         return self._model.homogeneous
 
     @property
     def free(self) -> Matrix:
-        """The vectors that may be added to a solution or subtracted from it."""
+        """The vectors that may be added to a solution or subtracted from it.
+
+        Examples
+        ========
+
+        >>> from sympy import Eq
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_integers
+        >>> solve_integers(Eq(2*x - 3*y, 1)).free
+        ((3, 2),)
+
+        See Also
+        ========
+
+        minimal, homogeneous
+        """
         return self._model.free
 
     @property
     def is_empty(self) -> bool:
-        """Whether there is no solution."""
+        """Whether there is no solution.
+
+        Examples
+        ========
+
+        >>> from sympy import Eq
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(Eq(3*x + 5*y, 7)).is_empty
+        True
+
+        See Also
+        ========
+
+        find_solution
+        """
         return not self.minimal
 
     @property
     def is_finite_set(self) -> bool:
-        """Whether there are finitely many solutions; ``minimal`` then lists them."""
+        """Whether there are finitely many solutions; ``minimal`` then lists them.
+
+        Examples
+        ========
+
+        >>> from sympy import Eq
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(Eq(2*x - 3*y, 1)).is_finite_set
+        False
+
+        See Also
+        ========
+
+        count_solutions
+        """
         return self._model.is_finite
 
     @property
     def is_finite(self) -> bool:
-        """The same as ``is_finite_set``."""
+        """The same as ``is_finite_set``.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(x + y <= 3).is_finite
+        True
+
+        See Also
+        ========
+
+        is_finite_set
+        """
         return self.is_finite_set
 
     @property
     def is_zero(self) -> bool:
-        """Whether the zero vector is the only solution."""
+        """Whether the zero vector is the only solution.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(x + y <= 0).is_zero
+        True
+
+        See Also
+        ========
+
+        is_empty
+        """
         return self.is_finite_set and len(self.minimal) == 1 and not any(self.minimal[0])
 
     @property
     def is_iterable(self) -> bool:
+        """Always: even infinitely many solutions can be gone through.
+
+        Examples
+        ========
+
+        >>> from sympy import Eq
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import solve_naturals
+        >>> next(iter(solve_naturals(Eq(2*x - 3*y, 1))))
+        (2, 1)
+
+        See Also
+        ========
+
+        iter_solutions
+        """
         return True
 
     def __bool__(self) -> bool:
@@ -134,10 +271,36 @@ class SolutionSet(SetLike, Set):
     def generating_function(self, symbols: Variables | None = None) -> Expr:
         """Return the rational function whose series is the sum of the solutions' monomials.
 
+        Parameters
+        ==========
+
+        symbols : Symbol or sequence of Symbol, optional
+            A variable for each unknown; by default ``x1, x2, ...``.
+
+        Returns
+        =======
+
+        Expr
+            The sum of ``x**v`` over the solutions ``v``.
+
+        Raises
+        ======
+
+        ValueError
+            If the set holds a whole line, so that the series converges nowhere.
+
+        Examples
+        ========
+
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(2, 1)], [(3, 2)]).generating_function([x, y])
         x**2*y/(-x**3*y**2 + 1)
+
+        See Also
+        ========
+
+        count_solutions, Cone.hilbert_series
         """
         if self.is_empty:
             return S.Zero
@@ -147,9 +310,35 @@ class SolutionSet(SetLike, Set):
     def equals(self, other: Set) -> bool:
         """Tell whether two sets have the same elements, whatever their generators.
 
+        Parameters
+        ==========
+
+        other : Set
+            Any of SymPy's sets.
+
+        Returns
+        =======
+
+        bool
+            Whether each lies in the other.
+
+        Raises
+        ======
+
+        UndecidedError
+            If the other set is of a kind for which SymPy cannot tell.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(0,), (1,)], homogeneous=[(2,)]).equals(SolutionSet([(0,)], [(1,)]))
         True
+
+        See Also
+        ========
+
+        is_subset
         """
         self._same_kind(other, Set)
         answers = self.is_subset(other), self.is_superset(other)
@@ -158,17 +347,40 @@ class SolutionSet(SetLike, Set):
         return all(answers)
 
     def is_subset(self, other: Set) -> bool | None:
-        """Tell whether all solutions lie in another set; ``None`` if SymPy cannot tell.
+        """Tell whether all solutions lie in another set; also written ``X <= Y``.
+
+        It is decided for solution sets, finite sets, products of ``Naturals`` and ``Integers``, and
+        unions of these.
+
+        Parameters
+        ==========
+
+        other : Set
+            Any of SymPy's sets.
+
+        Returns
+        =======
+
+        bool or None
+            ``None`` if SymPy cannot tell, for a set of another kind.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(4,)], homogeneous=[(6,)]).is_subset(SolutionSet([(0,)], [(2,)]))
         True
+
+        See Also
+        ========
+
+        equals, is_disjoint
         """
         if (parts := _parts(other)) is not None:
             return comparisons.is_subset(self._model, parts)
         if self.is_finite_set and isinstance(other, Set):
             return fuzzy_and(_lies_in(x, other) for x in watched(self.minimal))
-        return super().is_subset(other)
+        return Set.is_subset(self, other)
 
     def __ge__(self, other: Set) -> bool:
         self._same_kind(other, Set)
@@ -180,9 +392,35 @@ class SolutionSet(SetLike, Set):
     def is_disjoint(self, other: Set) -> bool:
         """Tell whether no solution lies in another set.
 
+        Parameters
+        ==========
+
+        other : Set
+            Any of SymPy's sets.
+
+        Returns
+        =======
+
+        bool
+            Whether the intersection is empty.
+
+        Raises
+        ======
+
+        UndecidedError
+            If the other set is of a kind for which SymPy cannot tell.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import SolutionSet
         >>> SolutionSet([(0,)], free=[(2,)]).is_disjoint(SolutionSet([(1,)], free=[(4,)]))
         True
+
+        See Also
+        ========
+
+        is_subset
         """
         if (parts := _parts(other)) is not None:
             return all(comparisons.are_disjoint(self._model, part) for part in parts)
@@ -196,9 +434,63 @@ class SolutionSet(SetLike, Set):
         return not verdict
 
     def is_proper_subset(self, other: Set) -> bool | None:
+        """Tell whether another set has all solutions, and more.
+
+        Parameters
+        ==========
+
+        other : Set
+            Any of SymPy's sets.
+
+        Returns
+        =======
+
+        bool or None
+            ``None`` if SymPy cannot tell.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(x <= 2).is_proper_subset(solve_naturals(x <= 3))
+        True
+
+        See Also
+        ========
+
+        is_subset
+        """
         return fuzzy_and([self.is_subset(other), fuzzy_not(self.is_superset(other))])
 
     def is_proper_superset(self, other: Set) -> bool | None:
+        """Tell whether another set has only solutions, but not all.
+
+        Parameters
+        ==========
+
+        other : Set
+            Any of SymPy's sets.
+
+        Returns
+        =======
+
+        bool or None
+            ``None`` if SymPy cannot tell.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x
+        >>> from sympy_monoids import solve_naturals
+        >>> solve_naturals(x <= 2).is_proper_superset(solve_naturals(x <= 3))
+        False
+
+        See Also
+        ========
+
+        is_subset
+        """
         return fuzzy_and([self.is_superset(other), fuzzy_not(self.is_subset(other))])
 
     def _eval_is_subset(self, other: Set) -> bool | None:

@@ -1,5 +1,7 @@
 """The public functions for linear Diophantine systems."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -55,11 +57,39 @@ def solve_naturals(
 ) -> SolutionSet | Union:
     """Return all solutions of a linear system in non-negative integers.
 
-    ``system`` is ``(A, b)``, ``A, b``, an augmented matrix, or SymPy equations, inequalities
-    and congruences ``Eq(Mod(e, m), r)``. Equation ``i`` is read modulo ``moduli[i]``.
-    Assumptions on the sign and the parity of an unknown hold too. With ``Or`` or ``Ne`` the
-    result may be a ``Union`` of sets that share no solution.
-    ``method`` is ``"project-and-lift"``, ``"primal"``, ``"contejean-devie"`` or ``"dpsolve"``.
+    Every solution is one of finitely many minimal ones plus a sum of homogeneous ones, which are
+    the Hilbert basis. For a bounded system the result is simply the list.
+
+    Parameters
+    ==========
+
+    system : relations or matrices
+        Relations such as ``[Eq(x + y, 5), x <= 3]``, a pair ``(A, b)``, or the matrix ``A`` if
+        ``b`` is given. See *Linear systems* in ``help(sympy_monoids)``.
+    symbols : sequence of Symbol, optional
+        The unknowns, in the order of a solution's entries; by default ``x, y, z``, then ``p`` to
+        ``w``, then ``a`` to ``o``. Numbers in this place are ``b``.
+    moduli : sequence of int, optional
+        Equation ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+    b : sequence of numbers, optional
+        The right side of ``A*x = b``.
+    method : str, default "auto"
+        The algorithm: ``"project-and-lift"``, ``"primal"``, ``"contejean-devie"`` or ``"dpsolve"``.
+        ``"auto"`` lists a bounded system, and else races the first two.
+    engine : str, default "auto"
+        What runs the algorithm: ``"c"`` or ``"python"``; ``"auto"`` is the faster.
+
+    Returns
+    =======
+
+    SolutionSet or Union
+        With ``Or`` or ``Ne`` it may be a ``Union`` of such sets, which share no solution.
+
+    Raises
+    ======
+
+    ValueError
+        If there are too many to list.
 
     Examples
     ========
@@ -67,10 +97,23 @@ def solve_naturals(
     >>> from sympy import Eq
     >>> from sympy.abc import x, y
     >>> from sympy_monoids import solve_naturals
-    >>> solve_naturals(([[3, 5]], [30]))
+    >>> solve_naturals([[3, 5]], b=[30])
     SolutionSet(minimal=[(0, 6), (5, 3), (10, 0)])
     >>> solve_naturals([Eq(2*x - 3*y, 1)])
     SolutionSet(minimal=[(2, 1)], homogeneous=[(3, 2)])
+
+    See Also
+    ========
+
+    solve_integers, find_solution, count_solutions, iter_solutions
+
+    References
+    ==========
+
+    .. [1] Hemmecke, On the positive sum property and the computation of Graver test sets, Math.
+       Program. 96 (2003).
+    .. [2] Contejean and Devie, Inform. and Comput. 113 (1994).
+    .. [3] Sánchez-Roselly, doctoral thesis (2015), Algorithm 1.12.
     """
     return _solved(as_problem(system, symbols, moduli, is_natural=True, b=b), method, engine)
 
@@ -85,7 +128,35 @@ def solve_integers(
     method: ConeMethod = "auto",
     engine: PlainEngineName = "auto",
 ) -> SolutionSet | Union:
-    """Return all solutions of a linear system in integers; see ``solve_naturals``.
+    """Return all solutions of a linear system in integers of either sign.
+
+    This is what 4ti2's ``zsolve`` does. Every solution is a minimal one, plus a sum of homogeneous
+    ones, plus an integer combination of free ones.
+
+    Parameters
+    ==========
+
+    system : relations or matrices
+        Relations such as ``[Eq(x + y, 5), x <= 3]``, a pair ``(A, b)``, or the matrix ``A`` if
+        ``b`` is given. See *Linear systems* in ``help(sympy_monoids)``.
+    symbols : sequence of Symbol, optional
+        The unknowns, in the order of a solution's entries; by default ``x, y, z``, then ``p`` to
+        ``w``, then ``a`` to ``o``. Numbers in this place are ``b``.
+    moduli : sequence of int, optional
+        Equation ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+    b : sequence of numbers, optional
+        The right side of ``A*x = b``.
+    method : str, default "auto"
+        The algorithm: ``"primal"`` triangulates and ``"project-and-lift"`` completes. With
+        ``"auto"`` they race.
+    engine : str, default "auto"
+        What runs the algorithm: ``"c"`` or ``"python"``; ``"auto"`` is the faster.
+
+    Returns
+    =======
+
+    SolutionSet or Union
+        With ``Or`` or ``Ne`` it may be a ``Union`` of such sets, which share no solution.
 
     Examples
     ========
@@ -95,6 +166,17 @@ def solve_integers(
     >>> from sympy_monoids import solve_integers
     >>> solve_integers([Eq(2*x + 3*y, 1), z > 2])
     SolutionSet(minimal=[(-1, 1, 3)], homogeneous=[(0, 0, 1)], free=[(3, -2, 0)])
+
+    See Also
+    ========
+
+    solve_naturals, read_system, Lattice.kernel
+
+    References
+    ==========
+
+    .. [1] Hemmecke, On the positive sum property and the computation of Graver test sets, Math.
+       Program. 96 (2003).
     """
     choose("method", method, CONE_METHODS)  # The other solvers are for natural unknowns.
     return _solved(as_problem(system, symbols, moduli, is_natural=False, b=b), method, engine)
@@ -121,20 +203,61 @@ def find_solution(
     method: FindMethod = "auto",
     engine: PlainEngineName = "auto",
 ) -> Vector | None:
-    """Return one solution in non-negative integers, or ``None`` if there is none.
+    """Return one solution in non-negative integers, or the cheapest.
 
-    With ``minimize``, a cost vector or a linear expression, the solution is
-    optimal; an unbounded cost raises ``ValueError``. ``method`` is
-    ``"enumeration"``, or ``"ideal"`` to read the solution off a Gröbner basis.
+    With a cost this is integer programming, in exact arithmetic.
+
+    Parameters
+    ==========
+
+    system : relations or matrices
+        Relations such as ``[Eq(x + y, 5), x <= 3]``, a pair ``(A, b)``, or the matrix ``A`` if
+        ``b`` is given. See *Linear systems* in ``help(sympy_monoids)``.
+    symbols : sequence of Symbol, optional
+        The unknowns, in the order of a solution's entries; by default ``x, y, z``, then ``p`` to
+        ``w``, then ``a`` to ``o``. Numbers in this place are ``b``.
+    moduli : sequence of int, optional
+        Equation ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+    minimize : sequence of numbers or Expr, optional
+        A cost for each unknown, or a linear expression. Negate it to maximise.
+    b : sequence of numbers, optional
+        The right side of ``A*x = b``.
+    method : str, default "auto"
+        ``"enumeration"``, which ``"auto"`` is, branches in a reduced lattice. ``"ideal"`` reads the
+        solution off a Gröbner basis.
+    engine : str, default "auto"
+        What runs the algorithm: ``"c"`` or ``"python"``; ``"auto"`` is the faster.
+
+    Returns
+    =======
+
+    tuple of int or None
+        ``None`` proves that there is no solution.
+
+    Raises
+    ======
+
+    ValueError
+        If the cost has no lower bound.
 
     Examples
     ========
 
     >>> from sympy_monoids import find_solution
-    >>> find_solution(([[6, 9, 20]], [43])) is None
+    >>> find_solution([[6, 9, 20]], b=[43]) is None
     True
-    >>> find_solution(([[6, 9, 20]], [58]), minimize=[1, 1, 1])
+    >>> find_solution([[6, 9, 20]], b=[58], minimize=[1, 1, 1])
     (0, 2, 2)
+
+    See Also
+    ========
+
+    solve_naturals, iter_solutions
+
+    References
+    ==========
+
+    .. [1] Aardal, Hurkens and Lenstra, Math. Oper. Res. 25 (2000).
     """
     finder = choose("method", method, FINDERS)
     problem = as_problem(system, symbols, moduli, is_natural=True, b=b)

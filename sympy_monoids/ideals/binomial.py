@@ -1,5 +1,7 @@
 """The public classes ``BinomialIdeal`` and ``PolynomialIdeal``, each of which gives the other."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar, cast
 
@@ -49,9 +51,22 @@ from .structure.characters import torus_part
 
 
 class PolynomialIdeal(Arithmetic, Degrees):
-    """The ideal of any polynomials. Arithmetic gives one whenever its result is not binomial.
+    """The ideal that some polynomials generate.
 
-    The arguments are as for ``BinomialIdeal``.
+    Every ideal of polynomials here is an instance. ``f in J`` tests membership, and ``<=``
+    inclusion. ``+``, ``*`` and ``&`` take an ideal, a polynomial or a list of them, and ``**`` a
+    natural number. A result that is binomial comes as a ``BinomialIdeal``, which can do more.
+
+    Parameters
+    ==========
+
+    polys : sequence of Expr
+        The generators: expressions, equations or ``Poly`` objects, with exact coefficients.
+    gens : Symbol or sequence of Symbol, optional
+        The variables, largest first; by default all symbols. Any other symbol is a generic
+        parameter.
+    characteristic : int, optional
+        0 or a prime; by default the modulus of the polynomials if they have one, and else 0.
 
     Examples
     ========
@@ -61,6 +76,16 @@ class PolynomialIdeal(Arithmetic, Degrees):
     >>> J = PolynomialIdeal([x**2 - y + z - 1, z - 1])
     >>> J.is_binomial, J.as_binomial()
     (True, BinomialIdeal([x**2 - y, z - 1], [x, y, z]))
+
+    See Also
+    ========
+
+    BinomialIdeal, toric_ideal, read_polynomials
+
+    References
+    ==========
+
+    .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms.
     """
 
     def __new__(
@@ -68,13 +93,43 @@ class PolynomialIdeal(Arithmetic, Degrees):
         polys: Polynomials,
         gens: Variables | None = None,
         characteristic: IntegerLike | None = None,
-    ) -> "PolynomialIdeal":
+    ) -> PolynomialIdeal:
         return _checked(cls, General, polys, gens, characteristic)
 
     def generating_set(
         self, *, method: IdealMethod = "auto", engine: EngineName = "auto"
     ) -> FiniteSet:
-        """Return the generators that are not 0."""
+        """Return generators of the ideal, as a set.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            Only ``"auto"``. A ``BinomialIdeal`` also has ``"project-and-lift"``, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` and ``"elimination"``.
+        engine : str, default "auto"
+            With ``"auto"`` they are the given ones but 0, and with ``"sympy"`` the grevlex basis. A
+            ``BinomialIdeal`` also has ``"c"`` and ``"python"``.
+
+        Returns
+        =======
+
+        FiniteSet
+            The polynomials.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x + y + 1, 0]).generating_set()
+        {x + y + 1}
+
+        See Also
+        ========
+
+        groebner, polys
+        """
         _check_general(method, engine)
         return self._generating_set() if engine == "auto" else FiniteSet(*self.groebner("grevlex"))
 
@@ -83,10 +138,43 @@ class PolynomialIdeal(Arithmetic, Degrees):
     ) -> GroebnerBasis:
         """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
 
+        The leading monomials of its elements divide those of all elements of the ideal.
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+        method : str, default "auto"
+            Only ``"auto"``. A ``BinomialIdeal`` also has ``"project-and-lift"``, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` and ``"elimination"``.
+        engine : str, default "auto"
+            ``"auto"`` or ``"sympy"``. A ``BinomialIdeal`` also has ``"c"`` and ``"python"``.
+
+        Returns
+        =======
+
+        GroebnerBasis
+            Its ``exprs`` are the polynomials.
+
+        Examples
+        ========
+
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import PolynomialIdeal
         >>> PolynomialIdeal([x + y + 1, x*y]).groebner().exprs
         [x + y + 1, y**2 + y]
+
+        See Also
+        ========
+
+        reduce, initial_ideal, eliminate
+
+        References
+        ==========
+
+        .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 2.
         """
         _check_general(method, engine)
         check_depth(self.gens, "GroebnerBasis")
@@ -98,7 +186,28 @@ class PolynomialIdeal(Arithmetic, Degrees):
 
     @property
     def is_binomial(self) -> bool:
-        """Whether some polynomials of at most two terms generate the ideal."""
+        """Whether some polynomials of at most two terms generate the ideal.
+
+        That is so exactly when a reduced Gröbner basis has no longer ones.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x + y + z, z]).is_binomial
+        True
+
+        See Also
+        ========
+
+        as_binomial
+
+        References
+        ==========
+
+        .. [1] Eisenbud and Sturmfels, Binomial ideals, Duke Math. J. 84 (1996), Corollary 1.2.
+        """
         return self._model.binomial_generators() is not None
 
     @property
@@ -119,11 +228,42 @@ class PolynomialIdeal(Arithmetic, Degrees):
         >>> from sympy_monoids import PolynomialIdeal
         >>> PolynomialIdeal([x**2 + y**2 - 1]).is_prime
         True
+
+        See Also
+        ========
+
+        BinomialIdeal.minimal_primes
         """
         return is_prime(self._model)
 
-    def as_binomial(self) -> "BinomialIdeal":
-        """Return the same ideal as a ``BinomialIdeal``, or raise ``ValueError``."""
+    def as_binomial(self) -> BinomialIdeal:
+        """Return the same ideal as a ``BinomialIdeal``, which has decompositions.
+
+        Returns
+        =======
+
+        BinomialIdeal
+            The ideal, by binomial generators.
+
+        Raises
+        ======
+
+        ValueError
+            If no binomials generate it.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x + y + z, z]).as_binomial()
+        BinomialIdeal([x + y, z], [x, y, z])
+
+        See Also
+        ========
+
+        is_binomial
+        """
         if not isinstance(ideal := as_ideal(self._model, self.gens), BinomialIdeal):
             raise ValueError(
                 "the ideal is not binomial: its reduced Gröbner basis has longer polynomials"
@@ -132,18 +272,27 @@ class PolynomialIdeal(Arithmetic, Degrees):
 
     def _result(
         self, model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
-    ) -> "PolynomialIdeal":
+    ) -> PolynomialIdeal:
         return as_ideal(model, gens, polys)
 
 
 class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
-    """The ideal of polynomials with at most two terms each, over the complex numbers.
+    """The ideal of polynomials with at most two terms each.
 
-    With a prime ``characteristic``, or polynomials that have a modulus, it is over the algebraic
-    closure of that prime field.
+    It has all that a ``PolynomialIdeal`` has, and radicals and decompositions too. Those are over
+    the algebraic closure of the field, which is the complex numbers unless there is a
+    characteristic.
 
-    Coefficients may be any exact numbers. ``gens`` defaults to all symbols; a
-    symbol outside ``gens`` is a generic parameter, as in ``sympy.groebner``.
+    Parameters
+    ==========
+
+    polys : sequence of Expr
+        Monomials and binomials, with any exact coefficients.
+    gens : Symbol or sequence of Symbol, optional
+        The variables, largest first; by default all symbols. Any other symbol is a generic
+        parameter.
+    characteristic : int, optional
+        0 or a prime; by default the modulus of the polynomials if they have one, and else 0.
 
     Examples
     ========
@@ -155,6 +304,16 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
     (True, False)
     >>> J + BinomialIdeal([y])
     BinomialIdeal([x**2 - x*y, x*y**2, y], [x, y])
+
+    See Also
+    ========
+
+    PolynomialIdeal, LatticeIdeal, monomial_kernel
+
+    References
+    ==========
+
+    .. [1] Eisenbud and Sturmfels, Binomial ideals, Duke Math. J. 84 (1996).
     """
 
     _model: Binomials
@@ -164,7 +323,7 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
         polys: Polynomials,
         gens: Variables | None = None,
         characteristic: IntegerLike | None = None,
-    ) -> "BinomialIdeal":
+    ) -> BinomialIdeal:
         ideal = _checked(cls, Binomials, polys, gens, characteristic)
         for f, own in zip(ideal.args[0], model_of(ideal).terms):
             if len(own) > 2:
@@ -178,7 +337,7 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
     def is_binomial(self) -> bool:
         return True
 
-    def as_binomial(self) -> "BinomialIdeal":
+    def as_binomial(self) -> BinomialIdeal:
         return self
 
     @also_accepts("method", "engine")
@@ -190,16 +349,56 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
         max_degree: IntegerLike | None = None,
         grading: VectorLike | None = None,
     ) -> FiniteSet:
-        """Return generators of the ideal.
+        """Return generators of the ideal, as a set.
 
-        For a ``LatticeIdeal`` they are minimal if there is a positive grading. Another
-        ideal returns the polynomials it was given, or with a named engine its grevlex
-        basis; a named method needs an ideal of a lattice. With ``max_degree``, a homogeneous
-        ideal gives its generators up to that total degree, or degree in the weights ``grading``.
+        For a ``LatticeIdeal`` they are the binomials of a Markov basis, and minimal if there is a
+        positive grading. Another ideal gives the polynomials that it was given, or with a named
+        engine its grevlex basis.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"project-and-lift"``, which ``"auto"`` is, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` or ``"elimination"``.
+            See *Methods and engines* in ``help(sympy_monoids)``.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+        max_degree : int, optional
+            Give only the generators up to this degree, of a homogeneous ideal.
+        grading : sequence of int, optional
+            The positive weights that give that degree; by default all are 1.
+
+        Returns
+        =======
+
+        FiniteSet
+            The polynomials.
+
+        Raises
+        ======
+
+        ValueError
+            If a method is named, and the ideal is not that of a lattice.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[3, 4, 5]]).generating_set(method="sign-flipping", engine="sympy")
         {x1**3 - x2*x3, x1*x3 - x2**2, x1**2*x2 - x3**2}
+
+        See Also
+        ========
+
+        groebner, cross_check, Lattice.markov_basis
+
+        References
+        ==========
+
+        .. [1] Hemmecke and Malkin, Computing generating sets of lattice ideals and Markov bases of
+           lattices, J. Symbolic Comput. 44 (2009).
         """
         if max_degree is not None or grading is not None:
             return self._generators_within(method, engine, max_degree, grading)
@@ -213,9 +412,45 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
     ) -> GroebnerBasis:
         """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
 
+        The leading monomials of its elements divide those of all elements of the ideal. It consists
+        of binomials.
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+        method : str, default "auto"
+            The algorithm: ``"project-and-lift"``, which ``"auto"`` is, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` or ``"elimination"``.
+            See *Methods and engines* in ``help(sympy_monoids)``.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+
+        Returns
+        =======
+
+        GroebnerBasis
+            Its ``exprs`` are the polynomials.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[2, 3]]).groebner("grevlex")
         GroebnerBasis([x1**3 - x2**2], x1, x2, domain='ZZ', order='grevlex')
+
+        See Also
+        ========
+
+        reduce, initial_ideal, Lattice.groebner_basis
+
+        References
+        ==========
+
+        .. [1] Sturmfels, Gröbner Bases and Convex Polytopes (1996), chapter 12.
         """
         rows, sympy_order = as_order(order, len(self.gens))
         check_depth(self.gens, "GroebnerBasis")
@@ -242,13 +477,35 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
         )
 
     def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
-        """Compute the ideal by every method on every engine, each for at most ``seconds``.
+        """Compute the ideal by every method on every engine, and compare the results.
 
-        The report has ``agree`` and ``rows``, and prints as a table. Nothing cached is used.
+        Nothing that is cached is used. A run that is out of time counts for nothing, and agreement
+        needs two finished runs.
+
+        Parameters
+        ==========
+
+        seconds : float, default 10
+            The time that each run may take.
+
+        Returns
+        =======
+
+        CrossCheck
+            A report that prints as a table. It has ``agree``, and ``rows`` with ``method``,
+            ``engine``, ``status``, ``generators``, ``size`` and ``seconds``.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[3, 4, 5]]).cross_check().agree
         True
+
+        See Also
+        ========
+
+        compare_with, explain, generating_set
         """
         return reports.cross_check(self._model.attempts(), as_seconds(seconds))
 
@@ -256,12 +513,38 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
     def explain(
         self, *, method: IdealMethod = "auto", engine: EngineName = "auto"
     ) -> reports.Explanation:
-        """Run a method on the ideal of a lattice, and return its ``steps``.
+        """Run a method on the ideal of a lattice, and show its steps.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"project-and-lift"``, which ``"auto"`` is, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` or ``"elimination"``.
+            See *Methods and engines* in ``help(sympy_monoids)``.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+
+        Returns
+        =======
+
+        Explanation
+            A report with the ``method`` and its ``steps``, each with ``description``, ``vectors``
+            and ``size``.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import toric_ideal
-        >>> report = toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).explain("sign-flipping")
+        >>> report = toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).explain(method="sign-flipping")
         >>> report.steps[-1].description, report.steps[-1].size
         ('minimal generators', 3)
+
+        See Also
+        ========
+
+        cross_check, generating_set
         """
         name, runner = method_name(method), as_engine(engine)
         steps: list[reports.Step] = []
@@ -273,14 +556,14 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
         return reports.Explanation(name, tuple(steps))
 
     @also_accepts(monomial="other", f="other")
-    def quotient(self, other: Operand) -> "BinomialIdeal | Any":
+    def quotient(self, other: Operand) -> BinomialIdeal | Any:
         return super().quotient(other)
 
-    def eliminate(self, symbols: Variables) -> "BinomialIdeal":
+    def eliminate(self, symbols: Variables) -> BinomialIdeal:
         return cast(BinomialIdeal, super().eliminate(symbols))
 
     @also_accepts(monomial="other", f="other")
-    def saturate(self, other: Operand | None = None) -> "BinomialIdeal | Any":
+    def saturate(self, other: Operand | None = None) -> BinomialIdeal | Any:
         if other is not None:
             return super().saturate(other)
         character = torus_part(self._model.rules())

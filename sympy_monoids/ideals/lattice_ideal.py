@@ -1,5 +1,7 @@
 """Lattice ideals, and the kernels of monomial maps."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from contextlib import suppress
 from math import prod
@@ -46,7 +48,18 @@ _SECONDS_TO_SHOW = 0.2
 class LatticeIdeal(BinomialIdeal):
     """The ideal of all ``x**u - x**v`` with ``u - v`` in a lattice.
 
-    ``lattice`` is a ``Lattice`` or its rows. Nothing is computed until it is asked for.
+    It has all that a ``BinomialIdeal`` has. Membership, dimension and elimination need only the
+    lattice, and nothing else is computed until it is asked for.
+
+    Parameters
+    ==========
+
+    lattice : Lattice or matrix
+        A lattice, or rows that generate it.
+    gens : Symbol or sequence of Symbol, optional
+        A variable for each coordinate; by default ``x1, x2, ...``.
+    characteristic : int, default 0
+        That of the field: 0 or a prime.
 
     Examples
     ========
@@ -58,6 +71,16 @@ class LatticeIdeal(BinomialIdeal):
     {x**2 - y**2}
     >>> x**1000 - y**1000 in J
     True
+
+    See Also
+    ========
+
+    toric_ideal, Lattice, BinomialIdeal
+
+    References
+    ==========
+
+    .. [1] Miller and Sturmfels, Combinatorial Commutative Algebra (2005), chapter 7.
     """
 
     _model: LatticeBinomials
@@ -67,7 +90,7 @@ class LatticeIdeal(BinomialIdeal):
         lattice: Lattice | MatrixLike,
         gens: Variables | None = None,
         characteristic: IntegerLike = 0,
-    ) -> "LatticeIdeal":
+    ) -> LatticeIdeal:
         if not isinstance(lattice, Lattice):
             lattice = Lattice(lattice)
         symbols, p = (
@@ -84,7 +107,21 @@ class LatticeIdeal(BinomialIdeal):
 
     @property
     def lattice(self) -> Lattice:
-        """The lattice that was given."""
+        """The lattice that was given.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]], [x, y, z]).lattice
+        Lattice([(1, 3, -3), (0, 5, -4)])
+
+        See Also
+        ========
+
+        Lattice.markov_basis
+        """
         return self.args[0]
 
     @property
@@ -102,7 +139,7 @@ class LatticeIdeal(BinomialIdeal):
     def saturate(self, other: Operand | None = None) -> BinomialIdeal | Any:
         return self if other is None else super().saturate(other)
 
-    def eliminate(self, symbols: Variables) -> "LatticeIdeal":
+    def eliminate(self, symbols: Variables) -> LatticeIdeal:
         kept, count = self._kept_columns(symbols), len(self.gens)
         dropped = to_front(kept, count)[len(kept) :]
         rows = split(select(self.lattice.basis(), to_front(dropped, count)), len(dropped))[1]
@@ -112,7 +149,7 @@ class LatticeIdeal(BinomialIdeal):
     def dimension(self) -> int:
         return len(self.gens) - self.lattice.rank()
 
-    def radical(self) -> "LatticeIdeal":
+    def radical(self) -> LatticeIdeal:
         if self.is_radical:
             return self
         index = prod(self.lattice.torsion())
@@ -123,7 +160,7 @@ class LatticeIdeal(BinomialIdeal):
         ]
         return LatticeIdeal(rows, self.gens, self.characteristic)
 
-    def cellular_decomposition(self) -> tuple["LatticeIdeal"]:
+    def cellular_decomposition(self) -> tuple[LatticeIdeal]:
         return (self,)
 
     def minimal_primes(self) -> tuple[BinomialIdeal, ...]:
@@ -207,7 +244,27 @@ def toric_ideal(
 ) -> LatticeIdeal:
     """Return the ideal of the relations between the columns of an integer matrix.
 
-    Row ``i`` is read modulo ``moduli[i]``.
+    It is the kernel of the map that sends the variable :math:`x_j` to the Laurent monomial
+    :math:`t^{a_j}` of column ``j``. Nothing is computed until it is asked for.
+
+    Parameters
+    ==========
+
+    A : matrix
+        An integer matrix, with a column for each variable. See *Matrices* in
+        ``help(sympy_monoids)``.
+    gens : Symbol or sequence of Symbol, optional
+        A variable for each column; by default ``x1, x2, ...``.
+    moduli : sequence of int, optional
+        Row ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+    characteristic : int, default 0
+        That of the field: 0 or a prime.
+
+    Returns
+    =======
+
+    LatticeIdeal
+        The ideal of the lattice ``Lattice.kernel(A, moduli)``.
 
     Examples
     ========
@@ -215,6 +272,16 @@ def toric_ideal(
     >>> from sympy_monoids import toric_ideal
     >>> toric_ideal([[1, 1, 1], [0, 1, 2]]).generating_set()
     {x1*x3 - x2**2}
+
+    See Also
+    ========
+
+    monomial_kernel, LatticeIdeal, Lattice.kernel
+
+    References
+    ==========
+
+    .. [1] Sturmfels, Gröbner Bases and Convex Polytopes (1996), chapter 4.
     """
     return LatticeIdeal(Lattice.kernel(A, moduli), gens, characteristic)
 
@@ -224,8 +291,29 @@ def monomial_kernel(
 ) -> BinomialIdeal:
     """Return the kernel of the map that sends each symbol to a Laurent monomial.
 
-    Without coefficients this is a ``LatticeIdeal``. An image may also have an
-    exact numerical coefficient, or be 0.
+    These are the implicit equations of the parametrization: all polynomials that vanish when the
+    images are put in.
+
+    Parameters
+    ==========
+
+    images : dict
+        For each variable, a monomial in some parameters. It may have negative exponents and an
+        exact coefficient, or be 0.
+    characteristic : int, optional
+        0 or a prime; by default the modulus of the polynomials if they have one, and else 0.
+
+    Returns
+    =======
+
+    BinomialIdeal
+        An ideal in the keys, in their order. Without coefficients it is a ``LatticeIdeal``.
+
+    Raises
+    ======
+
+    ValueError
+        If an image is no monomial.
 
     Examples
     ========
@@ -236,6 +324,17 @@ def monomial_kernel(
     {x*y**2 - 1}
     >>> monomial_kernel({x: 2*t**2, y: t**3/3}).generating_set()
     {x**3 - 72*y**2}
+
+    See Also
+    ========
+
+    toric_ideal, BinomialIdeal.generating_set, BinomialIdeal.cross_check,
+    BinomialIdeal.parametrization
+
+    References
+    ==========
+
+    .. [1] Di Biase and Urbanke, Experiment. Math. 4 (1995).
     """
     if not isinstance(images, Mapping | Dict):
         raise TypeError(f"expected a dict from symbols to monomials, not {brief(images)}")

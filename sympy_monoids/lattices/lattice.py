@@ -1,5 +1,7 @@
 """The public class ``Lattice``."""
 
+from __future__ import annotations
+
 from sympy.combinatorics import Permutation, PermutationGroup
 
 from ..base.inputs.numbers import as_integer
@@ -33,10 +35,17 @@ from .orders import as_order
 
 
 class Lattice(SetLike):
-    """The subgroup of Zⁿ that some rows generate.
+    """The subgroup of Zⁿ that some integer vectors generate.
 
-    The rows may be dependent. They are stored in Hermite normal form, so equal
-    lattices are ``==``. The zero lattice is given by a row of zeros.
+    Its vectors are the moves, or relations, behind a lattice ideal. The rows may be dependent. They
+    are stored in Hermite normal form, so equal lattices are ``==``.
+
+    Parameters
+    ==========
+
+    rows : matrix
+        The vectors, as rows, whatever the type of the matrix. A row of zeros gives the zero
+        lattice. See *Matrices* in ``help(sympy_monoids)``.
 
     Examples
     ========
@@ -49,20 +58,50 @@ class Lattice(SetLike):
     True
     >>> L == Lattice.kernel([[1, 1, 1], [0, 1, 2]])
     True
+
+    See Also
+    ========
+
+    Lattice.kernel, LatticeIdeal, toric_ideal
     """
 
     _model: IntLattice
 
-    def __new__(cls, rows: MatrixLike) -> "Lattice":
+    def __new__(cls, rows: MatrixLike) -> Lattice:
         return as_lattice(IntLattice.spanned(*as_matrix(rows, "the list of rows")), cls)
 
     @classmethod
-    def kernel(cls, A: MatrixLike, moduli: VectorLike | None = None) -> "Lattice":
-        """Return the integer solutions of ``A*x = 0``, with row ``i`` read modulo ``moduli[i]``.
+    def kernel(cls, A: MatrixLike, moduli: VectorLike | None = None) -> Lattice:
+        """Return the lattice of the integer solutions of ``A*x = 0``.
+
+        These are the relations between the columns of ``A``. This is the lattice that 4ti2 reads
+        from a ``.mat`` file.
+
+        Parameters
+        ==========
+
+        A : matrix
+            An integer matrix. See *Matrices* in ``help(sympy_monoids)``.
+        moduli : sequence of int, optional
+            Row ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
+
+        Returns
+        =======
+
+        Lattice
+            It has a coordinate for each column.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 2], [2, 5]], moduli=[3, 0])
         Lattice([(15, -6)])
+
+        See Also
+        ========
+
+        markov_basis, graver_basis, hilbert_basis, toric_ideal
         """
         matrix, width = as_matrix(A)
         return as_lattice(IntLattice.kernel(matrix, width, as_moduli(moduli, len(matrix))), cls)
@@ -71,26 +110,80 @@ class Lattice(SetLike):
     def ambient_dimension(self) -> int:
         """The number of coordinates.
 
+        Examples
+        ========
+
         >>> from sympy_monoids import Lattice
         >>> Lattice([(1, -2, 1)]).ambient_dimension
         3
+
+        See Also
+        ========
+
+        rank
         """
         return self._model.width
 
     def __contains__(self, vector: VectorLike) -> bool:
         return not any(self._model.coset(as_vector(vector, "the vector", self.ambient_dimension)))
 
-    def equals(self, other: "Lattice") -> bool:
+    def equals(self, other: Lattice) -> bool:
         """Tell whether two lattices have the same vectors; the same as ``==``.
+
+        Parameters
+        ==========
+
+        other : Lattice
+            Any lattice.
+
+        Returns
+        =======
+
+        bool
+            Whether they are one subgroup.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice([(2, 0), (3, 0)]).equals(Lattice([(1, 0)]))
         True
+
+        See Also
+        ========
+
+        is_subset
         """
         self._same_kind(other, Lattice)
         return self == other
 
-    def is_subset(self, other: "Lattice") -> bool:
+    def is_subset(self, other: Lattice) -> bool:
+        """Tell whether every vector lies in another lattice; also written ``L <= K``.
+
+        Parameters
+        ==========
+
+        other : Lattice
+            A lattice with as many coordinates.
+
+        Returns
+        =======
+
+        bool
+            Whether this is a subgroup of it.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Lattice
+        >>> Lattice([(2, -2)]) <= Lattice([(1, -1)])
+        True
+
+        See Also
+        ========
+
+        equals, saturation
+        """
         self._same_kind(other, Lattice)
         if self.ambient_dimension != other.ambient_dimension:
             raise ValueError(
@@ -101,28 +194,82 @@ class Lattice(SetLike):
     def rank(self) -> int:
         """Return the number of vectors in a basis.
 
+        Returns
+        =======
+
+        int
+            The dimension of the real span.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import Lattice
         >>> Lattice([(1, 2), (2, 4)]).rank()
         1
+
+        See Also
+        ========
+
+        basis, ambient_dimension
         """
         return self._model.rank
 
     def basis(self) -> Matrix:
-        """Return the vectors of an LLL-reduced basis, sorted like all lists of vectors.
+        """Return the vectors of an LLL-reduced basis.
+
+        Every vector of the lattice is an integer combination of them. Their binomials need not
+        generate the lattice ideal; a Markov basis does.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            Short vectors, sorted like all lists of vectors, and so not in the order of the
+            reduction.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[2, 3, 5]]).basis()
         ((1, 1, -1), (3, -2, 0))
+
+        See Also
+        ========
+
+        markov_basis, rank
+
+        References
+        ==========
+
+        .. [1] Lenstra, Lenstra and Lovász, Math. Ann. 261 (1982).
         """
         return self._model.basis()
 
     @once
-    def saturation(self) -> "Lattice":
+    def saturation(self) -> Lattice:
         """Return the lattice of all integer vectors with a multiple in this one.
+
+        It is the intersection of the real span with Zⁿ, and its ideal is the toric one among the
+        components of this lattice's ideal.
+
+        Returns
+        =======
+
+        Lattice
+            A saturated lattice of the same rank.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice([(2, -2)]).saturation()
         Lattice([(1, -1)])
+
+        See Also
+        ========
+
+        is_saturated, torsion
         """
         width = self._model.width
         return as_lattice(IntLattice(echelon.saturation(self._model.hermite, width), width))
@@ -131,20 +278,56 @@ class Lattice(SetLike):
     def is_saturated(self) -> bool:
         """Whether the quotient of Zⁿ by the lattice has no torsion.
 
+        Exactly then the lattice ideal is prime.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import Lattice
         >>> Lattice([(2, -2)]).is_saturated
         False
+
+        See Also
+        ========
+
+        saturation, torsion
         """
         return not self.torsion()
 
     @property
     def is_zero(self) -> bool:
-        """Whether 0 is the only vector."""
+        """Whether 0 is the only vector.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Lattice
+        >>> Lattice([(0, 0)]).is_zero
+        True
+
+        See Also
+        ========
+
+        rank
+        """
         return not self._model.rank
 
     @property
     def is_finite(self) -> bool:
-        """The same as ``is_zero``."""
+        """The same as ``is_zero``.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Lattice
+        >>> Lattice([(2, -2)]).is_finite
+        False
+
+        See Also
+        ========
+
+        is_zero
+        """
         return self.is_zero
 
     is_positive = ambiguous("is_positive", "see positive_grading()")
@@ -153,31 +336,82 @@ class Lattice(SetLike):
     is_odd = ambiguous("is_odd", "see the norms of basis()")
 
     def torsion(self) -> Vector:
-        """Return the invariant factors above 1 of the quotient; each divides the next.
+        """Return the invariant factors of the torsion subgroup of Zⁿ modulo the lattice.
+
+        That subgroup is the product of cyclic groups of these orders.
+
+        Returns
+        =======
+
+        tuple of int
+            The factors above 1. Each divides the next.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice([(4, 0), (0, 6)]).torsion()
         (2, 12)
+
+        See Also
+        ========
+
+        saturation, is_saturated
         """
         return self._model.torsion()
 
     def positive_grading(self) -> Vector | None:
-        """Return positive weights orthogonal to the lattice, or ``None`` if there are none.
+        """Return positive weights that are orthogonal to the lattice.
 
-        There are none exactly when the lattice has a non-negative vector other than 0.
+        They make the lattice ideal homogeneous. There are none exactly when the lattice has a
+        non-negative vector other than 0.
+
+        Returns
+        =======
+
+        tuple of int or None
+            One such vector of weights, or ``None``.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice([(3, -2)]).positive_grading(), Lattice([(3, 2)]).positive_grading()
         ((2, 3), None)
+
+        See Also
+        ========
+
+        hilbert_basis, markov_basis
         """
         return self._model.positive_grading()
 
     def symmetries(self) -> PermutationGroup:
         """Return the group of the permutations of the columns that keep the lattice.
 
+        Returns
+        =======
+
+        PermutationGroup
+            The permutations of ``0, ..., n - 1``.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 1, 0, 0], [0, 0, 1, 1], [1, 0, 1, 0]]).symmetries().order()
         8
+
+        See Also
+        ========
+
+        markov_basis, graver_basis, circuits
+
+        References
+        ==========
+
+        .. [1] Bremner, Dutour Sikirić, Pasechnik, Rehn and Schürmann, Computing symmetry groups of
+           polyhedra, LMS J. Comput. Math. 17 (2014).
         """
         group = self._model.symmetries() or [tuple(range(self.ambient_dimension))]
         return PermutationGroup([Permutation(list(images)) for images in watched(group)])
@@ -192,11 +426,40 @@ class Lattice(SetLike):
         grading: VectorLike | None = None,
         up_to_symmetry: bool = False,
     ) -> Matrix:
-        """Return moves that connect every fibre; minimal if there is a positive grading.
+        """Return moves that connect every fibre.
 
-        With ``max_degree``, only the moves up to that degree are computed. The degree is the total
-        degree, or that of the positive weights ``grading``. With ``up_to_symmetry``, the
-        result has one move from each of some orbits that together connect the fibres.
+        A fibre has the non-negative vectors of one coset, such as the tables with given margins.
+        Any two of them are joined by adding and subtracting moves without leaving it. Equally, the
+        binomials of the moves generate the lattice ideal.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"project-and-lift"``, which ``"auto"`` is, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` or ``"elimination"``.
+            See *Methods and engines* in ``help(sympy_monoids)``.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+        max_degree : int, optional
+            Compute only the part up to this degree.
+        grading : sequence of int, optional
+            Positive weights, orthogonal to the lattice, that give the degree for ``max_degree``; by
+            default all are 1.
+        up_to_symmetry : bool, default False
+            Give one move from each of some orbits of ``symmetries()`` that together connect the
+            fibres.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            One of ``v`` and ``-v`` for each move, sorted. They are as few as possible if there is a
+            positive grading.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> L = Lattice.kernel([[3, 4, 5]])
@@ -206,6 +469,19 @@ class Lattice(SetLike):
         ((1, -2, 1), (3, -1, -1))
         >>> Lattice.kernel([[1, 1, 1, 1]]).markov_basis(up_to_symmetry=True)
         ((1, 0, 0, -1),)
+
+        See Also
+        ========
+
+        groebner_basis, graver_basis, BinomialIdeal.generating_set
+
+        References
+        ==========
+
+        .. [1] Hemmecke and Malkin, Computing generating sets of lattice ideals and Markov bases of
+           lattices, J. Symbolic Comput. 44 (2009).
+        .. [2] Diaconis and Sturmfels, Algebraic algorithms for sampling from conditional
+           distributions, Ann. Statist. 26 (1998).
         """
         model, bound = self._model, as_bound(self._model, max_degree, grading)
         if method == engine == "auto":
@@ -226,13 +502,57 @@ class Lattice(SetLike):
         max_degree: IntegerLike | None = None,
         grading: VectorLike | None = None,
     ) -> Matrix:
-        """Return the reduced Gröbner basis, as vectors whose positive part leads.
+        """Return the reduced Gröbner basis of the lattice ideal, as vectors.
 
-        ``max_degree`` and ``grading`` are as for ``markov_basis``.
+        Subtracting them, as long as no entry turns negative, takes any vector to the least one of
+        its fibre. So with a cost vector as the order they solve integer programs.
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+        method : str, default "auto"
+            The algorithm: ``"project-and-lift"``, which ``"auto"`` is, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` or ``"elimination"``.
+            See *Methods and engines* in ``help(sympy_monoids)``.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+        max_degree : int, optional
+            Compute only the part up to this degree.
+        grading : sequence of int, optional
+            The weights for ``max_degree``, as for ``markov_basis``.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            Sorted vectors. The positive part of each is its leading term.
+
+        Raises
+        ======
+
+        ValueError
+            If negative weights leave some fibre without a least vector.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[3, 4, 5]]).groebner_basis("grevlex")
         ((-1, 2, -1), (2, 1, -2), (3, -1, -1))
+
+        See Also
+        ========
+
+        markov_basis, BinomialIdeal.groebner, find_solution
+
+        References
+        ==========
+
+        .. [1] Sturmfels, Gröbner Bases and Convex Polytopes (1996), chapter 5.
         """
         model, rows = self._model, as_order(order, self.ambient_dimension)[0]
         bound = as_bound(model, max_degree, grading)
@@ -251,13 +571,47 @@ class Lattice(SetLike):
     ) -> Matrix:
         """Return the vectors that are no sum of two others in their own orthant.
 
-        ``method`` is ``"project-and-lift"``, ``"contejean-devie"``, or Algorithm 16
-        or 23 of Chapman et al.: ``"chapman-16"``, ``"chapman-23"``. With
-        ``up_to_symmetry``, the result has one vector from each orbit.
+        These primitive vectors contain every reduced Gröbner basis, and every vector of the lattice
+        is a sum of them without cancellation.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"project-and-lift"``, which ``"auto"`` is, ``"contejean-devie"``, or
+            Algorithm 16 or 23 of Chapman et al.: ``"chapman-16"``, ``"chapman-23"``. All but the
+            first are slow checks, in Python only.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+        up_to_symmetry : bool, default False
+            Give one vector from each orbit of ``symmetries()``.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            One of ``v`` and ``-v`` for each, sorted.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 2, 3]]).graver_basis()
         ((0, 3, -2), (1, -2, 1), (1, 1, -1), (2, -1, 0), (3, 0, -1))
+
+        See Also
+        ========
+
+        circuits, hilbert_basis, markov_basis
+
+        References
+        ==========
+
+        .. [1] Hemmecke, On the positive sum property and the computation of Graver test sets, Math.
+           Program. 96 (2003). The basis can be far larger than a Markov basis, and grows with the
+           minors of the matrix.
+        .. [2] Chapman, García-Sánchez, Llena and Rosales, Discrete Appl. Math. 154 (2006).
         """
         found = (
             self._model.graver_basis()
@@ -272,12 +626,44 @@ class Lattice(SetLike):
     ) -> Matrix:
         """Return the minimal generators of the monoid of non-negative vectors.
 
-        ``method`` is ``"project-and-lift"``, ``"primal"`` or ``"contejean-devie"``. By default the
-        first two race.
+        For the kernel of ``A`` these are the minimal solutions of ``A*x = 0`` with ``x >= 0``,
+        other than 0.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"project-and-lift"``, ``"primal"`` or ``"contejean-devie"``. With
+            ``"auto"`` the first two race.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            The vectors, sorted.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 1, -2]]).hilbert_basis()
         ((0, 2, 1), (1, 1, 1), (2, 0, 1))
+
+        See Also
+        ========
+
+        graver_basis, Cone.hilbert_basis, solve_naturals
+
+        References
+        ==========
+
+        .. [1] Hemmecke, On the positive sum property and the computation of Graver test sets, Math.
+           Program. 96 (2003).
+        .. [2] Bruns and Ichim, Normaliz: algorithms for affine monoids and rational cones, J.
+           Algebra 324 (2010).
         """
         return (
             self._model.hilbert_basis()
@@ -289,13 +675,40 @@ class Lattice(SetLike):
     def circuits(self, *, engine: EngineName = "auto", up_to_symmetry: bool = False) -> Matrix:
         """Return the shortest vector for each minimal support.
 
-        They come from the double description method, which needs no engine. A
-        named engine finds them in its Graver basis instead. With ``up_to_symmetry``,
-        the result has one vector from each orbit.
+        The support of a vector is the set of its non-zero places. Circuits are the part of the
+        Graver basis that depends only on the real span.
+
+        Parameters
+        ==========
+
+        engine : str, default "auto"
+            With ``"auto"`` they come from the double description method. ``"c"``, ``"python"`` and
+            ``"sympy"`` find them in that engine's Graver basis instead, as a check.
+        up_to_symmetry : bool, default False
+            Give one vector from each orbit of ``symmetries()``.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            One of ``v`` and ``-v`` for each, sorted.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Lattice
         >>> Lattice.kernel([[1, 2, 3]]).circuits()
         ((0, 3, -2), (2, -1, 0), (3, 0, -1))
+
+        See Also
+        ========
+
+        graver_basis
+
+        References
+        ==========
+
+        .. [1] Sturmfels, Gröbner Bases and Convex Polytopes (1996), chapter 4.
         """
         if up_to_symmetry:
             return self._model.representatives(self.circuits(engine=engine))

@@ -1,5 +1,7 @@
 """The public class ``Cone``."""
 
+from __future__ import annotations
+
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -35,9 +37,20 @@ if TYPE_CHECKING:
 
 
 class Cone(Polyhedron):
-    """The non-negative combinations of some rational vectors, plus the span of ``lines``.
+    """The non-negative combinations of some rational vectors.
 
-    With ``dual`` it is the dual of that cone, which is what ``from_inequalities`` makes.
+    ``v in C`` tests membership, ``<=`` inclusion, and ``&`` is the intersection.
+
+    Parameters
+    ==========
+
+    rays : matrix
+        A list of vectors. One of SymPy's matrices gives its columns, and any other table its rows;
+        ``from_rows`` and ``from_columns`` leave no doubt.
+    lines : matrix, optional
+        Vectors whose multiples of both signs belong to the cone.
+    dual : bool, default False
+        Take the dual of that cone, which is what ``from_inequalities`` makes.
 
     Examples
     ========
@@ -48,26 +61,111 @@ class Cone(Polyhedron):
     (((1, 0), (2, 3)), True)
     >>> (C & Cone([(1, 1), (0, 1)])).rays()
     ((1, 1), (2, 3))
+
+    See Also
+    ========
+
+    Cone.from_rows, Cone.from_columns, Cone.from_inequalities, Polytope, AffineSemigroup
+
+    References
+    ==========
+
+    .. [1] Bruns and Gubeladze, Polytopes, Rings, and K-Theory (2009), chapters 1 and 2.
     """
 
-    def __new__(cls, rays: MatrixLike, lines: MatrixLike = (), dual: bool = False) -> "Cone":
+    def __new__(cls, rays: MatrixLike, lines: MatrixLike = (), dual: bool = False) -> Cone:
         return _cone(cls, as_points(rays, "the rays"), as_points(lines, "the lines"), bool(dual))
 
     @staticmethod
-    def from_rows(A: MatrixLike) -> "Cone":
+    def from_rows(A: MatrixLike) -> Cone:
+        """Return the cone of the rows of a matrix, whatever its type.
+
+        Parameters
+        ==========
+
+        A : matrix
+            A rational matrix. See *Matrices* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        Cone
+            It has a coordinate for each column.
+
+        Examples
+        ========
+
+        >>> from sympy import Matrix
+        >>> from sympy_monoids import Cone
+        >>> Cone.from_rows(Matrix([[1, 0], [2, 3]])).rays()
+        ((1, 0), (2, 3))
+
+        See Also
+        ========
+
+        from_columns, from_inequalities
+        """
         return _cone(Cone, as_rational_rows(A, "the matrix"), ([], 0), False)
 
     @staticmethod
-    def from_columns(A: MatrixLike) -> "Cone":
+    def from_columns(A: MatrixLike) -> Cone:
+        """Return the cone of the columns of a matrix, whatever its type.
+
+        Parameters
+        ==========
+
+        A : matrix
+            A rational matrix. See *Matrices* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        Cone
+            It has a coordinate for each row.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Cone
+        >>> Cone.from_columns([[1, 0], [2, 3]]).rays()
+        ((0, 1), (1, 2))
+
+        See Also
+        ========
+
+        from_rows, from_inequalities
+        """
         return _cone(Cone, as_rational_columns(A, "the matrix"), ([], 0), False)
 
     @staticmethod
-    def from_inequalities(A: MatrixLike, equations: MatrixLike | None = None) -> "Cone":
+    def from_inequalities(A: MatrixLike, equations: MatrixLike | None = None) -> Cone:
         """Return the points with ``A*x >= 0`` and ``equations*x = 0``.
+
+        Parameters
+        ==========
+
+        A : matrix
+            A rational matrix, with a row for each inequality. No signs are assumed beyond these.
+        equations : matrix, optional
+            A rational matrix, with a row for each equation.
+
+        Returns
+        =======
+
+        Cone
+            The cone.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Cone
         >>> Cone.from_inequalities([[1, 0, 0], [0, 1, 0]], equations=[[1, 1, -2]]).rays()
         ((0, 2, 1), (2, 0, 1))
+
+        See Also
+        ========
+
+        rays, facets, Polytope.from_inequalities
         """
         others = as_rational_rows(() if equations is None else equations, "the equations")
         return _cone(Cone, as_rational_rows(A, "the inequalities"), others, True)
@@ -75,36 +173,111 @@ class Cone(Polyhedron):
     def __contains__(self, point: VectorLike) -> bool:
         return self._model.holds(cleared(as_point(point, self._model.width)))
 
-    def __and__(self, other: "Cone") -> "Cone":
+    def __and__(self, other: Cone) -> Cone:
         return self.intersection(other)
 
-    def intersection(self, other: "Cone") -> "Cone":
+    def intersection(self, other: Cone) -> Cone:
+        """Return the common points of two cones; also written ``C & D``.
+
+        Parameters
+        ==========
+
+        other : Cone
+            A cone with as many coordinates.
+
+        Returns
+        =======
+
+        Cone
+            The cone of the inequalities of both.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (2, 3)]).intersection(Cone([(1, 1), (0, 1)])).rays()
+        ((1, 1), (2, 3))
+
+        See Also
+        ========
+
+        is_subset, dual
+        """
         return as_cone(self._model.meet(self._sibling(other)))
 
     def dimension(self) -> int:
         """Return the dimension of the span.
 
+        Returns
+        =======
+
+        int
+            At most the number of coordinates.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import Cone
         >>> Cone([(1, 1, 0), (2, 2, 0)]).dimension()
         1
+
+        See Also
+        ========
+
+        equations, lineality
         """
         return self._model.dimension
 
     def rays(self) -> Matrix:
-        """Return a primitive vector on each extreme ray, sorted; orthogonal to the lineality.
+        """Return the extreme rays: the generators that cannot be left out.
+
+        With ``lineality()`` they generate the cone.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            A primitive vector on each, sorted; orthogonal to the lineality.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Cone
         >>> Cone([(1, 0), (-1, 0), (5, 2)]).rays()
         ((0, 1),)
+
+        See Also
+        ========
+
+        facets, hilbert_basis, lineality
+
+        References
+        ==========
+
+        .. [1] Fukuda and Prodon, Double description method revisited (1996).
         """
         return tuple(self._model.rays())
 
     def lineality(self) -> Matrix:
         """Return a basis of the integer points in the largest subspace of the cone.
 
+        Returns
+        =======
+
+        tuple of tuples of int
+            The vectors; none for a pointed cone.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import Cone
         >>> Cone([(1, 0), (-1, 0), (5, 2)]).lineality()
         ((1, 0),)
+
+        See Also
+        ========
+
+        is_pointed, rays
         """
         return up_to_sign(shortened(self._model.lineality()))
 
@@ -112,40 +285,113 @@ class Cone(Polyhedron):
     def is_pointed(self) -> bool:
         """Whether the cone holds no line.
 
+        Examples
+        ========
+
         >>> from sympy_monoids import Cone
         >>> Cone.from_inequalities([[1, 0]]).is_pointed
         False
+
+        See Also
+        ========
+
+        lineality
         """
         return not self._model.lineality()
 
     @property
     def is_zero(self) -> bool:
-        """Whether the origin is the only point."""
+        """Whether the origin is the only point.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(0, 0)]).is_zero
+        True
+
+        See Also
+        ========
+
+        dimension
+        """
         return not self.dimension()
 
     @property
     def is_finite(self) -> bool:
-        """The same as ``is_zero``."""
+        """The same as ``is_zero``.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (2, 3)]).is_finite
+        False
+
+        See Also
+        ========
+
+        is_zero
+        """
         return self.is_zero
 
     is_positive = ambiguous("is_positive", "see is_pointed and rays()")
     is_nonnegative = ambiguous("is_nonnegative", "see is_pointed and rays()")
 
-    def dual(self) -> "Cone":
+    def dual(self) -> Cone:
         """Return the cone of the forms that are non-negative on this one.
+
+        Its rays are this cone's facets, and the other way round.
+
+        Returns
+        =======
+
+        Cone
+            The dual cone.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Cone
         >>> Cone([(1, 0), (2, 3)]).dual().rays()
         ((0, 1), (3, -2))
+
+        See Also
+        ========
+
+        facets, from_inequalities
         """
         return as_cone(self._model.dual())
 
     def triangulation(self) -> tuple[Matrix, ...]:
-        """Return simplicial cones, each by its ``rays()``, that with the lineality tile the cone.
+        """Return simplicial cones that tile this one, with no new rays.
+
+        A cone is simplicial if its rays are linearly independent. The lineality is to be added to
+        each.
+
+        Returns
+        =======
+
+        tuple of tuples of vectors
+            Each simplicial cone, by its rays.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Cone
         >>> Cone([(0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 1)]).triangulation()
         (((0, 0, 1), (0, 1, 1), (1, 1, 1)), ((0, 0, 1), (1, 0, 1), (1, 1, 1)))
+
+        See Also
+        ========
+
+        rays, hilbert_basis
+
+        References
+        ==========
+
+        .. [1] Bruns and Ichim, Normaliz: algorithms for affine monoids and rational cones, J.
+           Algebra 324 (2010).
         """
         rays, frame = self.rays(), Frame(self._model)
         simplices = triangulation(frame.directions(rays), frame.cone.facets())
@@ -162,16 +408,47 @@ class Cone(Polyhedron):
         method: ConeMethod = "auto",
         engine: PlainEngineName = "auto",
     ) -> Matrix:
-        """Return the generators of the cone's points in a lattice, which by default is all of Z^n.
+        """Return the least set of integer points of which all the cone's integer points are sums.
 
-        With a line, a basis of the units comes in both signs. ``method`` is ``"primal"`` or
-        ``"project-and-lift"``; by default they race.
+        If the cone holds a line there is a choice, and a basis of the units comes in both signs.
+
+        Parameters
+        ==========
+
+        lattice : Lattice or matrix, optional
+            Take only the points of this lattice, or of the one that these rows generate; by default
+            all of Zⁿ.
+        method : str, default "auto"
+            The algorithm: ``"primal"`` triangulates and ``"project-and-lift"`` completes. With
+            ``"auto"`` they race.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"`` or ``"python"``; ``"auto"`` is the faster.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            The vectors, sorted.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Cone
         >>> Cone([(1, 0), (2, 3)]).hilbert_basis()
         ((1, 0), (1, 1), (2, 3))
         >>> Cone([(1, 0), (2, 3)]).hilbert_basis(lattice=[(2, 0), (0, 1)])
         ((2, 0), (2, 1), (2, 2), (2, 3))
+
+        See Also
+        ========
+
+        semigroup, rays, hilbert_series, Lattice.hilbert_basis
+
+        References
+        ==========
+
+        .. [1] Bruns and Ichim, Normaliz: algorithms for affine monoids and rational cones, J.
+           Algebra 324 (2010). The time grows with the determinants of the rays.
         """
         choose("method", method, CONE_METHODS)
         if lattice is None:
@@ -183,12 +460,32 @@ class Cone(Polyhedron):
             )
         return self._hilbert_basis(tuple(map(tuple, own.hermite)), method, engine)
 
-    def semigroup(self, lattice: Lattice | MatrixLike | None = None) -> "AffineSemigroup":
-        """Return the semigroup of the Hilbert basis.
+    def semigroup(self, lattice: Lattice | MatrixLike | None = None) -> AffineSemigroup:
+        """Return the semigroup of the cone's integer points.
+
+        Parameters
+        ==========
+
+        lattice : Lattice or matrix, optional
+            Take only the points of this lattice; by default all of Zⁿ.
+
+        Returns
+        =======
+
+        AffineSemigroup
+            A normal semigroup, whose generators are the Hilbert basis.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Cone
         >>> Cone([(1, 0), (2, 3)]).semigroup()
         AffineSemigroup([(1, 0), (1, 1), (2, 3)])
+
+        See Also
+        ========
+
+        hilbert_basis, AffineSemigroup.cone
         """
         from ..semigroups.affine import of_atoms  # That module imports this one.
 
@@ -196,15 +493,46 @@ class Cone(Polyhedron):
 
     @also_accepts(weights="grading")
     def hilbert_series(self, t: Variables, grading: MatrixLike | None = None) -> Expr:
-        """Return the sum of ``t**degree`` over the integer points; by default for the sum of the
-        entries.
+        """Return the sum of ``t**degree`` over the integer points, as a rational function.
 
-        A matrix as ``grading`` needs a symbol for each row.
+        Parameters
+        ==========
+
+        t : Symbol or sequence of Symbol
+            The variable of the series; one for each row of a multigrading.
+        grading : matrix, optional
+            The linear form that gives the degree, or a matrix of them; by default the sum of the
+            entries.
+
+        Returns
+        =======
+
+        Expr
+            The series.
+
+        Raises
+        ======
+
+        ValueError
+            If the grading is not positive on the cone.
+
+        Examples
+        ========
 
         >>> from sympy.abc import t
         >>> from sympy_monoids import Cone
         >>> Cone([(1, 0), (1, 3)]).hilbert_series(t, [1, 0])
         (2*t + 1)/(1 - t)**2
+
+        See Also
+        ========
+
+        hilbert_basis, Polytope.ehrhart_series
+
+        References
+        ==========
+
+        .. [1] Köppe and Verdoolaege, Electron. J. Combin. 15 (2008).
         """
         return series_of(self._model, t, grading)
 

@@ -1,5 +1,7 @@
 """The public class ``Polytope``."""
 
+from __future__ import annotations
+
 from fractions import Fraction
 
 from sympy import Add, Eq, Expr, Ge, Rational, S, Tuple
@@ -30,9 +32,19 @@ from .polyhedron import Polyhedron
 
 
 class Polytope(Polyhedron):
-    """The convex hull of some rational points, or a polygon or a segment of ``sympy.geometry``.
+    """The convex hull of some rational points.
 
-    With ``symbols``, the first argument is relations, as for ``from_inequalities``.
+    ``p in P`` tests membership, ``<=`` inclusion, and ``&`` is the intersection.
+
+    Parameters
+    ==========
+
+    points : matrix or GeometryEntity
+        A list of points, or a polygon or a segment of ``sympy.geometry``. One of SymPy's matrices
+        gives its columns, and any other table its rows; ``from_rows`` and ``from_columns`` leave no
+        doubt.
+    symbols : Symbol or sequence of Symbol, optional
+        If these are given, the first argument is relations, as for ``from_inequalities``.
 
     Examples
     ========
@@ -42,11 +54,21 @@ class Polytope(Polyhedron):
     >>> P = Polytope([(0, 0), (2, 0), (0, 3)])
     >>> (1, 1) in P, P.count(), P.ehrhart_polynomial(k)
     (True, 7, 3*k**2 + 3*k + 1)
+
+    See Also
+    ========
+
+    Polytope.from_inequalities, Polytope.from_rows, Polytope.from_columns, Cone
+
+    References
+    ==========
+
+    .. [1] Beck and Robins, Computing the Continuous Discretely (2007).
     """
 
     def __new__(
         cls, points: MatrixLike | GeometryEntity, symbols: Variables | None = None
-    ) -> "Polytope":
+    ) -> Polytope:
         if symbols is not None:
             relations, variables = as_relations(points), as_symbols(symbols, what="symbols")
             return with_model(
@@ -55,22 +77,103 @@ class Polytope(Polyhedron):
         return _hull(*as_vertices(points), cls)
 
     @staticmethod
-    def from_rows(A: MatrixLike) -> "Polytope":
+    def from_rows(A: MatrixLike) -> Polytope:
+        """Return the convex hull of the rows of a matrix, whatever its type.
+
+        Parameters
+        ==========
+
+        A : matrix
+            A rational matrix. See *Matrices* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        Polytope
+            It has a coordinate for each column.
+
+        Examples
+        ========
+
+        >>> from sympy import Matrix
+        >>> from sympy_monoids import Polytope
+        >>> Polytope.from_rows(Matrix([[0, 1], [2, 3]])).vertices()
+        ((0, 1), (2, 3))
+
+        See Also
+        ========
+
+        from_columns, from_inequalities
+        """
         return _hull(*as_rational_rows(A, "the matrix"))
 
     @staticmethod
-    def from_columns(A: MatrixLike) -> "Polytope":
+    def from_columns(A: MatrixLike) -> Polytope:
+        """Return the convex hull of the columns of a matrix, whatever its type.
+
+        Parameters
+        ==========
+
+        A : matrix
+            A rational matrix. See *Matrices* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        Polytope
+            It has a coordinate for each row.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope.from_columns([[0, 1], [2, 3]]).vertices()
+        ((0, 2), (1, 3))
+
+        See Also
+        ========
+
+        from_rows, from_inequalities
+        """
         return _hull(*as_rational_columns(A, "the matrix"))
 
     @staticmethod
-    def from_inequalities(relations: SystemLike, symbols: Variables | None = None) -> "Polytope":
-        """Return the real solutions of some weak linear inequalities and equations, which must be
-        bounded.
+    def from_inequalities(relations: SystemLike, symbols: Variables | None = None) -> Polytope:
+        """Return the real solutions of some linear inequalities and equations.
+
+        Parameters
+        ==========
+
+        relations : sequence of relations
+            Made with ``<=``, ``>=`` and ``Eq``, with rational coefficients. No signs are assumed
+            beyond these and the symbols' own assumptions.
+        symbols : Symbol or sequence of Symbol, optional
+            The coordinates, in order; by default in SymPy's order.
+
+        Returns
+        =======
+
+        Polytope
+            The polytope, which may be empty.
+
+        Raises
+        ======
+
+        ValueError
+            If the solutions are unbounded, or an inequality is strict.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import Polytope
         >>> Polytope.from_inequalities([x >= 0, y >= 0, 2*x + y <= 3], [x, y]).vertices()
         ((0, 0), (0, 3), (3/2, 0))
+
+        See Also
+        ========
+
+        vertices, Cone.from_inequalities, solve_integers
         """
         listed = as_relations(relations)
         return Polytope(
@@ -80,27 +183,86 @@ class Polytope(Polyhedron):
     def __contains__(self, point: VectorLike) -> bool:
         return self._model.holds(cleared([*as_point(point, self._model.width - 1), 1]))
 
-    def __and__(self, other: "Polytope") -> "Polytope":
+    def __and__(self, other: Polytope) -> Polytope:
         return self.intersection(other)
 
-    def intersection(self, other: "Polytope") -> "Polytope":
+    def intersection(self, other: Polytope) -> Polytope:
+        """Return the common points of two polytopes; also written ``P & Q``.
+
+        Parameters
+        ==========
+
+        other : Polytope
+            A polytope with as many coordinates.
+
+        Returns
+        =======
+
+        Polytope
+            The polytope of the inequalities of both.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([0, 2]).intersection(Polytope([1, 5])).vertices()
+        ((1,), (2,))
+
+        See Also
+        ========
+
+        is_subset
+        """
         return of_cone(self._model.meet(self._sibling(other)))
 
     def dimension(self) -> int:
-        """Return the dimension of the affine hull; -1 if there is no point.
+        """Return the dimension of the affine hull.
+
+        Returns
+        =======
+
+        int
+            -1 if there is no point.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> Polytope([(1, 0, 0), (0, 1, 0), (0, 0, 1)]).dimension()
         2
+
+        See Also
+        ========
+
+        equations, f_vector
         """
         return self._model.dimension - 1
 
     def vertices(self) -> tuple[tuple[int | Rational, ...], ...]:
-        """Return the vertices, sorted.
+        """Return the vertices: the points that cannot be left out of the hull.
+
+        Returns
+        =======
+
+        tuple of tuples of int or Rational
+            The points, sorted.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> Polytope([0, 1, 3]).vertices()
         ((0,), (3,))
+
+        See Also
+        ========
+
+        facets, lattice_points
+
+        References
+        ==========
+
+        .. [1] Fukuda and Prodon, Double description method revisited (1996).
         """
         points = (
             tuple(Rational(a, ray[-1]) if a % ray[-1] else a // ray[-1] for a in ray[:-1])
@@ -112,32 +274,92 @@ class Polytope(Polyhedron):
         return super().facets() if self.dimension() > 0 else ()
 
     def cone(self) -> Cone:
-        """Return the cone over the polytope, with the multiple as the last coordinate.
+        """Return the cone over the polytope.
+
+        Its points with the last coordinate ``k`` are the ``k``-th multiple of the polytope.
+
+        Returns
+        =======
+
+        Cone
+            A cone with one more coordinate.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> Polytope([0, 3]).cone().rays()
         ((0, 1), (3, 1))
+
+        See Also
+        ========
+
+        ehrhart_series, Cone.hilbert_basis
         """
         return as_cone(self._model)
 
     def count(self, query: object = None) -> int:
         """Return the number of lattice points, without listing them.
 
-        With a ``query`` this is SymPy's count of matching subexpressions.
+        Parameters
+        ==========
+
+        query : object, optional
+            With this, the method is SymPy's count of matching subexpressions.
+
+        Returns
+        =======
+
+        int
+            The number of integer points, on the boundary too.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> Polytope([(0, 0), (10**20, 0), (0, 10**20)]).count()
         5000000000000000000150000000000000000001
+
+        See Also
+        ========
+
+        lattice_points, ehrhart_polynomial, count_solutions
+
+        References
+        ==========
+
+        .. [1] Barvinok, Math. Oper. Res. 19 (1994). In a fixed dimension the time is polynomial in
+           the digits of the input.
         """
         return self._slices().count() if query is None else super().count(query)
 
     @once
     def lattice_points(self) -> Matrix:
-        """Return the integer points, sorted.
+        """Return the integer points.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            The points, sorted.
+
+        Raises
+        ======
+
+        ValueError
+            If there are too many to list.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> Polytope([(0, 0), (2, 0), (0, 1)]).lattice_points()
         ((0, 0), (0, 1), (1, 0), (2, 0))
+
+        See Also
+        ========
+
+        count, vertices
         """
         if not (slices := self._slices()).has_level(1):
             return ()
@@ -147,21 +369,71 @@ class Polytope(Polyhedron):
 
     @once
     def normalized_volume(self) -> Rational:
-        """Return the volume in its own dimension, in which a unimodular simplex has volume 1.
+        """Return the volume in units of the smallest lattice simplex of its span.
+
+        In full dimension ``d`` that is ``d!`` times the Euclidean volume. Normaliz calls it the
+        multiplicity.
+
+        Returns
+        =======
+
+        Rational
+            The volume, which is an integer if the vertices are.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> Polytope([(0, 0), (1, 0), (0, 1), (1, 1)]).normalized_volume()
         2
+
+        See Also
+        ========
+
+        ehrhart_polynomial, count
+
+        References
+        ==========
+
+        .. [1] Beck and Robins, Computing the Continuous Discretely (2007), chapter 3.
         """
         return Rational(self._slices().volume())
 
     def ehrhart_series(self, t: Variable) -> Expr:
-        """Return the sum of ``t**k`` times the number of lattice points of the ``k``-th multiple.
+        """Return the generating function of the numbers of lattice points in the multiples.
+
+        The coefficient of :math:`t^k` is the count for the ``k``-th multiple. For integer vertices
+        the numerator has the h*-vector.
+
+        Parameters
+        ==========
+
+        t : Symbol
+            The variable of the result.
+
+        Returns
+        =======
+
+        Expr
+            A rational function.
+
+        Examples
+        ========
 
         >>> from sympy.abc import t
         >>> from sympy_monoids import Polytope
         >>> Polytope([(0, 0), (1, 0), (0, 1), (1, 1)]).ehrhart_series(t)
         (t + 1)/(1 - t)**3
+
+        See Also
+        ========
+
+        ehrhart_polynomial, Cone.hilbert_series
+
+        References
+        ==========
+
+        .. [1] Köppe and Verdoolaege, Electron. J. Combin. 15 (2008).
         """
         symbols, slices = as_symbols([t], what="the series' variables"), self._slices()
         return sum_of_fractions(
@@ -169,13 +441,38 @@ class Polytope(Polyhedron):
         )
 
     def ehrhart_polynomial(self, k: Variable) -> Expr:
-        """Return the number of lattice points of the ``k``-th multiple; periodic for rational
-        vertices.
+        """Return the number of lattice points in the ``k``-th multiple, as a formula.
+
+        Parameters
+        ==========
+
+        k : Symbol
+            The variable of the result.
+
+        Returns
+        =======
+
+        Expr
+            A polynomial for integer vertices. For rational ones its coefficients are periodic in
+            ``k``.
+
+        Examples
+        ========
 
         >>> from sympy.abc import k
         >>> from sympy_monoids import Polytope
         >>> Polytope([0, 0.5]).ehrhart_polynomial(k)
         k/2 + Piecewise((1, Eq(Mod(k, 2), 0)), (1/2, True))
+
+        See Also
+        ========
+
+        ehrhart_series, count
+
+        References
+        ==========
+
+        .. [1] Beck and Robins, Computing the Continuous Discretely (2007), chapter 3.
         """
         return counting_expression(self._slices().formula(), as_expression(k))
 
@@ -183,9 +480,19 @@ class Polytope(Polyhedron):
     def is_normal(self) -> bool:
         """Whether the lattice points of each multiple are sums of the polytope's own.
 
+        This is also called the integer decomposition property.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import Polytope
         >>> Polytope([(0, 0, 0), (1, 1, 0), (1, 0, 1), (0, 1, 1)]).is_normal
         False
+
+        See Also
+        ========
+
+        cone, toric_ideal
         """
         if not self.is_integer:
             return False
@@ -196,34 +503,106 @@ class Polytope(Polyhedron):
 
     @property
     def is_integer(self) -> bool:
-        """Whether every vertex is a lattice point."""
+        """Whether every vertex is a lattice point.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([0, 0.5]).is_integer
+        False
+
+        See Also
+        ========
+
+        vertices
+        """
         return all(ray[-1] == 1 for ray in self._model.rays())
 
     @property
     def is_zero(self) -> bool:
-        """Whether the origin is the only point."""
+        """Whether the origin is the only point.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0)]).is_zero
+        True
+
+        See Also
+        ========
+
+        dimension
+        """
         return self.dimension() == 0 and not any(self.vertices()[0])
 
     is_finite = ambiguous("is_finite", "it is bounded; see dimension() and count()")
 
     def toric_ideal(self, gens: Variables | None = None) -> LatticeIdeal:
-        """Return the homogeneous relations between the lattice points, with a variable for each.
+        """Return the homogeneous relations between the lattice points.
+
+        It is the ideal of the projective toric variety that they define.
+
+        Parameters
+        ==========
+
+        gens : Symbol or sequence of Symbol, optional
+            A variable for each of ``lattice_points()``; by default ``x1, x2, ...``.
+
+        Returns
+        =======
+
+        LatticeIdeal
+            A homogeneous prime ideal.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> Polytope([0, 2]).toric_ideal().generating_set()
         {x1*x3 - x2**2}
+
+        See Also
+        ========
+
+        lattice_points, is_normal
+
+        References
+        ==========
+
+        .. [1] Sturmfels, Gröbner Bases and Convex Polytopes (1996), chapter 13.
         """
         points = [(*point, 1) for point in self.lattice_points()]
         return LatticeIdeal(as_lattice(IntLattice.kernel(transpose(points, 0), len(points))), gens)
 
     def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw a polytope in the plane or in space, with its lattice points, on a matplotlib
-        ``Axes``.
+        """Draw a polytope in the plane or in space, with its lattice points.
+
+        Parameters
+        ==========
+
+        ax : matplotlib Axes, optional
+            Where to draw; by default a new figure.
+
+        Returns
+        =======
+
+        matplotlib Axes
+            The axes that were drawn on.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import Polytope
         >>> ax = Polytope([(0, 0), (2, 0), (0, 3)]).plot()
         >>> [text.get_text() for text in ax.get_legend().get_texts()]
         ['lattice points', 'vertices']
+
+        See Also
+        ========
+
+        lattice_points, vertices
         """
         if (size := self._model.width - 1) not in (2, 3):
             raise ValueError(f"only polytopes with 2 or 3 coordinates can be drawn, not {size}")

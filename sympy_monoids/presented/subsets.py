@@ -1,5 +1,7 @@
 """Ideals and Archimedean components of a presented monoid."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -24,8 +26,22 @@ if TYPE_CHECKING:
 
 class _Subset(MathObject):
     @property
-    def monoid(self) -> "PresentedMonoid":
-        """The ``PresentedMonoid`` that this is a part of."""
+    def monoid(self) -> PresentedMonoid:
+        """The ``PresentedMonoid`` that this is a part of.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
+        >>> PresentedMonoid([(a**2, a), (a*b, b)], [a, b]).ideal([b]).monoid
+        PresentedMonoid([(a**2, a), (a*b, b)], [a, b])
+
+        See Also
+        ========
+
+        PresentedMonoid
+        """
         return self.args[0]
 
     def _check_sibling(self, other: Any) -> None:
@@ -37,7 +53,18 @@ class _Subset(MathObject):
 
 
 class MonoidIdeal(_Subset, SetLike):
-    """The multiples of some words in a presented monoid. No words give the empty ideal.
+    """The multiples of some words in a presented monoid.
+
+    ``w in P`` tests membership and ``<=`` inclusion; ``|`` and ``&`` are the union and the
+    intersection.
+
+    Parameters
+    ==========
+
+    monoid : PresentedMonoid
+        The monoid.
+    words : word or list of words
+        The generators of the ideal. None give the empty ideal.
 
     Examples
     ========
@@ -47,11 +74,21 @@ class MonoidIdeal(_Subset, SetLike):
     >>> P = PresentedMonoid([(a**2, b**3)]).ideal([b**2])
     >>> a**2 in P, a*b in P, P.minimal_words()
     (True, False, {a**2, b**2})
+
+    See Also
+    ========
+
+    PresentedMonoid.ideal
+
+    References
+    ==========
+
+    .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002), §5.
     """
 
     _model: Multiples
 
-    def __new__(cls, monoid: "PresentedMonoid", words: Iterable[Word] | Word) -> "MonoidIdeal":
+    def __new__(cls, monoid: PresentedMonoid, words: Iterable[Word] | Word) -> MonoidIdeal:
         presentation = checked_model(monoid, Presentation, "a PresentedMonoid")
         listed = as_list(words, "words", ordered=False) if is_sequence(words) else [words]
         exponents = list(map(presentation.word, listed))
@@ -60,7 +97,21 @@ class MonoidIdeal(_Subset, SetLike):
 
     @property
     def words(self) -> tuple[Expr, ...]:
-        """The words that were given."""
+        """The words that were given.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
+        >>> PresentedMonoid([(a**2, a), (a*b, b)], [a, b]).ideal([b**2]).words
+        (b**2,)
+
+        See Also
+        ========
+
+        minimal_words
+        """
         return self.args[1].args
 
     def __contains__(self, word: Word) -> bool:
@@ -68,60 +119,160 @@ class MonoidIdeal(_Subset, SetLike):
 
     @once
     def minimal_words(self) -> FiniteSet:
-        """Return every word in the ideal that no other word in it divides, as a monomial.
+        """Return every word in the ideal that no other word in it divides.
+
+        Returns
+        =======
+
+        FiniteSet
+            The monomials. A word lies in the ideal exactly when one of them divides it.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a, b
         >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, b)]).ideal([a*b]).minimal_words()
         {a**3, b**2, a*b}
+
+        See Also
+        ========
+
+        words, PresentedMonoid.zero_words
+
+        References
+        ==========
+
+        .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002),
+           Algorithm 9.
         """
         return monomial_set(self.monoid.gens, self._model.minimal())
 
-    def is_subset(self, other: "MonoidIdeal") -> bool:
-        """Tell whether this ideal lies in another of the same monoid.
+    def is_subset(self, other: MonoidIdeal) -> bool:
+        """Tell whether this ideal lies in another; also written ``P <= Q``.
+
+        Parameters
+        ==========
+
+        other : MonoidIdeal
+            An ideal of the same monoid.
+
+        Returns
+        =======
+
+        bool
+            Whether it holds every word of this one.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a
         >>> from sympy_monoids import PresentedMonoid
         >>> M = PresentedMonoid([], [a])
         >>> M.ideal([a**2]).is_subset(M.ideal([a]))
         True
+
+        See Also
+        ========
+
+        equals
         """
         self._check_sibling(other)
         return all(map(model_of(other).holds, self._model.words))
 
-    def equals(self, other: "MonoidIdeal") -> bool:
+    def equals(self, other: MonoidIdeal) -> bool:
         """Tell whether two ideals of one monoid have the same elements.
+
+        Parameters
+        ==========
+
+        other : MonoidIdeal
+            An ideal of the same monoid.
+
+        Returns
+        =======
+
+        bool
+            Whether each lies in the other.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a
         >>> from sympy_monoids import PresentedMonoid
         >>> M = PresentedMonoid([(a**3, a)])
         >>> M.ideal([a**2]).equals(M.ideal([a]))
         True
+
+        See Also
+        ========
+
+        is_subset
         """
         return self.is_subset(other) and other.is_subset(self)
 
-    def union(self, other: "MonoidIdeal") -> "MonoidIdeal":
+    def union(self, other: MonoidIdeal) -> MonoidIdeal:
         """Return the union; also written ``P | Q``.
+
+        Parameters
+        ==========
+
+        other : MonoidIdeal
+            An ideal of the same monoid.
+
+        Returns
+        =======
+
+        MonoidIdeal
+            The ideal of the words of both.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a, b
         >>> from sympy_monoids import PresentedMonoid
         >>> M = PresentedMonoid([], [a, b])
         >>> (M.ideal([a]) | M.ideal([b])).words
         (a, b)
+
+        See Also
+        ========
+
+        intersection
         """
         self._check_sibling(other)
         return MonoidIdeal(
             self.monoid, list(dict.fromkeys(self._model.words + model_of(other).words))
         )
 
-    def intersection(self, other: "MonoidIdeal") -> "MonoidIdeal":
+    def intersection(self, other: MonoidIdeal) -> MonoidIdeal:
         """Return the intersection; also written ``P & Q``.
+
+        Parameters
+        ==========
+
+        other : MonoidIdeal
+            An ideal of the same monoid.
+
+        Returns
+        =======
+
+        MonoidIdeal
+            The ideal of the common multiples.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a, b
         >>> from sympy_monoids import PresentedMonoid
         >>> M = PresentedMonoid([], [a, b])
         >>> (M.ideal([a]) & M.ideal([b])).words
         (a*b,)
+
+        See Also
+        ========
+
+        union
         """
         self._check_sibling(other)
         models = self._model, model_of(other)
@@ -133,24 +284,58 @@ class MonoidIdeal(_Subset, SetLike):
 
     __or__, __and__ = union, intersection
 
-    def rees_quotient(self) -> "PresentedMonoid":
-        """Return the monoid in which the ideal is collapsed to a zero (Theorem 22).
+    def rees_quotient(self) -> PresentedMonoid:
+        """Return the monoid in which the ideal is collapsed to a zero.
+
+        Returns
+        =======
+
+        PresentedMonoid
+            It has the same generators, and one more relation for each word.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a
         >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([], [a]).ideal([a**3]).rees_quotient()
         PresentedMonoid([(a**3, 0)], [a])
+
+        See Also
+        ========
+
+        radical, is_prime
+
+        References
+        ==========
+
+        .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002),
+           Theorem 22.
         """
         monoid = self.monoid
         return type(monoid)([*monoid.relations, *((word, 0) for word in self.words)], monoid.gens)
 
-    def radical(self) -> "MonoidIdeal":
-        """Return the elements with a power in the ideal: the nilradical of the Rees quotient.
+    def radical(self) -> MonoidIdeal:
+        """Return the elements with a power in the ideal.
+
+        Returns
+        =======
+
+        MonoidIdeal
+            It comes from the nilradical of the Rees quotient.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a, b
         >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([], [a, b]).ideal([a**3*b**2]).radical().words
         (a*b,)
+
+        See Also
+        ========
+
+        is_radical, PresentedMonoid.nilradical
         """
         return (
             MonoidIdeal(self.monoid, self.rees_quotient().nilradical().words)
@@ -160,12 +345,26 @@ class MonoidIdeal(_Subset, SetLike):
 
     @property
     def is_radical(self) -> bool:
-        """Whether the ideal equals its radical (Proposition 20).
+        """Whether the ideal equals its radical.
+
+        Examples
+        ========
 
         >>> from sympy.abc import a
         >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**3, a)]).ideal([a**2]).is_radical
         True
+
+        See Also
+        ========
+
+        radical, is_prime
+
+        References
+        ==========
+
+        .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002),
+           Proposition 20.
         """
         return self.radical().is_subset(self)
 
@@ -173,10 +372,24 @@ class MonoidIdeal(_Subset, SetLike):
     def is_prime(self) -> bool:
         """Whether the ideal is proper, and holds a factor of each of its products.
 
+        Examples
+        ========
+
         >>> from sympy.abc import a, b
         >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, b**3)]).ideal([a]).is_prime
         False
+
+        See Also
+        ========
+
+        is_primary, is_radical
+
+        References
+        ==========
+
+        .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002),
+           Proposition 20.
         """
         return all(sum(word) == 1 for word in self._model.minimal())
 
@@ -184,17 +397,45 @@ class MonoidIdeal(_Subset, SetLike):
     def is_primary(self) -> bool:
         """Whether the ideal is proper, and each zero-divisor of its Rees quotient is nilpotent.
 
+        Examples
+        ========
+
         >>> from sympy.abc import a, b
         >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, b**3)]).ideal([a]).is_primary
         True
+
+        See Also
+        ========
+
+        is_prime, rees_quotient
+
+        References
+        ==========
+
+        .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002),
+           Proposition 20.
         """
         supports = set(map(support, self._model.minimal()))
         return all(used and all(1 << j in supports for j in members(used)) for used in supports)
 
     @property
     def is_zero(self) -> bool:
-        """Whether the zero of the monoid is the only element."""
+        """Whether the zero of the monoid is the only element.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a
+        >>> from sympy_monoids import PresentedMonoid
+        >>> PresentedMonoid([(a**2, 0)]).ideal([a**3]).is_zero
+        True
+
+        See Also
+        ========
+
+        PresentedMonoid.zero
+        """
         monoid = self._model.monoid
         words = self._model.words
         return (
@@ -203,7 +444,21 @@ class MonoidIdeal(_Subset, SetLike):
 
     @property
     def is_finite(self) -> bool:
-        """Whether there are finitely many elements."""
+        """Whether there are finitely many elements.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
+        >>> PresentedMonoid([(a*b, b), (b**2, b)]).ideal([b]).is_finite
+        True
+
+        See Also
+        ========
+
+        PresentedMonoid.is_finite
+        """
         # The multiples of a word are the words modulo the ideal quotient by it.
         relations = self.monoid.defining_ideal()
         return all(relations.quotient(word).dimension() <= 0 for word in self.words)
@@ -214,9 +469,18 @@ class MonoidIdeal(_Subset, SetLike):
 
 
 class ArchimedeanComponent(_Subset):
-    """The elements that divide a power of the product of ``gens``, and the other way round.
+    """The elements that divide a power of a given one, and the other way round.
 
-    ``C <= D`` means that the product of their elements lies in ``D``.
+    ``C <= D`` is the order of the semilattice: the product of their elements lies in ``D``. It is
+    no inclusion, since components are disjoint.
+
+    Parameters
+    ==========
+
+    monoid : PresentedMonoid
+        The monoid.
+    gens : Symbol or sequence of Symbol
+        Generators whose product is the given element.
 
     Examples
     ========
@@ -226,18 +490,37 @@ class ArchimedeanComponent(_Subset):
     >>> units, middle, top = PresentedMonoid([(a*b, b)]).archimedean_components()
     >>> a**5 in middle, b in top, units <= middle < top
     (True, True, True)
+
+    See Also
+    ========
+
+    PresentedMonoid.archimedean_components
     """
 
     _model: int  # The generators, as a bit set.
 
-    def __new__(cls, monoid: "PresentedMonoid", gens: Variables) -> "ArchimedeanComponent":
+    def __new__(cls, monoid: PresentedMonoid, gens: Variables) -> ArchimedeanComponent:
         presentation = checked_model(monoid, Presentation, "a PresentedMonoid")
         word = presentation.word(Mul(*as_symbols(gens)))
         return component(monoid, presentation.supports().closure(support(word)), cls)
 
     @property
     def gens(self) -> tuple[Symbol, ...]:
-        """The generators that occur in the words of the component."""
+        """The generators that occur in the words of the component.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a, b
+        >>> from sympy_monoids import ArchimedeanComponent, PresentedMonoid
+        >>> ArchimedeanComponent(PresentedMonoid([(a**2, a), (a*b, b)], [a, b]), [b]).gens
+        (a, b)
+
+        See Also
+        ========
+
+        minimal_words
+        """
         return self.args[1].args
 
     def __contains__(self, word: Word) -> bool:
@@ -247,10 +530,24 @@ class ArchimedeanComponent(_Subset):
     def minimal_words(self) -> FiniteSet:
         """Return the words in the component that no other word in it divides.
 
+        Returns
+        =======
+
+        FiniteSet
+            Squarefree monomials.
+
+        Examples
+        ========
+
         >>> from sympy.abc import a, b
         >>> from sympy_monoids import PresentedMonoid
         >>> PresentedMonoid([(a**2, b**3)]).archimedean_components()[-1].minimal_words()
         {a, b}
+
+        See Also
+        ========
+
+        gens
         """
         gens, keys = (
             self.monoid.gens,
@@ -260,17 +557,31 @@ class ArchimedeanComponent(_Subset):
 
     @property
     def is_finite(self) -> bool:
-        """Whether there are finitely many elements."""
+        """Whether there are finitely many elements.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a, b
+        >>> from sympy_monoids import ArchimedeanComponent, PresentedMonoid
+        >>> ArchimedeanComponent(PresentedMonoid([(a**2, a), (a*b, b)], [a, b]), [a]).is_finite
+        True
+
+        See Also
+        ========
+
+        PresentedMonoid.is_finite
+        """
         # They are the multiples, by words in ``gens``, of the minimal words.
         outside = [x for x in self.monoid.gens if x not in self.gens]
         relations = self.monoid.defining_ideal().eliminate(outside)
         return all(relations.quotient(word).dimension() <= 0 for word in self.minimal_words())
 
-    def __le__(self, other: "ArchimedeanComponent") -> bool:
+    def __le__(self, other: ArchimedeanComponent) -> bool:
         self._check_sibling(other)
         return not self._model & ~model_of(other)
 
-    def __lt__(self, other: "ArchimedeanComponent") -> bool:
+    def __lt__(self, other: ArchimedeanComponent) -> bool:
         return self <= other and self != other
 
     def _written(self, notation: Notation) -> Piece:
@@ -278,7 +589,7 @@ class ArchimedeanComponent(_Subset):
 
 
 def component(
-    monoid: "PresentedMonoid", closed: int, kind: type[ArchimedeanComponent] = ArchimedeanComponent
+    monoid: PresentedMonoid, closed: int, kind: type[ArchimedeanComponent] = ArchimedeanComponent
 ) -> ArchimedeanComponent:
     """Return the component of a closed set of generators."""
     return with_model(kind, closed, monoid, Tuple(*(monoid.gens[j] for j in members(closed))))

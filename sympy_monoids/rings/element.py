@@ -1,5 +1,7 @@
 """The public class ``SemigroupRingElement``."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, cast
 
@@ -25,9 +27,18 @@ if TYPE_CHECKING:
 
 
 class SemigroupRingElement(MathObject):
-    """A sum of terms ``c * t**m``, from pairs of an element ``m`` and a coefficient ``c``.
+    """An element of a semigroup ring: a sum of terms ``c * t**m``.
 
-    It is easier made from the ring's ``t``, with which its ``str`` evaluates back.
+    It is easier made from the ring's ``t``, with which its ``str`` evaluates back. It has ``+``,
+    ``-``, ``*``, ``**`` and exact division.
+
+    Parameters
+    ==========
+
+    ring : SemigroupRing
+        The ring.
+    terms : sequence of pairs
+        An element ``m`` of the monoid with its coefficient ``c``.
 
     Examples
     ========
@@ -36,13 +47,18 @@ class SemigroupRingElement(MathObject):
     >>> t = SemigroupRing(NumericalSemigroup(2, 3)).t
     >>> (t**2 - t**3)**2 + 1
     t**6 - 2*t**5 + t**4 + 1
+
+    See Also
+    ========
+
+    SemigroupRing.t, SemigroupRing.from_polynomial
     """
 
     _model: Sum
 
     def __new__(
-        cls, ring: "SemigroupRing", terms: Iterable[tuple[Element | Word, NumberLike]]
-    ) -> "SemigroupRingElement":
+        cls, ring: SemigroupRing, terms: Iterable[tuple[Element | Word, NumberLike]]
+    ) -> SemigroupRingElement:
         algebra = checked_model(ring, Algebra, "a SemigroupRing")
         pairs = [
             (algebra.exponent(m), coefficient(algebra.domain, as_expression(c)))
@@ -51,63 +67,154 @@ class SemigroupRingElement(MathObject):
         return element_of(ring, pairs, cls)
 
     @property
-    def ring(self) -> "SemigroupRing":
-        """The ``SemigroupRing`` of the element."""
+    def ring(self) -> SemigroupRing:
+        """The ``SemigroupRing`` of the element.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).one.ring
+        SemigroupRing(NumericalSemigroup(2, 3), QQ)
+
+        See Also
+        ========
+
+        terms
+        """
         return self.args[0]
 
     def terms(self) -> dict[Any, Expr]:
         """Return the non-zero coefficient of each element of the monoid.
 
+        Returns
+        =======
+
+        dict
+            From the elements of the monoid to SymPy's numbers.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
         >>> t = SemigroupRing(NumericalSemigroup(2, 3)).t
         >>> (t**3 - 5).terms()
         {3: 1, 0: -5}
+
+        See Also
+        ========
+
+        as_expr
         """
         return {model_of(self.ring).shown(m): c for m, (_, c) in zip(self._model, self.args[1])}
 
     def as_expr(self, t: Variables | None = None) -> Expr:
-        """Return a Laurent polynomial with one symbol of ``t`` for each coordinate.
+        """Return the element as one of SymPy's expressions.
+
+        Parameters
+        ==========
+
+        t : Symbol or sequence of Symbol, optional
+            A symbol for each coordinate; by default ``t``, or ``t1, t2, ...``.
+
+        Returns
+        =======
+
+        Expr
+            A Laurent polynomial.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> sum(SemigroupRing(AffineSemigroup([(1, 2), (1, -1)])).gens).as_expr()
         t1*t2**2 + t1/t2
+
+        See Also
+        ========
+
+        terms, SemigroupRing.to_polynomial
         """
         symbols = model_of(self.ring).variables(t)
         return Add(*[c * monomial(symbols, m) for m, c in self.args[1]])
 
-    def expand(self, *arguments: object, **hints: object) -> "SemigroupRingElement":
-        """Return the element, which is always multiplied out; so SymPy's ``expand`` works on it.
+    def expand(self, *arguments: object, **hints: object) -> SemigroupRingElement:
+        """Return the element, which is always multiplied out.
+
+        So SymPy's ``expand`` works on it.
+
+        Parameters
+        ==========
+
+        *arguments : object
+            Ignored.
+        **hints : object
+            Ignored.
+
+        Returns
+        =======
+
+        SemigroupRingElement
+            The element itself.
+
+        Examples
+        ========
 
         >>> from sympy import expand
         >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
         >>> expand((SemigroupRing(NumericalSemigroup(2, 3)).t**2 + 1)**2)
         t**4 + 2*t**2 + 1
+
+        See Also
+        ========
+
+        as_expr
         """
         return self
 
-    def equals(self, other: "SemigroupRingElement | NumberLike") -> bool:
+    def equals(self, other: SemigroupRingElement | NumberLike) -> bool:
         """Tell whether the difference is zero; the same as ``==``.
+
+        Parameters
+        ==========
+
+        other : SemigroupRingElement or number
+            An element of the same ring, or a number.
+
+        Returns
+        =======
+
+        bool
+            Whether they are one element.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
         >>> x, y = SemigroupRing(NumericalSemigroup(2, 3)).gens
         >>> (x**3).equals(y**2)
         True
+
+        See Also
+        ========
+
+        divides
         """
         return not self - other
 
-    def _operand(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+    def _operand(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
         if isinstance(other, SemigroupRingElement):
             if other.ring != self.ring:
                 raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(other.ring)}")
             return other
         return self.ring(other)
 
-    def __add__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+    def __add__(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
         return element_of(
             self.ring, [*self._model.items(), *model_of(self._operand(other)).items()]
         )
 
-    def __mul__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+    def __mul__(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
         right = model_of(self._operand(other)).items()
         return element_of(
             self.ring, ((add(m, n), c * d) for m, c in self._model.items() for n, d in right)
@@ -115,16 +222,16 @@ class SemigroupRingElement(MathObject):
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __neg__(self) -> "SemigroupRingElement":
+    def __neg__(self) -> SemigroupRingElement:
         return self * -1
 
-    def __sub__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+    def __sub__(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
         return self + -self._operand(other)
 
-    def __rsub__(self, other: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+    def __rsub__(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
         return -self + other
 
-    def __truediv__(self, number: "SemigroupRingElement | NumberLike") -> "SemigroupRingElement":
+    def __truediv__(self, number: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
         """Divide by a number, or exactly by an element of a domain."""
         if isinstance(number, SemigroupRingElement):
             if not (element := self._operand(number)):
@@ -139,29 +246,55 @@ class SemigroupRingElement(MathObject):
             raise ZeroDivisionError("division by zero")
         return self * (1 / divisor)
 
-    def __rtruediv__(self, number: NumberLike) -> "SemigroupRingElement":
+    def __rtruediv__(self, number: NumberLike) -> SemigroupRingElement:
         return self._operand(number) / self
 
-    def divides(self, other: "SemigroupRingElement | NumberLike") -> bool:
-        """Tell whether another element of a domain is a multiple of this one.
+    def divides(self, other: SemigroupRingElement | NumberLike) -> bool:
+        """Tell whether another element is a multiple of this one.
+
+        Parameters
+        ==========
+
+        other : SemigroupRingElement or number
+            An element of the same ring, or a number.
+
+        Returns
+        =======
+
+        bool
+            Whether ``other / self`` lies in the ring.
+
+        Raises
+        ======
+
+        ValueError
+            If the ring has zero-divisors.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
         >>> R = SemigroupRing(NumericalSemigroup(2, 3))
         >>> t = R.t
         >>> (t**2).divides(t**3), (t**2 - 1).divides(t**6 - 1)
         (False, True)
+
+        See Also
+        ========
+
+        SemigroupRing.ideal
         """
         multiple = self._operand(other)
         return self._quotient(multiple, self) is not None if self else not multiple
 
     def _quotient(
-        self, f: "SemigroupRingElement", g: "SemigroupRingElement"
+        self, f: SemigroupRingElement, g: SemigroupRingElement
     ) -> list[tuple[Vector, Any]] | None:
         if not self.ring.is_domain:
             raise ValueError("the ring has zero-divisors, so quotients are not unique; see ideal()")
         return exact_quotient(model_of(self.ring), model_of(f), model_of(g)) if f else []
 
-    def __pow__(self, exponent: IntegerLike) -> "SemigroupRingElement":
+    def __pow__(self, exponent: IntegerLike) -> SemigroupRingElement:
         if (k := as_integer(exponent, "the exponent")) < 0:
             raise ValueError(f"the exponent must be 0 or more, not {brief(k)}")
         result = self._operand(1)
@@ -174,17 +307,56 @@ class SemigroupRingElement(MathObject):
 
     @property
     def is_zero(self) -> bool:
-        """Whether there is no term."""
+        """Whether there is no term.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).zero.is_zero
+        True
+
+        See Also
+        ========
+
+        terms
+        """
         return not self
 
     @property
     def is_commutative(self) -> bool:
-        """Always: every ring here is commutative."""
+        """Always: every ring here is commutative.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).one.is_commutative
+        True
+
+        See Also
+        ========
+
+        ring
+        """
         return True
 
     @property
     def is_prime(self) -> bool:
-        """Whether the element is not 0, and generates a prime ideal."""
+        """Whether the element is not 0, and generates a prime ideal.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> (SemigroupRing(NumericalSemigroup(2, 3)).t**2).is_prime
+        False
+
+        See Also
+        ========
+
+        SemigroupRingIdeal.is_prime
+        """
         return bool(self) and self.ring.ideal([self]).is_prime
 
     is_positive = ambiguous("is_positive", "see terms() or as_expr()")
@@ -246,7 +418,7 @@ class SemigroupRingElement(MathObject):
 
 
 def element_of(
-    ring: "SemigroupRing",
+    ring: SemigroupRing,
     pairs: Iterable[tuple[Vector, Any]],
     kind: type[SemigroupRingElement] = SemigroupRingElement,
 ) -> SemigroupRingElement:

@@ -1,5 +1,7 @@
 """The public class ``SemigroupRing``."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from typing import Any, cast
 
@@ -37,7 +39,7 @@ from .ideals import SemigroupRingIdeal
 class _Base:
     """The ``t`` of ``t**m``."""
 
-    def __init__(self, ring: "SemigroupRing") -> None:
+    def __init__(self, ring: SemigroupRing) -> None:
         self._ring = ring
 
     def __pow__(self, m: Element | Word) -> SemigroupRingElement:
@@ -50,9 +52,16 @@ class _Base:
 class SemigroupRing(MathObject):
     """The ring with a basis ``t**m`` for the elements ``m`` of a monoid.
 
-    The monoid is cancellative or presented. A zero that a presentation declares with
-    a side 0 is the zero of the ring. The domain is ``ZZ``, ``QQ``, ``GF(p)`` or an
-    algebraic field.
+    Its product is ``t**m * t**n = t**(m + n)``. A zero that a presentation declares with a side 0
+    is the zero of the ring. ``R(f)`` turns a number or a polynomial into an element.
+
+    Parameters
+    ==========
+
+    monoid : CancellativeMonoid or PresentedMonoid
+        Any cancellative, affine or numerical semigroup, or a presented monoid.
+    domain : Domain, default QQ
+        ``ZZ``, ``QQ``, ``GF(p)`` or an algebraic field.
 
     Examples
     ========
@@ -63,13 +72,23 @@ class SemigroupRing(MathObject):
     >>> x, y = R.gens
     >>> (x + y)**2
     t**6 + t**4
+
+    See Also
+    ========
+
+    SemigroupRingElement, SemigroupRingIdeal, CancellativeMonoid.defining_ideal
+
+    References
+    ==========
+
+    .. [1] Bruns and Gubeladze, Polytopes, Rings, and K-Theory (2009), chapter 4.
     """
 
     _model: Algebra
 
     def __new__(
         cls, monoid: CancellativeMonoid | PresentedMonoid, domain: Domain = QQ
-    ) -> "SemigroupRing":
+    ) -> SemigroupRing:
         if not isinstance(monoid, CancellativeMonoid | PresentedMonoid):
             raise TypeError(f"expected a cancellative or a presented monoid, not {brief(monoid)}")
         label = label_of(domain)
@@ -78,32 +97,111 @@ class SemigroupRing(MathObject):
 
     @property
     def monoid(self) -> Any:
-        """The monoid that was given."""
+        """The monoid that was given.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).monoid
+        NumericalSemigroup(2, 3)
+
+        See Also
+        ========
+
+        domain
+        """
         return self.args[0]
 
     @property
     def domain(self) -> Domain:
-        """The domain of the coefficients."""
+        """The domain of the coefficients.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).domain
+        QQ
+
+        See Also
+        ========
+
+        monoid
+        """
         return self._model.domain
 
     @property
     def t(self) -> _Base:
-        """An object such that ``t**m`` is ``monomial(m)``."""
+        """An object such that ``t**m`` is ``monomial(m)``.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> R = SemigroupRing(NumericalSemigroup(2, 3))
+        >>> R.t**2 + R.t**5
+        t**5 + t**2
+
+        See Also
+        ========
+
+        monomial, gens
+        """
         return _Base(self)
 
     @property
     def gens(self) -> tuple[SemigroupRingElement, ...]:
-        """The monomials of the monoid's generators, as they were given."""
+        """The monomials of the monoid's generators, as they were given.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).gens
+        (t**2, t**3)
+
+        See Also
+        ========
+
+        t
+        """
         return tuple(map(self.from_polynomial, self._symbols(None)))
 
     @property
     def zero(self) -> SemigroupRingElement:
-        """The empty sum."""
+        """The empty sum.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).zero
+        0
+
+        See Also
+        ========
+
+        one
+        """
         return self(0)
 
     @property
     def one(self) -> SemigroupRingElement:
-        """The monomial of the neutral element."""
+        """The monomial of the neutral element.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).one
+        1
+
+        See Also
+        ========
+
+        zero
+        """
         return self(1)
 
     def __call__(self, f: PolynomialLike | SemigroupRingElement) -> SemigroupRingElement:
@@ -124,12 +222,32 @@ class SemigroupRing(MathObject):
     def __contains__(self, element: object) -> bool:
         return isinstance(element, SemigroupRingElement) and element.ring == self
 
-    def equals(self, other: "SemigroupRing") -> bool:
+    def equals(self, other: SemigroupRing) -> bool:
         """Tell whether two rings have the same domain and equal monoids.
+
+        Parameters
+        ==========
+
+        other : SemigroupRing
+            Any semigroup ring.
+
+        Returns
+        =======
+
+        bool
+            Whether they are one ring. This is no test of isomorphism.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([1])).equals(SemigroupRing(CancellativeMonoid([1, 2])))
         True
+
+        See Also
+        ========
+
+        CancellativeMonoid.equals
         """
         self._same_kind(other, SemigroupRing)
         is_alike = (
@@ -139,20 +257,67 @@ class SemigroupRing(MathObject):
         return is_alike and self.monoid.equals(other.monoid)
 
     def monomial(self, m: Element | Word) -> SemigroupRingElement:
-        """Return ``t**m`` for a member ``m``; for a presented monoid, a word.
+        """Return ``t**m``.
+
+        Parameters
+        ==========
+
+        m : element or word
+            A member of the monoid.
+
+        Returns
+        =======
+
+        SemigroupRingElement
+            The basis element.
+
+        Raises
+        ======
+
+        ValueError
+            If ``m`` is no member.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 2)])).monomial((2, 2))
         t**(2, 2)
+
+        See Also
+        ========
+
+        t, from_polynomial
         """
         return SemigroupRingElement(self, [(m, 1)])
 
     def defining_ideal(self, gens: Variables | None = None) -> BinomialIdeal:
-        """Return the kernel of ``from_polynomial``. It has the characteristic of the ring.
+        """Return the ideal of the relations between ``gens``: the kernel of ``from_polynomial``.
+
+        Parameters
+        ==========
+
+        gens : Symbol or sequence of Symbol, optional
+            A variable for each generator of the monoid; by default ``x1, x2, ...``, or those of a
+            presentation.
+
+        Returns
+        =======
+
+        BinomialIdeal
+            It has the characteristic of the ring.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([2, 3])).defining_ideal().generating_set()
         {x1**3 - x2**2}
+
+        See Also
+        ========
+
+        from_polynomial, to_polynomial
         """
         ideal = self.monoid.defining_ideal(self._symbols(gens))
         p = self.domain.characteristic()
@@ -163,24 +328,68 @@ class SemigroupRing(MathObject):
     def from_polynomial(
         self, f: PolynomialLike, gens: Variables | None = None
     ) -> SemigroupRingElement:
-        """Map a polynomial in the variables of ``defining_ideal(gens)`` to the ring.
+        """Return the value of a polynomial at the generators of the ring.
+
+        Parameters
+        ==========
+
+        f : Expr or Poly
+            The polynomial.
+        gens : Symbol or sequence of Symbol, optional
+            Its variables, as for ``defining_ideal``.
+
+        Returns
+        =======
+
+        SemigroupRingElement
+            The image of ``f``.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(2, 0), (1, 1)])).from_polynomial(x*y - 3, [x, y])
         t**(3, 1) - 3
+
+        See Also
+        ========
+
+        to_polynomial, defining_ideal
         """
         value = self._model.value
         terms = terms_of(self._expression(f), self._symbols(gens)).items()
         return element_of(self, ((value(w), coefficient(self.domain, c)) for w, c in terms))
 
     def to_polynomial(self, element: SemigroupRingElement, gens: Variables | None = None) -> Expr:
-        """Return a polynomial that maps to the element. This section is linear.
+        """Return a polynomial in the generators whose value is an element.
+
+        Parameters
+        ==========
+
+        element : SemigroupRingElement
+            An element of this ring.
+        gens : Symbol or sequence of Symbol, optional
+            The variables, as for ``defining_ideal``.
+
+        Returns
+        =======
+
+        Expr
+            One of the preimages. It depends linearly on the element.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> R = SemigroupRing(CancellativeMonoid([2, 3]))
         >>> R.to_polynomial(2*R.t**5 + 1)
         2*x1*x2 + 1
+
+        See Also
+        ========
+
+        from_polynomial
         """
         if element not in self:
             raise TypeError(f"expected an element of {brief(self)}, not {brief(element)}")
@@ -194,11 +403,25 @@ class SemigroupRing(MathObject):
         )
 
     def krull_dimension(self) -> int:
-        """Return the Krull dimension, to which ``ZZ`` adds 1; -1 for the zero ring.
+        """Return the Krull dimension.
+
+        Returns
+        =======
+
+        int
+            The rank of a cancellative monoid's group, to which ``ZZ`` adds 1; -1 for the zero ring.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).krull_dimension()
         1
+
+        See Also
+        ========
+
+        depth, PolynomialIdeal.dimension
         """
         dimension = self.monoid.defining_ideal().dimension()
         return dimension + (dimension >= 0 and not self.domain.is_Field)
@@ -207,41 +430,134 @@ class SemigroupRing(MathObject):
     def is_domain(self) -> bool:
         """Whether the ring has no zero-divisors; over every domain, torsion makes some.
 
+        Examples
+        ========
+
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([(1, 0), (1, 1)], moduli=[0, 2])).is_domain
         False
+
+        See Also
+        ========
+
+        is_normal
         """
         return self.monoid.defining_ideal().is_prime
 
     @property
     def is_prime(self) -> bool:
-        """The same as ``is_domain``, as for every commutative ring."""
+        """The same as ``is_domain``, as for every commutative ring.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).is_prime
+        True
+
+        See Also
+        ========
+
+        is_domain
+        """
         return self.is_domain
 
     @property
     def is_zero(self) -> bool:
-        """Whether 1 is 0."""
+        """Whether 1 is 0.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).is_zero
+        False
+
+        See Also
+        ========
+
+        krull_dimension
+        """
         return not self.one
 
     @property
     def is_finite(self) -> bool:
-        """Whether there are finitely many elements."""
+        """Whether there are finitely many elements.
+
+        Examples
+        ========
+
+        >>> from sympy import GF
+        >>> from sympy.abc import a
+        >>> from sympy_monoids import PresentedMonoid, SemigroupRing
+        >>> SemigroupRing(PresentedMonoid([(a**3, 1)]), GF(2)).is_finite
+        True
+
+        See Also
+        ========
+
+        domain
+        """
         return self.is_zero or (self.domain.is_FiniteField and self.monoid.is_finite)
 
     @property
     def is_commutative(self) -> bool:
-        """Always: every ring here is commutative."""
+        """Always: every ring here is commutative.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> SemigroupRing(NumericalSemigroup(2, 3)).is_commutative
+        True
+
+        See Also
+        ========
+
+        is_domain
+        """
         return True
 
     def hilbert_series(self, t: Variables | None = None) -> Expr:
-        """Return the sum of all ``t**m`` as a rational function, for a monoid without units.
+        """Return the sum of all ``t**m``, as a rational function.
 
-        ``t`` has a symbol for each coordinate. That of a coordinate modulo ``d`` is
-        to be read with ``t**d = 1``. A presented monoid is taken ``as_cancellative()``.
+        A presented monoid is taken ``as_cancellative()``.
+
+        Parameters
+        ==========
+
+        t : Symbol or sequence of Symbol, optional
+            A symbol for each coordinate. That of a coordinate modulo ``d`` is to be read with
+            ``t**d = 1``.
+
+        Returns
+        =======
+
+        Expr
+            The series in the finest grading.
+
+        Raises
+        ======
+
+        ValueError
+            If the monoid has units.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid, SemigroupRing
         >>> SemigroupRing(CancellativeMonoid([2, 3])).hilbert_series()
         (1 - t**6)/((1 - t**2)*(1 - t**3))
+
+        See Also
+        ========
+
+        betti_numbers, Cone.hilbert_series
+
+        References
+        ==========
+
+        .. [1] Bigatti, Computation of Hilbert-Poincaré series, J. Pure Appl. Algebra 119 (1997).
         """
         if self._is_presented:
             return SemigroupRing(self._cancellative(), self.domain).hilbert_series(t)
@@ -257,51 +573,139 @@ class SemigroupRing(MathObject):
     ) -> SemigroupRingIdeal:
         """Return the ideal of some elements.
 
+        Parameters
+        ==========
+
+        elements : element or list of elements
+            Elements of the ring, or what ``R(f)`` takes.
+
+        Returns
+        =======
+
+        SemigroupRingIdeal
+            The ideal.
+
+        Raises
+        ======
+
+        UndecidedError
+            Over ``ZZ``.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
         >>> R = SemigroupRing(NumericalSemigroup(2, 3))
         >>> t = R.t
         >>> t**5 in R.ideal([t**2 - t**3])
         False
+
+        See Also
+        ========
+
+        defining_ideal
         """
         return SemigroupRingIdeal(self, elements)
 
     def betti_numbers(self) -> BettiTable:
         """Return the monoid's Betti numbers in the ring's characteristic.
 
+        Returns
+        =======
+
+        BettiTable
+            A mapping from ``(i, element)``.
+
+        Raises
+        ======
+
+        UndecidedError
+            Over ``ZZ``, or for a monoid with a zero.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.betti_numbers().totals()
         (1, 4, 4, 1)
+
+        See Also
+        ========
+
+        CancellativeMonoid.betti_numbers, projective_dimension
         """
         return self._cancellative().betti_numbers(self._field_characteristic())
 
     def projective_dimension(self) -> int:
         """Return the length of the minimal resolution.
 
+        Returns
+        =======
+
+        int
+            The last step that has a Betti number.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.projective_dimension()
         3
+
+        See Also
+        ========
+
+        betti_numbers, depth
         """
         return self._cancellative().projective_dimension(self._field_characteristic())
 
     def depth(self) -> int:
         """Return the depth at the ideal of all monomials but 1.
 
+        Returns
+        =======
+
+        int
+            At most the Krull dimension.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.depth()
         1
+
+        See Also
+        ========
+
+        projective_dimension, is_cohen_macaulay
         """
         return self._cancellative().depth(self._field_characteristic())
 
     def regularity(self) -> int:
-        """Return the last row of the Betti table.
+        """Return the Castelnuovo-Mumford regularity.
+
+        Returns
+        =======
+
+        int
+            The last row of the Betti table.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.regularity()
         2
+
+        See Also
+        ========
+
+        betti_numbers, CancellativeMonoid.regularity
         """
         return self._cancellative().regularity(self._field_characteristic())
 
@@ -309,10 +713,18 @@ class SemigroupRing(MathObject):
     def is_normal(self) -> bool:
         """Whether the ring is a domain that is integrally closed.
 
+        Examples
+        ========
+
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.is_normal
         False
+
+        See Also
+        ========
+
+        AffineSemigroup.normalization, is_domain
         """
         if not self.is_domain:
             return False
@@ -328,10 +740,18 @@ class SemigroupRing(MathObject):
     def is_cohen_macaulay(self) -> bool:
         """Whether the ring is Cohen-Macaulay, in its own characteristic.
 
+        Examples
+        ========
+
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.is_cohen_macaulay
         False
+
+        See Also
+        ========
+
+        depth, is_gorenstein
         """
         return self._decided("is_cohen_macaulay", syzygies.is_cohen_macaulay)
 
@@ -339,10 +759,18 @@ class SemigroupRing(MathObject):
     def is_gorenstein(self) -> bool:
         """Whether the ring is Gorenstein, in its own characteristic.
 
+        Examples
+        ========
+
         >>> from sympy_monoids import AffineSemigroup, SemigroupRing
         >>> R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
         >>> R.is_gorenstein
         False
+
+        See Also
+        ========
+
+        is_cohen_macaulay
         """
         return self._decided("is_gorenstein", syzygies.is_gorenstein)
 

@@ -30,8 +30,7 @@ def _tame(generators, n):
 def numerical(rng, chart):
     """Numerical semigroups beside GAP
 
-    Both run in process, on one thread. GAP has no count but by listing, so counts are set beside
-    its rate for genus 24.
+    Both run in process, on one thread. GAP has no count but by listing.
     """
     large, small = sorted(rng.sample(range(10**5, 10**6), 5)), [10, 13, 19, 21, 27]
     tasks = [
@@ -49,11 +48,9 @@ def numerical(rng, chart):
     ]
 
     def rows():
-        rates = []
         for name, call, expression in tasks:
             ours, (seconds, value) = in_new_process(*call), _gap(expression)
             assert ours.result == value, name
-            rates.append(value / seconds)
             yield [
                 name,
                 *map(figure, (ours.seconds, seconds, seconds / ours.seconds, ours.megabytes)),
@@ -64,7 +61,7 @@ def numerical(rng, chart):
                 f"count genus {genus}: {ours.result:,}",
                 figure(ours.seconds),
                 "",
-                figure(ours.result / ours.seconds / rates[0]),
+                "",
                 figure(ours.megabytes),
             ]
 

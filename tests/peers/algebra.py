@@ -93,6 +93,22 @@ def betti(rng):
 
 
 @check(MACAULAY2)
+def depth_of_ideals(rng):
+    gens = sympy.symbols(f"x1:{rng.randint(3, 5)}")
+
+    def form():
+        degree = rng.randint(1, 3)
+        terms = range(rng.choice([1, 2, 2, 3]))
+        return sum(rng.choice([1, -1, 2]) * sympy.prod(rng.choices(gens, k=degree)) for _ in terms)
+
+    J = f"PolynomialIdeal({[form() for _ in range(rng.randint(1, 4))]}, {gens})"
+    code = f"[(J := {J}).codimension(), int(J.is_cohen_macaulay), int(J.is_gorenstein)]"
+    question = "C = res I; cm = if length C == codim I then 1 else 0;\n"
+    question += "{codim I, cm, if rank C_(length C) == 1 then cm else 0}"
+    return Case(code, ours(code), export(ours(J), "macaulay2") + question)
+
+
+@check(MACAULAY2)
 def ring_properties(rng):
     generators = [[*v, 1] for v in rows(rng, rng.randint(3, 7), 2, 0, 3)]
     code = f"SemigroupRing(AffineSemigroup({generators}), {rng.choice(['QQ', 'GF(2)', 'GF(3)'])})"

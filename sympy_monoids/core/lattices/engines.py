@@ -94,15 +94,26 @@ def fastest_engine() -> NativeEngine | PythonEngine:
 
 
 def available_engines() -> tuple[str, ...]:
-    """Return the names of the engines that can run here, slowest first.
+    """Return the names of the engines that can run here.
 
-    ``"c"`` is among them if the kernel was compiled at installation and the
-    environment variable ``SYMPY_MONOIDS_NO_C`` is not set to 1.
+    ``"c"`` is among them if the kernel was compiled at installation and the environment variable
+    ``SYMPY_MONOIDS_NO_C`` is not set to 1.
+
+    Returns
+    =======
+
+    tuple of str
+        The values for ``engine=``, slowest first.
 
     Examples
     ========
 
     >>> available_engines()[:2]
     ('sympy', 'python')
+
+    See Also
+    ========
+
+    threads, BinomialIdeal.cross_check
     """
     return ("sympy", "python", "c") if load_kernel() else ("sympy", "python")

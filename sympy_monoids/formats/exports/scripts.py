@@ -1,5 +1,7 @@
 """Scripts that set up an ideal or a monoid in another system."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, count
@@ -242,12 +244,24 @@ _WRITERS: dict[str, Callable[[Any], list[str]]] = {
 def export(value: MathObject, system: SystemName) -> str:
     """Return a script or an input file for another system.
 
-    Ideals go to ``"singular"``, ``"macaulay2"`` and ``"sage"``; monoids and relative ideals to
-    ``"gap"``; cones and polytopes to ``"macaulay2"``, ``"sage"``, ``"normaliz"`` and ``"latte"``;
-    and affine semigroups and lattice ideals to ``"normaliz"`` too.
-
     A script defines the ring ``R`` and the ideal ``I``, the monoid ``S``, or the polyhedron ``P``.
     A symbol whose name is not safe there is renamed, and a comment says so.
+
+    Parameters
+    ==========
+
+    value : ideal, semigroup, Cone or Polytope
+        What is to be written.
+    system : str
+        ``"singular"``, ``"macaulay2"`` or ``"sage"`` for an ideal; ``"gap"`` for a monoid or a
+        relative ideal; ``"macaulay2"``, ``"sage"``, ``"normaliz"`` or ``"latte"`` for a cone or a
+        polytope. Affine semigroups and lattice ideals go to ``"normaliz"`` too.
+
+    Returns
+    =======
+
+    str
+        The text.
 
     Examples
     ========
@@ -257,5 +271,10 @@ def export(value: MathObject, system: SystemName) -> str:
     ring R = 0, (x1, x2), dp;
     ideal I =
       x1^3 - x2^2;
+
+    See Also
+    ========
+
+    read_polynomials, read_normaliz
     """
     return "".join(line + "\n" for line in choose("system", system, _WRITERS)(value))

@@ -1,5 +1,7 @@
 """The public function ``read_matrix``."""
 
+from __future__ import annotations
+
 from sympy import ZZ, Matrix
 from sympy.polys.matrices import DomainMatrix
 
@@ -13,14 +15,34 @@ from .labels import Labels
 def read_matrix(
     path: PathName, header: bool | None = None, row_labels: bool | None = None
 ) -> Matrix:
-    """Read an integer matrix from a file.
+    r"""Read an integer matrix from a file.
 
-    It may be in 4ti2's format, have bare rows with spaces, tabs, commas or
-    semicolons, use nested brackets, or be a Matrix Market or ``.npy`` file. The names
-    that R and pandas write around a table are left out; where the first row or column
-    could be either, ``header`` and ``row_labels`` say whether it holds names.
+    It may be in 4ti2's format, have bare rows with spaces, tabs, commas or semicolons, use nested
+    brackets, or be a Matrix Market or ``.npy`` file. The names that R and pandas write around a
+    table are left out.
 
-    Raises ``FormatError`` with the line at fault.
+    Parameters
+    ==========
+
+    path : str or Path
+        The file.
+    header : bool, optional
+        Whether the first row holds names. By default that is recognised, with a warning if it is in
+        doubt.
+    row_labels : bool, optional
+        Likewise for the first column.
+
+    Returns
+    =======
+
+    Matrix
+        One of SymPy's, with the rows of the file as its rows.
+
+    Raises
+    ======
+
+    FormatError
+        With the line at fault.
 
     Examples
     ========
@@ -29,9 +51,14 @@ def read_matrix(
     >>> from sympy_monoids import read_matrix
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "curve.mat")
-    ...     _ = path.write_text("1 3\\n3 4 5\\n")
+    ...     _ = path.write_text("1 3\n3 4 5\n")
     ...     read_matrix(path)
     Matrix([[3, 4, 5]])
+
+    See Also
+    ========
+
+    read_system, Lattice.kernel, exact_test
     """
     for name, value in (("header", header), ("row_labels", row_labels)):
         if value is not None and not isinstance(value, bool):

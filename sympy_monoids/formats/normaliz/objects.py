@@ -1,5 +1,7 @@
 """The public function ``read_normaliz``."""
 
+from __future__ import annotations
+
 import os
 from fractions import Fraction
 
@@ -31,11 +33,29 @@ def read_input(path: PathName) -> Meaning:
 
 
 def read_normaliz(path: PathName) -> MathObject:
-    """Return the object that a Normaliz input describes. Its goals and its grading are left aside.
+    """Return the object that a Normaliz input describes.
 
-    That is a ``Cone`` or a ``Polytope`` where the lattice is all of Z^n, a ``LatticeIdeal`` for
-    ``lattice_ideal`` and ``toric_ideal``, and otherwise the lattice points: an ``AffineSemigroup``,
-    or for inhomogeneous input a ``SolutionSet``.
+    Its goals and its grading are left aside.
+
+    Parameters
+    ==========
+
+    path : str or Path
+        The file.
+
+    Returns
+    =======
+
+    Cone, Polytope, LatticeIdeal, AffineSemigroup or SolutionSet
+        A cone or a polytope where the lattice is all of Zⁿ, and an ideal for ``lattice_ideal`` and
+        ``toric_ideal``. Otherwise the lattice points: a semigroup, or for inhomogeneous input a
+        solution set.
+
+    Raises
+    ======
+
+    FormatError
+        With the line at fault, or a keyword that is not supported.
 
     Examples
     ========
@@ -47,6 +67,11 @@ def read_normaliz(path: PathName) -> MathObject:
     ...     _ = path.write_text("amb_space 2 cone 2 1 0 2 3")
     ...     read_normaliz(path)
     Cone([(1, 0), (2, 3)])
+
+    See Also
+    ========
+
+    read_system, export
     """
     meaning = read_input(path)
     kinds, size = meaning.given.matrices, meaning.given.width

@@ -1,5 +1,7 @@
 """Lists of polynomials as Singular, Macaulay2 and SymPy print them."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Sequence
 
@@ -137,10 +139,30 @@ def parse_image(text: str, name: str) -> Expr:
 
 
 def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr]:
-    """Read a list of polynomials as Singular, Macaulay2 or SymPy print it, or one on each line.
+    r"""Read a list of polynomials as Singular, Macaulay2 or SymPy print it.
 
-    With ``gens``, names are matched to those symbols: ``x_1`` and ``x(1)`` to ``x1``,
-    and Singular's short ``x2y`` to ``x**2*y``. Raises ``FormatError`` with the line at fault.
+    There may also be one on each line. The text is parsed, and never evaluated.
+
+    Parameters
+    ==========
+
+    path : str or Path
+        The file.
+    gens : Symbol or sequence of Symbol, optional
+        The symbols that names are matched to: ``x_1`` and ``x(1)`` to ``x1``, and Singular's short
+        ``x2y`` to ``x**2*y``.
+
+    Returns
+    =======
+
+    list of Expr
+        The polynomials, in their order.
+
+    Raises
+    ======
+
+    FormatError
+        With the line at fault.
 
     Examples
     ========
@@ -149,8 +171,13 @@ def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr
     >>> from sympy_monoids import read_polynomials
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "kernel.txt")
-    ...     _ = path.write_text("_[1]=y2-xz\\n_[2]=x2y-z2\\n")
+    ...     _ = path.write_text("_[1]=y2-xz\n_[2]=x2y-z2\n")
     ...     read_polynomials(path)
     [-x*z + y**2, x**2*y - z**2]
+
+    See Also
+    ========
+
+    PolynomialIdeal.compare_with, export
     """
     return parse_polynomials(Source.read(path), None if gens is None else as_symbols(gens))

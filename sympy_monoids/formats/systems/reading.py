@@ -1,5 +1,7 @@
 """Files of linear systems: which format a file has, and the thesis's DPSolve format."""
 
+from __future__ import annotations
+
 import re
 from itertools import dropwhile, islice
 from operator import itemgetter
@@ -78,10 +80,28 @@ def read_constraints(path: PathName, default_sign: int = 0) -> tuple[list[Constr
 
 
 def read_system(path: PathName) -> LinearSystem:
-    """Read an input of DPSolve, Normaliz or LattE, or a 4ti2 project by its name or any file.
+    """Read a linear system from a file of 4ti2, Normaliz, LattE or DPSolve.
 
-    The result is a list of SymPy relations in ``x1, x2, ...``, signs included. So
-    ``solve_integers`` gives exactly the solutions that the file means.
+    The signs of the unknowns are among the relations, so ``solve_integers`` gives exactly the
+    solutions that the file means.
+
+    Parameters
+    ==========
+
+    path : str or Path
+        The file; for a 4ti2 project, its name or any of its files.
+
+    Returns
+    =======
+
+    list of relations
+        In ``x1, x2, ...``, which it also has as ``symbols``.
+
+    Raises
+    ======
+
+    FormatError
+        With the line at fault.
 
     Examples
     ========
@@ -93,5 +113,10 @@ def read_system(path: PathName) -> LinearSystem:
     ...     _ = path.write_text("3 5 = 30.")
     ...     read_system(path)
     [Eq(3*x1 + 5*x2, 30), x1 >= 0, x2 >= 0]
+
+    See Also
+    ========
+
+    solve_integers, read_normaliz, read_matrix
     """
     return LinearSystem(*read_constraints(path))

@@ -1,5 +1,7 @@
 """Sums, products, intersections, quotients and elimination."""
 
+from __future__ import annotations
+
 import functools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeAlias, cast
@@ -34,7 +36,7 @@ Operand: TypeAlias = Ideal | Polynomials
 class Arithmetic(Ideal):
     """A base of ``PolynomialIdeal``. A result is a ``BinomialIdeal`` whenever it is binomial."""
 
-    def __add__(self, other: Operand) -> "PolynomialIdeal":
+    def __add__(self, other: Operand) -> PolynomialIdeal:
         if isinstance(other, MathObject) and not isinstance(other, Ideal):
             return NotImplemented
         first, _, gens = self._operands(other)
@@ -43,36 +45,63 @@ class Arithmetic(Ideal):
         polys = list(dict.fromkeys([*self._nonzero(), *(f for f in added if f != 0)]))
         return self._result(first.like(terms_of(f, gens) for f in polys), gens, polys)
 
-    def __radd__(self, other: Operand) -> "PolynomialIdeal":
+    def __radd__(self, other: Operand) -> PolynomialIdeal:
         is_start_of_sum = isinstance(other, int) and not other
         return cast("PolynomialIdeal", self) if is_start_of_sum else self + other
 
-    def __mul__(self, other: Operand) -> "PolynomialIdeal":
+    def __mul__(self, other: Operand) -> PolynomialIdeal:
         first, second, gens = self._operands(other)
         return self._result(first.times(second), gens)
 
     __rmul__ = __mul__
 
-    def __pow__(self, exponent: IntegerLike) -> "PolynomialIdeal":
+    def __pow__(self, exponent: IntegerLike) -> PolynomialIdeal:
         power = self._model.like([{(0,) * len(self.gens): S.One}])
         for bit in bin(as_natural(exponent, "the exponent"))[2:]:
             power = power.times(power).times(self._model) if bit == "1" else power.times(power)
         return self._result(power, self.gens)
 
-    def __and__(self, other: Operand) -> "PolynomialIdeal":
+    def __and__(self, other: Operand) -> PolynomialIdeal:
         if isinstance(other, MathObject) and not isinstance(other, Ideal):
             return NotImplemented
         return self.intersection(other)
 
     __rand__ = __and__
 
-    def intersection(self, *others: Operand) -> "PolynomialIdeal":
-        """Return the intersection, which is also ``J & K``.
+    def intersection(self, *others: Operand) -> PolynomialIdeal:
+        """Return the intersection with other ideals; also written ``J & K``.
+
+        Its variety is the union of theirs.
+
+        Parameters
+        ==========
+
+        *others : ideal, polynomial or list of polynomials
+            Polynomials stand for the ideal that they generate, in this ideal's variables.
+
+        Returns
+        =======
+
+        PolynomialIdeal
+            The polynomials that lie in all of them.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x - 1]) & BinomialIdeal([x + 1])
         BinomialIdeal([x**2 - 1], [x])
+
+        See Also
+        ========
+
+        quotient, eliminate
+
+        References
+        ==========
+
+        .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 4, §3.
         """
         result = cast("PolynomialIdeal", self)
         for other in others:
@@ -81,36 +110,118 @@ class Arithmetic(Ideal):
         return result
 
     @also_accepts(monomial="other", f="other")
-    def quotient(self, other: Operand) -> "PolynomialIdeal":
-        """Return the polynomials whose products with a monomial, any polynomial or an ideal lie in
-        this one.
+    def quotient(self, other: Operand) -> PolynomialIdeal:
+        """Return the ideal quotient, or colon ideal, ``J : K``.
+
+        Parameters
+        ==========
+
+        other : ideal, polynomial or list of polynomials
+            The ideal ``K``. Polynomials stand for the ideal that they generate, in this ideal's
+            variables.
+
+        Returns
+        =======
+
+        PolynomialIdeal
+            The polynomials whose products with all of ``K`` lie in this ideal. For a binomial ideal
+            and a monomial it is a ``BinomialIdeal``.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x**5*y]).quotient(x**2)
         BinomialIdeal([x**3*y], [x, y])
+
+        See Also
+        ========
+
+        saturate, intersection
+
+        References
+        ==========
+
+        .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 4, §4.
         """
         return self._colon(other, is_repeated=False)
 
     @also_accepts(monomial="other", f="other")
-    def saturate(self, other: Operand | None = None) -> "PolynomialIdeal":
-        """Return the quotient by all powers of a polynomial or an ideal; by default of all
-        variables.
+    def saturate(self, other: Operand | None = None) -> PolynomialIdeal:
+        """Return the saturation: the quotient by all powers of an ideal or a polynomial.
+
+        It removes the components on which that polynomial vanishes. Saturating the binomials of a
+        lattice basis by all variables gives the lattice ideal.
+
+        Parameters
+        ==========
+
+        other : ideal, polynomial or list of polynomials, optional
+            By default the product of all variables. Polynomials stand for the ideal that they
+            generate, in this ideal's variables.
+
+        Returns
+        =======
+
+        PolynomialIdeal
+            The union of the quotients. For a binomial ideal and a monomial it is a
+            ``BinomialIdeal``.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x**5*y]).saturate(x**2)
         BinomialIdeal([y], [x, y])
+
+        See Also
+        ========
+
+        quotient, eliminate
+
+        References
+        ==========
+
+        .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 4, §4.
         """
         return self._colon(Mul(*self.gens) if other is None else other, is_repeated=True)
 
-    def eliminate(self, symbols: Variables) -> "PolynomialIdeal":
-        """Return the elements without these variables, as an ideal in the others.
+    def eliminate(self, symbols: Variables) -> PolynomialIdeal:
+        """Return the elements that are free of some variables.
+
+        They are the equations of the projection of the variety.
+
+        Parameters
+        ==========
+
+        symbols : Symbol or sequence of Symbol
+            The variables that are to go.
+
+        Returns
+        =======
+
+        PolynomialIdeal
+            An ideal in the other variables.
+
+        Examples
+        ========
 
         >>> from sympy.abc import t, x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x - t**2, y - t**3]).eliminate([t])
         BinomialIdeal([x**3 - y**2], [x, y])
+
+        See Also
+        ========
+
+        monomial_kernel, saturate
+
+        References
+        ==========
+
+        .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 3.
         """
         kept = self._kept_columns(symbols)
         return self._result(self._model.elimination(kept), [self.gens[j] for j in kept])
@@ -123,7 +234,7 @@ class Arithmetic(Ideal):
             raise ValueError(f"{foreign.pop()} is not among the variables {brief(self.gens)}")
         return self._model, given, self.gens
 
-    def _colon(self, other: Operand, is_repeated: bool) -> "PolynomialIdeal":
+    def _colon(self, other: Operand, is_repeated: bool) -> PolynomialIdeal:
         own, divisor, gens = self._operands(other)
         divide = own.saturation if is_repeated else own.quotient
         parts = [

@@ -1,5 +1,7 @@
 """All the Markov bases and all the Gröbner bases of a graded lattice ideal."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from functools import cache, partial
 from itertools import chain
@@ -29,12 +31,40 @@ class AllBases(Ideal):
     _model: Binomials
 
     def fiber(self, monomial: PolynomialLike) -> FiniteSet:
-        """Return the monomials that equal one modulo a positively graded lattice ideal.
+        """Return the monomials that equal a given one modulo a lattice ideal.
+
+        For the ideal of a matrix ``A`` their exponents are the solutions of ``A*x = A*u``.
+
+        Parameters
+        ==========
+
+        monomial : Expr or Poly
+            The monomial ``x**u``.
+
+        Returns
+        =======
+
+        FiniteSet
+            The monomials.
+
+        Raises
+        ======
+
+        ValueError
+            Unless this is a lattice ideal with a positive grading.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x**3 - y**2]).fiber(x**6)
         {x**6, y**4, x**3*y**2}
+
+        See Also
+        ========
+
+        iter_solutions, count_solutions
         """
         lattice, terms = self._model.graded_lattice("a fiber"), self._terms(monomial)
         if list(terms.values()) != [1]:
@@ -46,53 +76,183 @@ class AllBases(Ideal):
         return monomial_set(self.gens, list(region.listed()))
 
     def indispensable_binomials(self) -> FiniteSet:
-        """Return the binomials that every minimal generating set of binomials has, up to sign.
+        """Return the binomials that lie in every generating set of binomials, up to sign.
+
+        Returns
+        =======
+
+        FiniteSet
+            The binomials.
+
+        Raises
+        ======
+
+        ValueError
+            Unless this is a lattice ideal with a positive grading.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[2, 2, 3]]).indispensable_binomials()
         {x1 - x2}
+
+        See Also
+        ========
+
+        universal_markov_basis, minimal_generating_sets
+
+        References
+        ==========
+
+        .. [1] Charalambous, Katsabekis and Thoma, Proc. Amer. Math. Soc. 135 (2007).
         """
         return binomial_set(self.gens, self._fibres().indispensable())
 
     def universal_markov_basis(self) -> FiniteSet:
         """Return the union of all minimal generating sets of binomials.
 
+        Returns
+        =======
+
+        FiniteSet
+            The binomials, up to sign.
+
+        Raises
+        ======
+
+        ValueError
+            Unless this is a lattice ideal with a positive grading.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[1, 1, 1]]).universal_markov_basis()
         {x1 - x2, x1 - x3, x2 - x3}
+
+        See Also
+        ========
+
+        indispensable_binomials, minimal_generating_sets
+
+        References
+        ==========
+
+        .. [1] Charalambous, Katsabekis and Thoma, Proc. Amer. Math. Soc. 135 (2007).
         """
         return binomial_set(self.gens, self._fibres().universal())
 
     def count_minimal_generating_sets(self) -> int:
         """Return the number of minimal generating sets of binomials, up to signs.
 
+        In each degree such a set is a spanning tree on the components of the fibre, so they are
+        counted without a list.
+
+        Returns
+        =======
+
+        int
+            The number of minimal Markov bases.
+
+        Raises
+        ======
+
+        ValueError
+            Unless this is a lattice ideal with a positive grading.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[1, 1, 1, 1]]).count_minimal_generating_sets()
         16
+
+        See Also
+        ========
+
+        minimal_generating_sets
+
+        References
+        ==========
+
+        .. [1] Charalambous, Katsabekis and Thoma, Proc. Amer. Math. Soc. 135 (2007).
         """
         return self._fibres().count()
 
     def minimal_generating_sets(self) -> Iterator[FiniteSet]:
         """Yield each minimal generating set of binomials.
 
+        Yields
+        ======
+
+        FiniteSet
+            The binomials of one minimal Markov basis.
+
+        Raises
+        ======
+
+        ValueError
+            Unless this is a lattice ideal with a positive grading.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import toric_ideal
         >>> list(toric_ideal([[1, 1, 2]]).minimal_generating_sets())[0]
         {x1 - x2, x2**2 - x3}
+
+        See Also
+        ========
+
+        count_minimal_generating_sets, generating_set
+
+        References
+        ==========
+
+        .. [1] Charalambous, Katsabekis and Thoma, Proc. Amer. Math. Soc. 135 (2007).
         """
         fibres = self._fibres()
         return (binomial_set(self.gens, fibres.basis(rank)) for rank in range(fibres.count()))
 
-    def initial_ideals(self) -> Iterator["BinomialIdeal"]:
-        """Yield each monomial initial ideal of a positively graded lattice ideal.
+    def initial_ideals(self) -> Iterator[BinomialIdeal]:
+        """Yield the initial ideal of each term order, once.
+
+        They are the maximal cones of the Gröbner fan.
+
+        Yields
+        ======
+
+        BinomialIdeal
+            A monomial ideal.
+
+        Raises
+        ======
+
+        ValueError
+            Unless this is a lattice ideal with a positive grading.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import toric_ideal
         >>> len(list(toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).initial_ideals()))
         8
+
+        See Also
+        ========
+
+        initial_ideal, universal_groebner_basis
+
+        References
+        ==========
+
+        .. [1] Huber and Thomas, Computing Gröbner fans of toric ideals, Experiment. Math. 9 (2000).
         """
         bases = groebner_bases(self._model.graded_lattice("the Gröbner fan"))
         shown = cache(partial(monomial, self.gens))
 
-        def initial_ideal(basis: Rows) -> "BinomialIdeal":
+        def initial_ideal(basis: Rows) -> BinomialIdeal:
             leads = sorted(map(positive_part, basis), reverse=True)
             model = self._model.like({m: S.One} for m in leads)
             return cast("BinomialIdeal", self._result(model, self.gens, list(map(shown, leads))))
@@ -101,11 +261,39 @@ class AllBases(Ideal):
 
     @once
     def universal_groebner_basis(self) -> FiniteSet:
-        """Return the union of all reduced Gröbner bases of a positively graded lattice ideal.
+        """Return the union of all reduced Gröbner bases.
+
+        It lies between the circuits and the Graver basis.
+
+        Returns
+        =======
+
+        FiniteSet
+            The binomials, up to sign.
+
+        Raises
+        ======
+
+        ValueError
+            Unless this is a lattice ideal with a positive grading.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[1, 1, 2]]).universal_groebner_basis()
         {x1 - x2, x1**2 - x3, x2**2 - x3}
+
+        See Also
+        ========
+
+        initial_ideals, Lattice.graver_basis
+
+        References
+        ==========
+
+        .. [1] Huber and Thomas, Computing Gröbner fans of toric ideals, Experiment. Math. 9 (2000).
+           It visits every initial ideal, and there can be very many.
         """
         bases = groebner_bases(self._model.graded_lattice("the Gröbner fan"))
         return binomial_set(self.gens, up_to_sign(chain.from_iterable(bases)))

@@ -1,5 +1,7 @@
 """What every public ideal of a polynomial ring can do."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
@@ -40,22 +42,57 @@ class Ideal(SetLike):
 
     @property
     def polys(self) -> tuple[Expr, ...]:
-        """The polynomials that were given; for a ``LatticeIdeal``, its generating set."""
+        """The polynomials that were given; for a ``LatticeIdeal``, its generating set.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - y, 0]).polys
+        (x**2 - y, 0)
+
+        See Also
+        ========
+
+        generating_set, gens
+        """
         return self.args[0].args
 
     @property
     def gens(self) -> tuple[Symbol, ...]:
-        """The variables, largest first."""
+        """The variables, largest first.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]]).gens
+        (x1, x2, x3)
+
+        See Also
+        ========
+
+        polys
+        """
         return self.args[1].args
 
     @property
     def characteristic(self) -> int:
-        """That of the field: 0 or a prime.
+        """The characteristic of the field: 0 or a prime.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x - y], characteristic=5).characteristic
         5
+
+        See Also
+        ========
+
+        gens
         """
         return self._model.characteristic
 
@@ -65,41 +102,128 @@ class Ideal(SetLike):
     def reduce(self, f: PolynomialLike, order: Order = "lex") -> Expr:
         """Return the remainder of any polynomial on division by the Gröbner basis.
 
+        It is the same for all polynomials that are equal modulo the ideal, and 0 for its elements.
+
+        Parameters
+        ==========
+
+        f : Expr or Poly
+            The polynomial.
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        Expr
+            The normal form, in which no leading monomial divides a term.
+
+        Examples
+        ========
+
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x**2 - 2*y]).reduce(x**5 + y)
         4*x*y**2 + y
+
+        See Also
+        ========
+
+        groebner, express
         """
         terms, rows = self._terms(f), self._order(order)
         return from_terms(self._model.remainder(terms, rows), self.gens)
 
-    def is_subset(self, other: "Ideal") -> bool:
-        """Tell whether this ideal lies in the other, in the ring of all their variables.
+    def is_subset(self, other: Ideal) -> bool:
+        """Tell whether this ideal lies in another; also written ``J <= K``.
+
+        Parameters
+        ==========
+
+        other : PolynomialIdeal
+            An ideal of the same characteristic. Both are taken in the ring of all their variables.
+
+        Returns
+        =======
+
+        bool
+            Whether it holds every generator of this one.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x**2 - y**2]).is_subset(BinomialIdeal([x - y]))
         True
+
+        See Also
+        ========
+
+        equals, compare_with
         """
         own, larger, _ = in_one_ring(self, other)
         return own.is_within(larger)
 
-    def equals(self, other: "Ideal") -> bool:
+    def equals(self, other: Ideal) -> bool:
         """Tell whether two ideals have the same elements.
+
+        ``==`` compares only the generators as they were given.
+
+        Parameters
+        ==========
+
+        other : PolynomialIdeal
+            An ideal of the same characteristic.
+
+        Returns
+        =======
+
+        bool
+            Whether each lies in the other.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x - y, x + y]).equals(BinomialIdeal([x, y]))
         True
+
+        See Also
+        ========
+
+        is_subset, compare_with
         """
         return self.is_subset(other) and other.is_subset(self)
 
     def as_agca(self) -> Any:
         """Return the ideal as an object of ``sympy.polys.agca``.
 
+        Returns
+        =======
+
+        sympy.polys.agca.ideals.Ideal
+            The same ideal, for SymPy's modules and quotient rings.
+
+        Raises
+        ======
+
+        UndecidedError
+            If SymPy has no field for the coefficients.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import toric_ideal
         >>> toric_ideal([[2, 3]]).as_agca()
         <x1**3 - x2**2>
+
+        See Also
+        ========
+
+        groebner, export
         """
         check_depth(self.gens, "agca")
         p = self.characteristic
@@ -110,7 +234,21 @@ class Ideal(SetLike):
 
     @property
     def is_zero(self) -> bool:
-        """Whether 0 is the only element."""
+        """Whether 0 is the only element.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([0], [x]).is_zero
+        True
+
+        See Also
+        ========
+
+        dimension
+        """
         return not self._model.generators()
 
     is_finite = ambiguous("is_finite", "see dimension()")
@@ -118,24 +256,74 @@ class Ideal(SetLike):
     is_real = ambiguous("is_real", "see solve() or parametrization()")
     is_rational = ambiguous("is_rational", "see solve() or parametrization()")
 
-    def initial_ideal(self, order: Order = "lex") -> "BinomialIdeal":
+    def initial_ideal(self, order: Order = "lex") -> BinomialIdeal:
         """Return the ideal of the leading monomials.
+
+        The monomials outside it are a basis of the quotient ring, so it has the same dimension.
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        BinomialIdeal
+            The ideal, by its minimal monomials.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x - y**2]).initial_ideal("grevlex")
         BinomialIdeal([y**2], [x, y])
+
+        See Also
+        ========
+
+        groebner, BinomialIdeal.initial_ideals
         """
         return self._of_monomials(self._model.leads(self._order(order)))
 
     def express(self, f: PolynomialLike) -> tuple[Expr, ...]:
-        """Return cofactors, one for each of ``polys``, that prove a membership; or raise
-        ``ValueError``.
+        """Write an element of the ideal as a combination of its generators.
+
+        This is a proof of membership that ``expand`` alone can check.
+
+        Parameters
+        ==========
+
+        f : Expr or Poly
+            An element of the ideal.
+
+        Returns
+        =======
+
+        tuple of Expr
+            A polynomial factor for each of ``polys``.
+
+        Raises
+        ======
+
+        ValueError
+            If ``f`` is not in the ideal.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import BinomialIdeal
         >>> BinomialIdeal([x - y, y**2]).express(x**2)
         (x + y, 1)
+
+        See Also
+        ========
+
+        reduce, polys
         """
         if not self._model.holds(terms := self._terms(f)):
             raise ValueError(f"{brief(f)} is not in the ideal")
@@ -143,22 +331,74 @@ class Ideal(SetLike):
         return tuple(from_terms(cofactor, self.gens) for cofactor in found)
 
     def compare(self, polys: Polynomials) -> reports.Comparison:
-        """Tell how the ideal of any polynomials differs from this one.
+        """The same as ``compare_with``, for polynomials only.
 
-        The report has ``equal``, ``extra`` and ``missing``.
+        SymPy sorts its objects by a method of this name. So for another ideal this gives a sorting
+        key, -1, 0 or 1, that says nothing about their elements. Use ``compare_with``, which takes
+        both.
+
+        Parameters
+        ==========
+
+        polys : sequence of Expr
+            The polynomials.
+
+        Returns
+        =======
+
+        Comparison
+            The report of ``compare_with``.
+
+        Examples
+        ========
 
         >>> from sympy.abc import x, y, z
         >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare([x*z - y**2, x**3 - y*z, x*y - z])
-        different
-        extra (not in the ideal): x*y - z
-        missing (not generated): x**2*y - z**2
+        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare([x*z - y**2]).equal
+        False
+
+        See Also
+        ========
+
+        compare_with
         """
         if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
             return super().compare(polys)
         return self.compare_with(polys)
 
-    def compare_with(self, other: "Ideal | Polynomials") -> reports.Comparison:
+    def compare_with(self, other: Ideal | Polynomials) -> reports.Comparison:
+        """Tell how another ideal, or that of some polynomials, differs from this one.
+
+        Use it to check a result of your own or of another program.
+
+        Parameters
+        ==========
+
+        other : ideal or sequence of Expr
+            What is to be checked.
+
+        Returns
+        =======
+
+        Comparison
+            A report. ``equal`` is the verdict, ``extra`` has the other's generators outside this
+            ideal, and ``missing`` this ideal's generators outside the other.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare_with([x*z - y**2, x**3 - y*z, x*y - z])
+        different
+        extra (not in the ideal): x*y - z
+        missing (not generated): x**2*y - z**2
+
+        See Also
+        ========
+
+        equals, BinomialIdeal.cross_check, read_polynomials
+        """
         if isinstance(other, Ideal):
             own, theirs, gens = in_one_ring(self, other)
             return reports.Comparison(_outside(other, own, gens), _outside(self, theirs, gens))
@@ -169,14 +409,14 @@ class Ideal(SetLike):
 
     def _result(
         self, model: General, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
-    ) -> "PolynomialIdeal":
+    ) -> PolynomialIdeal:
         """Return the public object that fits a model.
 
         ``polys`` are its terms, as they are to be shown.
         """
         raise NotImplementedError
 
-    def _of_monomials(self, exponents: Iterable[Vector]) -> "BinomialIdeal":
+    def _of_monomials(self, exponents: Iterable[Vector]) -> BinomialIdeal:
         model = self._model.like({m: S.One} for m in sorted(exponents, reverse=True))
         return cast("BinomialIdeal", self._result(model, self.gens))
 

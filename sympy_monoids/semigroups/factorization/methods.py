@@ -1,5 +1,7 @@
 """The methods of a ``CancellativeMonoid`` that concern factorizations."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from sympy import Expr, Rational
@@ -27,22 +29,72 @@ class Factorizations(SetLike):
     _model: Monoid
 
     def factorizations(self, m: Element) -> Matrix:
-        """Return all ways to write ``m`` in the minimal generators; none for a non-member.
+        """Return all the ways to write an element as a sum of minimal generators.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int
+            An element of the monoid.
+
+        Returns
+        =======
+
+        tuple of tuples of int
+            For each way, how often it uses each of ``minimal_generators()``; none for a non-member.
+
+        Raises
+        ======
+
+        ValueError
+            If there are too many to list.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([3, 5, 7]).factorizations(10)
         ((0, 2, 0), (1, 0, 1))
+
+        See Also
+        ========
+
+        denumerant, lengths, iter_solutions
         """
         return tuple(ways(self._model.atoms()).all(self._model.vector(m)))
 
     def denumerant(self, m: Element | Expr) -> int | Expr:
-        """Return the number of factorizations; 0 for a non-member.
+        """Return the number of factorizations, without listing them.
 
-        If ``m`` is linear in a symbol, the result is a formula for all its natural values.
+        Parameters
+        ==========
+
+        m : int or sequence of int or Expr
+            An element. It may be linear in one symbol.
+
+        Returns
+        =======
+
+        int or Expr
+            The number, which is 0 for a non-member; or a formula for all natural values of the
+            symbol.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([3, 5, 7]).denumerant(100)
         55
+
+        See Also
+        ========
+
+        factorizations, count_solutions
+
+        References
+        ==========
+
+        .. [1] Barvinok, Math. Oper. Res. 19 (1994).
         """
         entries: list[Any] = as_entries(m, "an element") if is_sequence(m) else [m]
         if not (symbols := list(variables_of(a for a in entries if isinstance(a, Expr)))):
@@ -59,27 +111,102 @@ class Factorizations(SetLike):
     def r_classes(self, m: Element) -> tuple[Matrix, ...]:
         """Group the factorizations by chains in which neighbours share a generator.
 
+        An element with several such classes is a Betti element.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int
+            An element of the monoid.
+
+        Returns
+        =======
+
+        tuple of tuples of factorizations
+            The classes.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([3, 5, 7]).r_classes(10)
         (((0, 2, 0),), ((1, 0, 1),))
+
+        See Also
+        ========
+
+        betti_elements, factorizations
+
+        References
+        ==========
+
+        .. [1] Rosales and García-Sánchez, Numerical Semigroups (2009), chapter 7.
         """
         return tuple(map(tuple, linked_by_support(self._factorizations(m))))
 
     def lengths(self, m: Element) -> Vector:
-        """Return the lengths of the factorizations, in increasing order.
+        """Return the set of lengths of an element.
+
+        The length of a factorization is its number of summands.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int
+            An element of the monoid.
+
+        Returns
+        =======
+
+        tuple of int
+            The lengths, in increasing order.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([10, 11, 23, 35]).lengths(77)
         (5, 6, 7)
+
+        See Also
+        ========
+
+        delta_set, elasticity, factorizations
         """
         return tuple(sorted(set(map(sum, self._factorizations(m)))))
 
     def delta_set(self, m: Element | None = None) -> Vector:
-        """Return the differences between consecutive lengths, of one element or of all.
+        """Return the differences between consecutive lengths of factorizations.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int, optional
+            An element of the monoid. Without it, the result is for the whole monoid.
+
+        Returns
+        =======
+
+        tuple of int
+            The differences, in increasing order.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([6, 9, 20]).delta_set()
         (1, 2, 3, 4)
+
+        See Also
+        ========
+
+        lengths, elasticity
+
+        References
+        ==========
+
+        .. [1] García-Sánchez, O'Neill and Webb, The computation of factorization invariants for
+           affine semigroups, J. Algebra Appl. 18 (2019).
         """
         return (
             self._model.whole(invariants.delta_set)
@@ -88,11 +215,38 @@ class Factorizations(SetLike):
         )
 
     def elasticity(self, m: Element | None = None) -> Rational:
-        """Return the longest length over the shortest, or the largest such ratio; 1 for 0.
+        """Return the length of the longest factorization over that of the shortest.
+
+        For the whole monoid it is the largest such ratio.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int, optional
+            An element of the monoid. Without it, the result is for the whole monoid.
+
+        Returns
+        =======
+
+        Rational
+            The ratio; 1 for the element 0.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([10, 11, 23, 35]).elasticity(77)
         7/5
+
+        See Also
+        ========
+
+        lengths, is_half_factorial
+
+        References
+        ==========
+
+        .. [1] Geroldinger and Halter-Koch, Non-Unique Factorizations (2006), §1.4.
         """
         if m is None:
             return Rational(self._model.whole(invariants.elasticity))
@@ -106,21 +260,60 @@ class Factorizations(SetLike):
     def is_half_factorial(self) -> bool:
         """Whether all factorizations of each element have the same length.
 
+        Examples
+        ========
+
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([(2, 0), (1, 1), (0, 2)]).is_half_factorial
         True
+
+        See Also
+        ========
+
+        elasticity, delta_set
         """
         return self.elasticity() == 1
 
     def catenary_degree(self, m: Element | None = None, kind: CatenaryKind = "ordinary") -> int:
-        """Return the least step that chains of factorizations need, for ``m`` or for all.
+        """Return the least step with which any two factorizations of an element can be chained.
 
-        ``kind`` may also be ``"equal"``, ``"adjacent"``, ``"monotone"`` or ``"homogeneous"``.
+        A step is measured by the most atoms that it takes away or puts in. For the whole monoid it
+        is the largest such number.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int, optional
+            An element of the monoid. Without it, the result is for the whole monoid.
+        kind : str, default "ordinary"
+            ``"ordinary"`` allows any chain, ``"equal"`` joins factorizations of one length, and
+            ``"adjacent"`` those of neighbouring lengths. In ``"monotone"`` chains the length never
+            falls, and ``"homogeneous"`` ones are never longer than their ends.
+
+        Returns
+        =======
+
+        int
+            The degree; 0 if factorizations are unique.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> M = CancellativeMonoid([10, 11, 23, 35])
         >>> M.catenary_degree(), M.catenary_degree(77, kind="equal")
         (7, 2)
+
+        See Also
+        ========
+
+        tame_degree, betti_elements, plot_factorizations
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 3.
+        .. [2] Geroldinger and Halter-Koch, Non-Unique Factorizations (2006), §1.6.
         """
         if m is None:
             return self._model.whole(choose("kind", kind, invariants.CATENARY))
@@ -129,10 +322,38 @@ class Factorizations(SetLike):
     def tame_degree(self, m: Element | None = None) -> int:
         """Return how far a factorization can be from one that uses a given dividing atom.
 
+        For the whole monoid it is the largest such distance. It bounds the catenary degree and the
+        ω-primality.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int, optional
+            An element of the monoid. Without it, the result is for the whole monoid.
+
+        Returns
+        =======
+
+        int
+            The degree.
+
+        Examples
+        ========
+
         >>> from sympy_monoids import CancellativeMonoid
         >>> M = CancellativeMonoid([10, 11, 23, 35])
         >>> M.tame_degree(), M.tame_degree(77)
         (9, 5)
+
+        See Also
+        ========
+
+        catenary_degree, omega_primality
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 3.
         """
         return (
             self._model.whole(invariants.tame_degree)
@@ -141,24 +362,74 @@ class Factorizations(SetLike):
         )
 
     def omega_primality(self, m: Element | None = None) -> int:
-        """Return how many summands ``m`` may need to divide a sum, or the most for an atom.
+        """Return how far an element is from being prime.
+
+        Whenever ``m`` divides a sum of atoms, it divides the sum of at most so many of them. A
+        prime has the value 1.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int, optional
+            An element. Without it, the result is the largest value of an atom.
+
+        Returns
+        =======
+
+        int
+            The number ω.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> M = CancellativeMonoid([3, 5, 7])
         >>> M.omega_primality(), M.omega_primality(3)
         (4, 2)
+
+        See Also
+        ========
+
+        tame_degree, catenary_degree
+
+        References
+        ==========
+
+        .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 3.
         """
         words = identity(self._model.atoms().count) if m is None else [self._model.word(m)]
         return max(map(self._model.omega, words), default=0)
 
     def plot_factorizations(self, m: Element, ax: Axes | None = None) -> Axes:
-        """Draw the factorizations of ``m`` with their distances, on a matplotlib ``Axes``.
+        """Draw the factorizations of an element, with their distances.
 
         The bold edges are a minimal spanning tree; the longest is the catenary degree.
+
+        Parameters
+        ==========
+
+        m : int or sequence of int
+            An element of the monoid.
+        ax : matplotlib Axes, optional
+            Where to draw; by default a new figure.
+
+        Returns
+        =======
+
+        matplotlib Axes
+            The axes that were drawn on.
+
+        Examples
+        ========
 
         >>> from sympy_monoids import CancellativeMonoid
         >>> CancellativeMonoid([10, 11, 23, 35]).plot_factorizations(77).get_title()
         'Factorizations of (77,): catenary degree 3'
+
+        See Also
+        ========
+
+        factorizations, catenary_degree
         """
         found = self._factorizations(m)
         check_count(found)

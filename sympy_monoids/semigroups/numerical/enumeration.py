@@ -1,5 +1,7 @@
 """The public functions that list and count numerical semigroups."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
@@ -29,7 +31,7 @@ class Wanted(NamedTuple):
         frobenius: IntegerLike | None,
         multiplicity: IntegerLike | None,
         irreducible: bool | None,
-    ) -> "Wanted":
+    ) -> Wanted:
         given = (
             (genus, "genus", 0),
             (frobenius, "frobenius_number", -1),
@@ -80,9 +82,28 @@ def numerical_semigroups(
     multiplicity: IntegerLike | None = None,
     irreducible: bool | None = None,
 ) -> Iterator[NumericalSemigroup]:
-    """Yield each numerical semigroup with the invariants that are given, in little memory.
+    """Yield each numerical semigroup with the invariants that are given.
 
-    With neither a genus nor a Frobenius number they come by increasing genus, without end.
+    It needs little memory. With neither a genus nor a Frobenius number they come by increasing
+    genus, without end.
+
+    Parameters
+    ==========
+
+    genus : int, optional
+        The number of gaps.
+    frobenius_number : int, optional
+        The largest gap.
+    multiplicity : int, optional
+        The least positive element.
+    irreducible : bool, optional
+        Take only the irreducible ones, or with ``False`` only the others.
+
+    Yields
+    ======
+
+    NumericalSemigroup
+        A semigroup, by its minimal generators.
 
     Examples
     ========
@@ -90,6 +111,16 @@ def numerical_semigroups(
     >>> from sympy_monoids import numerical_semigroups
     >>> list(numerical_semigroups(genus=2))
     [NumericalSemigroup(3, 4, 5), NumericalSemigroup(2, 5)]
+
+    See Also
+    ========
+
+    count_numerical_semigroups, NumericalSemigroup.random
+
+    References
+    ==========
+
+    .. [1] Fromentin and Hivert, Exploring the tree of numerical semigroups, Math. Comp. 85 (2016).
     """
     return map(
         of_minimal, Wanted.checked(genus, frobenius_number, multiplicity, irreducible).generators()
@@ -102,7 +133,27 @@ def count_numerical_semigroups(
     multiplicity: IntegerLike | None = None,
     irreducible: bool | None = None,
 ) -> int | Expr:
-    """Return how many ``numerical_semigroups`` yields, or ``oo``; far faster than listing them.
+    """Return the number of numerical semigroups with the invariants that are given.
+
+    This is far faster than listing them.
+
+    Parameters
+    ==========
+
+    genus : int, optional
+        The number of gaps.
+    frobenius_number : int, optional
+        The largest gap.
+    multiplicity : int, optional
+        The least positive element.
+    irreducible : bool, optional
+        Count only the irreducible ones, or with ``False`` only the others.
+
+    Returns
+    =======
+
+    int or Expr
+        The number, or ``oo``.
 
     Examples
     ========
@@ -110,6 +161,17 @@ def count_numerical_semigroups(
     >>> from sympy_monoids import count_numerical_semigroups
     >>> [count_numerical_semigroups(genus=g) for g in range(8)]
     [1, 1, 2, 4, 7, 12, 23, 39]
+
+    See Also
+    ========
+
+    numerical_semigroups
+
+    References
+    ==========
+
+    .. [1] Fromentin and Hivert, Exploring the tree of numerical semigroups, Math. Comp. 85 (2016).
+       The time is exponential in the genus.
     """
     wanted = Wanted.checked(genus, frobenius_number, multiplicity, irreducible)
     if wanted.is_endless:
