@@ -114,6 +114,10 @@ def choose(kind: str, name: object, choices: Mapping[str, T]) -> T:
     raise ValueError(f"unknown {kind} {brief(name)}; expected {', '.join(map(repr, choices))}")
 
 
+class TooLong(ValueError):
+    """A list that is asked for cannot be made."""
+
+
 LONGEST_LIST = 10**8
 #: A list of fewer bytes is made without asking how much memory there is.
 SURELY_FITS = 10**8
@@ -129,12 +133,12 @@ def bytes_of_vector(width: int) -> int:
 def check_length(length: int, what: str, instead: str = "", each: int = _BYTES_OF_A_NUMBER) -> None:
     """Refuse a list that is too long for any use, or for the memory at ``each`` bytes an item."""
     if length > LONGEST_LIST:
-        raise ValueError(
+        raise TooLong(
             f"there are {brief(length)} {what}, too many to list; the limit is "
             f"{LONGEST_LIST}{instead}"
         )
     if length * each > SURELY_FITS and length * each > (room := memory()):
-        raise ValueError(
+        raise TooLong(
             f"there are {length} {what}, too many to list in {room / 10**6:,.0f} MB of "
             f"memory{instead}"
         )

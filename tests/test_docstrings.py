@@ -11,6 +11,7 @@ from docs import reference
 from sympy_monoids.base import types
 
 ORDER = ["Parameters", "Attributes", "Returns", "Yields", "Raises", "Examples", "See Also"]
+BODY = sympy_monoids.ConvexBodySemigroup([(1, 1)])
 NAMES = {name: (None, value) for name, value in reference.FUNCTIONS.items()}
 for _name, _cls in reference.CLASSES.items():
     if _name not in reference.RESULTS:
@@ -75,6 +76,10 @@ def test_the_choices_that_types_name_are_those_that_run():
         "SolveMethod": lambda name: sympy_monoids.solve_naturals(system, method=name),
         "FindMethod": lambda name: sympy_monoids.find_solution(system, method=name),
         "CatenaryKind": lambda name: NumericalSemigroup(2, 3).catenary_degree(kind=name),
+        "RelationKind": lambda name: NumericalSemigroup(2, 3).primitive_relations(name),
+        "InvariantMethod": lambda name: NumericalSemigroup(2, 3).tame_degree(method=name),
+        "OmegaMethod": lambda name: NumericalSemigroup(2, 3).omega_primality(method=name),
+        "BodyMethod": lambda name: BODY.minimal_generators(method=name),
         "Statistic": lambda name: exact_test([[1, 1], [1, 1]], statistic=name),
         "TestMethod": lambda name: exact_test([[1, 1], [1, 1]], method=name),
         "SystemName": lambda name: export(L, name),

@@ -105,12 +105,6 @@ def parser_of_all() -> argparse.ArgumentParser:
             metavar="P",
             help="that of the field (default: 0)",
         )
-        sub.add_argument(
-            "--seconds",
-            type=_seconds,
-            default=10,
-            help="the time for each run of a cross-check (default: 10)",
-        )
     kernel.add_argument(
         "--order", help="print the Gröbner basis for lex, grlex, grevlex, or weights such as 3,1,2"
     )
@@ -164,10 +158,19 @@ def parser_of_all() -> argparse.ArgumentParser:
         action=argparse.BooleanOptionalAction,
         help="only those that are, or are not",
     )
+    sub.add_argument(
+        "--check", action="store_true", help="confirm the invariants by every method that applies"
+    )
     sub.add_argument("--count", action="store_true", help="print only how many there are")
     sub.add_argument("--scheduler", metavar="ADDRESS", help="hand a batch to this Dask scheduler")
 
     for reading in (kernel, check, sub):
+        reading.add_argument(
+            "--seconds",
+            type=_seconds,
+            default=10,
+            help="the time for each run of a cross-check (default: 10)",
+        )
         for option, part in (("--header", "row"), ("--row-labels", "column")):
             reading.add_argument(
                 option,

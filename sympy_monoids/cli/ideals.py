@@ -14,7 +14,7 @@ from ..formats.matrices.reading import read_matrix
 from ..formats.polynomials.reading import parse_image, read_polynomials
 from ..ideals.binomial import BinomialIdeal
 from ..ideals.lattice_ideal import monomial_kernel, toric_ideal
-from ..ideals.reports import DISAGREED, CrossCheck
+from .checks import report_data, report_text, verdict
 from .output import Outcome, as_json
 from .values import integers, symbol
 
@@ -50,31 +50,6 @@ def _latex_set(polynomials: list[Expr]) -> str:
     return r"\left\{" + ",\\ \n".join(map(latex, polynomials)) + r"\right\}"
 
 
-def _report_data(report: CrossCheck) -> dict[str, Any]:
-    return {"agree": report.agree, "runs": [run._asdict() for run in report.rows]}
-
-
-def _report_text(report: CrossCheck, style: str | None) -> str:
-    if style != "latex":
-        return str(report)
-    rows: list[tuple[str, ...]] = [("method", "engine", "result", "generators", "basis", "seconds")]
-    rows += [
-        (*("--" if c is None else str(c) for c in run[:-1]), f"{run.seconds:.3f}")
-        for run in report.rows
-    ]
-    body = "".join(" & ".join(row) + " \\\\\n" for row in rows)
-    return f"\\begin{{tabular}}{{lllrrr}}\n{body}\\end{{tabular}}"
-
-
-def _verdict(text: str, report: CrossCheck) -> Outcome:
-    if any(run.status == DISAGREED for run in report.rows):
-        return Outcome(text, 1)
-    return Outcome(
-        text,
-        failure="" if report.agree else "not confirmed: too few runs finished; raise --seconds",
-    )
-
-
 def _betti_table(ideal: BinomialIdeal) -> BettiTable:
     """Use total degrees, or else some positive grading."""
     return ideal.betti_numbers(None if ideal.is_homogeneous else model_of(ideal).grading())
@@ -94,7 +69,7 @@ def kernel(arguments: Namespace) -> Outcome:
         data: dict[str, Any] = {"gens": ideal.gens, "polynomials": list(map(str, polynomials))}
         if table is not None:
             data["betti_numbers"] = [[*key, number] for key, number in table.items()]
-        text = as_json(data if report is None else {**data, **_report_data(report)})
+        text = as_json(data if report is None else {**data, **report_data(report)})
     else:
         listed = (
             _latex_set(polynomials)
@@ -107,9 +82,9 @@ def kernel(arguments: Namespace) -> Outcome:
         text = (
             (listed or "0")
             + shown
-            + ("" if report is None else "\n\n" + _report_text(report, arguments.format))
+            + ("" if report is None else "\n\n" + report_text(report, arguments.format))
         )
-    return Outcome(text) if report is None else _verdict(text, report)
+    return Outcome(text) if report is None else verdict(text, report)
 
 
 def check(arguments: Namespace) -> Outcome:
@@ -125,11 +100,11 @@ def check(arguments: Namespace) -> Outcome:
     if against is None:
         report = ideal.cross_check(arguments.seconds)
         is_json = arguments.format == "json"
-        return _verdict(
-            as_json(_report_data(report)) if is_json else _report_text(report, arguments.format),
+        return verdict(
+            as_json(report_data(report)) if is_json else report_text(report, arguments.format),
             report,
         )
-    comparison = ideal.compare(read_polynomials(against, ideal.gens))
+    comparison = ideal.compare_with(read_polynomials(against, ideal.gens))
     parts = {"extra": list(comparison.extra), "missing": list(comparison.missing)}
     if arguments.format == "json":
         text = as_json(

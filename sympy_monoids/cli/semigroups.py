@@ -22,6 +22,7 @@ from ..semigroups.cancellative import CancellativeMonoid
 from ..semigroups.numerical.enumeration import Wanted
 from ..semigroups.numerical.semigroup import NumericalSemigroup
 from .census import count_command
+from .checks import report_data, report_text, verdict
 from .invariants import INVARIANTS
 from .output import Outcome, as_json, describe
 from .sweeps import Item, sweep
@@ -70,15 +71,21 @@ def _invariants(monoid: CancellativeMonoid, names: Sequence[str] | None) -> dict
 
 
 def evaluate(
-    text: str, names: Sequence[str] | None, moduli: Vector | None, seconds: float
+    text: str,
+    names: Sequence[str] | None,
+    moduli: Vector | None,
+    seconds: float,
+    check: float | None = None,
 ) -> dict[str, Any]:
-    """Work on one line of a batch, in any process. A failure is a result too."""
+    """Work on one line of a batch, in any process. A failure is a result too.
+
+    ``check`` is the time for each run of a cross-check, if one is wanted.
+    """
     try:
         with budget(seconds):
-            return {
-                "status": "ok",
-                **_invariants(_monoid(_generators(Source("", text)), moduli), names),
-            }
+            monoid = _monoid(_generators(Source("", text)), moduli)
+            found = {"status": "ok", **_invariants(monoid, names)}
+            return found if check is None else found | report_data(monoid.cross_check(check))
     except Exception as error:
         return {
             "status": "timeout" if isinstance(error, BudgetExceeded) else "error",
@@ -109,13 +116,16 @@ def semigroup(arguments: Namespace) -> Outcome:
     is_census = any(value is not None for value in asked)
     if bool(words) + bool(arguments.batch) + is_census != 1:
         raise ValueError("give either generators, --batch FILE, or --genus G and the like")
-    if arguments.count and (not is_census or names is not None):
-        raise ValueError("--count goes with --genus and the like, and without --invariants")
+    if arguments.count and (not is_census or names is not None or arguments.check):
+        raise ValueError(
+            "--count goes with --genus and the like, and without --invariants or --check"
+        )
     if arguments.count:
         return count_command(arguments, Wanted.checked(*asked))
     if not words:
         seconds = _SECONDS_FOR_EACH if arguments.timeout is None else arguments.timeout
-        work = partial(evaluate, names=names, moduli=moduli, seconds=seconds)
+        check = arguments.seconds if arguments.check else None
+        work = partial(evaluate, names=names, moduli=moduli, seconds=seconds, check=check)
         if is_census:
             items = partial(_listed, Wanted.checked(*asked))
         else:
@@ -123,7 +133,8 @@ def semigroup(arguments: Namespace) -> Outcome:
                 list,
                 [(number, text.strip()) for number, text in Source.read(arguments.batch).lines()],
             )
-        sweep(arguments, items, work, {"invariants": names, "moduli": moduli})
+        settings: dict[str, Any] = {"invariants": names, "moduli": moduli}
+        sweep(arguments, items, work, settings | {"check": True} if arguments.check else settings)
         return Outcome()
     if any(
         option is not None for option in (arguments.jobs, arguments.output, arguments.scheduler)
@@ -135,12 +146,23 @@ def semigroup(arguments: Namespace) -> Outcome:
         generators = transpose(*read_rows(words[0], Labels(arguments.header, arguments.row_labels)))
     else:
         generators = _generators(Source.of_text(" ".join(words), "the generators"))
-    found = _invariants(_monoid(generators, moduli), names)
+    monoid = _monoid(generators, moduli)
+    found = _invariants(monoid, names)
+    if not arguments.check:
+        return Outcome(_shown(found, arguments.format))
+    report = monoid.cross_check(arguments.seconds)
     if arguments.format == "json":
-        return Outcome(as_json(found))
-    if arguments.format == "latex":
+        return verdict(as_json(found | report_data(report)), report)
+    parts = _shown(found, arguments.format), report_text(report, arguments.format)
+    return verdict("\n\n".join(parts), report)
+
+
+def _shown(found: dict[str, Any], style: str | None) -> str:
+    if style == "json":
+        return as_json(found)
+    if style == "latex":
         rows = (
             rf"\text{{{name.replace('_', ' ')}}} &= {latex(value)}" for name, value in found.items()
         )
-        return Outcome("\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}")
-    return Outcome("\n".join(f"{name}: {value}" for name, value in found.items()))
+        return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
+    return "\n".join(f"{name}: {value}" for name, value in found.items())

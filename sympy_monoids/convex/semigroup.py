@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from math import cos, pi, sin, sqrt
+from operator import attrgetter, methodcaller
 
 from sympy import Basic, Circle, Tuple
 
 from ..base.inputs.tables import as_vector
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, SetLike, ambiguous
-from ..base.types import NumberLike, VectorLike
-from ..control import tick
+from ..base.types import (
+    BodyMethod,
+    NumberLike,
+    VectorLike,
+)
+from ..control import as_seconds, tick
 from ..core.memo import once
 from ..core.polyhedra.plane import cross
 from ..core.vectors import Matrix, Vector, add
-from ..errors import UndecidedError, brief
+from ..errors import UndecidedError, brief, choose
+from ..ideals.reports import CrossCheck, Way, check_invariants, fresh
 from ..plotting.bodies import Body, draw_body
 from ..plotting.canvas import Axes
 from ..semigroups.affine import AffineSemigroup, of_atoms
+from . import removal
 from .bodies import as_body, corners, shape_of
 from .shapes import Disc, Shape
 from .survey import Survey, irreducible, ray_at_fault, survey
@@ -283,8 +290,15 @@ class ConvexBodySemigroup(SetLike):
 
     is_rational = ambiguous("is_rational", "see is_finitely_generated")
 
-    def minimal_generators(self) -> Matrix:
+    def minimal_generators(self, *, method: BodyMethod = "auto") -> Matrix:
         """Return the members that are no sum of two others.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            ``"auto"`` scans a region that holds them all. ``"removal"`` starts from the cone, and
+            removes one gap at a time.
 
         Returns
         =======
@@ -315,7 +329,12 @@ class ConvexBodySemigroup(SetLike):
 
         .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 2.
         """
-        return tuple(self._survey().generators)
+        is_default = choose("method", method, {"auto": True, "removal": False})
+        if is_default or not self.is_finitely_generated:
+            return tuple(self._survey().generators)
+        if not removal.applies(self._shape()):
+            raise ValueError("method 'removal' needs a rational point on both extremal rays")
+        return tuple(removal.generators(self._shape()))
 
     @once
     def as_affine(self) -> AffineSemigroup:
@@ -505,6 +524,59 @@ class ConvexBodySemigroup(SetLike):
             )
         generators = self.minimal_generators() if self.is_finitely_generated else ()
         return draw_body(_to_draw(self._shape()), generators, corner, ax)
+
+    def cross_check(self, seconds: float = 10) -> CrossCheck:
+        """Compute the generators and the ring's properties in every way, and compare the results.
+
+        A semigroup that is not finitely generated has no second method, and is not confirmed.
+
+        Parameters
+        ==========
+
+        seconds : float, default 10
+            The time that each run may take.
+
+        Returns
+        =======
+
+        CrossCheck
+            A report, as for a cancellative monoid.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import ConvexBodySemigroup
+        >>> ConvexBodySemigroup([(2, 1), (3, 1), (2.5, 2)]).cross_check().agree
+        True
+
+        See Also
+        ========
+
+        CancellativeMonoid.cross_check, minimal_generators
+        """
+        return check_invariants(self._ways(), as_seconds(seconds))
+
+    def _ways(self) -> Iterator[Way]:
+        def way(name: str, method: str, compute: Callable[[ConvexBodySemigroup], object]) -> Way:
+            return Way(name, method, lambda: compute(fresh(self)))
+
+        if not self.is_finitely_generated:
+            yield way("is_finitely_generated", "auto", attrgetter("is_finitely_generated"))
+            return
+        shape = self._shape()
+        for method in ("auto", "removal") if removal.applies(shape) else ("auto",):
+            compute = methodcaller("minimal_generators", method=method)
+            yield way("minimal_generators", method, compute)
+        if vertices := removal.rational_vertices(shape):
+            yield Way(
+                "minimal_generators",
+                "hilbert-basis",
+                lambda: tuple(irreducible(removal.by_lifting(vertices), shape.has)),
+            )
+        yield way("is_cohen_macaulay", "auto", attrgetter("is_cohen_macaulay"))
+        yield way("is_cohen_macaulay", "apery-set", lambda S: S.as_affine().is_cohen_macaulay)
+        yield way("is_buchsbaum", "auto", attrgetter("is_buchsbaum"))
+        yield way("is_buchsbaum", "apery-set", lambda S: S.as_affine().is_buchsbaum)
 
     @once
     def _shape(self) -> Shape:

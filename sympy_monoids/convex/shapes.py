@@ -131,6 +131,11 @@ class Polygon:
             [a * x + b * y for a, b in self.upper]
         )
 
+    def chord(self, direction: Vector) -> tuple[Exact, Exact]:
+        """Return the least and the largest multiple of a vector in a polygon that lacks 0."""
+        low, high = self._ends(*direction)
+        return Fraction(self.unit) / high, Fraction(self.unit) / low
+
     def has(self, x: int, y: int) -> bool:
         """Tell whether a point other than 0 is in some dilation."""
         if not self.in_cone(x, y):

@@ -7,6 +7,7 @@ beside a ray that touches a polygon in a vertex, periodic with period ``s*a`` (L
 2.19). From there on, a member minus ``s*a`` is a member. And if ``B*b`` is deep, then
 in the rows from ``(B + t)*b`` on every point minus ``t*b`` is deep. So all generators
 lie in a finite part of finitely many rows, and so do all gaps but the periodic ones.
+docs/proofs.md has the proof in full.
 """
 
 from collections.abc import Callable, Iterable, Iterator

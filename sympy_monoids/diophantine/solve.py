@@ -27,14 +27,18 @@ from ..base.types import (
 )
 from ..core.lattices.cone_bases import CONE_METHODS
 from ..core.systems.cases import disjoint
-from ..core.systems.optima import FINDERS
+from ..core.systems.constraints import Constraint, System
+from ..core.systems.optima import FINDERS, cheapened
 from ..core.systems.solvers import SOLVERS, solve_system
 from ..core.vectors import Vector, cleared, dot
-from ..errors import choose
+from ..errors import brief, choose
 from ..lattices.engines import on_engine
+from . import vigneron_tenorio
 from .relations import linear_form
 from .solution_set import SolutionSet, as_solution_set
 from .system import Problem, as_problem
+
+_ALGORITHM_19 = "vigneron-tenorio"
 
 
 def _solved(problem: Problem, method: str, engine: str) -> SolutionSet | Union:
@@ -192,6 +196,23 @@ def _cost(minimize: Any, unknowns: Sequence[Variable]) -> Vector:
     return cleared([as_rational(c, "each cost") for c in entries])
 
 
+def _found_in(system: System, cost: Vector | None, nonzero: bool, method: str) -> Vector | None:
+    """Return the unknowns of a solution, without the slacks."""
+    zero = (0,) * system.width
+    nonzero = nonzero and all(constraint.holds(zero) for constraint in system.constraints)
+    is_step_1 = nonzero and method == _ALGORITHM_19 and cost is None and not system.slacks
+    if nonzero and not is_step_1:
+        positive_sum = Constraint((1,) * system.width, 1, is_inequality=True)
+        system = System((*system.constraints, positive_sum), system.width, is_natural=True)
+    extended = None if cost is None else (0,) * system.slacks + cost
+    if method == _ALGORITHM_19:
+        found = vigneron_tenorio.solution(*system.equations, system.count, is_step_1)
+        found = cheapened(found, system, extended)
+    else:
+        found = FINDERS[method](system, extended)
+    return found and found[system.slacks :]
+
+
 @also_accepts("method", A="system")
 def find_solution(
     system: SystemLike,
@@ -200,6 +221,7 @@ def find_solution(
     minimize: Iterable[NumberLike] | PolynomialLike | None = None,
     *,
     b: RightSide | None = None,
+    nonzero: bool = False,
     method: FindMethod = "auto",
     engine: PlainEngineName = "auto",
 ) -> Vector | None:
@@ -222,9 +244,11 @@ def find_solution(
         A cost for each unknown, or a linear expression. Negate it to maximise.
     b : sequence of numbers, optional
         The right side of ``A*x = b``.
+    nonzero : bool, default False
+        Ask for a solution other than 0, as for a homogeneous system one usually does.
     method : str, default "auto"
         ``"enumeration"``, which ``"auto"`` is, branches in a reduced lattice. ``"ideal"`` reads the
-        solution off a Gröbner basis.
+        solution off a Gröbner basis, and ``"vigneron-tenorio"`` is that author's Algorithm 19.
     engine : str, default "auto"
         What runs the algorithm: ``"c"`` or ``"python"``; ``"auto"`` is the faster.
 
@@ -258,16 +282,19 @@ def find_solution(
     ==========
 
     .. [1] Aardal, Hurkens and Lenstra, Math. Oper. Res. 25 (2000).
+    .. [2] Vigneron-Tenorio, Semigroup ideals and linear diophantine equations, Linear Algebra Appl.
+       295 (1999).
     """
-    finder = choose("method", method, FINDERS)
+    choose("method", method, {**FINDERS, _ALGORITHM_19: None})
+    if nonzero not in (True, False):
+        raise TypeError(f"nonzero must be True or False, not {brief(nonzero)}")
     problem = as_problem(system, symbols, moduli, is_natural=True, b=b)
     cost = None if minimize is None else _cost(minimize, problem.unknowns)
     best = None
     for case in problem.cases():
         with on_engine(engine):
-            point = finder(case, None if cost is None else (0,) * case.slacks + cost)
+            point = _found_in(case, cost, nonzero, method)
         if point is not None:
-            point = point[case.slacks :]
             if cost is None:
                 return point
             if best is None or dot(cost, point) < dot(cost, best):

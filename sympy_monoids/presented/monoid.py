@@ -15,7 +15,7 @@ from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, ambiguous, model_of, with_model
 from ..base.polynomials import monomial
 from ..base.types import Relation, Variables, Word
-from ..control import watched
+from ..control import as_seconds, watched
 from ..core.groebner import staircase
 from ..core.groebner.orders import sort_key
 from ..core.memo import once
@@ -29,7 +29,9 @@ from ..core.vectors import (
 )
 from ..errors import brief, check_length
 from ..ideals.binomial import BinomialIdeal
+from ..ideals.reports import CrossCheck, check_invariants
 from ..semigroups.cancellative import CancellativeMonoid
+from . import checks
 from .models import Presentation
 from .subsets import ArchimedeanComponent, MonoidIdeal, component
 from .words import as_word, relation_sides, written
@@ -821,6 +823,44 @@ class PresentedMonoid(MathObject):
         nilradical, zero_divisors
         """
         return MonoidIdeal(self, words)
+
+    def cross_check(self, seconds: float = 10) -> CrossCheck:
+        """Compute each invariant in two or more ways, and compare the results.
+
+        The rules run on every engine, and what concerns a zero by Rosales's own algorithms too.
+
+        Parameters
+        ==========
+
+        seconds : float, default 10
+            The time that each run may take.
+
+        Returns
+        =======
+
+        CrossCheck
+            A report, as for a cancellative monoid.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
+        >>> PresentedMonoid([(a*b**2, 0)]).cross_check().agree
+        True
+
+        See Also
+        ========
+
+        CancellativeMonoid.cross_check, MonoidIdeal.cross_check
+
+        References
+        ==========
+
+        .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002),
+           Algorithms 9 and 18.
+        """
+        return check_invariants(checks.of_monoid(self), as_seconds(seconds))
 
     def _written(self, notation: Notation) -> Piece:
         def equation(pair: tuple[Expr, Expr]) -> Any:

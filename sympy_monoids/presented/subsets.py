@@ -14,10 +14,13 @@ from ..base.notation import Notation, Piece
 from ..base.objects import MathObject, SetLike, checked_model, model_of, with_model
 from ..base.polynomials import monomial
 from ..base.types import Variables, Word
+from ..control import as_seconds
 from ..core.index import minimal_vectors
 from ..core.memo import once
 from ..core.vectors import indicator, join, members, support
 from ..errors import brief
+from ..ideals.reports import CrossCheck, check_invariants
+from . import checks
 from .models import Multiples, Presentation
 
 if TYPE_CHECKING:
@@ -462,6 +465,42 @@ class MonoidIdeal(_Subset, SetLike):
         # The multiples of a word are the words modulo the ideal quotient by it.
         relations = self.monoid.defining_ideal()
         return all(relations.quotient(word).dimension() <= 0 for word in self.words)
+
+    def cross_check(self, seconds: float = 10) -> CrossCheck:
+        """Compute each property directly and from the Rees quotient, and compare the results.
+
+        Parameters
+        ==========
+
+        seconds : float, default 10
+            The time that each run may take.
+
+        Returns
+        =======
+
+        CrossCheck
+            A report, as for a cancellative monoid.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import a, b
+        >>> from sympy_monoids import PresentedMonoid
+        >>> PresentedMonoid([(a**2, b**3)]).ideal([a]).cross_check().agree
+        True
+
+        See Also
+        ========
+
+        CancellativeMonoid.cross_check, rees_quotient
+
+        References
+        ==========
+
+        .. [1] Rosales, Commutative monoids with zero-divisors, Boll. Unione Mat. Ital. 5-B (2002),
+           Proposition 20 and Theorem 22.
+        """
+        return check_invariants(checks.of_ideal(self), as_seconds(seconds))
 
     def _written(self, notation: Notation) -> Piece:
         words = notation.braced(notation.listing(self.words, notation.word))

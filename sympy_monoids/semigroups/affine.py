@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from ..base.inputs.tables import (
@@ -30,7 +31,7 @@ from ..lattices.lattice import Lattice
 from ..plotting.canvas import Axes
 from ..plotting.semigroups import planar_semigroup
 from ..polyhedra.cone import Cone, as_cone
-from . import saturation, syzygies
+from . import checks, saturation, syzygies
 from .apery import Simplicial, Staircase, extremal_atoms
 from .cancellative import CancellativeMonoid
 from .generators import Generators
@@ -734,6 +735,9 @@ class AffineSemigroup(CancellativeMonoid):
                 f"this is decided for simplicial semigroups only, but the cone {cone}"
             )
         return Simplicial(self._model.atoms(), self._rays())
+
+    def _recipes(self) -> Iterator[checks.Recipe]:
+        return chain(super()._recipes(), checks.of_affine(self))
 
     def _of(self, generators: Generators) -> AffineSemigroup:
         return AffineSemigroup(generators.vectors)

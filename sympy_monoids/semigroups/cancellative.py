@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from ..base.betti import BettiTable
@@ -16,17 +17,19 @@ from ..base.types import (
     IdealMethod,
     IntegerLike,
     MatrixLike,
+    RelationKind,
     Variables,
     VectorLike,
 )
-from ..control import watched
+from ..control import as_seconds, watched
 from ..core.memo import once
 from ..core.vectors import Vector, sides
-from ..errors import brief
+from ..errors import brief, choose
 from ..ideals.lattice_ideal import LatticeIdeal
+from ..ideals.reports import CrossCheck, check_invariants
 from ..lattices.lattice import as_lattice
-from . import syzygies
-from .factorization import invariants
+from . import checks, syzygies
+from .factorization import invariants, thesis
 from .factorization.methods import Factorizations
 from .generators import Generators
 from .models import Monoid
@@ -403,10 +406,18 @@ class CancellativeMonoid(Factorizations):
         """
         return tuple(map(sides, minimal_relations(self._model.given())))
 
-    def primitive_relations(self) -> Relations:
+    def primitive_relations(self, kind: RelationKind = "ordinary") -> Relations:
         """Return the relations that are no sum of two others, each once.
 
         They are the Graver basis of the lattice of relations.
+
+        Parameters
+        ==========
+
+        kind : str, default "ordinary"
+            ``"ordinary"`` considers all relations, ``"equal"`` those whose sides have one length,
+            and ``"monotone"`` those that do not shorten. The last are the most, since a sum of two
+            others may then not count; either side of one may come first.
 
         Returns
         =======
@@ -430,8 +441,9 @@ class CancellativeMonoid(Factorizations):
         ==========
 
         .. [1] Chapman, García-Sánchez, Llena and Rosales, Discrete Appl. Math. 154 (2006).
+        .. [2] Sánchez-Roselly, doctoral thesis (2015), chapter 3, §7.3.1.
         """
-        return tuple(map(sides, self._model.given().lattice.graver_basis()))
+        return tuple(map(sides, choose("kind", kind, thesis.PRIMITIVE)(self._model.given())))
 
     def betti_elements(self) -> tuple[Any, ...]:
         """Return the elements whose factorizations fall into several R-classes.
@@ -694,6 +706,42 @@ class CancellativeMonoid(Factorizations):
         .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 3.
         """
         return self._of(invariants.homogenization(self._model.atoms()))
+
+    def cross_check(self, seconds: float = 10) -> CrossCheck:
+        """Compute each invariant by every method that applies, and compare the results.
+
+        Nothing that is cached is used. A run that is out of time or memory counts for nothing, and
+        agreement needs two finished runs for each invariant.
+
+        Parameters
+        ==========
+
+        seconds : float, default 10
+            The time that each run may take.
+
+        Returns
+        =======
+
+        CrossCheck
+            A report that prints as a table. It has ``agree``, and ``rows`` with ``invariant``,
+            ``method``, ``engine``, ``status``, ``value`` and ``seconds``.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup
+        >>> NumericalSemigroup(3, 4, 5).cross_check().agree
+        True
+
+        See Also
+        ========
+
+        BinomialIdeal.cross_check, catenary_degree, presentation
+        """
+        return check_invariants(checks.ways_of(self, self._recipes()), as_seconds(seconds))
+
+    def _recipes(self) -> Iterator[checks.Recipe]:
+        return checks.of_cancellative(self)
 
     def _of(self, generators: Generators) -> CancellativeMonoid:
         return CancellativeMonoid(generators.vectors, generators.moduli)

@@ -10,7 +10,7 @@ import pytest
 from sympy_monoids import read_matrix
 from sympy_monoids.cli import workers
 from sympy_monoids.cli.locks import appending_alone
-from sympy_monoids.ideals import methods
+from sympy_monoids.lattices import methods
 
 CURVE = ("x=t^3", "y=t^4", "z=t^5")
 

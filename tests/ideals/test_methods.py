@@ -10,7 +10,7 @@ from sympy_monoids import (
     monomial_kernel,
     toric_ideal,
 )
-from sympy_monoids.ideals import methods
+from sympy_monoids.lattices import methods
 from tests.benchmarks.families import stored
 from tests.helpers import (
     ENGINES,

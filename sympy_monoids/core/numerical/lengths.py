@@ -39,7 +39,8 @@ def omega_shift(atoms: Sequence[int], frobenius: int, n: int) -> int:
 
     A bullet without the least atom has at most ``(n + F)/atoms[1] + 1`` summands,
     and the bullet of that atom alone has ``n/atoms[0]`` or more. Where the second is
-    larger, the longest bullet uses the least atom.
+    larger, the longest bullet uses the least atom. This is the bound of García-García, Moreno-Frías
+    and Vigneron-Tenorio (2015).
     """
     first, second = atoms[:2]
     threshold = first * (frobenius + second) // (second - first) + 1
@@ -86,16 +87,12 @@ def in_order(generators: Sequence[int]) -> Iterator[int]:
 
 
 def outer_lengths(atoms: Sequence[int], n: int, most: int | None) -> list[Iterable[int]]:
-    """Return the lengths of an ``n`` of at least ``2*B*atoms[-1]``, where ``B = atoms[-1] -
-    atoms[0]``.
+    """Return the lengths of an ``n`` of at least ``2*(atoms[-1] - atoms[0])*atoms[-1]``.
 
-    Then ``l`` is a length just if ``x = n - l*atoms[0]`` is a sum of amounts by which atoms exceed
-    the first, and ``y = l*atoms[-1] - n`` one of amounts by which they fall short of the last. For
-    a shortest sum has fewer than ``B`` summands other than ``B``. So if ``x < B**2`` it has under
-    ``2*B <= l`` in all; and otherwise it has at most ``l`` just if ``y`` is such a sum.
-
-    Between the conductors the lengths are a progression, of which ``most`` terms are kept at each
-    end. This sharpens the bound of García-García, Moreno-Frías and Vigneron-Tenorio (2015).
+    Then ``l`` is a length just if ``n - l*atoms[0]`` is a sum of amounts by which atoms exceed the
+    first, and ``l*atoms[-1] - n`` one of amounts by which they fall short of the last.
+    docs/proofs.md has the proof. Between the conductors the lengths are a progression, of which
+    ``most`` terms are kept at each end.
     """
     first, last, d = atoms[0], atoms[-1], gcd(*(a - atoms[0] for a in atoms))
     lower, upper = (

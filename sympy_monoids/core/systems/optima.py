@@ -17,6 +17,11 @@ def _by_enumeration(system: System, cost: Vector | None) -> Vector | None:
 
 def _by_ideal(system: System, cost: Vector | None) -> Vector | None:
     found = solution_by_ideal(*system.equations, (0,) * system.slacks + (1,) * system.width)
+    return cheapened(found, system, cost)
+
+
+def cheapened(found: Vector | None, system: System, cost: Vector | None) -> Vector | None:
+    """Take a solution to one of least cost, by a Gröbner basis (Conti and Traverso)."""
     if found is None or cost is None:
         return found
     lattice = IntLattice.spanned(system.lattice, system.count)

@@ -11,7 +11,12 @@ from ...base.inputs.tables import as_entries, is_sequence
 from ...base.inputs.variables import variables_of
 from ...base.objects import SetLike
 from ...base.series import counting_expression
-from ...base.types import CatenaryKind, Element
+from ...base.types import (
+    CatenaryKind,
+    Element,
+    InvariantMethod,
+    OmegaMethod,
+)
 from ...core.search import linked_by_support
 from ...core.vectors import Matrix, Vector, identity
 from ...diophantine.relations import linear_form
@@ -19,7 +24,7 @@ from ...errors import brief, choose
 from ...plotting.canvas import Axes
 from ...plotting.factorizations import check_count, factorization_graph
 from ..models import Monoid
-from . import distances, invariants
+from . import distances, invariants, thesis
 from .ways import ways
 
 
@@ -274,7 +279,13 @@ class Factorizations(SetLike):
         """
         return self.elasticity() == 1
 
-    def catenary_degree(self, m: Element | None = None, kind: CatenaryKind = "ordinary") -> int:
+    def catenary_degree(
+        self,
+        m: Element | None = None,
+        kind: CatenaryKind = "ordinary",
+        *,
+        method: InvariantMethod = "auto",
+    ) -> int:
         """Return the least step with which any two factorizations of an element can be chained.
 
         A step is measured by the most atoms that it takes away or puts in. For the whole monoid it
@@ -289,6 +300,10 @@ class Factorizations(SetLike):
             ``"ordinary"`` allows any chain, ``"equal"`` joins factorizations of one length, and
             ``"adjacent"`` those of neighbouring lengths. In ``"monotone"`` chains the length never
             falls, and ``"homogeneous"`` ones are never longer than their ends.
+        method : str, default "auto"
+            For the whole monoid, ``"auto"`` reads the degree off Gröbner bases, and
+            ``"primitive-relations"`` takes the largest at their elements. For one element, both
+            search its factorizations.
 
         Returns
         =======
@@ -315,11 +330,14 @@ class Factorizations(SetLike):
         .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 3.
         .. [2] Geroldinger and Halter-Koch, Non-Unique Factorizations (2006), §1.6.
         """
-        if m is None:
-            return self._model.whole(choose("kind", kind, invariants.CATENARY))
-        return choose("kind", kind, distances.CATENARY)(self._factorizations(m))
+        of_element, is_default = choose("kind", kind, distances.CATENARY), _is_default(method)
+        if m is not None:
+            return of_element(self._factorizations(m))
+        if is_default:
+            return self._model.whole(invariants.CATENARY[kind])
+        return thesis.catenary_degree(self._model.atoms(), kind)
 
-    def tame_degree(self, m: Element | None = None) -> int:
+    def tame_degree(self, m: Element | None = None, *, method: InvariantMethod = "auto") -> int:
         """Return how far a factorization can be from one that uses a given dividing atom.
 
         For the whole monoid it is the largest such distance. It bounds the catenary degree and the
@@ -330,6 +348,10 @@ class Factorizations(SetLike):
 
         m : int or sequence of int, optional
             An element of the monoid. Without it, the result is for the whole monoid.
+        method : str, default "auto"
+            For the whole monoid, ``"auto"`` needs one Gröbner basis for each atom, and
+            ``"primitive-relations"`` takes the largest degree at their elements. For one element,
+            that compares all its factorizations, and ``"auto"`` only those that can matter.
 
         Returns
         =======
@@ -355,13 +377,15 @@ class Factorizations(SetLike):
 
         .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 3.
         """
-        return (
-            self._model.whole(invariants.tame_degree)
-            if m is None
-            else distances.tame(self._factorizations(m))
-        )
+        is_default = _is_default(method)
+        if m is not None:
+            of_element = distances.tame if is_default else thesis.tame_degree_of
+            return of_element(self._factorizations(m))
+        if is_default:
+            return self._model.whole(invariants.tame_degree)
+        return thesis.tame_degree(self._model.atoms())
 
-    def omega_primality(self, m: Element | None = None) -> int:
+    def omega_primality(self, m: Element | None = None, *, method: OmegaMethod = "auto") -> int:
         """Return how far an element is from being prime.
 
         Whenever ``m`` divides a sum of atoms, it divides the sum of at most so many of them. A
@@ -372,6 +396,9 @@ class Factorizations(SetLike):
 
         m : int or sequence of int, optional
             An element. Without it, the result is the largest value of an atom.
+        method : str, default "auto"
+            ``"auto"`` needs one Gröbner basis. The slower ways are ``"primitive-relations"``,
+            ``"linear-system"``, and for a full semigroup ``"full"``, which solves a smaller system.
 
         Returns
         =======
@@ -397,8 +424,17 @@ class Factorizations(SetLike):
 
         .. [1] Sánchez-Roselly, doctoral thesis (2015), chapter 3.
         """
-        words = identity(self._model.atoms().count) if m is None else [self._model.word(m)]
-        return max(map(self._model.omega, words), default=0)
+        omega = choose("method", method, {"auto": None, **thesis.OMEGA})
+        atoms = self._model.atoms()
+        words = identity(atoms.count) if m is None else [self._model.word(m)]
+        if omega is None:
+            return max(map(self._model.omega, words), default=0)
+        if method == "full" and not thesis.is_full(atoms):
+            raise ValueError(
+                "method 'full' needs a full semigroup, which has every non-negative vector of its "
+                "group"
+            )
+        return max((omega(atoms, atoms.value(word)) for word in words), default=0)
 
     def plot_factorizations(self, m: Element, ax: Axes | None = None) -> Axes:
         """Draw the factorizations of an element, with their distances.
@@ -441,3 +477,7 @@ class Factorizations(SetLike):
         if not (found := self.factorizations(m)):
             raise self._model.not_a_member(m)
         return found
+
+
+def _is_default(method: str) -> bool:
+    return choose("method", method, {"auto": True, "primitive-relations": False})

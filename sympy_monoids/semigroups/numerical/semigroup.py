@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import combinations_with_replacement
+from itertools import chain, combinations_with_replacement
 from math import gcd
 
 from sympy import Basic, Integer
@@ -29,6 +29,7 @@ from ...core.numerical import constructions, tables
 from ...core.numerical.lengths import in_order
 from ...errors import brief, check_length, choose
 from ...lattices.engines import on_engine
+from .. import checks
 from ..cancellative import CancellativeMonoid
 from ..models import NumericalMonoid
 from ..relative import RelativeIdeal
@@ -850,6 +851,9 @@ class NumericalSemigroup(Families):
         choose("method", method, CONE_METHODS)
         with on_engine(engine):
             return NumericalSemigroup(1)
+
+    def _recipes(self) -> Iterator[checks.Recipe]:
+        return chain(checks.of_numerical(), super()._recipes())
 
     def _call(self) -> Call:
         return list(self.generators), {}
