@@ -96,7 +96,9 @@ if TYPE_CHECKING:
     from .formats.polynomials.reading import read_polynomials
     from .formats.systems.reading import read_system
     from .ideals.binomial import BinomialIdeal, PolynomialIdeal
+    from .ideals.groebner import groebner_basis
     from .ideals.lattice_ideal import LatticeIdeal, monomial_kernel, toric_ideal
+    from .ideals.maps.kernel import polynomial_kernel
     from .lattices.lattice import Lattice
     from .polyhedra.cone import Cone
     from .polyhedra.polytope import Polytope
@@ -141,10 +143,12 @@ __all__ = [
     "exact_test",
     "export",
     "find_solution",
+    "groebner_basis",
     "hierarchical_model",
     "iter_solutions",
     "monomial_kernel",
     "numerical_semigroups",
+    "polynomial_kernel",
     "progress",
     "read_matrix",
     "read_normaliz",
@@ -188,10 +192,12 @@ _HOMES = {
     "exact_test": ".contingency.exact",
     "export": ".formats.exports.scripts",
     "find_solution": ".diophantine.solve",
+    "groebner_basis": ".ideals.groebner",
     "hierarchical_model": ".contingency.models",
     "iter_solutions": ".diophantine.counting",
     "monomial_kernel": ".ideals.lattice_ideal",
     "numerical_semigroups": ".semigroups.numerical.enumeration",
+    "polynomial_kernel": ".ideals.maps.kernel",
     "progress": ".control",
     "read_matrix": ".formats.matrices.reading",
     "read_normaliz": ".formats.normaliz.objects",

@@ -37,6 +37,9 @@ def integer_rows(rows: Rows) -> Tuple:
 def _plain(printer: Printer, value: object) -> str:
     if isinstance(value, list):
         return "[" + ", ".join(_plain(printer, item) for item in value) + "]"
+    if isinstance(value, dict):
+        pairs = (f"{_plain(printer, key)}: {_plain(printer, item)}" for key, item in value.items())
+        return "{" + ", ".join(pairs) + "}"
     if isinstance(value, tuple | Tuple):
         items = [_plain(printer, item) for item in value]
         return "(" + ", ".join(items) + ("," if len(items) == 1 else "") + ")"

@@ -57,6 +57,7 @@ IdealMethod: TypeAlias = Literal[
     "combinatorial",
     "elimination",
 ]
+KernelMethod: TypeAlias = Literal["auto", "elimination", "multigraded"]
 GraverMethod: TypeAlias = Literal[
     "auto", "project-and-lift", "contejean-devie", "chapman-16", "chapman-23"
 ]

@@ -32,13 +32,19 @@ from ..control import as_seconds
 from ..core.lattices.lattice import IntLattice
 from ..core.vectors import dot
 from ..errors import brief
-from ..lattices.engines import as_engine
+from ..lattices.engines import as_engine, on_engine
 from ..lattices.lattice import as_bound
 from ..lattices.methods import METHODS, method_name
 from ..lattices.orders import as_order
 from . import reports
 from .conversion import Terms, moves_of
-from .dense import as_groebner_basis, check_depth, pure_groebner_basis
+from .dense import (
+    as_groebner_basis,
+    check_depth,
+    options_for,
+    packed_groebner_basis,
+    pure_groebner_basis,
+)
 from .general import General
 from .models import Binomials, LatticeBinomials, specialised
 from .primality import is_prime
@@ -131,7 +137,9 @@ class PolynomialIdeal(Arithmetic, Degrees):
         groebner, polys
         """
         _check_general(method, engine)
-        return self._generating_set() if engine == "auto" else FiniteSet(*self.groebner("grevlex"))
+        if engine == "auto":
+            return self._generating_set()
+        return FiniteSet(*self.groebner("grevlex", engine=engine))
 
     def groebner(
         self, order: Order = "lex", *, method: IdealMethod = "auto", engine: EngineName = "auto"
@@ -178,11 +186,22 @@ class PolynomialIdeal(Arithmetic, Degrees):
         """
         _check_general(method, engine)
         check_depth(self.gens, "GroebnerBasis")
-        basis = self._model.reduced(self._order(order))
+        model, rows, p = self._model, self._order(order), self.characteristic
         sympy_order = as_order(order, len(self.gens))[1]
-        return as_groebner_basis(
-            basis, self.gens, sympy_order, self._model.coefficients(), self.characteristic
-        )
+        if engine == "sympy":
+            basis = model.by_sympy(rows)
+        else:
+            with on_engine(engine):
+                if engine != "auto":
+                    model = model.like(model.generators())
+                packed = None if isinstance(model, Binomials) else model.packed(rows)
+            if packed is not None:
+                options = options_for(self.gens, sympy_order, model.coefficients(), p)
+                return packed_groebner_basis(packed, options)
+            if engine != "auto" and self.gens:
+                raise ValueError(f"engine {engine!r} takes rational coefficients only; use 'sympy'")
+            basis = model.reduced(rows)
+        return as_groebner_basis(basis, self.gens, sympy_order, model.coefficients(), p)
 
     @property
     def is_binomial(self) -> bool:
@@ -609,11 +628,9 @@ class BinomialIdeal(Decompositions, AllBases, PolynomialIdeal):
 
 
 def _check_general(method: str, engine: str) -> None:
-    advice = " for an ideal that is not a BinomialIdeal"
+    as_engine(engine)
     if method != "auto":
-        raise ValueError(f"there is no method {brief(method)}{advice}; use 'auto'")
-    if engine not in ("auto", "sympy"):
-        raise ValueError(f"there is no engine {brief(engine)}{advice}; use 'auto' or 'sympy'")
+        raise ValueError(f"method {brief(method)} needs a BinomialIdeal; use 'auto'")
 
 
 _Kind = TypeVar("_Kind", bound=Ideal)
@@ -637,6 +654,8 @@ def _checked(
 ) -> _Kind:
     given, symbols, p = as_polynomials(polys, gens, characteristic)
     terms = [modulo(terms_of(f, symbols), p) for f in given]
+    if all(len(f) <= 2 for f in terms):
+        model = Binomials
     return _wrapped(kind, model(terms, len(symbols), p), given, symbols)
 
 

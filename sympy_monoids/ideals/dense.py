@@ -1,7 +1,8 @@
 """Reduced bases as SymPy's ``GroebnerBasis``, whose polynomials are nested lists."""
 
 import sys
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from operator import itemgetter
 from typing import Any
 
@@ -13,7 +14,9 @@ from sympy.polys.polyoptions import Options
 from sympy.polys.rings import PolyRing
 
 from ..control import watched
+from ..core.kernel.packed import Packed
 from ..core.memo import building
+from ..core.polynomials.sparse import Polynomials
 from ..core.vectors import Rows, entries_of
 from .conversion import Terms
 
@@ -55,11 +58,74 @@ def as_groebner_basis(
     ordered = sorted(basis, key=lambda terms: order(next(iter(terms))), reverse=True)
     general = _options(gens, order, (), largest, domain=EX)
     try:
-        options = _options(gens, order, given, largest, **({"modulus": p} if p else {}))
+        options = options_for(gens, order, given, p)
         return GroebnerBasis._new(_dense(ordered, options), options)
     except (CoercionFailed, PolynomialError, ValueError):
         # SymPy chose ZZ[log(6)] for a basis with log(2), or took the x of a CRootOf for a variable.
         return GroebnerBasis._new(_dense(ordered, general), general)
+
+
+class _Unpacked(Sequence[Poly]):
+    """The polynomials of a ``GroebnerBasis``, made when they are first looked at."""
+
+    def __init__(self, basis: Polynomials, options: Any) -> None:
+        self._basis, self._options = basis, options
+
+    @cached_property
+    def _polys(self) -> tuple[Poly, ...]:
+        with building():
+            return tuple(map(self._poly, self._basis))
+
+    def _poly(self, f: dict[Any, Any]) -> Poly:
+        domain, gens = self._options.domain, self._options.gens
+        if domain.is_QQ:
+            lead = next(iter(f.values()))
+            terms = {m: domain(c, lead) for m, c in f.items()}
+        else:
+            terms = {m: domain(c) for m, c in f.items()}
+        return Poly.new(DMP.from_dict(terms, len(gens) - 1, domain), *gens)
+
+    def __len__(self) -> int:
+        return len(self._basis)
+
+    def __getitem__(self, i: Any) -> Any:
+        return self._polys[i]
+
+    def __iter__(self) -> Iterator[Poly]:
+        return iter(self._polys)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, tuple | _Unpacked) and self._polys == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(self._polys)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (self._polys,)
+
+
+def packed_groebner_basis(basis: Polynomials, options: Any) -> GroebnerBasis:
+    """Wrap a basis for SymPy's options, whose domain is ZZ, QQ or a prime field."""
+    if not isinstance(basis.exponents, Packed):  # The kernel's exponents are small.
+        _check_dense(max(map(max, basis.exponents), default=0))
+    wrapped = GroebnerBasis._new((), options)
+    wrapped._basis = _Unpacked(basis, options)
+    return wrapped
+
+
+def options_for(
+    gens: Sequence[Symbol], order: MonomialOrder, given: Collection[Expr], p: int
+) -> Any:
+    """Return the options that ``sympy.groebner`` would have for these coefficients."""
+    return _options(gens, order, given, 0, **({"modulus": p} if p else {}))
+
+
+def _check_dense(largest: int) -> None:
+    if largest > LARGEST_DENSE_EXPONENT:
+        raise ValueError(
+            f"the basis has an exponent above {LARGEST_DENSE_EXPONENT}, too large for SymPy's "
+            "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
+        )
 
 
 def _dense(basis: Sequence[Terms], options: Any) -> list[Poly]:
@@ -87,11 +153,7 @@ def _options(
 ) -> Any:
     if not gens:
         raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
-    if largest > LARGEST_DENSE_EXPONENT:
-        raise ValueError(
-            f"the basis has an exponent above {LARGEST_DENSE_EXPONENT}, too large for SymPy's "
-            "dense polynomials; use initial_ideal, reduce or Lattice.groebner_basis"
-        )
+    _check_dense(largest)
     options = parallel_poly_from_expr([S.One, *given], *gens, order=order, **flags)[1]
     return _LexOptions(options) if order == lex else options
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import islice
 
 from sympy import S, Symbol
 
@@ -128,15 +129,9 @@ def regular_sequence(model: General) -> list[Terms] | None:
     grading = own.grading()
     if grading is None:
         return None
-    needed: list[Terms] = []
-    so_far = own.like([])
-    for f in sorted(own.generators(), key=lambda f: dot(grading, next(iter(f)))):
-        if not so_far.holds(f):
-            needed.append(f)
-            if len(needed) > model.count - model.dimension():
-                return None
-            so_far = specialised(own.like(needed))
-    return needed
+    codimension = model.count - model.dimension()
+    needed = list(islice(own.irredundant(grading), codimension + 1))
+    return needed if len(needed) == codimension else None
 
 
 def check_proper(model: General) -> None:

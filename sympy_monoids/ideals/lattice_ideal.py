@@ -353,7 +353,9 @@ def monomial_kernel(
     for x, value in watched(zip(gens, values)):
         term = split_term(value, positions) or split_term(value.factor(), positions)
         if term is None:
-            raise ValueError(f"the image of {x} must be a monomial, not {brief(value)}")
+            raise ValueError(
+                f"the image of {x} must be a monomial, not {brief(value)}; see polynomial_kernel"
+            )
         if not is_zero(factor := residue(term[1], p)):
             columns[x], factors[x] = term[0], factor
     matrix = transpose(list(columns.values()), len(positions))

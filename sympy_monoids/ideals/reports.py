@@ -9,12 +9,13 @@ from typing import Any, NamedTuple, TypeVar
 
 from sympy import FiniteSet
 
+from ..base.fields.field import is_zero
 from ..base.objects import MathObject
 from ..control import budget, tick
 from ..core.lattices.engines import fastest_engine
 from ..core.vectors import Vector
 from ..errors import BudgetExceeded, TooLong
-from .conversion import Binomial
+from .conversion import Binomial, Terms
 
 AGREED, DISAGREED, OUT_OF_TIME, UNCONFIRMED = "agreed", "disagreed", "out of time", "unconfirmed"
 
@@ -139,6 +140,13 @@ Attempt = tuple[str, str, Callable[[], tuple[int, list[Any]]]]
 def _same_binomials(first: list[Binomial], second: list[Binomial]) -> bool:
     by_lead = (sorted(basis, key=lambda b: b.lead) for basis in (first, second))
     return len(first) == len(second) and all(map(Binomial.equals, *by_lead))
+
+
+def same_terms(first: list[Terms], second: list[Terms]) -> bool:
+    """Compare two reduced bases, which are sorted."""
+    if list(map(list, first)) != list(map(list, second)):
+        return False
+    return all(is_zero(f[m] - g[m]) for f, g in zip(first, second) for m in f)
 
 
 def cross_check(

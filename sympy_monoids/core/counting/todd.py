@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
+from itertools import islice
 from math import comb, factorial, lcm, prod
 from typing import NamedTuple
 
 from ...control import tick, watched
+from ..primes import primes_below
 
 
 @cache
@@ -42,27 +44,9 @@ def todd_polynomial(slopes: Sequence[int]) -> tuple[list[int], int]:
     return coefficients, (-unit) ** size * factorial(size) * prod(slopes)
 
 
-def _is_prime(n: int) -> bool:
-    """Miller and Rabin's test is exact below 2**64 for these bases (Sorenson and Webster, 2017)."""
-    twos = ((n - 1) & (1 - n)).bit_length() - 1
-    for base in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37):
-        x = pow(base, (n - 1) >> twos, n)
-        if x != 1 and all(pow(x, 1 << k, n) != n - 1 for k in range(twos)):
-            return False
-    return True
-
-
-@cache
-def _prime_below(bound: int) -> int:
-    return next(filter(_is_prime, watched(range(bound - 1 - bound % 2, 0, -2))))
-
-
 def primes_beyond(bound: int) -> list[int]:
     """Return 62-bit primes whose product is above a bound."""
-    found = [_prime_below(1 << 62)]
-    while 61 * len(found) < bound.bit_length():
-        found.append(_prime_below(found[-1]))
-    return found
+    return list(islice(primes_below(1 << 62), max(1, -(-bound.bit_length() // 61))))
 
 
 class ToddConstants(NamedTuple):

@@ -20,6 +20,9 @@
 #include "polyhedra/levels.h"
 #include "polyhedra/rays.h"
 #include "polyhedra/simplex.h"
+#include "polynomials/f4.h"
+#include "polynomials/nullspace.h"
+#include "polynomials/certificate.h"
 #include "tables/walk.h"
 
 /* Define `untyped_f`, which is f with the type that a `Version` holds. */
@@ -60,6 +63,9 @@ UNTYPED(fibre_complexes)
 UNTYPED(homology)
 UNTYPED(round_robin)
 UNTYPED(census)
+UNTYPED(f4)
+UNTYPED(modular_echelon)
+UNTYPED(normal_forms)
 UNTYPED(walk)
 
 static bool untyped_suits_sparse_index(const void *arguments)
@@ -393,6 +399,72 @@ static const Algorithm algorithms[] = {
         },
         .results = {FIELD(CensusResult, size)},
         .versions = {{64, untyped_census}},
+    },
+    {
+        .name = "f4",
+        .stage = "Gröbner basis",
+        .arguments = {
+            FIELD(F4Arguments, exponents),
+            FIELD(F4Arguments, coefficients),
+            FIELD(F4Arguments, ends),
+            FIELD(F4Arguments, order),
+            FIELD(F4Arguments, max_degree),
+            FIELD(F4Arguments, numerator),
+            FIELD(F4Arguments, eliminated),
+            FIELD(F4Arguments, primes),
+            FIELD(F4Arguments, trace),
+        },
+        .results = {
+            FIELD(F4Result, exponents),
+            FIELD(F4Result, residues),
+            FIELD(F4Result, ends),
+            FIELD(F4Result, unlucky),
+            FIELD(F4Result, trace),
+            FIELD(F4Result, needed),
+        },
+        .versions = {{64, untyped_f4}},
+    },
+    {
+        .name = "modular_echelon",
+        .stage = "linear algebra",
+        .arguments = {
+            FIELD(ModularEchelonArguments, columns),
+            FIELD(ModularEchelonArguments, coefficients),
+            FIELD(ModularEchelonArguments, ends),
+            FIELD(ModularEchelonArguments, width),
+            FIELD(ModularEchelonArguments, primes),
+        },
+        .results = {
+            FIELD(ModularEchelonResult, columns),
+            FIELD(ModularEchelonResult, residues),
+            FIELD(ModularEchelonResult, ends),
+            FIELD(ModularEchelonResult, unlucky),
+            FIELD(ModularEchelonResult, useful),
+        },
+        .versions = {{64, untyped_modular_echelon}},
+    },
+    {
+        .name = "normal_forms",
+        .stage = "proof over Q",
+        .arguments = {
+            FIELD(NormalFormsArguments, exponents),
+            FIELD(NormalFormsArguments, coefficients),
+            FIELD(NormalFormsArguments, ends),
+            FIELD(NormalFormsArguments, basis_size),
+            FIELD(NormalFormsArguments, order),
+            FIELD(NormalFormsArguments, max_degree),
+            FIELD(NormalFormsArguments, primes),
+            FIELD(NormalFormsArguments, denominator),
+            FIELD(NormalFormsArguments, half),
+            FIELD(NormalFormsArguments, small_primes),
+            FIELD(NormalFormsArguments, seed),
+        },
+        .results = {
+            FIELD(NormalFormsResult, all_vanish),
+            FIELD(NormalFormsResult, all_small),
+            FIELD(NormalFormsResult, sample),
+        },
+        .versions = {{64, untyped_normal_forms}},
     },
     {
         .name = "walk",

@@ -57,6 +57,14 @@
 #include "polyhedra/pattern_tree.c"
 #include "polyhedra/rays.c"
 #include "polyhedra/simplex.c"
+#include "polynomials/certificate.c"
+#include "polynomials/colons.c"
+#include "polynomials/critical.c"
+#include "polynomials/elimination.c"
+#include "polynomials/f4.c"
+#include "polynomials/macaulay.c"
+#include "polynomials/monomials.c"
+#include "polynomials/nullspace.c"
 #include "tables/walk.c"
 
 #ifdef __clang__

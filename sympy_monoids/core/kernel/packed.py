@@ -44,6 +44,18 @@ class Packed(Sequence[Vector]):
     def __iter__(self) -> Iterator[Vector]:
         return chain.from_iterable(self._portions()) if self.width else iter([()] * self.height)
 
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Packed) and self.size == other.size:
+            return (self.height, self.data) == (other.height, other.data)
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def entries(self) -> list[int]:
+        """Return the entries of all rows, one after another."""
+        return memoryview(self.data).cast(_CODES[self.size]).tolist()  # type: ignore[call-overload]
+
     def _portions(self) -> Iterator[Iterator[Vector]]:
         step = (_PORTION // self.width + 1) * self._row.size
         for start in range(0, len(self.data), step):

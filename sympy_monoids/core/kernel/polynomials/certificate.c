@@ -1,0 +1,273 @@
+#include "certificate.h"
+
+#include "macaulay.h"
+
+/* A sample adds up the entries with factors of so many bits. */
+#define SAMPLE_BITS 10
+
+/* Columns that no chain of rows joins have nothing in common in their normal forms. So the standard
+ * monomials are numbered within each such component, and those with one number share a pass. */
+typedef struct {
+    uint32_t *root;      /* Of each column's component. */
+    uint32_t *standards; /* For a root: how many standard monomials its component has. */
+    uint32_t *number;    /* For a standard monomial. */
+    uint32_t most;       /* Of the standards. */
+} ColumnComponents;
+
+/* What a thread needs for one pass, which finds the coefficients of ROWS_AT_ONCE numbers. */
+typedef struct {
+    Reduced *values; /* For each prime, for each column. */
+    Reduced *digits; /* Of one column's values, in the mixed radix of the first primes. */
+    bool has_remainder;
+    bool has_large_entry;
+    CacheGap gap;
+} NormalFormPass;
+
+typedef struct {
+    const NormalFormsArguments *given;
+    const Prime *primes;
+    SparseMatrix matrix;
+    ColumnComponents components;
+    NormalFormPass *passes; /* For each thread. */
+    uint32_t *places;       /* For each prime, the residues of the place values of those digits. */
+    uint32_t *inverses;     /* For each of the first primes, that of its own place value. */
+    uint32_t *counting;     /* 0, 1, 2, ... */
+    uint32_t *sample;
+} Certificate;
+
+static uint32_t root_of_column(uint32_t *root, uint32_t j)
+{
+    while (root[j] != j) {
+        root[j] = root[root[j]];
+        j = root[j];
+    }
+    return j;
+}
+
+static void link_columns(Run *run, uint32_t *root, SparseRow row)
+{
+    for (uint32_t k = 1; k < row.length; k++) {
+        uint32_t first = root_of_column(root, row.columns[0]);
+        root[root_of_column(root, row.columns[k])] = first;
+    }
+    spend(run, row.length);
+}
+
+static ColumnComponents column_components(Run *run, const SparseMatrix *matrix)
+{
+    ColumnComponents found = {0};
+    found.root = allocate(run, matrix->width, sizeof(uint32_t));
+    found.standards = allocate(run, matrix->width, sizeof(uint32_t));
+    found.number = allocate(run, matrix->width, sizeof(uint32_t));
+    for (uint32_t j = 0; j < matrix->width; j++)
+        found.root[j] = j;
+    for (size_t j = 0; j < matrix->width; j++)
+        link_columns(run, found.root, matrix->pivots[j]);
+    for (size_t i = 0; i < matrix->height; i++)
+        link_columns(run, found.root, matrix->rows[i]);
+    for (uint32_t j = 0; j < matrix->width; j++) {
+        uint32_t root = root_of_column(found.root, j);
+        found.root[j] = root;
+        if (matrix->pivots[j].length)
+            continue;
+        found.number[j] = found.standards[root]++;
+        if (found.standards[root] > found.most)
+            found.most = found.standards[root];
+    }
+    return found;
+}
+
+/* Tell whether a column's component has a standard monomial with this number. */
+static inline bool reaches_number(const Certificate *state, size_t j, size_t number)
+{
+    return state->components.standards[state->components.root[j]] > number;
+}
+
+static bool are_zero_residues(Reduced residues)
+{
+    uint32_t bits = 0;
+    for (int r = 0; r < ROWS_AT_ONCE; r++)
+        bits |= residues.of_row[r];
+    return !bits;
+}
+
+/* Extend values on the standard monomials so that the pivots vanish, from the least monomial up.
+ * Tell whether the other rows then vanish too. */
+static bool extend_values(Run *run, const Certificate *state, size_t k, size_t first_number,
+                          Reduced *values)
+{
+    const SparseMatrix *matrix = &state->matrix;
+    const Prime *p = &state->primes[k];
+    for (size_t j = matrix->width; j-- > 0;) {
+        if (!matrix->pivots[j].length || !reaches_number(state, j, first_number))
+            continue;
+        Reduced tail = scalar_products(values, tail_of(for_prime(matrix->pivots[j], k)), p);
+        for (int r = 0; r < ROWS_AT_ONCE; r++)
+            values[j].of_row[r] = negative_modulo(tail.of_row[r], p);
+        spend(run, 4 + matrix->pivots[j].length / 2);
+    }
+    for (size_t i = 0; i < matrix->height; i++) {
+        if (!reaches_number(state, matrix->rows[i].columns[0], first_number))
+            continue;
+        if (!are_zero_residues(scalar_products(values, for_prime(matrix->rows[i], k), p)))
+            return false;
+        spend(run, 4 + matrix->rows[i].length / 2);
+    }
+    return true;
+}
+
+static uint32_t next_small_number(uint64_t *state)
+{
+    *state = *state * 6364136223846793005u + 1442695040888963407u; /* Knuth's generator. */
+    return (uint32_t)(*state >> (64 - SAMPLE_BITS));
+}
+
+static void sample_for_prime(Run *run, void *context, size_t k)
+{
+    Certificate *state = context;
+    size_t width = state->matrix.width;
+    const Prime *p = &state->primes[k];
+    Reduced *values = allocate(run, width, sizeof *values);
+    uint32_t *factors = allocate(run, width, sizeof *factors);
+    uint64_t random = (uint64_t)state->given->seed;
+    for (size_t j = 0; j < width; j++) {
+        factors[j] = next_small_number(&random);
+        for (int r = 0; r < ROWS_AT_ONCE && !state->matrix.pivots[j].length; r++)
+            values[j].of_row[r] = modulo(next_small_number(&random), p);
+    }
+    state->passes[run->thread].has_remainder |= !extend_values(run, state, k, 0, values);
+    Reduced sums = scalar_products(values, (SparseRow){state->counting, factors, width}, p);
+    for (size_t r = 0; r < ROWS_AT_ONCE; r++)
+        state->sample[r * (size_t)state->given->primes.count + k] = sums.of_row[r];
+    release(run, factors);
+    release(run, values);
+}
+
+/* Tell whether the values of a column, plus `half`, are below the product of the first primes. The
+ * digits that those primes give (Garner, 1959) must then account for the others' residues too. */
+static bool is_small_column(const Certificate *state, NormalFormPass *pass, size_t j)
+{
+    size_t small = (size_t)state->given->small_primes;
+    for (size_t k = 0; k < (size_t)state->given->primes.count; k++) {
+        const Prime *p = &state->primes[k];
+        SparseRow places = {state->counting, state->places + k * small, k < small ? k : small};
+        Reduced gap = scalar_products(pass->digits, places, p);
+        const Reduced *value = &pass->values[k * state->matrix.width + j];
+        uint64_t raise = (uint64_t)state->given->half.entries[k] + p->value;
+        for (int r = 0; r < ROWS_AT_ONCE; r++)
+            gap.of_row[r] = modulo(value->of_row[r] + raise - gap.of_row[r], p);
+        if (k >= small && !are_zero_residues(gap))
+            return false;
+        for (int r = 0; r < ROWS_AT_ONCE && k < small; r++)
+            pass->digits[k].of_row[r] = times_modulo(gap.of_row[r], state->inverses[k], p);
+    }
+    return true;
+}
+
+static bool is_zero_column(const Certificate *state, const NormalFormPass *pass, size_t j)
+{
+    for (size_t k = 0; k < (size_t)state->given->primes.count; k++)
+        if (!are_zero_residues(pass->values[k * state->matrix.width + j]))
+            return false;
+    return true;
+}
+
+static void run_normal_form_pass(Run *run, void *context, size_t item)
+{
+    const Certificate *state = context;
+    const SparseMatrix *matrix = &state->matrix;
+    size_t prime_count = (size_t)state->given->primes.count;
+    size_t first_number = item * ROWS_AT_ONCE;
+    NormalFormPass *pass = &state->passes[run->thread];
+    if (!pass->values) {
+        pass->values = allocate(run, prime_count * matrix->width, sizeof(Reduced));
+        pass->digits = allocate_apart(run, prime_count, sizeof(Reduced));
+    }
+    for (size_t k = 0; k < prime_count && !pass->has_remainder && !pass->has_large_entry; k++) {
+        Reduced *values = pass->values + k * matrix->width;
+        for (size_t j = 0; j < matrix->width; j++) {
+            size_t r = state->components.number[j] - first_number;
+            values[j] = (Reduced){{0}};
+            if (!matrix->pivots[j].length && r < ROWS_AT_ONCE)
+                values[j].of_row[r] = (uint32_t)state->given->denominator.entries[k];
+        }
+        pass->has_remainder = !extend_values(run, state, k, first_number, values);
+    }
+    for (size_t j = 0; j < matrix->width && !pass->has_remainder && !pass->has_large_entry; j++) {
+        if (!matrix->pivots[j].length || !reaches_number(state, j, first_number))
+            continue;
+        pass->has_large_entry = !is_zero_column(state, pass, j) && !is_small_column(state, pass, j);
+        spend(run, prime_count * (8 + prime_count / 4));
+    }
+}
+
+static void find_place_values(Run *run, Certificate *state)
+{
+    size_t small = (size_t)state->given->small_primes;
+    size_t prime_count = (size_t)state->given->primes.count;
+    state->places = allocate(run, prime_count * small, sizeof(uint32_t));
+    state->inverses = allocate(run, small, sizeof(uint32_t));
+    for (size_t k = 0; k < prime_count; k++) {
+        const Prime *p = &state->primes[k];
+        uint32_t place = 1;
+        for (size_t i = 0; i < small && i < k; i++) {
+            state->places[k * small + i] = place;
+            place = times_modulo(place, (uint32_t)state->primes[i].value, p);
+        }
+        if (k < small)
+            state->inverses[k] = inverse_modulo(place, p);
+        spend(run, small);
+    }
+}
+
+/* Return the matrix whose rows are the others and the sides of the critical pairs. */
+static SparseMatrix matrix_to_certify(Run *run, const NormalFormsArguments *given,
+                                      const Prime *primes)
+{
+    PolynomialBasis basis = {.primes = primes, .prime_count = (size_t)given->primes.count};
+    basis.table = monomials_start(run, given->exponents.width, &given->order);
+    basis.max_degree = given->max_degree;
+    read_polynomials(run, &basis, &given->exponents, &given->coefficients, given->ends);
+    Multiples reducers = {0};
+    Multiples rows = {0};
+    for (uint32_t i = 0; i < basis.polynomials.size; i++) {
+        if (i < given->basis_size)
+            join_basis(run, &basis, i);
+        else
+            APPEND(run, rows, ((Multiple){i, lead_monomial(&basis, i)}));
+    }
+    take_pairs(run, &basis, INT64_MAX, &reducers, &rows);
+    return macaulay_matrix(run, &basis, rows, reducers).matrix;
+}
+
+void normal_forms(Run *run, const NormalFormsArguments *given, NormalFormsResult *result)
+{
+    int prime_count = given->primes.count;
+    bool is_sample = !given->denominator.count;
+    require(run, prime_count > 0 && given->small_primes >= 0 && given->small_primes <= prime_count);
+    require(run, is_sample || given->denominator.count == prime_count);
+    require(run, is_sample || given->half.count == prime_count);
+    Certificate state = {.given = given, .primes = prepare_primes(run, given->primes)};
+    state.matrix = matrix_to_certify(run, given, state.primes);
+    state.components = column_components(run, &state.matrix);
+    state.passes = allocate(run, run->threads, sizeof(NormalFormPass));
+    state.sample = allocate(run, ROWS_AT_ONCE * (size_t)prime_count, sizeof(uint32_t));
+    state.counting = allocate(run, state.matrix.width + (size_t)prime_count, sizeof(uint32_t));
+    for (uint32_t j = 0; j < state.matrix.width + (size_t)prime_count; j++)
+        state.counting[j] = j;
+    if (is_sample) {
+        share(run, (size_t)prime_count, sample_for_prime, &state);
+    } else {
+        find_place_values(run, &state);
+        size_t passes = (state.components.most + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE;
+        share(run, passes, run_normal_form_pass, &state);
+    }
+    result->all_vanish = true;
+    result->all_small = true;
+    for (int thread = 0; thread < run->threads; thread++) {
+        result->all_vanish &= !state.passes[thread].has_remainder;
+        result->all_small &= !state.passes[thread].has_large_entry;
+    }
+    result->sample =
+        (Table){state.sample, ROWS_AT_ONCE, prime_count, prime_count, sizeof(uint32_t)};
+}

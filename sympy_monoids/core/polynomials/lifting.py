@@ -1,0 +1,181 @@
+"""From residues modulo many primes to rational rows. Whoever asks must prove the result."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import accumulate, islice, pairwise
+from math import prod
+from operator import mul
+from typing import Any, NamedTuple, TypeVar
+
+from ...control import tick, watched
+from ..kernel.packed import Packed
+from ..primes import primes_below
+from ..vectors import Vector
+from .sparse import Number, normalised
+
+_Result = TypeVar("_Result")
+
+#: The kernel takes primes below this.
+PRIME_BOUND = 1 << 31
+#: A fraction is taken for the true one only if it is shorter than the modulus by so many bits.
+#: With fewer, more wrong results would be put to the proof; with more, primes are wasted.
+_MARGIN = 20
+#: The most residues that one run may return, which bounds its memory.
+_MOST_RESIDUES = 1 << 23
+
+
+class Images(NamedTuple):
+    """Monic rows modulo some primes. Their entries stand one after another, each in a ``place``."""
+
+    places: Sequence[Vector]
+    ends: Sequence[int]
+    #: For each entry, one for each prime.
+    residues: Sequence[Vector]
+    primes: Sequence[int]
+    #: The positions of the primes whose rows start in other places than the first prime's.
+    unlucky: Sequence[int] = ()
+
+    def leads(self) -> list[Vector]:
+        return [self.places[start] for start in [0, *self.ends][:-1]]
+
+    def of_first_prime(self) -> Sequence[int]:
+        if isinstance(self.residues, Packed) and self.residues.width == 1:
+            return self.residues.entries()
+        return [residues[0] for residues in self.residues]
+
+
+def merged(
+    runs: Sequence[Sequence[Mapping[int, Number]]],
+    primes: Sequence[int],
+    place_of: Callable[[int], Vector],
+) -> Images:
+    """Join the rows for each prime, as the kernel does. The largest key of a row leads."""
+    unlucky = [k for k, rows in enumerate(runs) if list(map(max, rows)) != list(map(max, runs[0]))]
+    lucky = [runs[0] if k in unlucky else rows for k, rows in enumerate(runs)]
+    supports, residues = [], []
+    for rows in watched(zip(*lucky)):
+        supports.append(sorted(set().union(*rows), reverse=True))
+        residues += [tuple([int(row.get(key, 0)) for row in rows]) for key in supports[-1]]
+    places = [place_of(key) for support in supports for key in support]
+    return Images(places, list(accumulate(map(len, supports))), residues, primes, unlucky)
+
+
+def good_primes(integers: Iterable[int]) -> Iterator[int]:
+    """Yield the kernel's primes that divide none of some integers, from the largest down."""
+    avoided = set(integers)
+    return (p for p in primes_below(PRIME_BOUND) if all(a % p for a in avoided))
+
+
+def _denominator_of(a: int, modulus: int) -> int | None:
+    """Return that of the shortest fraction with this residue, if it is short enough.
+
+    It comes before the largest quotient in Euclid's algorithm (Monagan, 2004).
+    """
+    best, largest = None, 1 << _MARGIN
+    previous, current, s, t = modulus, a % modulus, 0, 1
+    while current and previous > largest:
+        quotient, rest = divmod(previous, current)
+        if quotient > largest:
+            best, largest = abs(t), quotient
+            if quotient >> 2 * _MARGIN:  # So large a one hardly comes by chance.
+                break
+        previous, current, s, t = current, rest, t, s - quotient * t
+    return best
+
+
+class Remainders:
+    """The residues of some rows so far, and the Chinese remainder theorem."""
+
+    def __init__(self, first: Images) -> None:
+        self.images = [first]
+
+    def primes(self) -> list[int]:
+        return [p for own in self.images for k, p in enumerate(own.primes) if k not in own.unlucky]
+
+    def add(self, images: Images) -> None:
+        """A prime that divides a coefficient loses an entry. Only the longest rows are kept."""
+        known = self.images[0]
+        if len(images.places) > len(known.places):
+            self.images = [images]
+        elif images.ends == known.ends and images.places == known.places:
+            self.images.append(images)
+
+    def _idempotents(self, modulus: int) -> list[int]:
+        """Return the number that is 1 modulo each prime and 0 modulo the others; 0 if unlucky."""
+        return [
+            0 if k in own.unlucky else modulus // p * pow(modulus // p, -1, p)
+            for own in self.images
+            for k, p in enumerate(watched(own.primes))
+        ]
+
+    def _values(self, start: int, end: int, idempotents: list[int]) -> Iterator[int]:
+        for at in range(start, end):
+            residues = [r for own in self.images for r in own.residues[at]]
+            yield sum(map(mul, residues, idempotents))
+
+    def rows(self) -> list[list[int]] | None:
+        """Return each row times its common denominator, or ``None`` if the primes are too few."""
+        modulus = prod(self.primes())
+        idempotents = self._idempotents(modulus)
+        spans = list(pairwise([0, *self.images[0].ends]))
+        # Most attempts fail, and a few entries tell.
+        for start, end in spans[:: len(spans) // 4 + 1]:
+            if _row(self._values(max(start, end - 1), end, idempotents), modulus, 1) is None:
+                return None
+        found, denominator = [], 1
+        for start, end in reversed(spans):
+            values = list(self._values(start, end, idempotents))
+            # Neighbouring rows share most of their denominators.
+            row = _row(values, modulus, denominator) or _row(values, modulus, 1)
+            if row is None:
+                return None
+            found.append(normalised(row, 0))
+            denominator = found[-1][0]
+        return found[::-1]
+
+
+def _row(values: Iterable[int], modulus: int, denominator: int) -> list[int] | None:
+    """Return short integers in the ratio of some residues, starting from a likely denominator."""
+    small, half = modulus >> _MARGIN, modulus >> 1
+    row: list[int] = []
+    tick("rational reconstruction")
+    for value in values:
+        numerator = (value * denominator + half) % modulus - half
+        if abs(numerator) > small:
+            factor = _denominator_of(numerator, modulus)
+            if factor is None or denominator * factor > small:
+                return None
+            denominator *= factor
+            row = [a * factor for a in row]
+            numerator = (numerator * factor + half) % modulus - half
+        row.append(numerator)
+    return row
+
+
+def lifted(
+    primes: Iterator[int],
+    learn: Callable[[int], tuple[Images, Any]],
+    replay: Callable[[list[int], Any], Images],
+    proved: Callable[[Images, list[list[int]]], _Result | None],
+) -> _Result:
+    """Return the first rational rows that are ``proved``. They have the leads of a full run.
+
+    ``learn`` makes that run for one prime, and ``replay`` repeats it for others from its notes.
+    If the others do not follow, or lead to one wrong result twice, that prime was unlucky, and the
+    next takes its place. Only finitely many are.
+    """
+    while True:
+        first, notes = learn(next(primes))
+        remainders, refuted = Remainders(first), None
+        while True:
+            rows = remainders.rows()
+            if rows is not None:
+                if rows == refuted:
+                    break
+                if (result := proved(remainders.images[0], rows)) is not None:
+                    return result
+                refuted = rows
+            size = min(len(remainders.primes()) // 2 + 3, _MOST_RESIDUES // (len(first.places) + 1))
+            images = replay(list(islice(primes, max(size, 1))), notes)
+            if images.leads() != first.leads():
+                break
+            remainders.add(images)

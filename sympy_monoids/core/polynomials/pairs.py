@@ -1,0 +1,50 @@
+"""The critical pairs of a growing basis (Gebauer and Möller, 1988).
+
+``kernel/polynomials/critical.c`` keeps them in the same way.
+"""
+
+from typing import NamedTuple
+
+from ...control import watched
+from ..index import minimal_vectors
+from ..vectors import Vector, add, divides, dot, join
+
+
+class Pair(NamedTuple):
+    degree: int
+    lcm: Vector
+    first: int
+    second: int
+
+
+class Pairs:
+    """Pairs above ``max_degree`` are left out, unless it is negative."""
+
+    def __init__(self, weights: Vector, max_degree: int) -> None:
+        self._weights, self._max_degree = weights, max_degree
+        self.leads: list[Vector] = []
+        self.minimal: list[int] = []
+        self.waiting: list[Pair] = []
+
+    def _is_needed(self, pair: Pair, lead: Vector) -> bool:
+        """The chain criterion."""
+        own = self.leads[pair.first], self.leads[pair.second]
+        return not divides(lead, pair.lcm) or any(join(m, lead) == pair.lcm for m in own)
+
+    def add(self, lead: Vector) -> None:
+        """Add the lead of the next polynomial. No earlier lead may divide it."""
+        new = len(self.leads)
+        self.waiting = [pair for pair in watched(self.waiting) if self._is_needed(pair, lead)]
+        partners = {join(self.leads[i], lead): i for i in reversed(self.minimal)}
+        products = {add(self.leads[i], lead) for i in self.minimal if not dot(self.leads[i], lead)}
+        for lcm in minimal_vectors(partners):
+            degree = dot(self._weights, lcm)
+            if lcm not in products and not 0 <= self._max_degree < degree:
+                self.waiting.append(Pair(degree, lcm, partners[lcm], new))
+        self.minimal = [*(i for i in self.minimal if not divides(lead, self.leads[i])), new]
+        self.leads.append(lead)
+
+    def take(self, degree: int) -> list[Pair]:
+        taken = sorted(pair for pair in self.waiting if pair.degree <= degree)
+        self.waiting = [pair for pair in self.waiting if pair.degree > degree]
+        return taken

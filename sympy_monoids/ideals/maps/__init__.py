@@ -1,0 +1,1 @@
+"""The kernels of polynomial and rational maps."""
