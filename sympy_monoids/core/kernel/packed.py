@@ -38,7 +38,12 @@ class Packed(Sequence[Vector]):
 
     def __getitem__(self, i: int | slice) -> Vector | list[Vector]:
         if isinstance(i, slice):
-            return list(self)[i]
+            start, end, step = i.indices(self.height)
+            if step != 1 or not self.width:
+                return list(self)[i]
+            return list(
+                self._row.iter_unpack(self.data[start * self._row.size : end * self._row.size])
+            )
         return self._row.unpack_from(self.data, range(self.height)[i] * self._row.size)
 
     def __iter__(self) -> Iterator[Vector]:

@@ -1,7 +1,7 @@
 """From residues modulo many primes to rational rows. Whoever asks must prove the result."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import accumulate, islice, pairwise
+from itertools import accumulate, chain, islice, pairwise
 from math import prod
 from operator import mul
 from typing import Any, NamedTuple, TypeVar
@@ -108,9 +108,8 @@ class Remainders:
         ]
 
     def _values(self, start: int, end: int, idempotents: list[int]) -> Iterator[int]:
-        for at in range(start, end):
-            residues = [r for own in self.images for r in own.residues[at]]
-            yield sum(map(mul, residues, idempotents))
+        for parts in zip(*(own.residues[start:end] for own in self.images)):
+            yield sum(map(mul, chain(*parts), idempotents))
 
     def rows(self) -> list[list[int]] | None:
         """Return each row times its common denominator, or ``None`` if the primes are too few."""

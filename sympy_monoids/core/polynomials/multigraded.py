@@ -68,7 +68,8 @@ class Search:
         classes = defaultdict(list)
         for monomial, multidegree in candidates.items():
             classes[multidegree].append(monomial)
-        coding, new = Coding(len(self._weights), self._order, degree), []
+        coding = Coding(len(self._weights), self._order, degree)
+        new: list[Polynomial] = []
         for done, monomials in enumerate(classes.values()):
             tick(f"kernel in degree {degree}", done, len(classes))
             monomials.sort(key=coding.code)

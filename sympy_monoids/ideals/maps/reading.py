@@ -53,7 +53,8 @@ def _without_angles(images: list[Expr], relations: list[Expr]) -> tuple[list[Exp
         for f in _whole_angles(given)
     ]
     angles = {function.args[0] for f in given for function in f.atoms(sin, cos)}
-    points, circles = {}, []
+    points: dict[Expr, Expr] = {}
+    circles = []
     for t in in_default_order(angles & variables_of(angles)):
         c, s = Dummy(f"cos_{t}"), Dummy(f"sin_{t}")
         points |= {cos(t): c, sin(t): s}

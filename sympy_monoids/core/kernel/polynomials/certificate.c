@@ -14,10 +14,26 @@ typedef struct {
     uint32_t most;       /* Of the standards. */
 } ColumnComponents;
 
+/* A row that has entries in columns whose values may differ from 0. */
+typedef struct {
+    const SparseRow *row;
+    size_t end; /* Of those entries in the list of all. */
+} LiveRow;
+
+/* The rows that matter in one pass: the pivots from the least monomial up, and then the others. */
+typedef struct {
+    ARRAY(LiveRow) rows;
+    size_t pivots;
+    ARRAY(ChosenEntry) entries;
+    uint32_t *slot; /* For each column: 0 if its values are 0, and else where they are kept. */
+    uint32_t slots;
+} LiveRows;
+
 /* What a thread needs for one pass, which finds the coefficients of ROWS_AT_ONCE numbers. */
 typedef struct {
-    Reduced *values; /* For each prime, for each column. */
-    Reduced *digits; /* Of one column's values, in the mixed radix of the first primes. */
+    LiveRows live;
+    ARRAY(Reduced) values; /* For each prime, for each slot. */
+    Reduced *digits;       /* Of one slot's values, in the mixed radix of the first primes. */
     bool has_remainder;
     bool has_large_entry;
     CacheGap gap;
@@ -31,7 +47,8 @@ typedef struct {
     NormalFormPass *passes; /* For each thread. */
     uint32_t *places;       /* For each prime, the residues of the place values of those digits. */
     uint32_t *inverses;     /* For each of the first primes, that of its own place value. */
-    uint32_t *counting;     /* 0, 1, 2, ... */
+    ChosenEntry *counting;  /* The k-th has the column and the place k. */
+    LiveRows sampled;
     uint32_t *sample;
 } Certificate;
 
@@ -91,27 +108,66 @@ static bool are_zero_residues(Reduced residues)
     return !bits;
 }
 
-/* Extend values on the standard monomials so that the pivots vanish, from the least monomial up.
- * Tell whether the other rows then vanish too. */
-static bool extend_values(Run *run, const Certificate *state, size_t k, size_t first_number,
-                          Reduced *values)
+/* Note the entries of a row that matter, with their slots. Tell whether there are any. */
+static bool add_live_row(Run *run, LiveRows *live, const SparseRow *row)
+{
+    size_t before = live->entries.size;
+    RESERVE(run, live->entries, row->length);
+    ChosenEntry *next = live->entries.items + before;
+    for (uint32_t k = 0; k < row->length; k++) {
+        *next = (ChosenEntry){live->slot[row->columns[k]], k};
+        next += next->column != 0;
+    }
+    live->entries.size = (size_t)(next - live->entries.items);
+    spend(run, 1 + row->length / 4);
+    if (live->entries.size > before)
+        APPEND(run, live->rows, ((LiveRow){row, live->entries.size}));
+    return live->entries.size > before;
+}
+
+/* Find the rows that matter if only the standard monomials with `count` numbers have values. Those
+ * share the first slots; then each pivot that matters has one. */
+static void find_live_rows(Run *run, const Certificate *state, size_t first_number, uint32_t count,
+                           LiveRows *live)
 {
     const SparseMatrix *matrix = &state->matrix;
-    const Prime *p = &state->primes[k];
+    if (!live->slot)
+        live->slot = allocate(run, matrix->width, sizeof *live->slot);
+    live->rows.size = 0;
+    live->entries.size = 0;
+    live->slots = 1 + count;
     for (size_t j = matrix->width; j-- > 0;) {
-        if (!matrix->pivots[j].length || !reaches_number(state, j, first_number))
-            continue;
-        Reduced tail = scalar_products(values, tail_of(for_prime(matrix->pivots[j], k)), p);
-        for (int r = 0; r < ROWS_AT_ONCE; r++)
-            values[j].of_row[r] = negative_modulo(tail.of_row[r], p);
-        spend(run, 4 + matrix->pivots[j].length / 2);
+        size_t place = state->components.number[j] - first_number;
+        live->slot[j] = 0;
+        if (!matrix->pivots[j].length)
+            live->slot[j] = place < count ? 1 + (uint32_t)place : 0;
+        else if (reaches_number(state, j, first_number)
+                 && add_live_row(run, live, &matrix->pivots[j]))
+            live->slot[j] = live->slots++;
     }
-    for (size_t i = 0; i < matrix->height; i++) {
-        if (!reaches_number(state, matrix->rows[i].columns[0], first_number))
-            continue;
-        if (!are_zero_residues(scalar_products(values, for_prime(matrix->rows[i], k), p)))
+    live->pivots = live->rows.size;
+    for (size_t i = 0; i < matrix->height; i++)
+        if (reaches_number(state, matrix->rows[i].columns[0], first_number))
+            add_live_row(run, live, &matrix->rows[i]);
+}
+
+/* Extend values on the standard monomials so that the pivots vanish. Tell whether the other rows
+ * then vanish too. */
+static bool extend_values(Run *run, const LiveRows *live, const Prime *primes, size_t k,
+                          Reduced *values)
+{
+    Reduced *next = values + live->slots - live->pivots;
+    size_t start = 0;
+    for (size_t i = 0; i < live->rows.size; i++) {
+        LiveRow own = live->rows.items[i];
+        Reduced sum = scalar_products(values, for_prime(*own.row, k).coefficients,
+                                      live->entries.items + start, own.end - start, &primes[k]);
+        spend(run, 4 + (own.end - start) / 2);
+        start = own.end;
+        if (i >= live->pivots && !are_zero_residues(sum))
             return false;
-        spend(run, 4 + matrix->rows[i].length / 2);
+        for (int r = 0; r < ROWS_AT_ONCE && i < live->pivots; r++)
+            next[i].of_row[r] = negative_modulo(sum.of_row[r], &primes[k]);
     }
     return true;
 }
@@ -125,78 +181,70 @@ static uint32_t next_small_number(uint64_t *state)
 static void sample_for_prime(Run *run, void *context, size_t k)
 {
     Certificate *state = context;
-    size_t width = state->matrix.width;
+    const LiveRows *live = &state->sampled;
     const Prime *p = &state->primes[k];
-    Reduced *values = allocate(run, width, sizeof *values);
-    uint32_t *factors = allocate(run, width, sizeof *factors);
+    Reduced *values = allocate(run, live->slots, sizeof *values);
+    uint32_t *factors = allocate(run, live->slots, sizeof *factors);
     uint64_t random = (uint64_t)state->given->seed;
-    for (size_t j = 0; j < width; j++) {
-        factors[j] = next_small_number(&random);
-        for (int r = 0; r < ROWS_AT_ONCE && !state->matrix.pivots[j].length; r++)
-            values[j].of_row[r] = modulo(next_small_number(&random), p);
+    for (size_t slot = 1; slot < live->slots; slot++) {
+        factors[slot] = next_small_number(&random);
+        for (int r = 0; r < ROWS_AT_ONCE; r++)
+            values[slot].of_row[r] = modulo(next_small_number(&random), p);
     }
-    state->passes[run->thread].has_remainder |= !extend_values(run, state, k, 0, values);
-    Reduced sums = scalar_products(values, (SparseRow){state->counting, factors, width}, p);
+    state->passes[run->thread].has_remainder |= !extend_values(run, live, state->primes, k, values);
+    Reduced sums = scalar_products(values, factors, state->counting, live->slots, p);
     for (size_t r = 0; r < ROWS_AT_ONCE; r++)
         state->sample[r * (size_t)state->given->primes.count + k] = sums.of_row[r];
     release(run, factors);
     release(run, values);
 }
 
-/* Tell whether the values of a column, plus `half`, are below the product of the first primes. The
+/* Tell whether the values of a slot, plus `half`, are below the product of the first primes. The
  * digits that those primes give (Garner, 1959) must then account for the others' residues too. */
-static bool is_small_column(const Certificate *state, NormalFormPass *pass, size_t j)
+static bool is_small_slot(const Certificate *state, NormalFormPass *pass, size_t slot)
 {
     size_t small = (size_t)state->given->small_primes;
     for (size_t k = 0; k < (size_t)state->given->primes.count; k++) {
         const Prime *p = &state->primes[k];
-        SparseRow places = {state->counting, state->places + k * small, k < small ? k : small};
-        Reduced gap = scalar_products(pass->digits, places, p);
-        const Reduced *value = &pass->values[k * state->matrix.width + j];
+        Reduced gap = scalar_products(pass->digits, state->places + k * small, state->counting,
+                                      k < small ? k : small, p);
+        const Reduced *value = &pass->values.items[k * pass->live.slots + slot];
         uint64_t raise = (uint64_t)state->given->half.entries[k] + p->value;
-        for (int r = 0; r < ROWS_AT_ONCE; r++)
-            gap.of_row[r] = modulo(value->of_row[r] + raise - gap.of_row[r], p);
+        uint64_t factor = k < small ? state->inverses[k] : 1;
+        /* The sum is below three times the prime, so one subtraction keeps the product in range. */
+        for (int r = 0; r < ROWS_AT_ONCE; r++) {
+            uint64_t sum = value->of_row[r] + raise - gap.of_row[r];
+            gap.of_row[r] = modulo((sum >= p->value ? sum - p->value : sum) * factor, p);
+        }
         if (k >= small && !are_zero_residues(gap))
             return false;
-        for (int r = 0; r < ROWS_AT_ONCE && k < small; r++)
-            pass->digits[k].of_row[r] = times_modulo(gap.of_row[r], state->inverses[k], p);
+        pass->digits[k] = gap;
     }
-    return true;
-}
-
-static bool is_zero_column(const Certificate *state, const NormalFormPass *pass, size_t j)
-{
-    for (size_t k = 0; k < (size_t)state->given->primes.count; k++)
-        if (!are_zero_residues(pass->values[k * state->matrix.width + j]))
-            return false;
     return true;
 }
 
 static void run_normal_form_pass(Run *run, void *context, size_t item)
 {
     const Certificate *state = context;
-    const SparseMatrix *matrix = &state->matrix;
     size_t prime_count = (size_t)state->given->primes.count;
-    size_t first_number = item * ROWS_AT_ONCE;
     NormalFormPass *pass = &state->passes[run->thread];
-    if (!pass->values) {
-        pass->values = allocate(run, prime_count * matrix->width, sizeof(Reduced));
+    LiveRows *live = &pass->live;
+    if (pass->has_remainder || pass->has_large_entry)
+        return;
+    if (!pass->digits)
         pass->digits = allocate_apart(run, prime_count, sizeof(Reduced));
-    }
-    for (size_t k = 0; k < prime_count && !pass->has_remainder && !pass->has_large_entry; k++) {
-        Reduced *values = pass->values + k * matrix->width;
-        for (size_t j = 0; j < matrix->width; j++) {
-            size_t r = state->components.number[j] - first_number;
-            values[j] = (Reduced){{0}};
-            if (!matrix->pivots[j].length && r < ROWS_AT_ONCE)
-                values[j].of_row[r] = (uint32_t)state->given->denominator.entries[k];
+    find_live_rows(run, state, item * ROWS_AT_ONCE, ROWS_AT_ONCE, live);
+    RESERVE(run, pass->values, prime_count * live->slots);
+    for (size_t k = 0; k < prime_count && !pass->has_remainder; k++) {
+        Reduced *values = pass->values.items + k * live->slots;
+        for (int r = 0; r < ROWS_AT_ONCE; r++) {
+            values[1 + r] = (Reduced){{0}};
+            values[1 + r].of_row[r] = (uint32_t)state->given->denominator.entries[k];
         }
-        pass->has_remainder = !extend_values(run, state, k, first_number, values);
+        pass->has_remainder = !extend_values(run, live, state->primes, k, values);
     }
-    for (size_t j = 0; j < matrix->width && !pass->has_remainder && !pass->has_large_entry; j++) {
-        if (!matrix->pivots[j].length || !reaches_number(state, j, first_number))
-            continue;
-        pass->has_large_entry = !is_zero_column(state, pass, j) && !is_small_column(state, pass, j);
+    for (size_t slot = 1; slot < live->slots && !pass->has_remainder; slot++) {
+        pass->has_large_entry |= !is_small_slot(state, pass, slot);
         spend(run, prime_count * (8 + prime_count / 4));
     }
 }
@@ -252,10 +300,12 @@ void normal_forms(Run *run, const NormalFormsArguments *given, NormalFormsResult
     state.components = column_components(run, &state.matrix);
     state.passes = allocate(run, run->threads, sizeof(NormalFormPass));
     state.sample = allocate(run, ROWS_AT_ONCE * (size_t)prime_count, sizeof(uint32_t));
-    state.counting = allocate(run, state.matrix.width + (size_t)prime_count, sizeof(uint32_t));
-    for (uint32_t j = 0; j < state.matrix.width + (size_t)prime_count; j++)
-        state.counting[j] = j;
+    size_t longest = state.matrix.width + 1 + (size_t)prime_count;
+    state.counting = allocate(run, longest, sizeof(ChosenEntry));
+    for (uint32_t k = 0; k < longest; k++)
+        state.counting[k] = (ChosenEntry){k, k};
     if (is_sample) {
+        find_live_rows(run, &state, 0, state.components.most, &state.sampled);
         share(run, (size_t)prime_count, sample_for_prime, &state);
     } else {
         find_place_values(run, &state);

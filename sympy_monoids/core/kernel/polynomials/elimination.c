@@ -4,10 +4,15 @@
  * waiting; but a row that only those results would reduce to 0 must be taken up again. */
 #define BLOCKS_PER_THREAD 2
 
+/* If a pivot has, on average, at most one entry in so many columns, a sweep finds the columns that
+ * are not 0 by a set of bits. That costs a third more for each entry, and spares the scan. */
+#define SPARSE_COLUMNS_PER_ENTRY 64
+
 /* ROWS_AT_ONCE dense rows. They are all 0 between two uses. */
 typedef struct {
     Sums *columns; /* It starts at a cache line, within `memory`. */
     void *memory;
+    uint64_t *touched; /* A bit for each column that may not be 0; kept if the matrix is sparse. */
     size_t first_row;
     Positions left; /* The columns that a sweep has left, which are not all 0. */
     CacheGap gap;
@@ -34,9 +39,21 @@ static void release_rows(Run *run, SparseRows rows)
     release(run, rows.items);
 }
 
-/* Clear a column of a block with its pivot. */
-static inline void apply_pivot(Run *run, const Elimination *state, Sums *columns, size_t j)
+static inline void touch_column(RowBlock *block, uint32_t j)
 {
+    block->touched[j / 64] |= (uint64_t)1 << j % 64;
+}
+
+static inline void touch_columns(RowBlock *block, SparseRow row)
+{
+    for (uint32_t k = 0; block->touched && k < row.length; k++)
+        touch_column(block, row.columns[k]);
+}
+
+/* Clear a column of a block with its pivot. */
+static inline void apply_pivot(Run *run, const Elimination *state, RowBlock *block, size_t j)
+{
+    Sums *columns = block->columns;
     Sums factors;
     for (int r = 0; r < ROWS_AT_ONCE; r++)
         factors.of_row[r] =
@@ -45,27 +62,51 @@ static inline void apply_pivot(Run *run, const Elimination *state, Sums *columns
     if (are_all_zero(&factors))
         return;
     add_multiples(columns, &factors, tail_of(state->pivots[j]), state->prime);
+    touch_columns(block, tail_of(state->pivots[j]));
     spend(run, 4 + state->pivots[j].length / 2);
+}
+
+static inline void sweep_column(Run *run, const Elimination *state, RowBlock *block, size_t j)
+{
+    Sums *column = &block->columns[j];
+    if (are_all_zero(column))
+        return;
+    if (state->pivots[j].length) {
+        apply_pivot(run, state, block, j);
+        return;
+    }
+    for (int r = 0; r < ROWS_AT_ONCE; r++)
+        column->of_row[r] = modulo(column->of_row[r], state->prime);
+    if (!are_all_zero(column))
+        APPEND(run, block->left, (uint32_t)j);
 }
 
 /* Reduce a block by all pivots, from a column on. */
 static void sweep_block(Run *run, const Elimination *state, RowBlock *block, size_t start)
 {
-    Sums *columns = block->columns;
+    size_t width = state->matrix->width;
     block->left.size = 0;
-    for (size_t j = start; j < state->matrix->width; j++) {
-        if (are_all_zero(&columns[j]))
-            continue;
-        if (state->pivots[j].length) {
-            apply_pivot(run, state, columns, j);
-            continue;
-        }
-        for (int r = 0; r < ROWS_AT_ONCE; r++)
-            columns[j].of_row[r] = modulo(columns[j].of_row[r], state->prime);
-        if (!are_all_zero(&columns[j]))
-            APPEND(run, block->left, (uint32_t)j);
+    if (!block->touched) {
+        for (size_t j = start; j < width; j++)
+            sweep_column(run, state, block, j);
+        spend(run, (width - start) / 4);
+        return;
     }
-    spend(run, (state->matrix->width - start) / 4);
+    for (size_t w = start / 64; w <= width / 64; w++) {
+        while (block->touched[w]) {
+            size_t j = 64 * w + (size_t)lowest_bit(block->touched[w]);
+            block->touched[w] &= block->touched[w] - 1;
+            sweep_column(run, state, block, j);
+        }
+    }
+    spend(run, (width - start) / 128 + block->left.size);
+}
+
+/* Reduce what a sweep has left by the pivots that have come since. */
+static void sweep_again(Run *run, const Elimination *state, RowBlock *block)
+{
+    touch_columns(block, (SparseRow){block->left.items, NULL, (uint32_t)block->left.size});
+    sweep_block(run, state, block, block->left.items[0]);
 }
 
 static void load_and_sweep(Run *run, void *context, size_t item)
@@ -79,6 +120,7 @@ static void load_and_sweep(Run *run, void *context, size_t item)
             row = tail_of(row);
         for (uint32_t k = 0; k < row.length; k++)
             block->columns[row.columns[k]].of_row[r] = row.coefficients[k];
+        touch_columns(block, row);
         if (row.length && row.columns[0] < start)
             start = row.columns[0];
     }
@@ -138,7 +180,7 @@ static void add_pivots(Run *run, Elimination *state, RowBlock *block, bool *is_u
         }
         state->pivots[row.columns[0]] = row;
         APPEND(run, state->found, row);
-        apply_pivot(run, state, block->columns, row.columns[0]);
+        apply_pivot(run, state, block, row.columns[0]);
         if (is_useful)
             is_useful[block->first_row + (size_t)r] = true;
     }
@@ -153,7 +195,7 @@ static void echelonise(Run *run, Elimination *state, size_t known_rank, bool *is
         for (size_t b = 0; b < count; b++) {
             RowBlock *block = &state->blocks[b];
             if (block->left.size && state->found.size > before)
-                sweep_block(run, state, block, block->left.items[0]);
+                sweep_again(run, state, block);
             add_pivots(run, state, block, is_useful);
         }
         done += count * ROWS_AT_ONCE;
@@ -198,6 +240,7 @@ typedef struct {
     const SparseMatrix *matrix;
     EliminationPlan plan;
     SparseRows *results; /* For each prime. */
+    bool is_sparse;
 } EliminationJob;
 
 static Elimination start_elimination(Run *run, const EliminationJob *job, size_t k)
@@ -213,6 +256,8 @@ static Elimination start_elimination(Run *run, const EliminationJob *job, size_t
     for (size_t b = 0; b < state.block_count; b++) {
         char *memory = allocate(run, matrix->width + 1, sizeof(Sums));
         state.blocks[b].memory = memory;
+        if (job->is_sparse)
+            state.blocks[b].touched = allocate(run, matrix->width / 64 + 1, sizeof(uint64_t));
         state.blocks[b].columns =
             (Sums *)(memory + sizeof(Sums) - (uintptr_t)memory % sizeof(Sums));
     }
@@ -234,6 +279,7 @@ static void eliminate_for_prime(Run *run, void *context, size_t k)
     job->results[k] = with_reduced_tails(run, &state);
     for (size_t b = 0; b < state.block_count; b++) {
         release(run, state.blocks[b].memory);
+        release(run, state.blocks[b].touched);
         release(run, state.blocks[b].left.items);
     }
     release_rows(run, state.found);
@@ -294,9 +340,23 @@ static SparseRow merged_row(Run *run, const EliminationJob *job, size_t i)
     return (SparseRow){columns.items, coefficients, (uint32_t)columns.size};
 }
 
+static bool is_sparse_matrix(const SparseMatrix *matrix)
+{
+    size_t entries = 0;
+    size_t rows = matrix->height;
+    for (size_t i = 0; i < matrix->height; i++)
+        entries += matrix->rows[i].length;
+    for (size_t j = 0; j < matrix->width; j++) {
+        entries += matrix->pivots[j].length;
+        rows += matrix->pivots[j].length > 0;
+    }
+    return entries / (rows + 1) * SPARSE_COLUMNS_PER_ENTRY < matrix->width;
+}
+
 SparseRows reduced_rows(Run *run, const SparseMatrix *matrix, EliminationPlan plan)
 {
-    EliminationJob job = {matrix, plan, allocate(run, plan.prime_count, sizeof(SparseRows))};
+    EliminationJob job = {matrix, plan, allocate(run, plan.prime_count, sizeof(SparseRows)),
+                          is_sparse_matrix(matrix)};
     share(run, plan.prime_count, eliminate_for_prime, &job);
     for (size_t k = 1; k < plan.prime_count; k++)
         plan.is_unlucky[k] |= !have_same_leads(job.results[0], job.results[k]);

@@ -144,17 +144,24 @@ static inline void add_multiples(Sums *dense, const Sums *factors, SparseRow row
 #endif
 }
 
-/* Return the products of a sparse row with each of the dense rows. */
-static inline Reduced scalar_products(const Reduced *dense, SparseRow row, const Prime *p)
+/* Some entries of a sparse row: a column, and the place of its coefficient. */
+typedef struct {
+    uint32_t column;
+    uint32_t place;
+} ChosenEntry;
+
+/* Return the products of some entries of a row with each of the dense rows. */
+static inline Reduced scalar_products(const Reduced *dense, const uint32_t *coefficients,
+                                      const ChosenEntry *chosen, size_t length, const Prime *p)
 {
     Sums sums = {{0}};
 #if USES_AVX2
     __m256i fold = _mm256_set1_epi64x((int64_t)p->fold);
     __m256i even = _mm256_setzero_si256();
     __m256i odd = even;
-    for (uint32_t k = 0; k < row.length; k++) {
-        __m256i coefficient = _mm256_set1_epi32((int)row.coefficients[k]);
-        __m256i entries = LOAD_256(dense[row.columns[k]].of_row);
+    for (size_t k = 0; k < length; k++) {
+        __m256i coefficient = _mm256_set1_epi32((int)coefficients[chosen[k].place]);
+        __m256i entries = LOAD_256(dense[chosen[k].column].of_row);
         even = folded_sum(even, entries, coefficient, fold);
         odd = folded_sum(odd, _mm256_srli_epi64(entries, 32), coefficient, fold);
     }
@@ -163,10 +170,11 @@ static inline Reduced scalar_products(const Reduced *dense, SparseRow row, const
         sums.of_row[2 * r + 1] = (uint64_t)odd[r];
     }
 #else
-    for (uint32_t k = 0; k < row.length; k++) {
-        const uint32_t *entries = dense[row.columns[k]].of_row;
+    for (size_t k = 0; k < length; k++) {
+        const uint32_t *entries = dense[chosen[k].column].of_row;
         for (int r = 0; r < ROWS_AT_ONCE; r++)
-            sums.of_row[r] = folded_sum(sums.of_row[r], entries[r], row.coefficients[k], p->fold);
+            sums.of_row[r] =
+                folded_sum(sums.of_row[r], entries[r], coefficients[chosen[k].place], p->fold);
     }
 #endif
     Reduced found;
