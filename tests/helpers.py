@@ -3,6 +3,7 @@
 import os
 import random
 from itertools import product
+from math import prod
 from unittest.mock import patch
 
 import sympy
@@ -139,3 +140,11 @@ def wide_matrix(rng):
 def without_kernel(function, *arguments):
     with patch.dict(os.environ, SYMPY_MONOIDS_NO_C="1"):
         return function(*arguments)
+
+
+def random_polynomials(rng, gens, count, degree=2, terms=3, size=3):
+    def term():
+        factors = rng.choices(gens, k=rng.randint(0, degree))
+        return rng.randint(-size, size) * prod(factors, start=sympy.S.One)
+
+    return [sum(term() for _ in range(terms)) for _ in range(count)]

@@ -5,6 +5,7 @@ import re
 import typing
 
 import pytest
+from sympy.abc import t, x, y
 
 import sympy_monoids
 from docs import reference
@@ -17,6 +18,7 @@ for _name, _cls in reference.CLASSES.items():
     if _name not in reference.RESULTS:
         NAMES[_name] = _cls, _cls
     NAMES |= {f"{_name}.{m}": (_cls, getattr(_cls, m)) for m in reference.members(_cls)}
+CURVE = sympy_monoids.polynomial_kernel({x: t + t**2, y: t})
 
 
 def sections(value):
@@ -82,6 +84,7 @@ def test_the_choices_that_types_name_are_those_that_run():
         "BodyMethod": lambda name: BODY.minimal_generators(method=name),
         "Statistic": lambda name: exact_test([[1, 1], [1, 1]], statistic=name),
         "TestMethod": lambda name: exact_test([[1, 1], [1, 1]], method=name),
+        "KernelMethod": lambda name: CURVE.generating_set(method=name),
         "SystemName": lambda name: export(L, name),
     }
     aliases = {n: v for n, v in vars(types).items() if typing.get_origin(v) is typing.Literal}

@@ -74,8 +74,9 @@ def parser_of_all() -> argparse.ArgumentParser:
     kernel = command(
         "kernel",
         _on_demand("ideals", "kernel"),
-        "print the kernel of a monomial map",
+        "print the kernel of a map",
         "x=t^3 y=t^4 z=t^5 --check",
+        "x=t+t^2 y=t^3",
         "matrix.mat --order lex",
     )
     check = command(
@@ -90,7 +91,14 @@ def parser_of_all() -> argparse.ArgumentParser:
             "source",
             nargs="+",
             metavar="MAP",
-            help="images such as x=s^2*t, or a matrix file, or - for standard input",
+            help="images such as x=s^2*t, or a file of them, or a matrix (- for standard input)",
+        )
+        sub.add_argument(
+            "--relation",
+            action="append",
+            default=[],
+            metavar="c^2+s^2=1",
+            help="an equation among the parameters; may be repeated",
         )
         sub.add_argument(
             "--gens", metavar="x,y,z", help="the variables for the columns of a matrix"
@@ -107,6 +115,9 @@ def parser_of_all() -> argparse.ArgumentParser:
         )
     kernel.add_argument(
         "--order", help="print the Gröbner basis for lex, grlex, grevlex, or weights such as 3,1,2"
+    )
+    kernel.add_argument(
+        "--max-degree", type=int, metavar="D", help="print the equations up to this degree"
     )
     kernel.add_argument("--betti", action="store_true", help="print the Betti table too")
     kernel.add_argument("--method", default="auto", help="the algorithm (default: auto)")

@@ -9,11 +9,13 @@ from sympy import Expr, latex
 
 from ..base.betti import BettiTable
 from ..base.objects import model_of
-from ..errors import brief
+from ..errors import FormatError, brief
 from ..formats.matrices.reading import read_matrix
-from ..formats.polynomials.reading import parse_image, read_polynomials
+from ..formats.polynomials.maps import parse_image, read_map
+from ..formats.polynomials.reading import read_polynomials
 from ..ideals.binomial import BinomialIdeal
-from ..ideals.lattice_ideal import monomial_kernel, toric_ideal
+from ..ideals.lattice_ideal import toric_ideal
+from ..ideals.maps.kernel import polynomial_kernel
 from .checks import report_data, report_text, verdict
 from .output import Outcome, as_json
 from .values import integers, symbol
@@ -23,18 +25,7 @@ def _is_image(word: str) -> bool:
     return "=" in word and not os.path.isfile(word)
 
 
-def _ideal(words: list[str], arguments: Namespace) -> BinomialIdeal:
-    if len(words) == 1 and not _is_image(words[0]):
-        gens = None if arguments.gens is None else list(map(symbol, arguments.gens.split(",")))
-        moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
-        return toric_ideal(
-            read_matrix(words[0], arguments.header, arguments.row_labels),
-            gens,
-            moduli,
-            arguments.characteristic,
-        )
-    if arguments.gens is not None or arguments.moduli is not None:
-        raise ValueError("--gens and --moduli go with a matrix file, not with a map")
+def _typed_images(words: list[str]) -> dict[Expr, Expr]:
     images = {}
     for item in re.split(r"[\s,;]+(?=\w+\s*=)", " ".join(words).strip(", ")):
         name, equals, image = item.partition("=")
@@ -43,7 +34,40 @@ def _ideal(words: list[str], arguments: Namespace) -> BinomialIdeal:
         if symbol(name) in images:
             raise ValueError(f"the variable {name.strip()} has two images")
         images[symbol(name)] = parse_image(image, f"the image of {name.strip()}")
-    return monomial_kernel(images, arguments.characteristic)
+    return images
+
+
+def _relation(text: str) -> Expr:
+    left, equals, right = text.partition("=")
+    return parse_image(left, "a relation") - (parse_image(right, "a relation") if equals else 0)
+
+
+def _of_map(images: dict[Expr, Expr], arguments: Namespace) -> Any:
+    if arguments.gens is not None or arguments.moduli is not None:
+        raise ValueError("--gens and --moduli go with a matrix file, not with a map")
+    relations = list(map(_relation, arguments.relation))
+    return polynomial_kernel(images, relations, arguments.characteristic)
+
+
+def _of_file(path: str, arguments: Namespace) -> Any:
+    try:
+        matrix = read_matrix(path, arguments.header, arguments.row_labels)
+    except FormatError:
+        images = read_map(path) if os.path.isfile(path) else None
+        if images is None:
+            raise
+        return _of_map(images, arguments)
+    if arguments.relation:
+        raise ValueError("--relation goes with a map, not with a matrix file")
+    gens = None if arguments.gens is None else list(map(symbol, arguments.gens.split(",")))
+    moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
+    return toric_ideal(matrix, gens, moduli, arguments.characteristic)
+
+
+def _ideal(words: list[str], arguments: Namespace) -> Any:
+    if len(words) == 1 and not _is_image(words[0]):
+        return _of_file(words[0], arguments)
+    return _of_map(_typed_images(words), arguments)
 
 
 def _latex_set(polynomials: list[Expr]) -> str:
@@ -58,6 +82,12 @@ def _betti_table(ideal: BinomialIdeal) -> BettiTable:
 def kernel(arguments: Namespace) -> Outcome:
     ideal = _ideal(arguments.source, arguments)
     choice = {"method": arguments.method, "engine": arguments.engine}
+    if arguments.betti and not isinstance(ideal, BinomialIdeal):
+        raise ValueError("--betti needs a monomial map")
+    if arguments.max_degree is not None:
+        if arguments.order or arguments.check:
+            raise ValueError("--max-degree gives part of the kernel, with no --order or --check")
+        choice["max_degree"] = arguments.max_degree
     if (order := arguments.order) is None:
         polynomials = list(ideal.generating_set(**choice))
     else:

@@ -30,6 +30,53 @@ def groebner_basis(
     domain: Any = None,
     **options: Any,
 ) -> GroebnerBasis:
+    """Return what ``sympy.groebner`` returns, faster.
+
+    Over Z, Q and prime fields it runs Faugère's F4, and a result over Q is proved. Other domains go
+    to SymPy.
+
+    Parameters
+    ==========
+
+    polys : sequence of Expr
+        The generators of the ideal.
+    *gens : Symbol
+        The variables, largest first; by default in SymPy's order.
+    order : str, optional, optional
+        ``"lex"``, which is the default, ``"grlex"`` or ``"grevlex"``.
+    modulus : int, optional, optional
+        A prime.
+    domain : Domain, optional, optional
+        That of the coefficients.
+    **options : dict
+        Any other option of ``sympy.groebner``.
+
+    Returns
+    =======
+
+    GroebnerBasis
+        The reduced basis.
+
+    Examples
+    ========
+
+    >>> from sympy.abc import x, y
+    >>> from sympy_monoids import groebner_basis
+    >>> groebner_basis([x**2 + y**2 - 1, x*y - x - 1], x, y).exprs
+    [x + y**3 - y**2 - y + 1, y**4 - 2*y**3 + 2*y]
+
+    See Also
+    ========
+
+    PolynomialIdeal.groebner, polynomial_kernel
+
+    References
+    ==========
+
+    .. [1] Faugère, A new efficient algorithm for computing Gröbner bases (F4), J. Pure Appl.
+       Algebra 139 (1999).
+    .. [2] Arnold, Modular algorithms for computing Gröbner bases, J. Symbolic Comput. 35 (2003).
+    """
     named = {"order": order, "modulus": modulus, "domain": domain}
     options |= {name: value for name, value in named.items() if value is not None}
     listed = list(polys)  # type: ignore[arg-type]

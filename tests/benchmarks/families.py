@@ -5,8 +5,10 @@ from pathlib import Path
 
 from sympy import symbols
 
-from sympy_monoids import read_matrix
+from sympy_monoids import read_matrix, read_polynomials
+from sympy_monoids.formats.polynomials.maps import read_map
 
+WORKLOADS = Path(__file__).with_name("workloads")
 SIZES = {
     "markov": {
         "dbu-4x6": 6,
@@ -56,7 +58,7 @@ THESIS_SYSTEM = (
 
 
 def stored(kind, name, ending="mat"):
-    matrix = read_matrix(Path(__file__).parent / "workloads" / kind / f"{name}.{ending}")
+    matrix = read_matrix(WORKLOADS / kind / f"{name}.{ending}")
     return [list(map(int, row)) for row in matrix.tolist()]
 
 
@@ -89,7 +91,7 @@ def permanents(height, width):
 
 
 def names(kind):
-    return sorted(path.stem for path in (Path(__file__).parent / "workloads" / kind).glob("*.mat"))
+    return sorted(path.stem for path in (WORKLOADS / kind).glob("*.mat"))
 
 
 def magic_squares(size):
@@ -101,3 +103,13 @@ def magic_squares(size):
         [int(i + j == size - 1) for i, j in cells],
     ]
     return [[a - b for a, b in zip(line, first)] for line in lines]
+
+
+def stored_map(name):
+    return read_map(str(WORKLOADS / "maps" / f"{name}.txt"))
+
+
+def stored_system(name):
+    """Return the polynomials, and their variables in the order of the names."""
+    polys = read_polynomials(WORKLOADS / "systems" / f"{name}.txt")
+    return polys, sorted(set().union(*(f.free_symbols for f in polys)), key=str)

@@ -92,7 +92,7 @@ def test_lattices_and_free_variables(run):
         (["markov", "p"], {"mat": "1 2\n1 x"}, "p.mat:2: expected an integer"),
         (["markov", "p"], {}, "p.mat: No such file"),
         (["graver", "p", "--timeout", "0.1"], {"mat": str(list(range(1, 40)))}, "timed out"),
-        (["kernel", "x=t+1"], {}, "must be a monomial"),
+        (["kernel", "x=t+1", "--betti"], {}, "needs a monomial map"),
         (["kernel", "x=t", "x=t"], {}, "two images"),
         (["kernel", "x=t", "--timeout", "soon"], {}, "number of seconds"),
         (["semigroup", "4", "6", "--invariants", "frobenius_number"], {}, "only for numerical"),
@@ -243,3 +243,14 @@ def test_a_genus_feeds_a_batch_and_a_count_resumes(run):
     Path("parts").write_text(whole[: len(whole) // 2])
     assert run(*words)[1] == "592\n" and Path("parts").read_text() == whole
     assert run(*words, "--irreducible")[0] == 2
+
+
+def test_kernel_of_any_map(run):
+    circle = (0, "x**2 + y**2 - 1\n", "")
+    assert run("kernel", "x=cos(t)", "y=sin(t)") == circle
+    assert run("kernel", "x=c", "y=s", "--relation", "c^2+s^2=1") == circle
+    text = "\ufeff# A circle\r\nx = (1-t^2)/(1+t^2)\r\n\r\ny = 2*t/(1+t^2);\r\n"
+    assert run("kernel", "p.txt", txt=text) == circle
+    assert run("kernel", "p.txt", "--max-degree", "1")[1] == "0\n"
+    assert run("check", "p.txt")[0] == 0
+    assert "two images" in run("kernel", "p.txt", txt="x = t + 1\nx = t\n")[2]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from sympy_monoids import FormatError, read_matrix, read_normaliz, read_polynomials, read_system
 from sympy_monoids.cli import semigroups, values
 from sympy_monoids.cli.fourtitwo.utilities import read_model
-from sympy_monoids.formats.polynomials.reading import parse_image
+from sympy_monoids.formats.polynomials.maps import parse_image
 from sympy_monoids.formats.text import Source
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*read as data")

@@ -13,8 +13,10 @@ from sympy_monoids import (
     count_numerical_semigroups,
     count_solutions,
     exact_test,
+    groebner_basis,
+    polynomial_kernel,
 )
-from tests.benchmarks.families import SIZES, stored, table
+from tests.benchmarks.families import SIZES, stored, stored_map, stored_system, table
 from tests.helpers import matrix
 
 
@@ -43,3 +45,6 @@ def run_samples():
     assert len(NumericalSemigroup(10007, 12345, 23456).apery_set()) == 10007
     curve = NumericalSemigroup(53, 67, 71, 89, 101, 113, 127, 149).betti_numbers().totals()
     assert sum(curve[::2]) == sum(curve[1::2])
+    assert len(groebner_basis(*stored_system("cyclic-6"), order="grevlex")) == 45
+    assert len(groebner_basis(*stored_system("cyclic-7"), order="grevlex", modulus=32003)) == 209
+    assert len(polynomial_kernel(stored_map("biquadratic-patch")).generating_set()) == 1

@@ -98,7 +98,7 @@ def _least_monomials(coding: Coding, leads: list[Vector], count: int, most: int)
 
 
 def _by_fglm(divisors: Divisors, count: int, size: int, target: Rows) -> Polynomials:
-    """Faugère, Gianni, Lazard and Mora's algorithm (1993), for a quotient ring of dimension ``size``.
+    """Faugère, Gianni, Lazard and Mora (1993), for a quotient ring of dimension ``size``.
 
     Among ``size + 1`` monomials there is a relation, and the first gives the next polynomial.
     """

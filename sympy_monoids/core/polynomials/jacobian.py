@@ -1,8 +1,8 @@
 """The rank of a matrix of polynomials, such as a Jacobian, with a proof.
 
-Its rank at a point is a lower bound. Polynomial vectors that it sends to 0, and that are independent
-at that point, give an upper bound. For a Jacobian they are the directions in which the parameters
-are redundant, and those of a group action have degree 1.
+Its rank at a point is a lower bound. Polynomial vectors that it sends to 0, and that are
+independent at that point, give an upper bound. For a Jacobian they are the directions in which the
+parameters are redundant, and those of a group action have degree 1.
 """
 
 from collections.abc import Iterator, Sequence

@@ -84,7 +84,7 @@ def ratio(a: Number, b: Number, p: int) -> Number:
 
 
 def normalised(numbers: Sequence[Number], p: int) -> list[int]:
-    """Scale numbers so that the first is 1 modulo ``p``, or over Q positive among coprime integers."""
+    """Make the first number 1 modulo ``p``, or over Q positive among coprime integers."""
     if p:
         inverse = pow(int(numbers[0]), -1, p)
         return [int(c) * inverse % p for c in numbers]

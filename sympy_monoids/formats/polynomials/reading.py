@@ -127,17 +127,6 @@ def parse_polynomials(source: Source, gens: Sequence[Symbol] | None = None) -> l
     return parser.items("")
 
 
-def parse_image(text: str, name: str) -> Expr:
-    """Read one expression, in which exponents may be negative."""
-    source = Source.of_text(text, name)
-    parser = Parser(source, tokenize([(1, source.text)]), Names(None))
-    parser.is_laurent = True
-    value = parser.expression()
-    if parser.next.text:
-        raise parser.unexpected("an operator")
-    return value
-
-
 def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr]:
     r"""Read a list of polynomials as Singular, Macaulay2 or SymPy print it.
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from sympy import Dict, Expr, FiniteSet, GroebnerBasis, Integer, Tuple
+from sympy import Dict, Expr, FiniteSet, GroebnerBasis, Integer, Mul, Tuple
 from sympy.printing.printer import Printer
 
 from ...base.inputs.expressions import as_expression, in_characteristic, listed_polynomials
 from ...base.inputs.numbers import as_characteristic, as_natural, modulus_of
-from ...base.inputs.variables import as_symbols
+from ...base.inputs.variables import as_symbols, variables_of
 from ...base.notation import Notation, Piece
 from ...base.objects import Call, with_model
 from ...base.polynomials import from_terms
@@ -42,6 +42,32 @@ class PolynomialKernel(PolynomialIdeal):
     """What ``polynomial_kernel`` returns: an ideal that keeps its map.
 
     Its ``args`` are the images, the variables, the relations and the characteristic.
+
+    Parameters
+    ==========
+
+    images : sequence of Expr
+        The image of each variable.
+    gens : sequence of Symbol
+        The variables.
+    relations : sequence of Expr
+        Equations among the parameters.
+    characteristic : int
+        0 or a prime.
+
+    Examples
+    ========
+
+    >>> from sympy.abc import t, x, y
+    >>> from sympy_monoids import polynomial_kernel
+    >>> K = polynomial_kernel({x: t + t**2, y: t**3})
+    >>> K.dimension(), x - y in K
+    (1, False)
+
+    See Also
+    ========
+
+    polynomial_kernel
     """
 
     _model: Kernel
@@ -65,10 +91,52 @@ class PolynomialKernel(PolynomialIdeal):
 
     @property
     def polys(self) -> tuple[Expr, ...]:
+        """The generators. They are computed when they are first needed.
+
+        Returns
+        =======
+
+        tuple of Expr
+            Those of ``generating_set()``.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).polys
+        (-x + y**2 + y,)
+
+        See Also
+        ========
+
+        generating_set
+        """
         return self._polys()
 
     @property
     def is_prime(self) -> bool:
+        """Whether the kernel is prime. Without relations it always is.
+
+        Returns
+        =======
+
+        bool
+            Whether the quotient ring is a domain.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).is_prime
+        True
+
+        See Also
+        ========
+
+        polynomial_kernel
+        """
         # Without relations, the quotient lies in a field of rational functions.
         return not self._model.quotients.relations or super().is_prime
 
@@ -80,6 +148,52 @@ class PolynomialKernel(PolynomialIdeal):
         max_degree: IntegerLike | None = None,
         grading: VectorLike | None = None,
     ) -> FiniteSet:
+        """Return generators of the kernel, which are minimal if it has a positive grading.
+
+        P method
+
+        P engine
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"elimination"``, or ``"multigraded"``, which needs ``max_degree``
+            unless the kernel is that of a hypersurface. ``"auto"`` chooses.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+        max_degree : int, optional, optional
+            Give only generators of the ideal that the equations up to this degree generate.
+        grading : sequence of int, optional, optional
+            A positive weight for each variable, for ``max_degree``; by default all are 1.
+
+        Returns
+        =======
+
+        FiniteSet
+            The polynomials.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y, z
+        >>> from sympy_monoids import polynomial_kernel
+        >>> K = polynomial_kernel({x: t + t**2, y: t**2, z: t**3})
+        >>> K.generating_set(max_degree=1)
+        EmptySet
+
+        See Also
+        ========
+
+        groebner, cross_check
+
+        References
+        ==========
+
+        .. [1] Cummings and Hollering, Computing implicitizations of multi-graded polynomial maps
+           (2023).
+        """
         _check_choice(method, engine)
         if max_degree is not None:
             weights = as_degrees(len(self.gens), grading, "grading")
@@ -94,6 +208,46 @@ class PolynomialKernel(PolynomialIdeal):
     def groebner(  # type: ignore[override]
         self, order: Order = "lex", *, method: KernelMethod = "auto", engine: EngineName = "auto"
     ) -> GroebnerBasis:
+        """Return the reduced Gröbner basis of the kernel.
+
+        P order
+
+        P method
+
+        P engine
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+        method : str, default "auto"
+            The algorithm: ``"elimination"``, or ``"multigraded"``, which needs ``max_degree``
+            unless the kernel is that of a hypersurface. ``"auto"`` chooses.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+
+        Returns
+        =======
+
+        GroebnerBasis
+            As ``sympy.groebner`` gives it.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).groebner("grevlex").exprs
+        [-x + y**2 + y]
+
+        See Also
+        ========
+
+        generating_set
+        """
         _check_choice(method, engine)
         if method == engine == "auto":
             return super().groebner(order)
@@ -101,6 +255,34 @@ class PolynomialKernel(PolynomialIdeal):
         return as_ideal(found, self.gens).groebner(order, engine=engine)
 
     def preimage(self, f: PolynomialLike) -> Expr | None:
+        """Write a function of the parameters as a polynomial in the images.
+
+        Parameters
+        ==========
+
+        f : Expr
+            A polynomial or a rational function of the parameters.
+
+        Returns
+        =======
+
+        Expr or None
+            A polynomial in the variables that the map sends to ``f``; ``None`` if there is none.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import s, t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> K = polynomial_kernel({x: s + t, y: s*t})
+        >>> K.preimage(s**2 + t**2), K.preimage(s)
+        (x**2 - 2*y, None)
+
+        See Also
+        ========
+
+        polynomial_kernel
+        """
         p = self.characteristic
         quotients = as_quotients([*self.args[0], _checked(f, p)], self.args[2], p)
         extended = Kernel(quotients, p)
@@ -111,6 +293,41 @@ class PolynomialKernel(PolynomialIdeal):
     def explain(
         self, *, method: KernelMethod = "auto", engine: EngineName = "auto"
     ) -> reports.Explanation:
+        """Compute the kernel anew, and return its steps.
+
+        P method
+
+        P engine
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"elimination"``, or ``"multigraded"``, which needs ``max_degree``
+            unless the kernel is that of a hypersurface. ``"auto"`` chooses.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+
+        Returns
+        =======
+
+        Explanation
+            The method, and the vectors of each step.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).explain(method="elimination").method
+        'elimination'
+
+        See Also
+        ========
+
+        cross_check
+        """
         _check_choice(method, engine)
         model = Kernel(self._model.quotients, self.characteristic)
         own, steps = model.map(), []
@@ -125,6 +342,37 @@ class PolynomialKernel(PolynomialIdeal):
         return reports.Explanation(method if method != "auto" else model.method, tuple(steps))
 
     def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
+        """Compute the kernel by each method and engine, and compare the results.
+
+        The multigraded method goes up to the largest degree of the default's generators.
+
+        P seconds
+
+        Parameters
+        ==========
+
+        seconds : float, default 10
+            The time that each run may take.
+
+        Returns
+        =======
+
+        CrossCheck
+            A row for each run. Its ``agree`` says whether those that ended gave one ideal.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).cross_check().agree
+        True
+
+        See Also
+        ========
+
+        explain, PolynomialIdeal.compare_with
+        """
         return reports.cross_check(self._model.attempts(), as_seconds(seconds), reports.same_terms)
 
     @once
@@ -169,6 +417,11 @@ def _checked(f: PolynomialLike, p: int) -> Expr:
     )
 
 
+def _is_monomial(f: Expr) -> bool:
+    powers = (factor.as_base_exp() for factor in Mul.make_args(f) if not factor.is_number)
+    return all(variables_of([base]) == {base} and e.is_Integer for base, e in powers)
+
+
 def _check_choice(method: str, engine: str) -> None:
     choose("method", method, dict.fromkeys(["auto", ELIMINATION, MULTIGRADED]))
     as_engine(engine)
@@ -179,10 +432,63 @@ def polynomial_kernel(
     relations: Polynomials = (),
     characteristic: IntegerLike = 0,
 ) -> PolynomialKernel | Any:
+    """Return the ideal of all polynomial relations between some polynomials or rational functions.
+
+    These are the implicit equations of the curve, surface or model that the images parametrize.
+    Every result over Q is proved.
+
+    P characteristic
+
+    Parameters
+    ==========
+
+    images : dict
+        The image of each variable. Every symbol in an image is a parameter, and so are its sine and
+        cosine.
+    relations : Expr or sequence of Expr, optional, optional
+        Equations that hold among the parameters.
+    characteristic : int, default 0
+        That of the field: 0 or a prime.
+
+    Returns
+    =======
+
+    PolynomialKernel
+        An ideal that keeps its map. For a monomial map it is what ``monomial_kernel`` gives.
+
+    Raises
+    ======
+
+    ValueError
+        If a denominator is zero modulo the relations, or these contradict each other.
+
+    Examples
+    ========
+
+    >>> from sympy import cos, sin
+    >>> from sympy.abc import t, x, y
+    >>> from sympy_monoids import polynomial_kernel
+    >>> polynomial_kernel({x: t + t**2, y: t**3}).generating_set()
+    {x**3 - 3*x*y - y**2 - y}
+    >>> polynomial_kernel({x: cos(t), y: sin(2*t)}).generating_set()
+    {4*x**4 - 4*x**2 + y**2}
+
+    See Also
+    ========
+
+    monomial_kernel, groebner_basis
+
+    References
+    ==========
+
+    .. [1] Cummings and Hollering, Computing implicitizations of multi-graded polynomial maps
+       (2023).
+    .. [2] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms.
+    """
     if not isinstance(images, Mapping | Dict):
         raise TypeError(f"expected a dict from symbols to their images, not {brief(images)}")
     p = as_characteristic(characteristic) or max(map(modulus_of, images.values()), default=0)
-    ideal = PolynomialKernel(list(images.values()), list(images.keys()), relations, p)
-    quotients = ideal._model.quotients
-    is_monomial = all(len(f) <= 1 and len(g) == 1 for f, g in quotients.images)
-    return monomial_kernel(images, p) if is_monomial and not quotients.relations else ideal
+    equations = listed_polynomials(relations, "relations")
+    if not equations and all(_is_monomial(_checked(f, p)) for f in watched(images.values())):
+        return monomial_kernel(images, p)
+    return PolynomialKernel(list(images.values()), list(images.keys()), equations, p)

@@ -62,7 +62,7 @@ def _without_angles(images: list[Expr], relations: list[Expr]) -> tuple[list[Exp
     given = [f.xreplace(points) for f in given]
     if tied := angles & variables_of(given[len(images) :]):
         raise ValueError(
-            f"a relation may have the sine and the cosine of {tied.pop()}, but not that angle itself"
+            f"a relation may have the sine and cosine of {tied.pop()}, but not that angle itself"
         )
     return given[: len(images)], given[len(images) :] + circles
 

@@ -1,7 +1,7 @@
 """Each compiled algorithm against its Python twin. CI runs this folder under sanitizers too."""
 
 import pytest
-from sympy.abc import t
+from sympy.abc import s, t, x, y, z
 
 from sympy_monoids import (
     BudgetExceeded,
@@ -12,6 +12,8 @@ from sympy_monoids import (
     budget,
     count_numerical_semigroups,
     exact_test,
+    groebner_basis,
+    polynomial_kernel,
     threads,
 )
 from sympy_monoids.core.completion.graver import minimal_elements
@@ -30,7 +32,14 @@ from sympy_monoids.core.polyhedra.simplex import Program
 from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored, table
 from tests.core.kernel.watching import IS_DECLINING, answered_by, at_each_width, watching
-from tests.helpers import matrix, random_lattice, seeded, wide_matrix, without_kernel
+from tests.helpers import (
+    matrix,
+    random_lattice,
+    random_polynomials,
+    seeded,
+    wide_matrix,
+    without_kernel,
+)
 
 pytestmark = [
     pytest.mark.skipif("c" not in available_engines(), reason="the kernel is not there"),
@@ -323,3 +332,24 @@ def test_homology_and_betti_numbers():
         agree(ranks, complexes, p)
         A = matrix(rng, 1, 6, 1, 30) + matrix(rng, 1, 6, 0, 2)
         agree(betti, A, [0, rng.randint(0, 3)], p)
+
+
+@answered_by("f4", "normal_forms")
+def test_general_bases_agree():
+    def basis(polys, order, modulus):
+        return groebner_basis(polys, x, y, z, order=order, modulus=modulus).exprs
+
+    for rng in seeded(30):
+        polys = random_polynomials(rng, (x, y, z), rng.randint(2, 3), size=rng.choice([3, 10**12]))
+        agree(basis, polys, rng.choice(["lex", "grevlex"]), rng.choice([None, None, 7, 2**31 - 1]))
+
+
+@answered_by("modular_echelon")
+def test_kernels_by_linear_algebra_agree():
+    def equations(images, p):
+        K = polynomial_kernel(dict(zip((x, y, z), images)), characteristic=p)
+        return K.generating_set(method="multigraded", max_degree=4)
+
+    for rng in seeded(12):
+        images = random_polynomials(rng, (s, t), 2, size=rng.choice([3, 10**12]))
+        agree(equations, [*images, s + t + 1], rng.choice([0, 0, 101]))

@@ -91,7 +91,7 @@ def normal_forms(
     small_primes: int = 0,
     seed: int = 0,
 ) -> NormalFormsResult | Declined:
-    """Sample the normal forms that Buchberger's test needs, or bound them. See ``certificate.h``."""
+    """Sample or bound the normal forms that Buchberger's test needs. See ``certificate.h``."""
     return call(
         "normal_forms",
         NormalFormsResult,
