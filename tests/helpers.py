@@ -148,3 +148,32 @@ def random_polynomials(rng, gens, count, degree=2, terms=3, size=3):
         return rng.randint(-size, size) * prod(factors, start=sympy.S.One)
 
     return [sum(term() for _ in range(terms)) for _ in range(count)]
+
+
+def random_bounded_system(rng, scale=1):
+    """Return relations, unknowns and, by brute force, the solutions. Some are parts of tables."""
+    width = rng.choice([1, 2, 3, 4, 6, 6, 8, 9])
+    unknowns = sympy.symbols(f"x1:{width + 1}")
+    highs = [rng.randint(0, 3 if width < 8 else 1) for _ in unknowns]
+    rows = [
+        [a * rng.randrange(2) for a in row] for row in matrix(rng, rng.randrange(4), width, -3, 4)
+    ]
+    rows = [[a * scale + (a and rng.randrange(scale)) for a in row] for row in rows]
+    if width > 3 and rng.random() < 0.5:
+        side, highs = 3 if width % 3 == 0 else 2, [max(highs)] * width
+        rows = [[int(j // side == i) for j in range(width)] for i in range(width // side)]
+        rows += [[int(j % side == i) for j in range(width)] for i in range(side)]
+    points = list(product(*(range(high + 1) for high in highs)))
+    relations, inside = [v <= high for v, high in zip(unknowns, highs)], rng.choice(points)
+    usual = rng.randrange(4)
+    for row in rows:
+        b, form = dot(row, inside) + (rng.random() < 0.05), sympy.S(dot(row, unknowns))
+        relation, holds = [
+            (sympy.Eq(form, b), lambda a, b: a == b),
+            (form <= b, lambda a, b: a <= b),
+            (form >= b, lambda a, b: a >= b),
+            (sympy.Eq(sympy.Mod(form, 3), b % 3), lambda a, b: (a - b) % 3 == 0),
+        ][rng.choice([0, usual, usual, rng.randrange(4)])]
+        relations.append(relation)
+        points = [point for point in points if holds(dot(row, point), b)]
+    return relations, unknowns, points

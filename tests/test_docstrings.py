@@ -85,6 +85,7 @@ def test_the_choices_that_types_name_are_those_that_run():
         "Statistic": lambda name: exact_test([[1, 1], [1, 1]], statistic=name),
         "TestMethod": lambda name: exact_test([[1, 1], [1, 1]], method=name),
         "KernelMethod": lambda name: CURVE.generating_set(method=name),
+        "CountMethod": lambda name: sympy_monoids.count_solutions(system, method=name),
         "SystemName": lambda name: export(L, name),
     }
     aliases = {n: v for n, v in vars(types).items() if typing.get_origin(v) is typing.Literal}

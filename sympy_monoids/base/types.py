@@ -63,8 +63,13 @@ GraverMethod: TypeAlias = Literal[
 ]
 HilbertMethod: TypeAlias = Literal["auto", "project-and-lift", "primal", "contejean-devie"]
 ConeMethod: TypeAlias = Literal["auto", "project-and-lift", "primal"]
-SolveMethod: TypeAlias = Literal["auto", "project-and-lift", "primal", "contejean-devie", "dpsolve"]
-FindMethod: TypeAlias = Literal["auto", "enumeration", "ideal", "vigneron-tenorio"]
+SolveMethod: TypeAlias = Literal[
+    "auto", "project-and-lift", "primal", "contejean-devie", "dpsolve", "graph", "search"
+]
+FindMethod: TypeAlias = Literal[
+    "auto", "enumeration", "ideal", "vigneron-tenorio", "graph", "search"
+]
+CountMethod: TypeAlias = Literal["auto", "graph", "search", "lattice"]
 CatenaryKind: TypeAlias = Literal["ordinary", "equal", "adjacent", "monotone", "homogeneous"]
 RelationKind: TypeAlias = Literal["ordinary", "equal", "monotone"]
 InvariantMethod: TypeAlias = Literal["auto", "primitive-relations"]

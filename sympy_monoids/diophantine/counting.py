@@ -3,24 +3,39 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections import Counter, deque
-from collections.abc import Iterator
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import accumulate
+from math import prod
 
-from sympy import Add, Expr, S
+from sympy import Add, Expr, Mod, Piecewise, S, floor
 
 from ..base.inputs.numbers import as_natural, as_random
 from ..base.inputs.variables import as_symbols
+from ..base.polynomials import terms_of
 from ..base.series import counting_expression
 from ..base.spellings import also_accepts
-from ..base.types import IntegerLike, RightSide, Seed, SystemLike, Variable, Variables, VectorLike
-from ..control import watched
+from ..base.types import (
+    CountMethod,
+    IntegerLike,
+    PolynomialLike,
+    RightSide,
+    Seed,
+    SystemLike,
+    Variable,
+    Variables,
+    VectorLike,
+)
+from ..control import race, watched
 from ..core.counting.parametric import formula
 from ..core.systems.cases import disjoint
+from ..core.systems.choice import AUTO, COUNT_METHODS, LATTICE, points_of, sample_of, size_of
 from ..core.systems.constraints import System
 from ..core.systems.solvers import solve_system
+from ..core.systems.sums import copies_for, with_copies
 from ..core.vectors import Matrix, Vector
-from ..errors import check_length
+from ..errors import check_length, choose
 from .solution_set import as_solution_set
 from .system import as_problem
 
@@ -42,10 +57,12 @@ def count_solutions(
     *,
     b: RightSide | None = None,
     parameter: Variable | None = None,
+    weight: PolynomialLike | None = None,
+    method: CountMethod = "auto",
 ) -> int | Expr:
     """Return the number of solutions of a linear system in non-negative integers.
 
-    They are not listed, so the right sides may be huge.
+    P method
 
     Parameters
     ==========
@@ -63,6 +80,12 @@ def count_solutions(
     parameter : Symbol, optional
         A symbol in the right sides. The result is then a formula that is right for each of its
         natural values.
+    weight : Expr, optional, optional
+        A polynomial in the unknowns. Its sum over the solutions is returned, in place of their
+        number.
+    method : str, default "auto"
+        The algorithm: ``"graph"`` and ``"search"`` suit many small unknowns, and ``"lattice"`` few
+        with large values. ``"auto"`` estimates, and races them.
 
     Returns
     =======
@@ -92,20 +115,71 @@ def count_solutions(
     .. [1] Barvinok, Math. Oper. Res. 19 (1994). For a fixed number of unknowns the time is
        polynomial in the digits of the input.
     """
-    if parameter is None:
-        sizes = list(map(System.size, _systems(system, symbols, moduli, b)))
+    choose("method", method, COUNT_METHODS)
+    parameters = () if parameter is None else as_symbols([parameter], what="the parameters")
+    if parameters and method not in (AUTO, LATTICE):
+        raise ValueError(f"a formula in a parameter needs method {LATTICE!r}, not {method!r}")
+    problem = as_problem(system, symbols, moduli, True, parameters, b)
+    parts = list(disjoint(problem.cases()))
+
+    def count(systems: list[System]) -> int | Expr:
+        if parameters:
+            return Add(*[_formula(part, parameters[0]) for part in systems])
+        sizes = [size_of(part, method) for part in systems]
         return S.Infinity if None in sizes else sum(filter(None, sizes))
-    parameters = as_symbols([parameter], what="the parameters")
-    parts = disjoint(as_problem(system, symbols, moduli, True, parameters, b).cases())
-    formulas = (
-        formula(part.origin, part.lattice, part.count - 1)
-        for part in parts
-        if part.origin is not None
+
+    if weight is None:
+        return count(parts)
+    terms = terms_of(weight, problem.unknowns[: len(problem.unknowns) - len(parameters)])
+    if terms and S(count(parts)).has(S.Infinity):
+        raise ValueError("there are infinitely many solutions, so a weight has no sum")
+    by_counts = partial(_sum_by_counts, terms, parts, count)
+    total = (
+        by_counts() if parameters else race(by_counts, partial(_sum_by_list, terms, parts, method))
     )
-    return Add(*[counting_expression(found, parameters[0]) for found in formulas])
+    return int(total) if total.is_Integer else total
 
 
-def _solutions(system: System) -> Iterator[Vector]:
+def _formula(system: System, parameter: Variable) -> Expr:
+    if system.origin is None:
+        return S.Zero
+    return counting_expression(formula(system.origin, system.lattice, system.count - 1), parameter)
+
+
+def _sum_by_counts(
+    terms: dict[Vector, Expr], parts: list[System], count: Callable[[list[System]], int | Expr]
+) -> Expr:
+    factors: dict[Vector, Expr] = defaultdict(lambda: S.Zero)
+    for monomial, coefficient in terms.items():
+        for copies, factor in copies_for(monomial):
+            factors[copies] += factor * coefficient
+    summands = [
+        factor * count([with_copies(part, copies) for part in parts])
+        for copies, factor in factors.items()
+        if factor != 0
+    ]
+    return _tidied(Add(*summands))
+
+
+def _sum_by_list(terms: dict[Vector, Expr], parts: list[System], method: str) -> Expr:
+    totals = dict.fromkeys(terms, 0)
+    for part in parts:
+        for point in _solutions(part, method):
+            for monomial in watched(terms):
+                totals[monomial] += prod(map(pow, point, monomial))
+    return _tidied(Add(*[terms[monomial] * total for monomial, total in totals.items()]))
+
+
+def _tidied(total: Expr) -> Expr:
+    """Multiply out, unless that would open up the cases and residues of a quasi-polynomial."""
+    return total if total.has(Piecewise, Mod, floor) else total.expand()
+
+
+def _solutions(system: System, method: str) -> Iterator[Vector]:
+    yield from points_of(system, method, partial(_in_lattice, system))
+
+
+def _in_lattice(system: System) -> Iterator[Vector]:
     if system.region is None:
         return
     if system.region.grading() is None:
@@ -130,11 +204,11 @@ def iter_solutions(
     moduli: VectorLike | None = None,
     *,
     b: RightSide | None = None,
+    method: CountMethod = "auto",
 ) -> Iterator[Vector]:
     """Yield each solution of a linear system in non-negative integers, once.
 
-    A bounded system needs constant memory, and of an unbounded one every solution is reached. The
-    order is not sorted, but the same each time.
+    P method
 
     Parameters
     ==========
@@ -149,6 +223,9 @@ def iter_solutions(
         Equation ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
     b : sequence of numbers, optional
         The right side of ``A*x = b``.
+    method : str, default "auto"
+        The algorithm: ``"graph"`` and ``"search"`` suit many small unknowns, and ``"lattice"`` few
+        with large values. ``"auto"`` estimates, and races them.
 
     Yields
     ======
@@ -170,7 +247,8 @@ def iter_solutions(
 
     solve_naturals, count_solutions, sample_solutions
     """
-    sources = list(map(_solutions, _systems(system, symbols, moduli, b)))
+    choose("method", method, COUNT_METHODS)
+    sources = [_solutions(part, method) for part in _systems(system, symbols, moduli, b)]
     return sources[0] if len(sources) == 1 else _in_turn(sources)
 
 
@@ -183,10 +261,11 @@ def sample_solutions(
     b: RightSide | None = None,
     size: IntegerLike = 1,
     seed: Seed = None,
+    method: CountMethod = "auto",
 ) -> Matrix:
     """Draw solutions of a linear system in non-negative integers at random.
 
-    The draws are independent and exactly uniform. No Markov chain is involved.
+    P method
 
     Parameters
     ==========
@@ -205,6 +284,9 @@ def sample_solutions(
         The number of draws.
     seed : int or random generator, optional
         Makes the draws repeatable.
+    method : str, default "auto"
+        The algorithm: ``"graph"`` and ``"search"`` suit many small unknowns, and ``"lattice"`` few
+        with large values. ``"auto"`` estimates, and races them.
 
     Returns
     =======
@@ -237,15 +319,13 @@ def sample_solutions(
         _systems(system, symbols, moduli, b),
     )
     check_length(number, "draws")
-    if None in (sizes := list(map(System.size, systems))) or not any(sizes):
+    choose("method", method, COUNT_METHODS)
+    sizes = [size_of(part, method) for part in systems]
+    if None in sizes or not any(sizes):
         raise ValueError(
             f"there are {'infinitely many' if None in sizes else 'no'} solutions to draw from"
         )
     ends = list(accumulate(size or 0 for size in sizes))
     choices = [bisect_right(ends, rng.randrange(ends[-1])) for _ in watched(range(number))]
-    drawn = {
-        i: iter(region.sample(k, rng))
-        for i, k in Counter(choices).items()
-        if (region := systems[i].region)
-    }
-    return tuple(next(drawn[i])[systems[i].slacks :] for i in watched(choices))
+    drawn = {i: iter(sample_of(systems[i], method, k, rng)) for i, k in Counter(choices).items()}
+    return tuple(next(drawn[i]) for i in watched(choices))

@@ -25,13 +25,18 @@ from ..base.types import (
     Variables,
     VectorLike,
 )
+from ..control import guarded
 from ..core.lattices.cone_bases import CONE_METHODS
+from ..core.linear.matrices import arranged
+from ..core.memo import building
 from ..core.systems.cases import disjoint
+from ..core.systems.choice import AUTO, GRAPH, SEARCH, cheapest_of, listing_of, promising, size_of
 from ..core.systems.constraints import Constraint, System
+from ..core.systems.linear_sets import Solutions
 from ..core.systems.optima import FINDERS, cheapened
-from ..core.systems.solvers import SOLVERS, solve_system
+from ..core.systems.solvers import INSTEAD, SOLVERS, solve_system
 from ..core.vectors import Vector, cleared, dot
-from ..errors import brief, choose
+from ..errors import brief, bytes_of_vector, check_length, choose
 from ..lattices.engines import on_engine
 from . import vigneron_tenorio
 from .relations import linear_form
@@ -41,10 +46,26 @@ from .system import Problem, as_problem
 _ALGORITHM_19 = "vigneron-tenorio"
 
 
+def _solutions(system: System, method: str) -> Solutions:
+    if method not in (GRAPH, SEARCH) and not (method == AUTO and promising(system)):
+        return solve_system(system, SOLVERS[method])
+
+    def check_size() -> None:
+        check_length(size_of(system) or 0, "solutions", INSTEAD, bytes_of_vector(system.width))
+
+    def listed() -> Solutions:
+        points = listing_of(system, method, lambda: solve_system(system).minimal)
+        minimal = tuple(arranged(points, range(system.width)))
+        return Solutions(minimal, (), (), system) if minimal else Solutions()
+
+    with building():
+        return guarded(listed, check_size)
+
+
 def _solved(problem: Problem, method: str, engine: str) -> SolutionSet | Union:
-    solver = choose("method", method, SOLVERS)
+    choose("method", method, {**SOLVERS, GRAPH: None, SEARCH: None})
     with on_engine(engine):
-        found = [solve_system(system, solver) for system in disjoint(problem.cases())]
+        found = [_solutions(system, method) for system in disjoint(problem.cases())]
     parts = [as_solution_set(part) for part in found if part.minimal] or [SolutionSet()]
     return parts[0] if len(parts) == 1 else Union(*parts, evaluate=False)
 
@@ -79,7 +100,8 @@ def solve_naturals(
         The right side of ``A*x = b``.
     method : str, default "auto"
         The algorithm: ``"project-and-lift"``, ``"primal"``, ``"contejean-devie"`` or ``"dpsolve"``.
-        ``"auto"`` lists a bounded system, and else races the first two.
+        ``"graph"`` and ``"search"`` list many small unknowns. ``"auto"`` lists a bounded system,
+        and else races the first two.
     engine : str, default "auto"
         What runs the algorithm: ``"c"`` or ``"python"``; ``"auto"`` is the faster.
 
@@ -208,9 +230,13 @@ def _found_in(system: System, cost: Vector | None, nonzero: bool, method: str) -
     if method == _ALGORITHM_19:
         found = vigneron_tenorio.solution(*system.equations, system.count, is_step_1)
         found = cheapened(found, system, extended)
-    else:
+        return found and found[system.slacks :]
+
+    def in_lattice() -> Vector | None:
         found = FINDERS[method](system, extended)
-    return found and found[system.slacks :]
+        return found and found[system.slacks :]
+
+    return cheapest_of(system, cost, method, in_lattice)
 
 
 @also_accepts("method", A="system")
@@ -247,7 +273,8 @@ def find_solution(
     nonzero : bool, default False
         Ask for a solution other than 0, as for a homogeneous system one usually does.
     method : str, default "auto"
-        ``"enumeration"``, which ``"auto"`` is, branches in a reduced lattice. ``"ideal"`` reads the
+        ``"enumeration"`` branches in a reduced lattice. For many small unknowns ``"auto"`` races it
+        with ``"search"`` and ``"graph"``, so ties may fall either way. ``"ideal"`` reads the
         solution off a Gröbner basis, and ``"vigneron-tenorio"`` is that author's Algorithm 19.
     engine : str, default "auto"
         What runs the algorithm: ``"c"`` or ``"python"``; ``"auto"`` is the faster.
@@ -285,7 +312,7 @@ def find_solution(
     .. [2] Vigneron-Tenorio, Semigroup ideals and linear diophantine equations, Linear Algebra Appl.
        295 (1999).
     """
-    choose("method", method, {**FINDERS, _ALGORITHM_19: None})
+    choose("method", method, {**FINDERS, _ALGORITHM_19: None, GRAPH: None, SEARCH: None})
     if nonzero not in (True, False):
         raise TypeError(f"nonzero must be True or False, not {brief(nonzero)}")
     problem = as_problem(system, symbols, moduli, is_natural=True, b=b)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from sympy import Expr, S
 
 from ..base.inputs.tables import as_point, as_points, as_rational_columns, as_rational_rows
+from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, ambiguous, integer_rows, model_of, with_model
 from ..base.spellings import also_accepts
@@ -22,6 +23,7 @@ from ..control import watched
 from ..core.cones.cone import Hull, IntCone
 from ..core.cones.frames import Frame
 from ..core.cones.triangulations import triangulation
+from ..core.counting.generating import terms_of_cone
 from ..core.lattices.cone_bases import CONE_METHODS, cone_generators
 from ..core.linear.lll import shortened
 from ..core.memo import once
@@ -30,7 +32,7 @@ from ..errors import choose
 from ..lattices.engines import on_engine
 from ..lattices.lattice import Lattice
 from .polyhedron import Polyhedron
-from .series import series_of
+from .series import series_of, short_sum
 
 if TYPE_CHECKING:
     from ..semigroups.affine import AffineSemigroup
@@ -535,6 +537,50 @@ class Cone(Polyhedron):
         .. [1] Köppe and Verdoolaege, Electron. J. Combin. 15 (2008).
         """
         return series_of(self._model, t, grading)
+
+    def generating_function(self, symbols: Variables | None = None) -> Expr:
+        """Return the sum of the lattice points' monomials, as a short sum of rational functions.
+
+        Parameters
+        ==========
+
+        symbols : sequence of Symbol, optional, optional
+            One for each coordinate; by default ``x1, x2, ...``.
+
+        Returns
+        =======
+
+        Expr
+            A fraction for each of Barvinok's cones.
+
+        Raises
+        ======
+
+        ValueError
+            If the cone is not pointed.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import Cone
+        >>> Cone([(1, 0), (1, 1)]).generating_function([x, y])
+        1/((1 - x)*(-x*y + 1))
+
+        See Also
+        ========
+
+        hilbert_series, Polytope.generating_function
+
+        References
+        ==========
+
+        .. [1] Barvinok, Math. Oper. Res. 19 (1994).
+        """
+        variables = as_symbols(symbols, self._model.width, "symbols")
+        if not self.is_pointed:
+            raise ValueError("the cone holds a whole line, so its series has no rational function")
+        return short_sum(terms_of_cone(Frame(self._model)), variables)
 
     @once
     def _hilbert_basis(self, lattice: Matrix | None, method: str, engine: str) -> Matrix:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from sympy import Add, Eq, Expr, Ge, Rational, S, Tuple
+from sympy import Add, Eq, Expr, Ge, Rational, S, Tuple, factorial, sqrt
 from sympy.geometry.entity import GeometryEntity
 
 from ..base.inputs.expressions import as_expression
@@ -12,16 +12,30 @@ from ..base.inputs.tables import as_point, as_rational_columns, as_rational_rows
 from ..base.inputs.variables import as_symbols, in_default_order, numbered, variables_of
 from ..base.notation import Notation, Piece
 from ..base.objects import ambiguous, with_model
+from ..base.polynomials import terms_of
 from ..base.series import counting_expression, sum_of_fractions
-from ..base.types import MatrixLike, SystemLike, Variable, Variables, VectorLike
+from ..base.types import (
+    CountMethod,
+    MatrixLike,
+    PolynomialLike,
+    SystemLike,
+    Variable,
+    Variables,
+    VectorLike,
+)
 from ..control import guarded, watched
 from ..core.cones.cone import IntCone
 from ..core.cones.primal import is_generated
-from ..core.counting.slices import Slices
+from ..core.counting.generating import terms_of_polytope
+from ..core.counting.integrals import moments, squared_covolume
+from ..core.counting.slices import Slices, box_of
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.matrices import arranged
 from ..core.memo import building, once
-from ..core.vectors import Matrix, cleared, transpose
+from ..core.systems.choice import AUTO, COUNT_METHODS, LATTICE, is_boxed, size_of
+from ..core.systems.constraints import Constraint, System
+from ..core.vectors import Matrix, cleared, transpose, unit
+from ..errors import choose
 from ..ideals.lattice_ideal import LatticeIdeal
 from ..lattices.lattice import as_lattice
 from ..plotting.canvas import Axes, check_size
@@ -29,6 +43,7 @@ from ..plotting.polytopes import draw_polytope
 from .cone import Cone, as_cone
 from .halfspaces import as_relations, as_vertices, cone_over
 from .polyhedron import Polyhedron
+from .series import short_sum
 
 
 class Polytope(Polyhedron):
@@ -298,14 +313,19 @@ class Polytope(Polyhedron):
         """
         return as_cone(self._model)
 
-    def count(self, query: object = None) -> int:
+    def count(self, query: object = None, *, method: CountMethod = "auto") -> int:
         """Return the number of lattice points, without listing them.
+
+        P method
 
         Parameters
         ==========
 
         query : object, optional
             With this, the method is SymPy's count of matching subexpressions.
+        method : str, default "auto"
+            The algorithm: ``"graph"`` and ``"search"`` suit many small unknowns, and ``"lattice"``
+            few with large values. ``"auto"`` estimates, and races them.
 
         Returns
         =======
@@ -331,7 +351,136 @@ class Polytope(Polyhedron):
         .. [1] Barvinok, Math. Oper. Res. 19 (1994). In a fixed dimension the time is polynomial in
            the digits of the input.
         """
-        return self._slices().count() if query is None else super().count(query)
+        if query is not None:
+            return super().count(query)
+        choose("method", method, COUNT_METHODS)
+        if method == LATTICE or (method == AUTO and not self._model.is_dual):
+            return self._slices().count()
+        return size_of(self._system(method), method, lambda: self._slices().count()) or 0
+
+    def _system(self, method: str) -> System:
+        """Return the inequalities; on demand with the box of the vertices, if they need it."""
+        cone, size = self._model, self._model.width - 1
+        equations = cone.hull.lines if cone.is_dual else cone.equations()
+        rows = [Constraint(tuple(row[:-1]), -row[-1]) for row in equations]
+        rows += [Constraint(row[:-1], -row[-1], 0, True) for row in cone.inequalities()]
+        if method != AUTO and not is_boxed(System(tuple(rows), size, is_natural=False)):
+            for j, side in enumerate(box_of(cone.rays(), 1) if cone.rays() else []):
+                rows.append(Constraint(unit(j, size), side.start, 0, True))
+                rows.append(Constraint(unit(j, size, -1), 1 - side.stop, 0, True))
+        return System(tuple(rows), size, is_natural=False)
+
+    def volume(self) -> Expr:
+        """Return the Euclidean volume, in the polytope's own dimension.
+
+        Returns
+        =======
+
+        Expr
+            A rational number; in a lower dimension, times a square root. A point has 1, and the
+            empty polytope 0.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0), (2, 0), (0, 3)]).volume(), Polytope([(1, 0), (0, 1)]).volume()
+        (3, sqrt(2))
+
+        See Also
+        ========
+
+        normalized_volume, integrate
+        """
+        if self.dimension() < 0:
+            return S.Zero
+        cell = sqrt(squared_covolume(self._slices()))
+        return self.normalized_volume() * cell / factorial(self.dimension())
+
+    def integrate(self, f: PolynomialLike, symbols: Variables | None = None) -> Expr:
+        """Return the integral of a polynomial, for the Euclidean measure of the polytope's span.
+
+        Parameters
+        ==========
+
+        f : Expr
+            A polynomial in the coordinates. Other symbols count as coefficients.
+        symbols : sequence of Symbol, optional, optional
+            The coordinates; by default those of the inequalities, or ``x1, x2, ...``.
+
+        Returns
+        =======
+
+        Expr
+            The exact value.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0, 0), (1, 0), (0, 1)]).integrate(x*y, [x, y])
+        1/24
+
+        See Also
+        ========
+
+        volume, count_solutions
+
+        References
+        ==========
+
+        .. [1] Baldoni, Berline, De Loera, Köppe and Vergne, How to integrate a polynomial over a
+           simplex, Math. Comp. 80 (2011).
+        """
+        terms = terms_of(f, self._coordinates(symbols))
+        if self.dimension() < 0 or not terms:
+            return S.Zero
+        found = moments(self._slices(), terms)
+        total = Add(*[c * Rational(found[m]) for m, c in terms.items()])
+        return total * sqrt(squared_covolume(self._slices()))
+
+    def generating_function(self, symbols: Variables | None = None) -> Expr:
+        """Return the sum of the lattice points' monomials, as a short sum of rational functions.
+
+        In a fixed dimension, its length is polynomial in the digits of the vertices.
+
+        Parameters
+        ==========
+
+        symbols : sequence of Symbol, optional, optional
+            One for each coordinate; by default those of the inequalities, or ``x1, x2, ...``.
+
+        Returns
+        =======
+
+        Expr
+            A fraction for each of Barvinok's cones.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(0,), (1000,)]).generating_function([x])
+        x**1000/(1 - 1/x) + 1/(1 - x)
+
+        See Also
+        ========
+
+        count, Cone.generating_function
+
+        References
+        ==========
+
+        .. [1] Barvinok, Math. Oper. Res. 19 (1994).
+        """
+        return short_sum(terms_of_polytope(self._slices()), self._coordinates(symbols))
+
+    def _coordinates(self, symbols: Variables | None) -> tuple[Variable, ...]:
+        if symbols is None and self.args[1:]:
+            return tuple(self.args[1])
+        return as_symbols(symbols, self._model.width - 1, "symbols")
 
     @once
     def lattice_points(self) -> Matrix:

@@ -1,14 +1,19 @@
 """The Hilbert series of a cone, for one grading or several."""
 
-from sympy import Expr
+from collections.abc import Iterable, Sequence
+
+from sympy import Add, Expr, Mul
 
 from ..base.inputs.tables import as_matrix, as_vector
 from ..base.inputs.variables import as_symbols
+from ..base.polynomials import monomial
 from ..base.series import sum_of_fractions
-from ..base.types import MatrixLike, Variables
+from ..base.types import MatrixLike, Variable, Variables
+from ..control import watched
 from ..core.cones.cone import IntCone
 from ..core.cones.frames import Frame
 from ..core.cones.series import hilbert_series
+from ..core.counting.generating import Term
 from ..core.linear.matrices import products
 from ..core.vectors import combine, transpose
 from ..errors import brief
@@ -42,3 +47,12 @@ def series_of(cone: IntCone, t: Variables, grading: MatrixLike | None) -> Expr:
     return sum_of_fractions(
         series, symbols, lambda e: tuple((e + shift) // p % (2 * half) - half for p in places)
     )
+
+
+def short_sum(terms: Iterable[Term], symbols: Sequence[Variable]) -> Expr:
+    """Write out the fractions of Barvinok's cones."""
+    fractions = []
+    for sign, apex, rays in watched(terms):
+        inverses = [1 / (1 - monomial(symbols, ray)) for ray in rays]
+        fractions.append(Mul(sign, monomial(symbols, apex), *inverses))
+    return Add(*fractions)

@@ -16,7 +16,7 @@ import sympy
 
 from tests.peers.programs import find
 
-from . import algebra, bases, cones, numerical, polynomials, promptness, topics, wide
+from . import algebra, bases, bounded, cones, numerical, polynomials, promptness, topics, wide
 
 SECTIONS = {
     section.__name__: section
@@ -25,6 +25,8 @@ SECTIONS = {
         wide.wide_matrices,
         wide.large_tables,
         wide.way_to_sympy,
+        bounded.small_unknowns,
+        bounded.knapsacks,
         polynomials.general_bases,
         polynomials.kernels_of_maps,
         cones.cones,

@@ -20,7 +20,7 @@ def _drawn(rng, gens, count, degree):
     unlucky = sympy.prod(next(primes) for _ in range(rng.randint(1, 3)))
     polys = random_polynomials(rng, gens, count, degree, rng.randint(2, 4))
     extra = random_polynomials(rng, gens, count, degree, 1)
-    return [f + unlucky * g * (rng.random() < 0.15) for f, g in zip(polys, extra)]
+    return [f + unlucky * g * int(rng.random() < 0.15) for f, g in zip(polys, extra)]
 
 
 @check(SINGULAR)

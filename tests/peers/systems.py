@@ -6,7 +6,7 @@ from sympy_monoids import AffineSemigroup
 from tests.helpers import dot
 
 from .cases import Case, check, ours, rows
-from .programs import NORMALIZ, SILENT, text, vectors
+from .programs import LATTE, NORMALIZ, SILENT, text, vectors
 
 
 def random_system(rng, most=4):
@@ -90,3 +90,45 @@ def normalization(rng):
         ask(lines, lambda found: vectors(found.get("p.gen", "0 0")), "--gen"),
         sorted,
     )
+
+
+@check(NORMALIZ)
+def small_unknowns(rng):
+    width = rng.randint(4, 14)
+    A, high = rows(rng, rng.randint(1, 3), width, rng.choice([0, -2]), 3), rng.randint(1, 2)
+    inside = [rng.randint(0, high) for _ in range(width)]
+    unknowns = [f"x{j + 1}" for j in range(width)]
+    relations = [f"{v} <= {high}" for v in unknowns]
+    lines = f"amb_space {width}\nnonnegative\n"
+    for j in range(width):
+        lines += f"constraints 1\n{text([[int(k == j) for k in range(width)]])} <= {high}\n"
+    for row in filter(any, A):
+        side = " + ".join(f"{a}*{v}" for a, v in zip(row, unknowns))
+        name, sign = rng.choice([("Eq", "="), ("Eq", "="), ("Le", "<=")])
+        relations.append(f"{name}({side}, {dot(row, inside)})")
+        lines += f"constraints 1\n{text([row])} {sign} {dot(row, inside)}\n"
+    system = f"[{', '.join(relations)}], [{', '.join(unknowns)}]"
+    code = f"[count_solutions({system}, method=m) for m in ('auto', 'graph', 'search')]"
+
+    def read(files):
+        return [int(re.search(r"(\d+) (lattice points|module generators)", files["p.out"])[1])] * 3
+
+    return Case(code, ours(code), ask(lines + "NumberLatticePoints\nProjection\n", read))
+
+
+@check(LATTE)
+def integral(rng):
+    size = rng.randint(2, 4)
+    points = [[rng.randint(-4, 4) for _ in range(size)] for _ in range(rng.randint(1, 4))]
+    points += [[5 * (i == j) for j in range(size)] for i in range(size + 1)]
+    terms = [[rng.randint(1, 9), [rng.randint(0, 3) for _ in range(size)]] for _ in range(2)]
+    f = " + ".join(f"{c}" + "".join(f"*x{j}**{e}" for j, e in enumerate(m, 1)) for c, m in terms)
+    code = f"str(Polytope({points}).integrate({f}))"
+    facets = [(row[-1], *row[:-1]) for row in ours(f"Polytope({points}).facets()")]
+    files = {"p": text(facets, size + 1), "f": str(terms).replace(" ", "")}
+    command = ["integrate", "--valuation=integrate", "--triangulate", "--monomials=f", "p"]
+
+    def read(found):
+        return re.search(r"Answer: (\S+)", found["stdout"])[1]
+
+    return Case(code, ours(code), (command, files, read))

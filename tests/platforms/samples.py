@@ -13,6 +13,7 @@ from sympy_monoids import (
     count_numerical_semigroups,
     count_solutions,
     exact_test,
+    find_solution,
     groebner_basis,
     polynomial_kernel,
 )
@@ -48,3 +49,5 @@ def run_samples():
     assert len(groebner_basis(*stored_system("cyclic-6"), order="grevlex")) == 45
     assert len(groebner_basis(*stored_system("cyclic-7"), order="grevlex", modulus=32003)) == 209
     assert len(polynomial_kernel(stored_map("biquadratic-patch")).generating_set()) == 1
+    assert count_solutions((table(6, 6), [2] * 12), method="graph") == 202410
+    assert find_solution((table(6, 6), [2] * 12), minimize=range(36), method="search")

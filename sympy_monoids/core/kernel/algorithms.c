@@ -23,6 +23,8 @@
 #include "polynomials/f4.h"
 #include "polynomials/nullspace.h"
 #include "polynomials/certificate.h"
+#include "bounded/layer.h"
+#include "bounded/search.h"
 #include "tables/walk.h"
 
 /* Define `untyped_f`, which is f with the type that a `Version` holds. */
@@ -66,6 +68,8 @@ UNTYPED(census)
 UNTYPED(f4)
 UNTYPED(modular_echelon)
 UNTYPED(normal_forms)
+UNTYPED(next_layer)
+UNTYPED(box_search)
 UNTYPED(walk)
 
 static bool untyped_suits_sparse_index(const void *arguments)
@@ -465,6 +469,42 @@ static const Algorithm algorithms[] = {
             FIELD(NormalFormsResult, sample),
         },
         .versions = {{64, untyped_normal_forms}},
+    },
+    {
+        .name = "next_layer",
+        .stage = "layered graph",
+        .arguments = {
+            FIELD(NextLayerArguments, states),
+            FIELD(NextLayerArguments, slots),
+            FIELD(NextLayerArguments, kept),
+            FIELD(NextLayerArguments, largest),
+            FIELD(NextLayerArguments, room),
+        },
+        .results = {
+            FIELD(NextLayerResult, fits),
+            FIELD(NextLayerResult, states),
+            FIELD(NextLayerResult, firsts),
+            FIELD(NextLayerResult, ends),
+            FIELD(NextLayerResult, targets),
+        },
+        .versions = {{64, untyped_next_layer}},
+    },
+    {
+        .name = "box_search",
+        .stage = "search",
+        .arguments = {
+            FIELD(BoxSearchArguments, columns),
+            FIELD(BoxSearchArguments, coefficients),
+            FIELD(BoxSearchArguments, ends),
+            FIELD(BoxSearchArguments, bounds),
+            FIELD(BoxSearchArguments, lows),
+            FIELD(BoxSearchArguments, highs),
+            FIELD(BoxSearchArguments, most),
+        },
+        .results = {
+            FIELD(BoxSearchResult, points),
+        },
+        .versions = {{64, untyped_box_search}},
     },
     {
         .name = "walk",

@@ -65,6 +65,9 @@
 #include "polynomials/macaulay.c"
 #include "polynomials/monomials.c"
 #include "polynomials/nullspace.c"
+#include "containers/states.c"
+#include "bounded/layer.c"
+#include "bounded/search.c"
 #include "tables/walk.c"
 
 #ifdef __clang__

@@ -19,7 +19,7 @@ from .ideal_methods import dpsolve
 from .linear_sets import Solutions
 
 Solver = Callable[[System], tuple[Sequence[Vector], list[Vector]]]
-_INSTEAD = "; see count_solutions, iter_solutions and sample_solutions"
+INSTEAD = "; see count_solutions, iter_solutions and sample_solutions"
 
 
 def _by_level(vectors: Sequence[Vector]) -> tuple[list[Vector], list[Vector]]:
@@ -47,7 +47,7 @@ def by_best_method(system: System) -> tuple[Sequence[Vector], list[Vector]]:
     if (region := system.region) is None:
         return [], []
     if region.grading() is not None:
-        return guarded(region.listed, partial(region.check_size, "solutions", _INSTEAD)), []
+        return guarded(region.listed, partial(region.check_size, "solutions", INSTEAD)), []
     return by_homogenising(system) if region.size() is None else ([], [])
 
 

@@ -5,6 +5,7 @@ from functools import cached_property, partial
 
 from sympy import Expr, S
 
+from ...base.fields.field import is_zero
 from ...base.polynomials import modulo, product_of
 from ...control import race
 from ...core.groebner.orders import eliminating
@@ -220,7 +221,8 @@ class Kernel(General):
             for image in (f for f, e in zip(self._images, exponents) for _ in range(e)):
                 term = product_of(term, image)
             total = {m: total.get(m, S.Zero) + term.get(m, S.Zero) for m in total | term}
-        return self.like(self._relations, self._size).holds(total)
+        value = {m: c.expand() for m, c in total.items() if not is_zero(c)}
+        return self.like(self._relations, self._size).holds(value)
 
     @once
     def dimension(self) -> int:

@@ -13,11 +13,13 @@ from ...base.objects import SetLike
 from ...base.series import counting_expression
 from ...base.types import (
     CatenaryKind,
+    CountMethod,
     Element,
     InvariantMethod,
     OmegaMethod,
 )
 from ...core.search import linked_by_support
+from ...core.systems.choice import AUTO, COUNT_METHODS, LATTICE
 from ...core.vectors import Matrix, Vector, identity
 from ...diophantine.relations import linear_form
 from ...errors import brief, choose
@@ -33,14 +35,19 @@ class Factorizations(SetLike):
 
     _model: Monoid
 
-    def factorizations(self, m: Element) -> Matrix:
+    def factorizations(self, m: Element, *, method: CountMethod = "auto") -> Matrix:
         """Return all the ways to write an element as a sum of minimal generators.
+
+        P method
 
         Parameters
         ==========
 
         m : int or sequence of int
             An element of the monoid.
+        method : str, default "auto"
+            The algorithm: ``"graph"`` and ``"search"`` suit many small unknowns, and ``"lattice"``
+            few with large values. ``"auto"`` estimates, and races them.
 
         Returns
         =======
@@ -66,16 +73,22 @@ class Factorizations(SetLike):
 
         denumerant, lengths, iter_solutions
         """
-        return tuple(ways(self._model.atoms()).all(self._model.vector(m)))
+        choose("method", method, COUNT_METHODS)
+        return tuple(ways(self._model.atoms()).all(self._model.vector(m), method))
 
-    def denumerant(self, m: Element | Expr) -> int | Expr:
+    def denumerant(self, m: Element | Expr, *, method: CountMethod = "auto") -> int | Expr:
         """Return the number of factorizations, without listing them.
+
+        P method
 
         Parameters
         ==========
 
         m : int or sequence of int or Expr
             An element. It may be linear in one symbol.
+        method : str, default "auto"
+            The algorithm: ``"graph"`` and ``"search"`` suit many small unknowns, and ``"lattice"``
+            few with large values. ``"auto"`` estimates, and races them.
 
         Returns
         =======
@@ -101,11 +114,14 @@ class Factorizations(SetLike):
 
         .. [1] Barvinok, Math. Oper. Res. 19 (1994).
         """
+        choose("method", method, COUNT_METHODS)
         entries: list[Any] = as_entries(m, "an element") if is_sequence(m) else [m]
         if not (symbols := list(variables_of(a for a in entries if isinstance(a, Expr)))):
             return ways(self._model.atoms()).number(
-                self._model.vector(entries if is_sequence(m) else m)
+                self._model.vector(entries if is_sequence(m) else m), method
             )
+        if method not in (AUTO, LATTICE):
+            raise ValueError(f"a formula needs method {LATTICE!r}, not {method!r}")
         if len(symbols) > 1:
             raise ValueError(f"a formula has one symbol, but {brief(m)} has {len(symbols)}")
         direction, start = map(

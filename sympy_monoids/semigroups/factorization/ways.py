@@ -11,6 +11,8 @@ from ...core.counting.regions import Region
 from ...core.linear.echelon import LinearMap
 from ...core.memo import once
 from ...core.polyhedra.polytopes import Polytopes
+from ...core.systems.choice import AUTO, LATTICE, listing_of, size_of
+from ...core.systems.constraints import Constraint, System
 from ...core.systems.wide import natural_solution
 from ...core.vectors import Rows, Vector, dot, identity, negate, subtract
 from ...errors import bytes_of_vector, check_length
@@ -55,12 +57,17 @@ class Factorizations:
                 pass
         return natural_solution(self._atoms.matrix, m, self._atoms.moduli, self._atoms.count)
 
-    def all(self, m: Vector) -> list[Vector]:
+    def _system(self, m: Vector) -> System:
+        rows = zip(self._atoms.matrix, m, self._atoms.moduli)
+        constraints = tuple(Constraint(tuple(row), b, modulus) for row, b, modulus in rows)
+        return System(constraints, self._atoms.count, is_natural=True)
+
+    def all(self, m: Vector, method: str = LATTICE) -> list[Vector]:
         if not any(m):
             return [(0,) * self._atoms.count]
         instead, each = "; see denumerant and iter_solutions", bytes_of_vector(self._atoms.count)
         return guarded(
-            lambda: self._listed(m),
+            lambda: sorted(listing_of(self._system(m), method, lambda: self._listed(m))),
             lambda: check_length(self.number(m), "factorizations", instead, each),
         )
 
@@ -70,7 +77,10 @@ class Factorizations:
         origin = self._atoms.map.preimage(m)
         return [] if origin is None else sorted(self._fibres.points(origin))
 
-    def number(self, m: Vector) -> int:
+    def number(self, m: Vector, method: str = AUTO) -> int:
+        return size_of(self._system(m), method, lambda: self._number_in_lattice(m)) or 0
+
+    def _number_in_lattice(self, m: Vector) -> int:
         origin = self._atoms.map.preimage(m)
         equations = self._atoms.matrix, self._atoms.moduli
         return (

@@ -12,7 +12,9 @@ from sympy_monoids import (
     budget,
     count_numerical_semigroups,
     exact_test,
+    find_solution,
     groebner_basis,
+    iter_solutions,
     polynomial_kernel,
     threads,
 )
@@ -34,6 +36,7 @@ from tests.benchmarks.families import stored, table
 from tests.core.kernel.watching import IS_DECLINING, answered_by, at_each_width, watching
 from tests.helpers import (
     matrix,
+    random_bounded_system,
     random_lattice,
     random_polynomials,
     seeded,
@@ -353,3 +356,15 @@ def test_kernels_by_linear_algebra_agree():
     for rng in seeded(12):
         images = random_polynomials(rng, (s, t), 2, size=rng.choice([3, 10**12]))
         agree(equations, [*images, s + t + 1], rng.choice([0, 0, 101]))
+
+
+@answered_by("next_layer", "box_search")
+def test_bounded_systems_agree():
+    def answers(system, method):
+        cheapest = find_solution(*system, minimize=range(-2, len(system[1]) - 2), method=method)
+        return list(iter_solutions(*system, method=method)), cheapest
+
+    for rng in seeded(60):
+        system = random_bounded_system(rng, scale=rng.choice([1, 1, 1000, 10**6, 10**12]))[:2]
+        agree(answers, system, "graph")
+        agree(answers, system, "search")
