@@ -82,6 +82,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .contingency.exact import exact_test
+    from .contingency.genotypes import hardy_weinberg_test
     from .contingency.models import hierarchical_model
     from .control import Progress, budget, progress, threads
     from .convex.semigroup import ConvexBodySemigroup
@@ -144,6 +145,7 @@ __all__ = [
     "export",
     "find_solution",
     "groebner_basis",
+    "hardy_weinberg_test",
     "hierarchical_model",
     "iter_solutions",
     "monomial_kernel",
@@ -193,6 +195,7 @@ _HOMES = {
     "export": ".formats.exports.scripts",
     "find_solution": ".diophantine.solve",
     "groebner_basis": ".ideals.groebner",
+    "hardy_weinberg_test": ".contingency.genotypes",
     "hierarchical_model": ".contingency.models",
     "iter_solutions": ".diophantine.counting",
     "monomial_kernel": ".ideals.lattice_ideal",

@@ -280,6 +280,18 @@ def race(favourite: Callable[[], T], *rivals: Callable[[], T], share: float = 0.
         return cast(T, won.args[1])
 
 
+def attempt(work: Callable[[], T], seconds: float) -> T | None:
+    """Return the result of some work, or ``None`` if it takes longer."""
+    watch = _watch.get() or _Watch()
+    try:
+        with _watching(watch.changed(deadline=min(watch.deadline, monotonic() + seconds))):
+            return work()
+    except BudgetExceeded:
+        if monotonic() >= watch.deadline:
+            raise
+        return None
+
+
 def guarded(work: Callable[[], T], check: Callable[[], object]) -> T:
     """Do some work. If it is not done at once, find time for a check that may raise and end it."""
 

@@ -84,6 +84,7 @@ def test_the_choices_that_types_name_are_those_that_run():
         "BodyMethod": lambda name: BODY.minimal_generators(method=name),
         "Statistic": lambda name: exact_test([[1, 1], [1, 1]], statistic=name),
         "TestMethod": lambda name: exact_test([[1, 1], [1, 1]], method=name),
+        "Alternative": lambda name: exact_test([[1, 1], [1, 1]], alternative=name),
         "KernelMethod": lambda name: CURVE.generating_set(method=name),
         "CountMethod": lambda name: sympy_monoids.count_solutions(system, method=name),
         "SystemName": lambda name: export(L, name),

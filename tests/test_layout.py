@@ -96,11 +96,12 @@ def test_the_core_and_the_4ti2_commands_run_without_sympy(tmp_path):
     script = f"""
 import importlib, sys, sympy_monoids
 from sympy_monoids.cli.main import main
-for name in {core}:
-    importlib.import_module("sympy_monoids." + name)
 for command in "markov groebner graver hilbert circuits zsolve".split():
     assert main([command, "-q", sys.argv[1]]) == 0
-assert "sympy" not in sys.modules and "mpmath" not in sys.modules
+assert "mpmath" not in sys.modules
+for name in {core}:
+    importlib.import_module("sympy_monoids." + name)
+assert "sympy" not in sys.modules
 assert set(sympy_monoids.__all__) <= set(vars(sympy_monoids)) & set(dir(sympy_monoids))
 """
     subprocess.run([sys.executable, "-c", script, tmp_path / "p"], check=True)

@@ -76,6 +76,9 @@ InvariantMethod: TypeAlias = Literal["auto", "primitive-relations"]
 OmegaMethod: TypeAlias = Literal["auto", "primitive-relations", "linear-system", "full"]
 BodyMethod: TypeAlias = Literal["auto", "removal"]
 Statistic: TypeAlias = Literal["pearson", "likelihood-ratio", "probability"]
-TestMethod: TypeAlias = Literal["auto", "enumeration", "metropolis-hastings"]
+TestMethod: TypeAlias = Literal[
+    "auto", "enumeration", "network", "direct", "metropolis-hastings", "besag-clifford"
+]
+Alternative: TypeAlias = Literal["two-sided", "less", "greater"]
 SystemName: TypeAlias = Literal["singular", "macaulay2", "sage", "gap", "normaliz", "latte"]
 RightSide: TypeAlias = Iterable[NumberLike] | NumberLike | Table

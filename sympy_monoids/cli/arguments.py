@@ -37,6 +37,39 @@ def _examples(*lines: str) -> str:
     return "examples:\n" + "".join(f"  {PROGRAM} {line}\n" for line in lines)
 
 
+def _add_label_options(parser: argparse.ArgumentParser) -> None:
+    for option, part in (("--header", "row"), ("--row-labels", "column")):
+        parser.add_argument(
+            option,
+            action=argparse.BooleanOptionalAction,
+            help=f"whether the first {part} of a matrix file holds names",
+        )
+
+
+def _add_test_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a two-way table, or records under a row of column names")
+    _add_label_options(parser)
+    add("--counts", metavar="NAME", help="the file has a row for each cell, with its count here")
+    add("--columns", metavar="A,B", help="the axes; without --counts, each row counts once")
+    for option, shown, text in (
+        ("--margin", "A,B", "a margin that the model fixes, by names or positions from 0"),
+        ("--zero", "I,J", "a structural zero, by levels or positions from 0"),
+    ):
+        add(option, action="append", default=[], metavar=shown, help=f"{text}; may be repeated")
+    add("--design", metavar="FILE", help="sufficient statistics, with a column for each cell")
+    add("--hardy-weinberg", action="store_true", help="one triangle of the table has genotypes")
+    add("--statistic", help="pearson (the default), likelihood-ratio or probability")
+    add("--alternative", help="two-sided, less or greater, for the odds ratio of 2x2 tables")
+    add(
+        "--method",
+        default="auto",
+        help="enumeration, network, direct, metropolis-hastings or besag-clifford (default: auto)",
+    )
+    add("--samples", type=int, metavar="N", help="estimate, from so many tables or steps")
+    add("--seed", type=int, metavar="N", help="make the draws repeatable")
+
+
 def parser_of_all() -> argparse.ArgumentParser:
     parser = _Parser(
         prog=PROGRAM,
@@ -182,13 +215,18 @@ def parser_of_all() -> argparse.ArgumentParser:
             default=10,
             help="the time for each run of a cross-check (default: 10)",
         )
-        for option, part in (("--header", "row"), ("--row-labels", "column")):
-            reading.add_argument(
-                option,
-                action=argparse.BooleanOptionalAction,
-                help=f"whether the first {part} of a matrix file holds names",
-            )
+        _add_label_options(reading)
 
+    _add_test_options(
+        command(
+            "test",
+            _on_demand("tables", "test"),
+            "test a model for a table of counts exactly",
+            "table.csv --statistic probability",
+            "cells.csv --counts n --margin drug,site --margin cured,site",
+            "patients.csv --columns drug,cured --alternative greater",
+        )
+    )
     sub = command(
         "normaliz",
         _on_demand("files", "normaliz"),

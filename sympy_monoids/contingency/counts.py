@@ -1,8 +1,11 @@
 """The tables that users bring, and signs that not all of their numbers are counts."""
 
-from collections.abc import Hashable, Sequence
+import sys
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import product
 from math import prod
+from operator import getitem
 from typing import Any, NamedTuple
 
 from ..base.inputs.numbers import as_natural
@@ -10,6 +13,7 @@ from ..base.inputs.tables import as_list, is_sequence
 from ..control import watched
 from ..core.vectors import Vector
 from ..errors import brief, warn_user
+from .models import check_cells
 
 _NAMES_OF_TOTALS = {"all", "total", "totals", "grand total", "sum"}
 #: As R's ``as.data.frame`` and ``count``, and pandas' ``value_counts`` and ``size``, name them.
@@ -23,6 +27,8 @@ class Counts(NamedTuple):
     entries: Vector
     names: Sequence[Hashable] = ()
     labels: Sequence[Sequence[Hashable]] = ()
+    #: If it came as a row for each cell, the cells of those rows.
+    records: Sequence[Vector] = ()
 
 
 def _nested(table: Any) -> Counts:
@@ -94,8 +100,7 @@ def _check_frame(table: Any, keys: list[list[tuple[Hashable, ...]]], flat: Vecto
         levels = [other for other in table.columns if other != name]
         warn_user(
             f"the frame seems to have a row for each cell, but its columns {brief(levels)} are "
-            f"tested as counts too; if they are levels, pass table.set_index({brief(levels)})"
-            f"[{brief(name)}]"
+            f"tested as counts too; if they are levels, pass counts={brief(name)}"
         )
 
 
@@ -126,3 +131,81 @@ def as_counts(table: Any) -> Counts:
     if len(totals) > 1 and None not in totals:
         warn_user("the table seems to hold its own totals on every axis; they are tested as counts")
     return counts
+
+
+def _sorted_levels(name: Hashable, column: Any) -> list[Any]:
+    """A categorical column of pandas has its own order."""
+    present = dict.fromkeys(column)
+    is_missing = (
+        column.isna() if hasattr(column, "isna") else (a is None or a != a for a in present)
+    )
+    if any(is_missing):
+        raise ValueError(f"the column {brief(name)} has missing values")
+    if hasattr(column, "cat"):
+        return [level for level in column.cat.categories if level in present]
+    return sorted(present, key=lambda level: (isinstance(level, str), level))
+
+
+def from_records(columns: Mapping[Any, Any], sizes: Sequence[int]) -> Counts:
+    """Rows for one cell add up, and a cell without a row is empty."""
+    if not columns or not sizes:
+        raise ValueError("the table must have a row, and a column besides the counts")
+    if any(len(column) != len(sizes) for column in columns.values()):
+        raise ValueError("the table's columns differ in length")
+    labels = [_sorted_levels(name, column) for name, column in columns.items()]
+    check_cells(shape := tuple(map(len, labels)))
+    places = [{level: k for k, level in enumerate(own)} for own in labels]
+    cells = [tuple(map(getitem, places, row)) for row in watched(zip(*columns.values()))]
+    totals = Counter[Vector]()
+    for cell, size in zip(cells, sizes):
+        totals[cell] += size
+    entries = tuple(totals[cell] for cell in watched(product(*map(range, shape))))
+    counts = Counts(shape, entries, list(columns), labels, cells)
+    for name, own in zip(columns, labels):
+        for level in own:
+            if isinstance(level, str) and level.strip().casefold() in _NAMES_OF_TOTALS:
+                warn_user(f"the level {level!r} of {brief(name)} is tested as counts, not totals")
+    return counts
+
+
+def as_records(table: Any, counts: Hashable) -> Counts:
+    """Read a frame, or a dictionary of columns, that has a row for each cell."""
+    if not isinstance(table, Mapping) and not hasattr(table, "columns"):
+        raise TypeError(f"counts names a column of a frame or a dictionary, not of {brief(table)}")
+    if any(name is not None for name in getattr(getattr(table, "index", None), "names", ())):
+        table = table.reset_index()
+    names = list(getattr(table, "columns", table))
+    if counts not in names or len(set(names)) < len(names):
+        raise ValueError(f"{brief(counts)} must be one of distinct columns, not of {brief(names)}")
+    sizes = [as_natural(a, "each count") for a in watched(table[counts])]
+    return from_records({name: table[name] for name in names if name != counts}, sizes)
+
+
+def nested(entries: list[Any], shape: Vector) -> list[Any]:
+    for size in shape[:0:-1]:
+        entries = [entries[k : k + size] for k in range(0, len(entries), size)]
+    return entries
+
+
+def as_array(table: Any, counts: Counts, zero: Any, values: Mapping[Vector, Any]) -> Any:
+    """Return values for the cells as lists, or as an array if the table is NumPy's or pandas'."""
+    entries = [values.get(cell, zero) for cell in product(*map(range, counts.shape))]
+    if (hasattr(table, "dtype") or hasattr(table, "iloc")) and "numpy" in sys.modules:
+        return sys.modules["numpy"].array(entries).reshape(counts.shape)
+    return nested(entries, counts.shape)
+
+
+def like(table: Any, counts: Counts, values: Mapping[Vector, float]) -> Any:
+    """Return values for the cells in the form of the given table; for records, as a series."""
+    if not hasattr(table, "iloc"):
+        return as_array(table, counts, 0.0, values)
+    if counts.records:
+        pandas = sys.modules["pandas"]
+        index = pandas.MultiIndex.from_product(counts.labels, names=counts.names)
+        return pandas.Series(as_array(table, counts, 0.0, values).ravel(), index)
+    by_label = {tuple(map(getitem, counts.labels, cell)): a for cell, a in values.items()}
+    keys = [[key if index.nlevels > 1 else (key,) for key in index] for index in table.axes]
+    found = table.astype(float)
+    flat = [by_label.get(sum(parts, ()), 0.0) for parts in product(*keys)]
+    found.iloc[:] = nested(flat, tuple(map(len, keys)))
+    return found

@@ -2,238 +2,159 @@
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context
-from fractions import Fraction
-from itertools import product
-from math import floor, fsum, inf, log, log10, sqrt
-from numbers import Real
-from operator import getitem
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import partial
+from itertools import pairwise, product
+from typing import Any
 
-from sympy import Rational
+from ..base.inputs.tables import as_list, as_vector
+from ..base.types import Alternative, IntegerLike, Seed, Statistic, TestMethod, VectorLike
+from ..core.linear.echelon import kernel
+from ..core.tables.choice import Model
+from ..core.tables.decomposable import decomposed
+from ..core.tables.fourfold import ALTERNATIVES, TWO_SIDED
+from ..core.tables.margins import basic_moves, marginal_cells, matrix_of
+from ..core.tables.scores import PEARSON, PROBABILITY
+from ..core.vectors import Rows, Vector, select
+from ..errors import brief, choose, warn_user
+from .counts import Counts, as_array, as_counts, as_records, like
+from .models import Margins, as_margins, free_cells, is_boolean
+from .result import ConfidenceInterval, ExactTest
+from .testing import Choices, Forms, tested, tested_by_odds
 
-from ..base.inputs.numbers import as_natural, as_random
-from ..base.types import (
-    IntegerLike,
-    Seed,
-    Statistic,
-    TestMethod,
-    VectorLike,
-)
-from ..core.tables.conditional import summed, walked
-from ..core.tables.fibre import Fibre
-from ..core.tables.fitting import Fit
-from ..core.tables.margins import marginal_cells
-from ..core.tables.precision import confidence_interval
-from ..core.tables.scores import CELL_SCORES, LIKELIHOOD_RATIO, PEARSON, PROBABILITY
-from ..core.vectors import Vector
-from ..errors import brief, bytes_of_vector, check_length, choose
-from ..plotting.canvas import BLUE, RED, Axes, axes, legend_above
-from .counts import Counts, as_counts
-from .models import Margins, as_margins, free_cells
-from .pvalues import PValue
-
-DEFAULT_SAMPLES = 10**6
-#: Beyond this, floats no longer tell the probabilities of neighbouring tables apart well.
-MOST_COUNTS = 10**9
-SUMMED, WALKED = "enumeration", "metropolis-hastings"
-_LABELS = {
-    PEARSON: "Pearson's statistic",
-    LIKELIHOOD_RATIO: "likelihood-ratio statistic",
-    PROBABILITY: "log of how much less probable than the observed table",
-}
+#: Stored results name these two classes as members of this module.
+__all__ = ["ConfidenceInterval", "ExactTest", "exact_test", "tested_counts"]
 
 
-#: With fewer independent hits than this, a walk's p-value has no digit that can be trusted.
-_HITS_FOR_A_DIGIT = 3
-#: A fraction with a longer denominator says less to a reader than its decimal.
-_LONGEST_SHOWN = 10**20
-
-
-class ConfidenceInterval(NamedTuple):
-    """The ends of an interval, named as in SciPy."""
-
-    low: float
-    high: float
-
-
-@dataclass(frozen=True, repr=False)
-class ExactTest:
-    """The result of ``exact_test``.
-
-    As SciPy's do, it unpacks into the statistic and the p-value.
-    """
-
-    statistic: float
-    pvalue: Rational | float
-    expected_freq: Any
-    method: str
-    standard_error: float
-    _name: str
-    _spread: Sequence[tuple[float, float]]
-    #: The number of independent trials that a walk is worth. Results of format 1 lack it.
-    _trials: float | None = None
-
-    def __iter__(self) -> Iterator[Rational | float]:
-        return iter((self.statistic, self.pvalue))
-
-    def __repr__(self) -> str:
-        shown = (
-            f"statistic={self.statistic!r}, pvalue{self._shown_pvalue()}, method={self.method!r}"
+def _design_rows(design: Any, counts: Counts, cells: Sequence[Vector]) -> Rows:
+    """Return the design on the free cells. It may have columns for the structural zeros too."""
+    plain = design.to_numpy() if hasattr(design, "to_numpy") else design
+    given = as_list(plain.tolist() if hasattr(plain, "tolist") else plain, "the design")
+    rows, size = [as_vector(row, "each row of the design") for row in given], len(counts.entries)
+    if any(a >= b for a, b in pairwise(counts.records)):
+        warn_user(
+            "the design's columns follow the sorted levels, not the order of the table's rows"
         )
-        if self._is_mere_bound():
-            return f"ExactTest({shown})"
-        return f"ExactTest({shown}, standard_error={float(f'{self.standard_error:.2g}')})"
+    if all(len(row) == len(cells) for row in rows):
+        return rows
+    if any(len(row) != size for row in rows):
+        hint = "; pass its transpose" if len(rows) in (size, len(cells)) else ""
+        raise ValueError(f"the design must have a column for each of the {size} cells{hint}")
+    place = {cell: j for j, cell in enumerate(product(*map(range, counts.shape)))}
+    return select(rows, [place[cell] for cell in cells])
 
-    def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
-        """Return an interval for the true p-value, which a walk only estimates.
 
-        It is Clopper and Pearson's, for the number of independent trials that the walk is estimated
-        to be worth. So it is wide if the walk met few extreme tables or none, and all of ``(0, 1)``
-        if the walk hardly moved. No walk can tell of tables that it never came near.
+def _model(
+    counts: Counts, free: dict[Vector, int], margins: Sequence[Vector], design: Any
+) -> tuple[Model, list[Vector]]:
+    """Return the model, and the cells that it is on."""
 
-        Parameters
-        ==========
+    def matrix(cells: Sequence[Vector]) -> list[Vector]:
+        return matrix_of(marginal_cells(counts.shape, margins, cells), len(cells))
 
-        confidence_level : float, optional
-            How often the interval is to hold the true value; by default 0.95.
+    cells, observed = list(free), tuple(free.values())
+    if design is not None:
+        rows = [*matrix(cells), *_design_rows(design, counts, cells)]
+        if any(map(sum, kernel(rows, len(cells)))):
+            raise ValueError("the design must fix the total; a row of ones, or an intercept, does")
+        return Model(observed, lambda: rows), cells
+    found = decomposed(free, counts.shape, margins)
+    cells = found.cells if found else cells
+    moves = partial(basic_moves, counts.shape, margins, cells)
+    if not found:
+        return Model(observed, partial(matrix, cells), local_moves=moves), cells
+    return Model(found.observed, partial(matrix, cells), found, moves, fitted=found.fitted), cells
 
-        Returns
-        =======
 
-        ConfidenceInterval
-            A pair with ``low`` and ``high``. For an exact p-value, both are that value as a float.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import exact_test
-        >>> low, high = exact_test([[3, 1], [1, 3]], samples=10**4, seed=1).confidence_interval()
-        >>> 0.44 < low < 17/35 < high < 0.53
-        True
-
-        See Also
-        ========
-
-        exact_test
-
-        References
-        ==========
-
-        .. [1] Clopper and Pearson, Biometrika 26 (1934).
-        """
-        if isinstance(confidence_level, bool) or not isinstance(confidence_level, Real):
-            raise TypeError(f"confidence_level must be a number, not {brief(confidence_level)}")
-        if not 0 < (level := float(confidence_level)) < 1:
-            raise ValueError(f"confidence_level must lie between 0 and 1, not {confidence_level}")
-        p, trials = float(self.pvalue), self._effective_trials()
-        return ConfidenceInterval(
-            *((p, p) if trials == inf else confidence_interval(p, trials, level))
+def _strata(counts: Counts, margins: Sequence[Vector]) -> list[Vector]:
+    """Return the four counts of each stratum, if the margins leave out one binary axis each."""
+    shape = counts.shape
+    left_out = sorted({tuple(k for k in range(len(shape)) if k not in own) for own in margins})
+    if len(left_out) != 2 or any([shape[k] for k in own] != [2] for own in left_out):
+        raise ValueError(
+            "an alternative needs a 2×2 table, or the independence of two axes of 2 levels given "
+            f"the others; this table has the shape {shape}"
         )
-
-    def _effective_trials(self) -> float:
-        if self._trials is not None:
-            return self._trials
-        p = float(self.pvalue)
-        return p * (1 - p) / self.standard_error**2 if self.standard_error else inf
-
-    def _is_mere_bound(self) -> bool:
-        trials = self._effective_trials()
-        return trials < inf and self.pvalue * trials < _HITS_FOR_A_DIGIT
-
-    def _shown_pvalue(self) -> str:
-        """Return a relation and a number, with no more digits than are known."""
-        if self._is_mere_bound():
-            upward = Context(prec=2, rounding=ROUND_CEILING)
-            bound = upward.create_decimal_from_float(self.confidence_interval().high)
-            return f"<={float(bound):g} with 95% confidence"
-        if isinstance(self.pvalue, Rational):
-            exact = PValue(self.pvalue.p, self.pvalue.q)
-            return f"={exact}" if exact.q < _LONGEST_SHOWN else f"={exact:.12g}..."
-        if not self.standard_error:
-            return f"={self.pvalue}"
-        return f"={round(self.pvalue, 1 - floor(log10(self.standard_error)))}"
-
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the distribution of the statistic on the fibre, and its observed value.
-
-        Parameters
-        ==========
-
-        ax : matplotlib Axes, optional
-            Where to draw; by default a new figure.
-
-        Returns
-        =======
-
-        matplotlib Axes
-            The axes that were drawn on.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import exact_test
-        >>> exact_test([[3, 1], [1, 3]]).plot().get_ylabel()
-        'probability'
-
-        See Also
-        ========
-
-        exact_test
-        """
-        ax, observed = axes(ax), 0 if self._name == PROBABILITY else self.statistic
-        values, weights = zip(*((observed + excess, p) for excess, p in self._spread if p > 1e-7))
-        ax.hist(values, bins=50, weights=weights, color=BLUE, label="tables with these margins")
-        shown = self._shown_pvalue() if self._is_mere_bound() else f"= {float(self.pvalue):.3g}"
-        ax.axvline(observed, color=RED, label=f"observed: p {shown}")
-        ax.set(xlabel=_LABELS[self._name], ylabel="probability")
-        legend_above(ax)
-        return ax
+    (a,), (b,) = left_out
+    strata: dict[Vector, list[int]] = {}
+    for cell, n in zip(product(*map(range, shape)), counts.entries):
+        key = tuple(level for k, level in enumerate(cell) if k not in (a, b))
+        strata.setdefault(key, []).append(n)
+    return list(map(tuple, strata.values()))
 
 
-def _like(table: Any, counts: Counts, values: dict[Vector, float]) -> Any:
-    """Return values for the cells in the form of the given table."""
-    if counts.labels:
-        by_label = {tuple(map(getitem, counts.labels, cell)): a for cell, a in values.items()}
-        keys = [[key if index.nlevels > 1 else (key,) for key in index] for index in table.axes]
-        found = table.astype(float)
-        flat = [by_label.get(sum(parts, ()), 0.0) for parts in product(*keys)]
-        found.iloc[:] = (
-            flat
-            if len(keys) == 1
-            else [flat[k : k + len(keys[1])] for k in range(0, len(flat), len(keys[1]))]
+def _margins(counts: Counts, margins: Margins | None, design: Any, has_odds: bool) -> list[Vector]:
+    rank = len(counts.shape)
+    if margins is None and design is not None:
+        return []
+    if margins is None and has_odds and rank > 1:
+        return [(k, *range(2, rank)) for k in (0, 1)]
+    found = as_margins(margins, rank, counts.names)
+    unused = [name for k, name in enumerate(counts.names) if all(k not in own for own in found)]
+    if counts.records and unused and design is None and found != [()]:
+        warn_user(
+            f"no margin has {brief(unused)}, so the model says that those levels are equally "
+            "likely; leave the columns out to add up over them"
         )
-        return found
-    nested: list[Any] = [values.get(cell, 0.0) for cell in product(*map(range, counts.shape))]
-    for size in counts.shape[:0:-1]:
-        nested = [nested[k : k + size] for k in range(0, len(nested), size)]
-    return (
-        sys.modules["numpy"].array(nested)
-        if hasattr(table, "dtype") and "numpy" in sys.modules
-        else nested
-    )
+    return found
 
 
-def _standard_error(pvalue: float, trials: float) -> float:
-    """Add a hit and a miss, so that a walk with none of either does not claim to be exact."""
-    if trials == inf:
-        return 0.0
-    share = (pvalue * trials + 1) / (trials + 2)
-    return sqrt(share * (1 - share) / (trials + 1))
+def _zeros(counts: Counts, zeros: Any) -> Any:
+    """A mask with an entry for each row of the records names those rows' cells."""
+    if not counts.records or len(getattr(zeros, "shape", ())) > 1:
+        return zeros
+    given = as_list(zeros, "zeros", ordered=False)
+    if len(given) != len(counts.records) or not all(map(is_boolean, given)):
+        return given
+    chosen = {cell for cell, is_zero in zip(counts.records, given) if is_zero}
+    return [cell in chosen for cell in product(*map(range, counts.shape))]
+
+
+def tested_counts(
+    counts: Counts,
+    table: Any,
+    margins: Margins | None,
+    statistic: Any,
+    zeros: Any,
+    design: Any,
+    alternative: str | None,
+    **sampling: Any,
+) -> ExactTest:
+    """The tables of the result take the form of ``table``."""
+    if alternative is not None:
+        choose("alternative", alternative, ALTERNATIVES)
+    if statistic is None:
+        statistic = PEARSON if alternative is None else PROBABILITY
+    choices = Choices.of(statistic, **sampling)
+    fixed = _margins(counts, margins, design, alternative is not None)
+    cells = free_cells(counts.shape, _zeros(counts, zeros), counts.labels)
+    by_cell = dict(zip(product(*map(range, counts.shape)), counts.entries))
+    free = {cell: by_cell.pop(cell) for cell in cells}
+    for cell in filter(by_cell.get, by_cell):
+        raise ValueError(f"the structural zero {cell} has the count {by_cell[cell]}")
+    forms = Forms(partial(as_array, table, counts, 0), partial(like, table, counts))
+    if alternative is None or (alternative == TWO_SIDED and statistic != PROBABILITY):
+        return tested(*_model(counts, free, fixed, design), forms, choices)
+    if design is not None or by_cell or callable(statistic):
+        raise ValueError(
+            "an alternative takes no design, structural zeros or statistic of your own"
+        )
+    strata = _strata(counts, fixed)
+    return tested_by_odds(*_model(counts, free, fixed, None), forms, choices, strata, alternative)
 
 
 def exact_test(
     table: Iterable[Any],
     margins: Margins | None = None,
-    statistic: Statistic = "pearson",
+    statistic: Statistic | Callable[[Any], Any] | None = None,
     zeros: Iterable[VectorLike] = (),
     *,
     samples: IntegerLike | None = None,
     seed: Seed = None,
     method: TestMethod = "auto",
+    alternative: Alternative | None = None,
+    design: Iterable[Any] | None = None,
+    counts: Hashable | None = None,
 ) -> ExactTest:
     """Test a log-linear model for a table of counts exactly; by default independence.
 
@@ -249,26 +170,45 @@ def exact_test(
     margins : sequence of lists of axes, optional
         The margins that the model fixes, such as ``[[0, 1], [0, 2], [1, 2]]`` for no three-way
         interaction; by default each axis alone.
-    statistic : str, default "pearson"
-        ``"pearson"``, ``"likelihood-ratio"``, or ``"probability"``, for which less probable tables
-        are extreme.
-    zeros : sequence of cells, optional
+    statistic : str or function, optional
+        ``"pearson"``, the default; ``"likelihood-ratio"``; or ``"probability"``, for which less
+        probable tables are extreme. A function gets each table, as lists if ``table`` is lists and
+        else as an array, and its large values are extreme.
+    zeros : sequence of cells, or Boolean mask, optional
         The cells that cannot have a count.
     samples : int, optional
-        The number of steps of a walk; by default a million. Giving it asks for a walk.
+        The number of tables to draw, or of steps to walk. Giving it asks for an estimate.
     seed : int or random generator, optional
         Makes the draws repeatable.
     method : str, default "auto"
-        ``"enumeration"`` sums over all tables, and ``"metropolis-hastings"`` walks among them.
-        ``"auto"`` sums if they are few.
+        ``"enumeration"`` and ``"network"`` are exact. ``"direct"`` draws independent tables, and
+        ``"metropolis-hastings"`` walks with a Markov basis. ``"besag-clifford"`` is a valid test
+        that needs no basis. ``"auto"`` takes the first that applies and is within reach.
+    alternative : str, optional
+        ``"two-sided"``, ``"less"`` or ``"greater"`` tests the odds ratio of a 2×2 table, as Fisher
+        does, or the common one of a 2×2×K table. Two sides go by probability, unless another
+        ``statistic`` is named.
+    design : integer matrix, optional
+        The sufficient statistics, with a column for each cell in NumPy's order. Any ``margins``
+        are fixed as well. Together they must fix the total.
+    counts : str, optional
+        The column of counts, if ``table`` is a frame or a dictionary of columns with a row for
+        each cell. The other columns are the axes, with their levels sorted, and ``margins`` may
+        name them.
 
     Returns
     =======
 
     ExactTest
-        It has ``statistic``, ``pvalue``, ``expected_freq``, ``method``, ``standard_error``,
-        ``confidence_interval()`` and ``plot()``. A summed p-value is a ``Rational``, and an
-        estimated one a float.
+        It has ``statistic``, ``pvalue``, ``log_pvalue``, ``method``, ``standard_error``, ``df``,
+        ``asymptotic_pvalue``, ``expected_freq``, ``residuals``, ``confidence_interval()`` and
+        ``plot()``. A p-value by enumeration is a ``Rational``, and any other a float.
+
+    Raises
+    ======
+
+    UndecidedError
+        If it cannot be decided whether a table ties with the observed one.
 
     Examples
     ========
@@ -277,62 +217,34 @@ def exact_test(
     >>> result = exact_test([[3, 1], [1, 3]], [[0], [1]])
     >>> result.statistic, result.pvalue, result.expected_freq
     (2.0, 17/35, [[2.0, 2.0], [2.0, 2.0]])
+    >>> exact_test([[3, 1], [1, 3]], alternative="greater").pvalue
+    17/70
+    >>> result = exact_test([[159, 4, 80], [3, 25, 0], [30, 0, 108]], statistic="probability")
+    >>> result.method, f"{result.pvalue:.9e}"
+    ('network', '1.502665326e-47')
 
     See Also
     ========
 
-    hierarchical_model, read_matrix
+    hardy_weinberg_test, hierarchical_model, read_matrix
 
     References
     ==========
 
     .. [1] Diaconis and Sturmfels, Algebraic algorithms for sampling from conditional distributions,
        Ann. Statist. 26 (1998).
+    .. [2] Mehta and Patel, A network algorithm for performing Fisher's exact test in r x c
+       contingency tables, J. Amer. Statist. Assoc. 78 (1983).
     """
-    choose("statistic", statistic, CELL_SCORES)
-    choose("method", method, dict.fromkeys(["auto", SUMMED, WALKED]))
-    steps, rng = (
-        DEFAULT_SAMPLES if samples is None else as_natural(samples, "samples", 1),
-        as_random(seed),
-    )
-    counts = as_counts(table)
-    cells = free_cells(counts.shape, zeros, counts.labels)
-    by_cell = dict(zip(product(*map(range, counts.shape)), counts.entries))
-    observed = tuple(map(by_cell.pop, cells))
-    for cell in filter(by_cell.get, by_cell):
-        raise ValueError(f"the structural zero {cell} has the count {by_cell[cell]}")
-    if sum(observed) > MOST_COUNTS:
-        raise ValueError(f"the table has {brief(sum(observed))} counts; the limit is {MOST_COUNTS}")
-    fibre = Fibre(
-        observed,
-        marginal_cells(counts.shape, as_margins(margins, len(counts.shape), counts.names), cells),
-    )
-    tables = fibre.small() if method == "auto" and samples is None else None
-    if method == SUMMED:
-        each = bytes_of_vector(len(cells))
-        check_length(fibre.region().size() or 0, "tables", f"; use method={WALKED!r}", each)
-        tables = fibre.region().listed()
-    fit = Fit(fibre)
-    outcome = (
-        walked(fibre, fit, statistic, steps, rng)
-        if tables is None
-        else summed(fibre, fit, statistic, tables)
-    )
-    pairs = list(zip(fibre.observed, fit.values))
-    value = {
-        PEARSON: fsum((n - e) ** 2 / e for n, e in pairs),
-        LIKELIHOOD_RATIO: max(0.0, 2 * fsum(n * log(n / e) for n, e in pairs if n)),
-        PROBABILITY: outcome.probability,
-    }[statistic]
-    expected = _like(table, counts, {cells[j]: float(e) for j, e in zip(fibre.kept, fit.values)})
-    pvalue = outcome.pvalue if tables is None else PValue.of(Fraction(outcome.pvalue))
-    return ExactTest(
-        value,
-        pvalue,
-        expected,
-        WALKED if tables is None else SUMMED,
-        _standard_error(float(pvalue), outcome.trials),
+    return tested_counts(
+        as_counts(table) if counts is None else as_records(table, counts),
+        table,
+        margins,
         statistic,
-        outcome.spread,
-        outcome.trials,
+        zeros,
+        design,
+        alternative,
+        samples=samples,
+        seed=seed,
+        method=method,
     )

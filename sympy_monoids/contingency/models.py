@@ -56,18 +56,39 @@ def as_margins(margins: Margins | None, rank: int, names: Sequence[Hashable] = (
     return [tuple(sorted(set(map(axis, margin)))) for margin in own] or [()]
 
 
-def free_cells(
-    shape: Vector, zeros: Any, labels: Sequence[Sequence[Hashable]] = ()
-) -> list[Vector]:
-    """Return all cells but the structural zeros: given by position, by label or by a mask."""
+def check_cells(shape: Vector) -> None:
     if prod(shape) > MOST_ENTRIES // 100:
         raise ValueError(
             f"the table has {brief(prod(shape))} cells; the limit is {MOST_ENTRIES // 100}"
         )
+
+
+def is_boolean(item: Any) -> bool:
+    return isinstance(item, bool) or getattr(getattr(item, "dtype", None), "kind", "") == "b"
+
+
+def _mask(zeros: Any, shape: Vector) -> list[bool] | None:
+    """Return the entries of a Boolean mask, or ``None`` if the zeros are given as cells."""
+    plain = zeros.to_numpy() if hasattr(zeros, "to_numpy") else zeros
+    level, sizes = [plain.tolist() if hasattr(plain, "tolist") else plain], []
+    while level and all(isinstance(part, list | tuple) for part in level):
+        sizes.append(set(map(len, level)))
+        level = [item for part in level for item in part]
+    if not level or not all(map(is_boolean, level)):
+        return None
+    if sizes not in ([{size} for size in shape], [{prod(shape)}]):
+        raise ValueError(f"a mask of structural zeros must have the table's shape {shape}")
+    return level
+
+
+def free_cells(
+    shape: Vector, zeros: Any, labels: Sequence[Sequence[Hashable]] = ()
+) -> list[Vector]:
+    """Return all cells but the structural zeros: given by position, by label or by a mask."""
+    check_cells(shape)
     cells = list(product(*map(range, shape)))
-    mask = zeros.to_numpy() if hasattr(zeros, "to_numpy") else zeros
-    if getattr(getattr(mask, "dtype", None), "kind", "") == "b" and mask.shape == shape:
-        return [cell for cell in cells if not mask[cell]]
+    if (mask := _mask(zeros, shape)) is not None:
+        return [cell for cell, is_zero in zip(cells, mask) if not is_zero]
     given = [as_list(z, "each structural zero") for z in as_list(zeros, "zeros", ordered=False)]
     dropped = set(_zero_cells(given, shape, labels))
     return [cell for cell in cells if cell not in dropped]

@@ -17,8 +17,8 @@ from sympy import Add, Expr, I, Integer, Mul, Rational, S, arg, cos, exp, multip
 from sympy.ntheory import discrete_log, n_order, primitive_root
 
 from ..base.fields.field import is_zero
-from ..base.fields.formulas import coprime_base
 from ..base.polynomials import residue
+from ..core.powers import coprime_base
 from ..core.vectors import Vector
 from ..errors import UndecidedError, brief
 

@@ -16,7 +16,18 @@ import sympy
 
 from tests.peers.programs import find
 
-from . import algebra, bases, bounded, cones, numerical, polynomials, promptness, topics, wide
+from . import (
+    algebra,
+    bases,
+    bounded,
+    cones,
+    numerical,
+    polynomials,
+    promptness,
+    tables,
+    topics,
+    wide,
+)
 
 SECTIONS = {
     section.__name__: section
@@ -29,6 +40,9 @@ SECTIONS = {
         bounded.knapsacks,
         polynomials.general_bases,
         polynomials.kernels_of_maps,
+        tables.networks,
+        tables.direct_draws,
+        tables.datasets,
         cones.cones,
         cones.counting,
         numerical.numerical,

@@ -8,6 +8,7 @@ import sympy
 from sympy_monoids import groebner_basis, polynomial_kernel
 from tests.helpers import without_kernel
 from tests.peers.ideals import written
+from tests.peers.programs import find
 
 from . import families
 from .measure import figure, scripted, table, timed, verdict
@@ -32,7 +33,7 @@ def _singular(script):
 def _basis_in_peer(polys, gens, p):
     if p:
         text = ",\n".join(str(sympy.expand(f)).replace("**", "^") for f in polys)
-        command = ["msolve", "-g", "2", "-t", "1", "-f", "script", "-o", "basis"]
+        command = [find("msolve"), "-g", "2", "-t", "1", "-f", "script", "-o", "basis"]
         return scripted(command, f"{written(gens)}\n{p}\n{text}\n", CAP).seconds
     ring = f"ring R = 0, ({written(gens)}), dp; option(redSB); ideal I = {written(polys)};\n"
     return min(_singular(f"{ring}size({method}(I));\n") for method in ("std", "slimgb"))

@@ -209,7 +209,7 @@ def test_numbers_that_are_no_counts_are_noticed():
         (summed.iloc[:-1], "other columns"),
         (summed.iloc[::-1, :-1], "other rows"),
         (summed.to_numpy(), "totals on every axis"),
-        (cells, r"set_index\(\['u', 'v'\]\)\['seen'\]"),
+        (cells, "counts='seen'"),
         (cells.iloc[1:][["seen", "u", "v"]], "a row for each cell"),
         (data.u.value_counts().reset_index(), "a row for each cell"),
     ]:

@@ -10,6 +10,7 @@ from sympy_monoids import FormatError, read_matrix, read_normaliz, read_polynomi
 from sympy_monoids.cli import semigroups, values
 from sympy_monoids.cli.fourtitwo.utilities import read_model
 from sympy_monoids.formats.polynomials.maps import parse_image
+from sympy_monoids.formats.records import read_records
 from sympy_monoids.formats.text import Source
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*read as data")
@@ -83,6 +84,7 @@ OFTEN = settings(max_examples=5 * settings.default.max_examples)
         read_system,
         read_polynomials,
         read_normaliz,
+        lambda path: read_records(path, [], "V2"),
         lambda path: read_model(Source.read(path)),
     ],
 )

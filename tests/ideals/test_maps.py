@@ -65,7 +65,8 @@ def test_known_kernels(images, relations, equations):
     assert K.dimension() == known.dimension()
     assert K.compare_with(equations).equal
     assert x + 17 not in K
-    assert K.cross_check().agree
+    # With irrational coefficients only one method runs, and one run confirms nothing.
+    assert K.cross_check().agree != any(S(f).has(sqrt(2)) for f in images.values())
     assert K.explain().steps
     names = {**vars(sympy), "polynomial_kernel": sympy_monoids.polynomial_kernel}
     for copy in (pickle.loads(pickle.dumps(K)), eval(srepr(K), names), K.func(*K.args)):

@@ -9,6 +9,7 @@ import re
 import shutil
 import signal
 import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -134,6 +135,9 @@ MACAULAY2 = Interpreter(
     'needsPackage "Binomials";\n',
     'print("@{}@" | toString({}) | "@");',
     "",
+)
+SCIPY = Interpreter(
+    "SciPy", [sys.executable, "script"], "from scipy import stats\n", 'print(f"@{}@{{{}!r}}@")', ""
 )
 SAGE = Interpreter(
     "Sage",

@@ -129,6 +129,6 @@ def integral(rng):
     command = ["integrate", "--valuation=integrate", "--triangulate", "--monomials=f", "p"]
 
     def read(found):
-        return re.search(r"Answer: (\S+)", found["stdout"])[1]
+        return re.search(r"Answer: (\S+)", found[""])[1]
 
     return Case(code, ours(code), (command, files, read))

@@ -1,11 +1,12 @@
-"""Tables as R writes them, and R's own exact test."""
+"""Tables as R writes them, and the exact tests of R and SciPy."""
 
+import numpy
 import pytest
 
 from tests.changes import LABELS, random_table, read_back
 
-from .cases import Case, check, ours
-from .programs import R
+from .cases import Case, check, ours, rows
+from .programs import SCIPY, R
 
 _WRITERS = [
     "write.csv(named, 'out')",
@@ -19,8 +20,13 @@ _WRITERS = [
 ]
 
 
-def _in_r(table):
-    return f"m <- matrix(c({', '.join(map(str, table.T))}), {table.rows})\n"
+_ALTERNATIVES = ["two-sided", "less", "greater"]
+
+
+def in_r(table):
+    counts = numpy.array(table)
+    entries, shape = (", ".join(map(str, own)) for own in (counts.ravel("F"), counts.shape))
+    return f"m <- array(c({entries}), c({shape}))\n"
 
 
 @check(R)
@@ -28,7 +34,9 @@ def files_of_r(rng):
     table = random_table(rng)
     plain = [label for label in LABELS if label.isascii()]
     names = [", ".join(f"'{rng.choice(plain)}{'z' * k}'" for k in range(n)) for n in table.shape]
-    script = _in_r(table) + "named <- m\ndimnames(named) <- list(c({}), c({}))\n".format(*names)
+    script = in_r(table.tolist()) + "named <- m\ndimnames(named) <- list(c({}), c({}))\n".format(
+        *names
+    )
     script += rng.choice(_WRITERS)
 
     def read(files):
@@ -41,11 +49,37 @@ def files_of_r(rng):
     return Case(code, ours(code), (["Rscript", "script"], {"script": script}, read))
 
 
+def _pvalue(table, options):
+    code = f"float(exact_test({table}, {options}).pvalue)"
+    return code, pytest.approx(ours(code), rel=1e-6, abs=1e-290)
+
+
+def _asked_of_r(table, call):
+    script = f"{in_r(table)}cat(sprintf('%.15g', {call}$p.value))"
+    return ["Rscript", "script"], {"script": script}, lambda files: float(files[""])
+
+
 @check(R)
 def fishers_test(rng):
-    height, width = rng.randint(2, 3), rng.randint(2, 3)
-    table = ours(f"Matrix({height}, {width}, {[rng.randint(1, 5) for _ in range(height * width)]})")
-    code = f"float(exact_test(Matrix({table.tolist()}).tolist(), statistic='probability').pvalue)"
-    script = _in_r(table) + "cat(sprintf('%.15g', fisher.test(m)$p.value))"
-    question = ["Rscript", "script"], {"script": script}, lambda files: float(files[""])
-    return Case(code, pytest.approx(ours(code), rel=1e-6), question)
+    height, width = rng.randint(2, 4), rng.randint(2, 5)
+    table = rows(rng, height, width, 0, rng.choice([2, 600 // (height * width) ** 2 + 3]))
+    question = _asked_of_r(table, "fisher.test(m, workspace=2e7)")
+    return Case(*_pvalue(table, "statistic='probability', method='network'"), question)
+
+
+@check(R)
+def strata(rng):
+    """R takes only strata of two or more counts."""
+    size, most, side = rng.randint(2, 6), rng.choice([3, 20, 300]), rng.choice(_ALTERNATIVES)
+    table = [rows(rng, 2, size, 0, most), [[rng.randint(1, most) for _ in range(size)]] * 2]
+    call = f"mantelhaen.test(m, alternative='{side[0]}', exact=TRUE)"
+    return Case(*_pvalue(table, f"alternative={side!r}"), _asked_of_r(table, call))
+
+
+@check(SCIPY)
+def fourfold_tables(rng):
+    table, side = rows(rng, 2, 2, 0, rng.choice([5, 100, 10**4])), rng.choice(_ALTERNATIVES)
+    if rng.randrange(2):  # Large, and near independence.
+        table = [[10**6 + a for a in row] for row in table]
+    question = f"float(stats.fisher_exact({table}, {side!r}).pvalue)"
+    return Case(*_pvalue(table, f"alternative={side!r}"), question)

@@ -42,6 +42,9 @@ def run_samples():
     coins = stored("counting", "coins-7"), stored("counting", "coins-7", "rhs")[0]
     assert count_solutions(coins) == 21106000820496120009917332
     assert exact_test([[9, 2, 3], [1, 8, 4], [3, 3, 7]], samples=10**5, seed=0).pvalue < 0.05
+    income = [[1, 3, 10, 6], [2, 3, 10, 7], [1, 6, 14, 12], [0, 1, 9, 11]]
+    assert round(exact_test(income, statistic="probability").pvalue, 9) == 0.782684939
+    assert exact_test(income, samples=10**4, seed=0, method="direct").pvalue > 0.7
     assert count_numerical_semigroups(genus=40) == 774614284
     assert len(NumericalSemigroup(10007, 12345, 23456).apery_set()) == 10007
     curve = NumericalSemigroup(53, 67, 71, 89, 101, 113, 127, 149).betti_numbers().totals()

@@ -7,7 +7,6 @@ make an answer wrong.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import gcd
 
 from sympy import (
     Abs,
@@ -50,6 +49,7 @@ from sympy import (
 )
 
 from ...control import tick
+from ...core.powers import coprime_base
 from ..inputs.variables import is_variable
 
 
@@ -102,27 +102,6 @@ _QUOTIENTS = {
     (sec, sech): lambda c, s: 1 / c,
     (csc, csch): lambda c, s: 1 / s,
 }
-
-
-def coprime_base(numbers: Iterable[int]) -> list[int]:
-    """Return coprime integers whose products give all the numbers, without factoring.
-
-    >>> coprime_base([12, 18, 35])
-    [2, 3, 35]
-    """
-    base: list[int] = []
-    waiting = sorted(set(numbers))
-    while waiting:
-        tick()
-        n = waiting.pop()
-        other = next((b for b in base if gcd(b, n) > 1), None)
-        if other is None:
-            base += [n] if n > 1 else []
-        else:
-            base.remove(other)
-            common = gcd(other, n)
-            waiting += [common, *(k // common ** multiplicity(common, k) for k in (other, n))]
-    return sorted(base)
 
 
 def _integers_under_powers(values: Iterable[Expr]) -> set[int]:

@@ -62,27 +62,29 @@ class _Layer:
 class Graph:
     """The unknowns come in the part's order. A ``Withdrawal`` says that it would be too large."""
 
-    def __init__(self, part: Part, costs: Sequence[int] | None = None) -> None:
+    def __init__(
+        self, part: Part, costs: Sequence[int] | None = None, room: int | None = None
+    ) -> None:
         self._costs = costs or [0] * len(part.ranges)
         self._exchanges = Exchanges(part, self._costs)
         self._steps: list[tuple[Step, list[int]]] = []
-        self._edges: list[Edges] = []
+        self.edges: list[Edges] = []
         states: Sequence[Vector] = [()]
-        room = _MOST_EDGES
+        room = min(room or _MOST_EDGES, _MOST_EDGES)
         for done, (step, staying) in enumerate(_steps(part, self._exchanges)):
             tick("layered graph", done, len(part.ranges))
             allowed = min(room, _MOST_IN_A_LAYER, _MOST_RESIDUALS // (step.kept + 1))
             states, edges = step.expand(states, allowed)
             room -= len(edges.targets) + len(edges.ends)
             self._steps.append((step, staying))
-            self._edges.append(edges)
+            self.edges.append(edges)
         self._is_symmetric = any(slot.is_tied for step, _ in self._steps for slot in step.slots)
 
     def _counts_backwards(self) -> Iterator[list[int]]:
         """Yield for each layer, from the last, the number of paths from each node to the end."""
         counts = [1]
         yield counts
-        for edges in reversed(self._edges):
+        for edges in reversed(self.edges):
             tick()
             sums = [0, *accumulate(map(counts.__getitem__, flat(edges.targets)))]
             at_ends = [0, *map(sums.__getitem__, flat(edges.ends))]
@@ -115,7 +117,7 @@ class Graph:
         """Return the solutions with some numbers below the count. Each has one number."""
         left, nodes = list(ranks), [0] * len(ranks)
         paths: list[list[int]] = [[] for _ in ranks]
-        for layer, counts in zip(map(_Layer, self._edges), self._counts()):
+        for layer, counts in zip(map(_Layer, self.edges), self._counts()):
             for n, path in enumerate(watched(paths)):
                 for value, target in layer.leaving(nodes[n]):
                     if left[n] < counts[target]:
@@ -127,7 +129,7 @@ class Graph:
 
     @once
     def _layers(self) -> list[_Layer]:
-        return list(map(_Layer, watched(self._edges)))
+        return list(map(_Layer, watched(self.edges)))
 
     def points(self) -> Iterator[Vector]:
         """Yield all solutions. No branch is entered in vain."""
@@ -150,7 +152,7 @@ class Graph:
         """Return the solution of a shortest path."""
         choices: list[list[tuple[int, int, int] | None]] = []
         later: list[tuple[int, int, int] | None] = [(0, 0, 0)]
-        for edges, cost in zip(reversed(self._edges), reversed(self._costs)):
+        for edges, cost in zip(reversed(self.edges), reversed(self._costs)):
             layer, own = _Layer(edges), []
             for node, _ in enumerate(watched(pairwise(layer.starts))):
                 ways = [

@@ -25,6 +25,8 @@
 #include "polynomials/certificate.h"
 #include "bounded/layer.h"
 #include "bounded/search.h"
+#include "tables/direct.h"
+#include "tables/tails.h"
 #include "tables/walk.h"
 
 /* Define `untyped_f`, which is f with the type that a `Version` holds. */
@@ -70,6 +72,8 @@ UNTYPED(modular_echelon)
 UNTYPED(normal_forms)
 UNTYPED(next_layer)
 UNTYPED(box_search)
+UNTYPED(direct)
+UNTYPED(tails)
 UNTYPED(walk)
 
 static bool untyped_suits_sparse_index(const void *arguments)
@@ -507,6 +511,51 @@ static const Algorithm algorithms[] = {
         .versions = {{64, untyped_box_search}},
     },
     {
+        .name = "direct",
+        .stage = "drawing tables",
+        .arguments = {
+            FIELD(DirectArguments, start),
+            FIELD(DirectArguments, shapes),
+            FIELD(DirectArguments, rows),
+            FIELD(DirectArguments, column_totals),
+            FIELD(DirectArguments, fitted),
+            FIELD(DirectArguments, statistic),
+            FIELD(DirectArguments, cap),
+            FIELD(DirectArguments, unit),
+            FIELD(DirectArguments, size),
+            FIELD(DirectArguments, seed),
+            FIELD(DirectArguments, keeps),
+        },
+        .results = {
+            FIELD(DirectResult, scores),
+            FIELD(DirectResult, tables),
+        },
+        .versions = {{64, untyped_direct}},
+    },
+    {
+        .name = "tails",
+        .stage = "network",
+        .arguments = {
+            FIELD(TailsArguments, heights),
+            FIELD(TailsArguments, firsts),
+            FIELD(TailsArguments, ends),
+            FIELD(TailsArguments, targets),
+            FIELD(TailsArguments, factors),
+            FIELD(TailsArguments, parts),
+            FIELD(TailsArguments, fractions),
+            FIELD(TailsArguments, exponents),
+            FIELD(TailsArguments, threshold),
+            FIELD(TailsArguments, margin),
+            FIELD(TailsArguments, effort),
+        },
+        .results = {
+            FIELD(TailsResult, fits),
+            FIELD(TailsResult, extreme),
+            FIELD(TailsResult, doubtful),
+        },
+        .versions = {{64, untyped_tails}},
+    },
+    {
         .name = "walk",
         .stage = "walk",
         .arguments = {
@@ -521,11 +570,14 @@ static const Algorithm algorithms[] = {
             FIELD(WalkArguments, batches),
             FIELD(WalkArguments, length),
             FIELD(WalkArguments, seed),
+            FIELD(WalkArguments, keeps),
+            FIELD(WalkArguments, restarts),
         },
         .results = {
             FIELD(WalkResult, hits),
             FIELD(WalkResult, last_scores),
             FIELD(WalkResult, total_scores),
+            FIELD(WalkResult, tables),
         },
         .versions = {{64, untyped_walk}},
     },

@@ -5,7 +5,7 @@
 
 #include "runtime/fields.h"
 
-#define MOST_FIELDS 12
+#define MOST_FIELDS 16
 #define MOST_VERSIONS 4
 
 /* An algorithm on integers of one width. */

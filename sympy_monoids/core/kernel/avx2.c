@@ -68,6 +68,8 @@
 #include "containers/states.c"
 #include "bounded/layer.c"
 #include "bounded/search.c"
+#include "tables/direct.c"
+#include "tables/tails.c"
 #include "tables/walk.c"
 
 #ifdef __clang__

@@ -1,6 +1,7 @@
 """Tables of integers as bytes, the form in which they enter and leave the kernel."""
 
 import struct
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, starmap
@@ -104,13 +105,17 @@ def chosen_rows(rows: Sequence[Vector], positions: Sequence[int]) -> Sequence[Ve
     return Packed(data, len(positions), rows.width, rows.size)
 
 
+def _widened(rows: Sequence[Vector], width: int, size: int) -> bytes:
+    if not isinstance(rows, Packed):
+        return b"".join(starmap(struct.Struct(f"={width}{_CODES[size]}").pack, watched(rows)))
+    return rows.data if rows.size == size else array(_CODES[size], rows.entries()).tobytes()
+
+
 def stacked(parts: Sequence[Sequence[Vector]]) -> Sequence[Vector]:
-    """Join several tables. The largest is not unpacked if the others fit it."""
-    largest = max(parts, key=len)
-    rest = [row for part in parts if part is not largest for row in part]
-    if isinstance(largest, Packed):
-        pack = struct.Struct(f"={largest.width}{_CODES[largest.size]}").pack
+    """Join several tables in their order. They stay packed if the plain ones fit in."""
+    if packed := [part for part in parts if isinstance(part, Packed) and part.height]:
+        width, size = packed[0].width, max(part.size for part in packed)
         with suppress(struct.error):
-            data = largest.data + b"".join(starmap(pack, watched(rest)))
-            return Packed(data, largest.height + len(rest), largest.width, largest.size)
-    return [*largest, *rest]
+            data = b"".join([_widened(part, width, size) for part in watched(parts)])
+            return Packed(data, sum(map(len, parts)), width, size)
+    return [row for part in parts for row in part]

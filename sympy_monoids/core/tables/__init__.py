@@ -1,4 +1,5 @@
-"""The fibre of a contingency table: its fitted values, its sum and a walk on it.
+"""The fibre of a contingency table: its fitted values, sums over it, and samples from it.
 
-May import: ``kernel``, ``linear``, ``polyhedra``, ``groebner``, ``counting``, ``lattices``.
+May import: ``kernel``, ``linear``, ``polyhedra``, ``groebner``, ``counting``, ``bounded``,
+``lattices``.
 """

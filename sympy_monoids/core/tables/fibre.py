@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from math import comb, perm, prod
+from math import perm, prod
 
 from ...control import watched
+from ..bounded.boxes import Row
+from ..bounded.search import first_points
 from ..counting.regions import Region
 from ..groebner.moves import Moves
 from ..lattices.lattice import IntLattice
@@ -16,13 +18,13 @@ from ..vectors import (
     Vector,
     add_multiple,
     divides,
+    dot,
     entries_of,
     negate,
     positive_part,
     select,
     support,
 )
-from .margins import matrix_of
 
 # These decide whether a fibre is summed or walked. Each keeps its step to about a second.
 #: Up to this rank the tables can be counted before they are listed.
@@ -35,34 +37,50 @@ _MOST_SEARCHED = 2 * 10**4
 _MOST_DIGITS = 10**9
 
 
-class Fibre:
-    """``groups`` are the cells of each marginal total.
+def is_low_rank(rank: int) -> bool:
+    return rank <= _LOW_RANK
 
-    Cells that no real table can fill are left out.
+
+def most_summed(total: int, rank: int) -> int:
+    return min(
+        _MOST_LISTED if is_low_rank(rank) else _MOST_SEARCHED, _MOST_DIGITS // (total + 1) + 1
+    )
+
+
+def searched(observed: Vector, matrix: Rows, most: int) -> Sequence[Vector] | None:
+    """Return all tables with these margins, unless they are more than ``most``."""
+    entries = [(dict(entries_of(row)), dot(row, observed)) for row in watched(matrix)]
+    rows = [side for own, total in entries if own for side in Row(own, total, total).inequalities()]
+    box = (0,) * len(observed), (sum(observed),) * len(observed)
+    found = first_points(rows, *box, most + 1)
+    return found if len(found) <= most else None
+
+
+class Fibre:
+    """The ``matrix`` takes a table to what is fixed, which must include the total.
+
+    Cells that no real table can fill are left out. A count ``n`` weighs ``base**n / n!``.
     """
 
-    def __init__(self, observed: Vector, groups: Rows) -> None:
+    def __init__(self, observed: Vector, matrix: Rows, bases: Vector | None = None) -> None:
         empty = [j for j, a in enumerate(observed) if not a]
-        basis = kernel(matrix_of(groups, len(observed)), len(observed))
+        basis = kernel(matrix, len(observed))
         forced = {j for j, w in zip(empty, widest_grading(select(basis, empty), len(empty))) if w}
         self.kept = [j for j in range(len(observed)) if j not in forced]
-        place = {j: k for k, j in enumerate(self.kept)}
-        renumbered = ([place[j] for j in group if j in place] for group in groups)
-        self.groups = [group for group in renumbered if group]
-        self.observed = select([observed], self.kept)[0]
-        self.totals = [sum(self.observed[j] for j in group) for group in self.groups]
-        self.lattice = IntLattice.kernel(matrix_of(self.groups, len(self.kept)), len(self.kept))
-        self.limits = [sum(observed)] * len(self.kept)
-        for group, total in zip(self.groups, self.totals):
-            for j in group:
-                self.limits[j] = min(self.limits[j], total)
+        self.matrix = [row for row in select(matrix, self.kept) if any(row)]
+        self.observed, self.bases = select([observed, bases or (1,) * len(observed)], self.kept)
+        self.totals = [dot(row, self.observed) for row in self.matrix]
+        self.lattice = IntLattice.kernel(self.matrix, len(self.kept))
+
+    def bonus(self, table: Vector) -> int:
+        return int(prod(base**n for base, n in zip(self.bases, table) if base > 1))
 
     def region(self) -> Region:
         return Region(
             self.observed,
             list(map(tuple, self.lattice.hermite)),
             len(self.kept),
-            (self.lattice.equations()[0], (0,) * len(self.groups)),
+            (self.lattice.equations()[0], (0,) * len(self.matrix)),
         )
 
     def _least_size(self) -> int:
@@ -87,11 +105,10 @@ class Fibre:
 
     def small(self) -> Sequence[Vector] | None:
         """Return all the tables if they are few. The clock has no say in that."""
-        most = min(_MOST_LISTED, _MOST_DIGITS // (sum(self.observed) + 1) + 1)
-        if self.lattice.rank <= _LOW_RANK:
+        most = most_summed(sum(self.observed), self.lattice.rank)
+        if is_low_rank(self.lattice.rank):
             region = self.region()
             return region.listed() if (region.size() or 0) <= most else None
-        most = min(most, _MOST_SEARCHED)
         if self._least_size() > most:
             return None
         moves = Moves(len(self.kept), self.lattice.markov_basis())
@@ -99,17 +116,16 @@ class Fibre:
         return found if len(found) <= most else None
 
 
-def weighted(tables: Sequence[Vector], observed: Vector) -> Iterator[tuple[Vector, int]]:
-    """Yield the observed table and then each table, with its multinomial coefficient."""
-    weight, total = 1, 0
-    for a in watched(observed):
-        total += a
-        weight *= comb(total, a)
-    yield observed, weight
+def weighted(tables: Sequence[Vector], fibre: Fibre) -> Iterator[tuple[Vector, int]]:
+    """Yield the observed table and then each table, with an integer in proportion to its weight."""
+    observed, has_bases = fibre.observed, max(fibre.bases, default=1) > 1
+    largest = [max(column) for column in watched(zip(*tables))]
+    weight = prod(perm(top, top - a) for top, a in zip(largest, watched(observed)))
+    yield observed, weight * fibre.bonus(observed)
     previous = observed
     for table in watched(arranged(tables, range(len(observed)))):
         above = prod([perm(a, a - b) for a, b in zip(previous, table) if a > b])
         below = prod([perm(b, b - a) for a, b in zip(previous, table) if b > a])
         weight = weight * above // below
-        yield table, weight
+        yield table, weight * fibre.bonus(table) if has_bases else weight
         previous = table

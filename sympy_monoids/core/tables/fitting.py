@@ -18,6 +18,7 @@ from ..memo import once
 from ..search import linked_by_support
 from ..vectors import Vector, entries_of, members, support
 from .fibre import Fibre
+from .newton import fitted_by_newton
 
 #: The precision doubles from well above a float's, until a tie is decided or this is given up.
 _FIRST_BITS, _MOST_BITS = 96, 1536
@@ -26,31 +27,43 @@ _FIRST_BITS, _MOST_BITS = 96, 1536
 class Fit:
     """``values`` are within ``error`` of the fitted table."""
 
-    def __init__(self, fibre: Fibre) -> None:
-        self._fibre, self._bits = fibre, _FIRST_BITS // 2
-        self._refine()
+    def __init__(self, fibre: Fibre, exact: Sequence[Fraction] | None = None) -> None:
+        self._fibre, self._bits, self._exact = fibre, _FIRST_BITS // 2, exact
+        if exact:
+            self.values = list(exact)
+        else:
+            self._refine()
 
-    def _refine(self) -> None:
-        """Fit proportionally in fixed point (Deming and Stephan), and bound the error exactly."""
-        fibre, self._bits = self._fibre, 2 * self._bits
-        one = 1 << self._bits
-        values, factors, gap = [one] * len(fibre.kept), [one * one] * len(fibre.groups), one
+    def _proportionally(self) -> tuple[list[Fraction], list[Fraction]]:
+        """Fit in fixed point (Deming and Stephan). Also return a table near that in the model."""
+        fibre, one = self._fibre, 1 << self._bits
+        groups = [[j for j, _ in entries_of(row)] for row in fibre.matrix]
+        values, factors, gap = [one] * len(fibre.kept), [one * one] * len(groups), one
         while gap > one >> self._bits * 2 // 3:
             gap = 0
-            for i, (group, total) in enumerate(zip(fibre.groups, fibre.totals)):
+            for i, (group, total) in enumerate(zip(groups, fibre.totals)):
                 tick("fitting")
                 fitted = sum([values[j] for j in group])
-                gap, factors[i] = (
-                    max(gap, abs(fitted - total * one) // total),
-                    factors[i] * total * one // fitted,
-                )
+                gap = max(gap, abs(fitted - total * one) // total)
+                factors[i] = factors[i] * total * one // fitted
                 for j in group:
                     values[j] = values[j] * total * one // fitted
         inside = [Fraction(1)] * len(values)
-        for group, factor in zip(watched(fibre.groups), factors):
+        for group, factor in zip(watched(groups), factors):
             for j in group:
                 inside[j] *= Fraction(factor, one * one)
-        self.values = near = self._with_margins([Fraction(a, one) for a in values])
+        return [Fraction(a, one) for a in values], inside
+
+    def _refine(self) -> None:
+        """Fit with twice the bits, and bound the error exactly."""
+        fibre, self._bits = self._fibre, 2 * self._bits
+        one = 1 << self._bits
+        if set(fibre.bases) <= {1} and all(set(row) <= {0, 1} for row in fibre.matrix):
+            values, inside = self._proportionally()
+        else:
+            inside = fitted_by_newton(fibre, self._bits)
+            values = [Fraction(int(a * one), one) for a in inside]
+        self.values = near = self._with_margins(values)
         # The entropy is 1/N-strongly concave, and its slope along the fibre is 0 inside the model.
         is_positive = min([*near, *inside], default=1) > 0
         slope = (
@@ -81,14 +94,14 @@ class Fit:
         The fitted table is constant on each colour (Grohe et al., 2014).
         """
         fibre = self._fibre
-        colours, count = [0] * len(fibre.kept), 0
+        colours, count = list(fibre.bases), 0
         while len(set(colours)) > count:
             count = len(set(colours))
             around: list[list[object]] = [[] for _ in colours]
-            for group, total in zip(watched(fibre.groups), fibre.totals):
-                kind = total, *sorted(colours[j] for j in group)
-                for j in group:
-                    around[j].append(kind)
+            for row, total in zip(watched(fibre.matrix), fibre.totals):
+                kind = total, *sorted((colours[j], a) for j, a in entries_of(row))
+                for j, a in entries_of(row):
+                    around[j].append((kind, a))
             names: dict[object, int] = {}
             colours = [
                 names.setdefault((c, frozenset(Counter(own).items())), len(names))
@@ -106,13 +119,16 @@ class Fit:
             own = {j: guesses[j] for j in members(reduce(or_, map(support, rows)))}
             table = [own.get(j, a) for j, a in enumerate(self._fibre.observed)]
             has_margins = all(
-                sum(table[j] for j in group) == total
-                for group, total in zip(self._fibre.groups, self._fibre.totals)
+                sum(a * table[j] for j, a in entries_of(row)) == total
+                for row, total in zip(self._fibre.matrix, self._fibre.totals)
             )
+            plain = {j: a / self._fibre.bases[j] for j, a in own.items()}
             if (
                 has_margins
                 and min(own.values()) > 0
-                and all(prod(own[j] ** a for j, a in entries_of(row)) == 1 for row in watched(rows))
+                and all(
+                    prod(plain[j] ** a for j, a in entries_of(row)) == 1 for row in watched(rows)
+                )
             ):
                 found.update(own)
         return found
@@ -124,6 +140,8 @@ class Fit:
             for j, (a, b) in enumerate(zip(table, self._fibre.observed))
             if a != b
         ]
+        if self._exact:
+            return sum(change / self.values[j] for j, change in changes) >= 0
         while True:
             known, sums = self._rational(self._bits), Counter[int]()
             for j, change in changes:

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from itertools import combinations, product
 from math import prod
+from random import Random
 
 from ...control import watched
 from ..vectors import Rows, Vector, indicator, select
 
 #: The limit for a model's matrix, which at this size takes most of a gigabyte.
 MOST_ENTRIES = 10**8
+#: Basic moves beyond this many entries are left out at random; they would take seconds to make.
+_MOST_MOVE_ENTRIES = 5 * 10**6
 
 
 def marginal_cells(
@@ -56,3 +59,24 @@ def table_symmetries(shape: Vector) -> list[Vector]:
                 )
             )
     return found
+
+
+def basic_moves(shape: Vector, margins: Sequence[Vector], cells: Sequence[Vector]) -> list[Vector]:
+    """Return moves with alternating signs on a cube, whose axes are together in no margin."""
+    place = {cell: j for j, cell in enumerate(cells)}
+    subsets = (s for k in range(len(shape)) for s in combinations(range(len(shape)), k + 1))
+    free = [set(s) for s in watched(subsets) if not any(set(s) <= set(own) for own in margins)]
+    cubes = [
+        [list(combinations(range(size), 1 + (k in axes))) for k, size in enumerate(shape)]
+        for axes in watched(free)
+        if not any(other < axes for other in free)
+    ]
+    share, moves = _MOST_MOVE_ENTRIES // (len(cells) * len(cubes) or 1) + 1, []
+    for sides in cubes:
+        is_few, rng = prod(map(len, sides)) <= share, Random(0)
+        chosen = product(*sides) if is_few else (map(rng.choice, sides) for _ in range(share))
+        for cube in watched(map(list, chosen)):
+            signs = {c: (-1) ** sum(map(tuple.index, cube, c)) for c in product(*cube)}
+            if signs.keys() <= place.keys():
+                moves.append(tuple(signs.get(cell, 0) for cell in cells))
+    return moves

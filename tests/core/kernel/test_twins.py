@@ -251,6 +251,28 @@ def test_walks(statistic):
         )
 
 
+@pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
+@answered_by("direct", may_decline=False)
+def test_direct_draws(statistic):
+    def drawn(counts, margins):
+        return exact_test(counts, margins, statistic, samples=300, seed=1, method="direct").pvalue
+
+    for rng in seeded(6):
+        counts = [matrix(rng, 3, 2, 0, rng.choice([4, 500, 10**6])) for _ in range(2)]
+        agree(drawn, counts, rng.choice([None, [[0, 1], [2]], [[0, 2], [1, 2]]]))
+
+
+@pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
+@answered_by("tails", may_decline=False)
+def test_networks(statistic):
+    def summed(counts):
+        return exact_test(counts, statistic=statistic, method="network").pvalue
+
+    for rng in seeded(8):
+        counts = matrix(rng, 3, rng.randint(3, 4), 0, 4)
+        assert summed(counts) == pytest.approx(without_kernel(summed, counts), rel=1e-12)
+
+
 @answered_by("round_robin", "census")
 def test_numerical_semigroups():
     for rng in seeded(40):

@@ -1,9 +1,6 @@
 /* One step in the layered graph of a bounded system. The twin, bounded/steps.py, explains the
  * slots and the edges. */
 
-#ifndef KERNEL_CORE_KERNEL_BOUNDED_LAYER_H
-#define KERNEL_CORE_KERNEL_BOUNDED_LAYER_H
-
 #ifndef KERNEL_BOUNDED_LAYER_H
 #define KERNEL_BOUNDED_LAYER_H
 
@@ -26,7 +23,5 @@ typedef struct {
 } NextLayerResult;
 
 MODULE_API void next_layer(Run *run, const NextLayerArguments *given, NextLayerResult *result);
-
-#endif
 
 #endif

@@ -1,8 +1,5 @@
 /* Depth-first search in a box, with the propagation of bounds. The twin is bounded/search.py. */
 
-#ifndef KERNEL_CORE_KERNEL_BOUNDED_SEARCH_H
-#define KERNEL_CORE_KERNEL_BOUNDED_SEARCH_H
-
 #ifndef KERNEL_BOUNDED_SEARCH_H
 #define KERNEL_BOUNDED_SEARCH_H
 
@@ -24,7 +21,5 @@ typedef struct {
 } BoxSearchResult;
 
 MODULE_API void box_search(Run *run, const BoxSearchArguments *given, BoxSearchResult *result);
-
-#endif
 
 #endif

@@ -1,9 +1,6 @@
 /* A hash table that numbers states in the order in which they come. A state is a vector, which is
  * stored in as few bytes as its bound allows. */
 
-#ifndef KERNEL_CORE_KERNEL_CONTAINERS_STATES_H
-#define KERNEL_CORE_KERNEL_CONTAINERS_STATES_H
-
 #ifndef KERNEL_CONTAINERS_STATES_H
 #define KERNEL_CONTAINERS_STATES_H
 
@@ -28,7 +25,5 @@ static inline Table states_table(const States *states)
     return (Table){states->entries.items, states->count, states->width, states->width,
                    states->size};
 }
-
-#endif
 
 #endif

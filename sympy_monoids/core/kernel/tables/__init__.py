@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 from ...vectors import Rows
 from ..calls import Declined, call
+from ..packed import Packed
 
 
 class WalkResult(NamedTuple):
     hits: list[int]
     last_scores: list[int]
     total_scores: list[float]
+    tables: Packed
 
 
 def walk(
@@ -29,6 +31,8 @@ def walk(
     batches: int,
     length: int,
     seed: int,
+    keeps: bool,
+    restarts: bool,
 ) -> WalkResult | Declined:
     """Walk on a fibre. See ``walk.h``."""
     return call(
@@ -45,4 +49,81 @@ def walk(
         batches=batches,
         length=length,
         seed=seed,
+        keeps=keeps,
+        restarts=restarts,
+    )
+
+
+class DirectResult(NamedTuple):
+    scores: list[int]
+    tables: Packed
+
+
+def direct(
+    *,
+    start: Sequence[int],
+    shapes: Rows,
+    rows: Sequence[int],
+    column_totals: Sequence[int],
+    fitted: Sequence[float],
+    statistic: int,
+    cap: float,
+    unit: float,
+    size: int,
+    seed: int,
+    keeps: bool,
+) -> DirectResult | Declined:
+    """Draw independent tables. See ``direct.h``."""
+    return call(
+        "direct",
+        DirectResult,
+        start=start,
+        shapes=shapes,
+        rows=rows,
+        column_totals=column_totals,
+        fitted=fitted,
+        statistic=statistic,
+        cap=cap,
+        unit=unit,
+        size=size,
+        seed=seed,
+        keeps=keeps,
+    )
+
+
+class TailsResult(NamedTuple):
+    fits: int
+    extreme: float
+    doubtful: float
+
+
+def tails(
+    *,
+    heights: Sequence[int],
+    firsts: Rows,
+    ends: Rows,
+    targets: Rows,
+    factors: Sequence[int],
+    parts: Sequence[int],
+    fractions: Sequence[float],
+    exponents: Sequence[int],
+    threshold: int,
+    margin: int,
+    effort: int,
+) -> TailsResult | Declined:
+    """Sum the paths of a graph that have a high score. See ``tails.h``."""
+    return call(
+        "tails",
+        TailsResult,
+        heights=heights,
+        firsts=firsts,
+        ends=ends,
+        targets=targets,
+        factors=factors,
+        parts=parts,
+        fractions=fractions,
+        exponents=exponents,
+        threshold=threshold,
+        margin=margin,
+        effort=effort,
     )

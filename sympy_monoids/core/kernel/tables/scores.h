@@ -50,4 +50,19 @@ static inline double surprisal(int64_t count, Fitted fitted, const double *log_f
     return deviance(count, fitted) / 2 + log(TWO_PI * n) / 2 + 1 / (12 * n) - 1 / (360 * n * n * n);
 }
 
+static inline double cell_part(int64_t statistic, int64_t count, Fitted fitted,
+                               const double *log_factorials)
+{
+    if (statistic == PEARSON)
+        return chi_square(count, fitted);
+    if (statistic == LIKELIHOOD_RATIO)
+        return deviance(count, fitted);
+    return surprisal(count, fitted, log_factorials);
+}
+
+static inline int64_t scaled_part(double part, double cap, double unit)
+{
+    return (int64_t)((part < cap ? part : cap) * unit);
+}
+
 #endif

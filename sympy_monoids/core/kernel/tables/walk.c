@@ -2,6 +2,7 @@
 
 #include "../containers/array.h"
 #include "../linear/arithmetic.h"
+#include "random.h"
 #include "scores.h"
 
 /* An entry of a move that is not 0. */
@@ -38,24 +39,9 @@ typedef struct {
     double log_factorials[STIRLING_FROM];
 } Chain;
 
-/* Steele, Lea and Flood's SplitMix. */
-static inline uint64_t random_word(uint64_t *state)
-{
-    *state += 0x9E3779B97F4A7C15u;
-    uint64_t word = *state;
-    word = (word ^ word >> 30) * 0xBF58476D1CE4E5B9u;
-    word = (word ^ word >> 27) * 0x94D049BB133111EBu;
-    return word ^ word >> 31;
-}
-
 static inline uint64_t random_below(uint64_t *state, uint64_t end)
 {
     return high_product(random_word(state), end);
-}
-
-static inline double random_fraction(uint64_t *state)
-{
-    return (double)(random_word(state) >> 11) / (double)((uint64_t)1 << 53);
 }
 
 /* Tell whether the random numbers that fall from a bound of at most 1 are even in number. That has
@@ -83,12 +69,8 @@ static Value computed_value(const Chain *chain, Fitted fitted, int64_t count)
 {
     const WalkArguments *given = chain->given;
     Value value = {count, surprisal(count, fitted, chain->log_factorials), 0};
-    double part = value.surprisal;
-    if (given->statistic == PEARSON)
-        part = chi_square(count, fitted);
-    else if (given->statistic == LIKELIHOOD_RATIO)
-        part = deviance(count, fitted);
-    value.score = (int64_t)((part < given->cap ? part : given->cap) * given->unit);
+    double part = cell_part(given->statistic, count, fitted, chain->log_factorials);
+    value.score = scaled_part(part, given->cap, given->unit);
     return value;
 }
 
@@ -151,7 +133,15 @@ static void read_cells(Run *run, Chain *chain)
         cell->fitted = (Fitted){fitted, log(fitted)};
         for (int k = 0; k < VALUES_KEPT; k++)
             cell->kept[k].count = -1;
-        cell->current = *value_at(chain, cell, given->start.entries[j]);
+    }
+}
+
+static void return_to_start(Chain *chain)
+{
+    chain->score = 0;
+    for (int j = 0; j < chain->given->start.count; j++) {
+        Cell *cell = &chain->cells[j];
+        cell->current = *value_at(chain, cell, chain->given->start.entries[j]);
         chain->score += cell->current.score;
     }
 }
@@ -171,7 +161,10 @@ void walk(Run *run, const WalkArguments *given, WalkResult *result)
     int64_t *hits = allocate(run, batches, sizeof *hits);
     int64_t *last_scores = allocate(run, batches, sizeof *last_scores);
     double *total_scores = allocate(run, batches, sizeof *total_scores);
+    Numbers tables = {0};
     for (int batch = 0; batch < batches; batch++) {
+        if (!batch || given->restarts)
+            return_to_start(&chain);
         report_progress(run, batch, batches - batch);
         for (int64_t step = 0; step < given->length; step++) {
             take_step(run, &chain);
@@ -180,7 +173,10 @@ void walk(Run *run, const WalkArguments *given, WalkResult *result)
             spend(run, 4);
         }
         last_scores[batch] = chain.score;
+        for (int j = 0; given->keeps && j < cells; j++)
+            APPEND(run, tables, chain.cells[j].current.count);
     }
+    result->tables = table_of(tables.items, given->keeps ? (size_t)batches : 0, cells);
     result->hits = (Integers){hits, batches};
     result->last_scores = (Integers){last_scores, batches};
     result->total_scores = (Reals){total_scores, batches};

@@ -18,6 +18,8 @@ typedef struct {
     int64_t batches;
     int64_t length; /* The steps in each batch. */
     int64_t seed;
+    int64_t keeps;    /* Whether the tables are wanted. */
+    int64_t restarts; /* Whether each batch begins at the start. */
 } WalkArguments;
 
 /* For each batch: */
@@ -25,6 +27,7 @@ typedef struct {
     Integers hits;
     Integers last_scores;
     Reals total_scores; /* Summed over its steps. */
+    Table tables;       /* Where it ended. */
 } WalkResult;
 
 MODULE_API void walk(Run *run, const WalkArguments *given, WalkResult *result);
