@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..core.cones.cone import IntCone
-from ..core.cones.triangulations import facets_of, incidences
+from ..core.cones.triangulations import facets_of
+from ..core.polyhedra.rays import incidences
 from ..core.vectors import Vector, members, transpose
 from .canvas import BLUE, ORANGE, Axes, axes, legend_above
 

@@ -1,5 +1,6 @@
 """Exact tests beside R."""
 
+from contextlib import suppress
 from math import inf, prod
 from subprocess import CalledProcessError
 
@@ -56,7 +57,8 @@ def _draw(rng, shape, total):
 
 
 def _by_network(counts):
-    return exact_test(counts, statistic="probability", method="network").pvalue
+    with suppress(ValueError):  # The network is too large.
+        return exact_test(counts, statistic="probability", method="network").pvalue
 
 
 def networks(rng, chart):
@@ -69,6 +71,7 @@ def networks(rng, chart):
     def row(shape, total):
         counts = _draw(rng, shape, total)
         ours = in_new_process(_by_network, counts, cap=CAP)
+        ours = ours._replace(seconds=inf) if ours.result is None else ours
         seconds, pvalue = _by_r(counts, "workspace=2e8")
         if pvalue is not None and seconds > NOTICEABLE:
             ratios.append(seconds / min(ours.seconds, CAP))

@@ -1,13 +1,15 @@
 """A cone on plain integers, which keeps both of its descriptions."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from ...control import watched
-from ..linear.echelon import diagonal_form, hermite, kernel, saturation
+from ..kernel import polyhedra as compiled
+from ..linear.echelon import diagonal_form, independent, kernel, saturation
 from ..linear.matrices import arranged, products
 from ..memo import once
 from ..polyhedra.gradings import widest_grading
-from ..polyhedra.rays import elementary_vectors
+from ..polyhedra.rays import elementary_vectors, incidences
 from ..polyhedra.simplex import Program
 from ..vectors import (
     FREE,
@@ -16,15 +18,16 @@ from ..vectors import (
     Vector,
     add_multiple,
     dot,
+    identity,
+    members,
     negate,
     primitive,
     scale,
-    support,
     transpose,
     unit,
 )
 
-#: Of more vectors than this in a low dimension, most are inside, and a few are tried first.
+#: Of more vectors than this, most may be inside. Finding those pays for the steps that follow.
 _MANY = 300
 
 
@@ -37,34 +40,47 @@ class Hull:
 
     @once
     def orthogonal(self) -> list[Vector]:
-        return kernel(hermite([*self.vectors, *self.lines]), self.width)
+        return kernel(independent([*self.vectors, *self.lines], self.width), self.width)
 
     @once
     def _space(self) -> list[Vector]:
         """Return a basis of the space that holds the normals."""
         return kernel([*self.orthogonal(), *self.lines], self.width)
 
-    def _normals_of(self, vectors: Rows) -> Sequence[Vector]:
+    def _by_columns(self, vectors: Rows) -> Sequence[Vector]:
+        """Return the normals of some vectors, as the rays of a cone with a column for each."""
         count, space = len(vectors), self._space()
         rows = [values + b for values, b in zip(products(space, vectors), space)]
         found = elementary_vectors(rows, [NATURAL] * count + [FREE] * self.width)
         return arranged(found, range(count, count + self.width))
 
-    @once
-    def _outline(self) -> tuple[Sequence[Vector], Sequence[Vector]]:
-        """Return the normals, and some of the vectors that are enough to give the cone."""
+    def _by_rounds(self) -> tuple[Sequence[Vector], Sequence[Vector]]:
+        """Of many vectors, try a few first, and then add the farthest beyond each facet."""
         if len(self.vectors) <= max(_MANY, 4 << len(self._space())):
-            return self._normals_of(self.vectors), self.vectors
+            return self._by_columns(self.vectors), self.vectors
         rest = self.vectors
         chosen = [rest[j] for j in diagonal_form(products(self._space(), rest), len(rest))[1]]
         while True:
-            normals = self._normals_of(chosen)
+            normals = self._by_columns(chosen)
             values = [row for row in products(normals, rest) if min(row, default=0) < 0]
             if not values:
                 return normals, chosen
             farthest = {row.index(min(row)) for row in watched(values)}
             chosen += [rest[j] for j in sorted(farthest)]
             rest = [v for v, column in zip(watched(rest), zip(*values)) if min(column) < 0]
+
+    @once
+    def _outline(self) -> tuple[Sequence[Vector], Sequence[Vector]]:
+        """Return the normals, and some of the vectors that are enough to give the cone."""
+        space, vectors = self._space(), sorted(self.vectors)
+        is_whole = space == identity(self.width)
+        found = space and compiled.convex_hull(
+            vectors=vectors if is_whole else products(vectors, space)
+        )
+        if not found:
+            return self._by_rounds()
+        normals = found.normals if is_whole else products(found.normals, transpose(space, 0))
+        return arranged(normals, range(self.width)), [vectors[i] for i in sorted(found.placed)]
 
     def normals(self) -> Sequence[Vector]:
         """Return the primitive inner normals of the facets that lie in the span, sorted."""
@@ -91,16 +107,28 @@ class Hull:
     def extreme(self) -> Sequence[Vector]:
         """Return the extreme rays that are orthogonal to all lines, sorted."""
         normals, vectors = self._outline()
-        faces = dict(zip(map(support, watched(products(vectors, normals))), vectors))
-        faces.pop(0, None)
-        least: list[int] = []
-        for face in watched(sorted(faces, key=int.bit_count)):
-            if all(known & ~face for known in least):
-                least.append(face)
+        faces = dict(zip(incidences(normals, vectors), vectors))
+        faces.pop((1 << len(normals)) - 1, None)
+        rays = list(faces.values())
+        on_facet = incidences(rays, normals)
         axes: list[Vector] = []
         for line in self.all_lines():
             axes.append(_perpendicular(line, axes))
-        return sorted(_perpendicular(faces[face], axes) for face in least)
+        return sorted(
+            _perpendicular(v, axes)
+            for facets, v in watched(faces.items())
+            if _is_alone(on_facet, facets, len(rays))
+        )
+
+
+def _is_alone(on_facet: Sequence[int], facets: int, count: int) -> bool:
+    """Tell whether just one of some vectors lies on all these facets."""
+    shared = (1 << count) - 1
+    for facet in members(facets):
+        shared &= on_facet[facet]
+        if shared.bit_count() == 1:
+            break
+    return shared.bit_count() == 1
 
 
 def _perpendicular(v: Vector, axes: Rows) -> Vector:
@@ -178,3 +206,19 @@ class IntCone:
         if self.is_dual and other.is_dual:
             return self.dual().equals(other.dual())
         return list(self.rays()) == list(other.rays())
+
+
+def shadows(rays: Sequence[Vector], facets: Sequence[Vector]) -> list[Sequence[Vector]]:
+    """Return the facets of a cone of full dimension, and those of its projections.
+
+    The ``k``-th forgets the first ``k`` coordinates, and its forms are 0 there. Two are left last.
+    """
+    width = len(rays[0])
+    if width > 1 and (found := compiled.shadows(generators=rays, facets=facets)):
+        return [found.facets[start:end] for start, end in pairwise([0, *found.ends])]
+    levels = [facets][: width - 1]
+    for k in range(1, width - 1):
+        shadow = IntCone.spanned([ray[1:] for ray in rays], width - k)
+        levels.append([(0,) * k + form for form in shadow.facets()])
+        rays = shadow.generators()
+    return levels

@@ -1,15 +1,13 @@
 """Triangulations of a pointed cone of full dimension. A face is the bit set of its generators."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
-from math import comb, prod
+from math import comb
 
 from ...control import tick, watched
 from ..kernel import cones as compiled
 from ..linear.echelon import diagonal_form
-from ..linear.matrices import arranged, products
-from ..polyhedra.rays import crossings
+from ..linear.matrices import arranged
+from ..polyhedra.rays import crossings, incidences
 from ..vectors import (
     Rows,
     Vector,
@@ -22,13 +20,6 @@ from ..vectors import (
     transpose,
 )
 from .cone import IntCone
-from .simplices import walk
-
-
-def incidences(vectors: Rows, forms: Rows) -> list[int]:
-    """Return, for each form, the vectors on which it vanishes."""
-    everything = (1 << len(vectors)) - 1
-    return [everything ^ support(row) for row in watched(products(forms, vectors))]
 
 
 def facets_of(face: int, others: Iterable[int], least: int) -> list[int]:
@@ -73,18 +64,6 @@ def triangulation(vectors: Rows, facets: Rows) -> Sequence[Vector]:
         return [()]
     found = compiled.pulling_triangulation(generators=vectors, facets=facets)
     return found.simplices if found else list(pulled(vectors, facets))
-
-
-def volume(vectors: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
-    """Return the normalized volume of the part of degree up to 1."""
-    degree_of, sums = dict(zip(vectors, degrees)), Counter[int]()
-    if found := compiled.cone_volume(generators=vectors, facets=facets, degrees=degrees):
-        for own, total in zip(found.degrees, found.volumes):
-            sums[prod(own)] += total
-    else:
-        for simplex in walk(vectors, triangulation(vectors, facets)):
-            sums[prod(map(degree_of.__getitem__, simplex.generators))] += simplex.volume
-    return sum((Fraction(total, divisor) for divisor, total in watched(sums.items())), Fraction())
 
 
 def _placed(forms: list[Vector], count: int) -> tuple[Sequence[Vector], Sequence[Vector]]:

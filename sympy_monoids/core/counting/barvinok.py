@@ -12,7 +12,7 @@ from math import gcd, prod
 from random import Random
 from typing import NamedTuple
 
-from ...control import tick, watched
+from ...control import tick
 from ..cones.cone import IntCone
 from ..cones.simplices import Simplex, walk
 from ..cones.triangulations import triangulation
@@ -25,8 +25,6 @@ from .todd import primes_beyond, todd_constants, todd_polynomial
 
 #: Up to this volume, listing a group finds a short form sooner than lattice reduction does.
 _LARGEST_SEARCHED = 30
-#: ``DIGIT_BASE`` of the kernel is 2 to this power.
-_DIGIT_BITS = 16
 #: More bits make a direction generic for more cones; fewer leave room for its slopes in 64 bits.
 _DIRECTION_BITS = 34
 
@@ -98,13 +96,6 @@ def _in_python(
     )
 
 
-def _digits(numbers: Sequence[int]) -> list[list[int]]:
-    """Write numbers in the kernel's base, highest digit first. Only that one has a sign."""
-    top = max(map(int.bit_length, numbers)) // _DIGIT_BITS * _DIGIT_BITS
-    shifts = range(top - _DIGIT_BITS, -1, -_DIGIT_BITS)
-    return [[n >> top, *((n >> k) % (1 << _DIGIT_BITS) for k in shifts)] for n in watched(numbers)]
-
-
 class _Cones(NamedTuple):
     """Signed cones at vertices. Both are given by positions among the forms."""
 
@@ -133,7 +124,7 @@ def _sum_in_kernel(
     constants = [todd_constants(len(direction), prime) for prime in primes]
     return compiled.barvinok(
         forms=[form[:-1] for form in given.forms],
-        constants=_digits([form[-1] for form in given.forms]),
+        constants=[form[-1] for form in given.forms],
         signs=given.signs,
         vertices=given.vertices,
         cones=given.cones,

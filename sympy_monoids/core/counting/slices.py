@@ -7,11 +7,11 @@ from math import lcm, prod
 
 from ...control import race, watched
 from ...errors import SURELY_FITS, bytes_of_vector, check_length
-from ..cones.cone import IntCone
+from ..cones.cone import IntCone, shadows
 from ..cones.frames import Frame
 from ..cones.series import Fractions, expansion, hilbert_series, times_factor
 from ..cones.simplices import walk
-from ..cones.triangulations import volume
+from ..cones.volumes import volume
 from ..linear.echelon import hermite
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
 from ..linear.matrices import products
@@ -118,13 +118,9 @@ class Slices:
         A row has its coordinates on the narrow axes, and then its vector.
         """
         axes, width = self.narrow_axes(), self.dimension + 1
-        rays, levels = list(products(self.cone.rays(), axes)), []
-        back = inverse_columns(axes)
-        for k in range(width - 1):
-            shadow = IntCone.spanned([ray[k:] for ray in rays], width - k)
-            forms = shadow.facets() if k else products(self.cone.inequalities(), back)
-            levels.append([((0,) * k + form, form[0]) for form in forms])
-            rays = [(0,) * k + ray for ray in shadow.generators()] if k else rays
+        rays, back = products(self.cone.rays(), axes), inverse_columns(axes)
+        forms = shadows(rays, products(self.cone.facets(), back))
+        levels = [[(form, form[k]) for form in own] for k, own in enumerate(forms)]
         *rows, origin = (e + v for e, v in zip(identity(width), self.frame.lifted(back)))
         return Levels(rows, levels, width), origin
 

@@ -1,6 +1,9 @@
 #include "algorithms.h"
 
+#include "bounded/layer.h"
+#include "bounded/search.h"
 #include "completion/lifting.h"
+#include "cones/descent.h"
 #include "cones/parallelepipeds.h"
 #include "cones/reduction.h"
 #include "cones/series.h"
@@ -17,15 +20,17 @@
 #include "numerical/apery.h"
 #include "numerical/census.h"
 #include "polyhedra/gradings.h"
+#include "polyhedra/hull.h"
+#include "polyhedra/incidences.h"
 #include "polyhedra/levels.h"
 #include "polyhedra/rays.h"
+#include "polyhedra/shadows.h"
 #include "polyhedra/simplex.h"
+#include "polynomials/certificate.h"
 #include "polynomials/f4.h"
 #include "polynomials/nullspace.h"
-#include "polynomials/certificate.h"
-#include "bounded/layer.h"
-#include "bounded/search.h"
 #include "tables/direct.h"
+#include "tables/pruning.h"
 #include "tables/tails.h"
 #include "tables/walk.h"
 
@@ -43,6 +48,10 @@ UNTYPED(diagonal_form)
 UNTYPED(simplex)
 UNTYPED(widen_grading)
 UNTYPED(extreme_rays)
+UNTYPED(convex_hull)
+UNTYPED(incidences)
+UNTYPED(shadows)
+UNTYPED(descent)
 UNTYPED(lattice_points)
 UNTYPED(buchberger8)
 UNTYPED(buchberger16)
@@ -73,6 +82,7 @@ UNTYPED(normal_forms)
 UNTYPED(next_layer)
 UNTYPED(box_search)
 UNTYPED(direct)
+UNTYPED(pruned_network)
 UNTYPED(tails)
 UNTYPED(walk)
 
@@ -91,7 +101,7 @@ static const Algorithm algorithms[] = {
             FIELD(ProductsArguments, forms),
         },
         .results = {FIELD(ProductsResult, values)},
-        .versions = {{64, untyped_products}},
+        .versions = {{ANY_SIZE, untyped_products}},
     },
     {
         .name = "sort_rows",
@@ -102,14 +112,14 @@ static const Algorithm algorithms[] = {
             FIELD(SortRowsArguments, up_to_sign),
         },
         .results = {FIELD(SortRowsResult, rows)},
-        .versions = {{64, untyped_sort_rows}},
+        .versions = {{ANY_SIZE, untyped_sort_rows}},
     },
     {
         .name = "hermite",
         .stage = "normal form",
         .arguments = {FIELD(HermiteArguments, rows)},
         .results = {FIELD(HermiteResult, basis)},
-        .versions = {{64, untyped_hermite}},
+        .versions = {{ANY_SIZE, untyped_hermite}},
     },
     {
         .name = "diagonal_form",
@@ -123,7 +133,7 @@ static const Algorithm algorithms[] = {
             FIELD(DiagonalFormResult, pivots),
             FIELD(DiagonalFormResult, minor),
         },
-        .versions = {{64, untyped_diagonal_form}},
+        .versions = {{ANY_SIZE, untyped_diagonal_form}},
     },
     {
         .name = "simplex",
@@ -140,7 +150,7 @@ static const Algorithm algorithms[] = {
             FIELD(SimplexResult, basis),
             FIELD(SimplexResult, is_bounded),
         },
-        .versions = {{64, untyped_simplex}},
+        .versions = {{ANY_SIZE, untyped_simplex}},
     },
     {
         .name = "widen_grading",
@@ -157,7 +167,7 @@ static const Algorithm algorithms[] = {
             FIELD(WidenGradingResult, pivots),
             FIELD(WidenGradingResult, grading),
         },
-        .versions = {{64, untyped_widen_grading}},
+        .versions = {{ANY_SIZE, untyped_widen_grading}},
     },
     {
         .name = "extreme_rays",
@@ -169,7 +179,58 @@ static const Algorithm algorithms[] = {
             FIELD(ExtremeRaysArguments, is_symmetric),
         },
         .results = {FIELD(ExtremeRaysResult, rays)},
-        .versions = {{64, untyped_extreme_rays}},
+        .versions = {{ANY_SIZE, untyped_extreme_rays}},
+    },
+    {
+        .name = "convex_hull",
+        .stage = "convex hull",
+        .arguments = {
+            FIELD(ConvexHullArguments, vectors),
+        },
+        .results = {
+            FIELD(ConvexHullResult, normals),
+            FIELD(ConvexHullResult, placed),
+        },
+        .versions = {{ANY_SIZE, untyped_convex_hull}},
+    },
+    {
+        .name = "incidences",
+        .stage = "incidences",
+        .arguments = {
+            FIELD(IncidencesArguments, vectors),
+            FIELD(IncidencesArguments, forms),
+        },
+        .results = {
+            FIELD(IncidencesResult, sets),
+        },
+        .versions = {{ANY_SIZE, untyped_incidences}},
+    },
+    {
+        .name = "shadows",
+        .stage = "projection",
+        .arguments = {
+            FIELD(ShadowsArguments, generators),
+            FIELD(ShadowsArguments, facets),
+        },
+        .results = {
+            FIELD(ShadowsResult, facets),
+            FIELD(ShadowsResult, ends),
+        },
+        .versions = {{ANY_SIZE, untyped_shadows}},
+    },
+    {
+        .name = "descent",
+        .stage = "descent",
+        .arguments = {
+            FIELD(GradedConeArguments, generators),
+            FIELD(GradedConeArguments, facets),
+            FIELD(GradedConeArguments, degrees),
+        },
+        .results = {
+            FIELD(DescentResult, numerator),
+            FIELD(DescentResult, denominator),
+        },
+        .versions = {{ANY_SIZE, untyped_descent}},
     },
     {
         .name = "lattice_points",
@@ -183,7 +244,7 @@ static const Algorithm algorithms[] = {
             FIELD(LatticePointsResult, points),
             FIELD(LatticePointsResult, size),
         },
-        .versions = {{64, untyped_lattice_points}},
+        .versions = {{ANY_SIZE, untyped_lattice_points}},
     },
     {
         .name = "buchberger",
@@ -264,7 +325,7 @@ static const Algorithm algorithms[] = {
             FIELD(PullingTriangulationArguments, facets),
         },
         .results = {FIELD(PullingTriangulationResult, simplices)},
-        .versions = {{64, untyped_pulling_triangulation}},
+        .versions = {{ANY_SIZE, untyped_pulling_triangulation}},
     },
     {
         .name = "partial_triangulation",
@@ -277,7 +338,7 @@ static const Algorithm algorithms[] = {
             FIELD(PartialTriangulationResult, forms),
             FIELD(PartialTriangulationResult, simplices),
         },
-        .versions = {{64, untyped_partial_triangulation}},
+        .versions = {{ANY_SIZE, untyped_partial_triangulation}},
     },
     {
         .name = "cone_volume",
@@ -291,7 +352,7 @@ static const Algorithm algorithms[] = {
             FIELD(ConeVolumeResult, degrees),
             FIELD(ConeVolumeResult, volumes),
         },
-        .versions = {{64, untyped_cone_volume}},
+        .versions = {{ANY_SIZE, untyped_cone_volume}},
     },
     {
         .name = "cone_series",
@@ -306,7 +367,7 @@ static const Algorithm algorithms[] = {
             FIELD(ConeSeriesResult, exponents),
             FIELD(ConeSeriesResult, coefficients),
         },
-        .versions = {{64, untyped_cone_series}},
+        .versions = {{ANY_SIZE, untyped_cone_series}},
     },
     {
         .name = "parallelepipeds",
@@ -352,7 +413,7 @@ static const Algorithm algorithms[] = {
             FIELD(BarvinokResult, sums),
             FIELD(BarvinokResult, too_large),
         },
-        .versions = {{64, untyped_barvinok}},
+        .versions = {{ANY_SIZE, untyped_barvinok}},
     },
     {
         .name = "fibre_complexes",
@@ -531,6 +592,29 @@ static const Algorithm algorithms[] = {
             FIELD(DirectResult, tables),
         },
         .versions = {{64, untyped_direct}},
+    },
+    {
+        .name = "pruned_network",
+        .stage = "network",
+        .arguments = {
+            FIELD(PrunedNetworkArguments, row_totals),
+            FIELD(PrunedNetworkArguments, column_totals),
+            FIELD(PrunedNetworkArguments, is_tied),
+            FIELD(PrunedNetworkArguments, costs),
+            FIELD(PrunedNetworkArguments, rests),
+            FIELD(PrunedNetworkArguments, limit),
+            FIELD(PrunedNetworkArguments, room),
+        },
+        .results = {
+            FIELD(PrunedNetworkResult, fits),
+            FIELD(PrunedNetworkResult, heights),
+            FIELD(PrunedNetworkResult, firsts),
+            FIELD(PrunedNetworkResult, ends),
+            FIELD(PrunedNetworkResult, targets),
+            FIELD(PrunedNetworkResult, kept),
+            FIELD(PrunedNetworkResult, dropped),
+        },
+        .versions = {{64, untyped_pruned_network}},
     },
     {
         .name = "tails",

@@ -8,6 +8,9 @@
 #define MOST_FIELDS 16
 #define MOST_VERSIONS 4
 
+/* In place of a number of bits: the algorithm works on the Integers of integers/integer.h. */
+#define ANY_SIZE (-1)
+
 /* An algorithm on integers of one width. */
 typedef struct {
     int bits; /* 0 ends a list of versions. */

@@ -22,7 +22,7 @@ class Declined(Enum):
 
     #: It was not built, or is turned off.
     NO_KERNEL = -1
-    #: An entry did not fit 64 bits, in the input or on the way.
+    #: An entry did not fit a word, in a routine that has no integers of any size.
     OVERFLOWED = 1
     #: The input is beyond what the routine is made for.
     TOO_LARGE = 2
@@ -41,21 +41,32 @@ def _column(code: str, values: Any) -> RawTable:
     return array(code, values).tobytes(), len(values), 1, 8
 
 
+def _integers(values: Any) -> RawTable:
+    try:
+        return _column("q", values)
+    except OverflowError:
+        return raw_table([(a,) for a in values])
+
+
 def _entries(code: str, data: bytes) -> list[Any]:
     return array(code, data).tolist()
 
 
+def _integer_entries(table: RawTable) -> list[int]:
+    return _entries("q", table[0]) if table[-1] == 8 else Packed(*table).entries()
+
+
 _WRITERS: dict[int, Callable[[Any], RawTable]] = {
-    _Kind.INTEGER: lambda value: _column("q", [value]),
+    _Kind.INTEGER: lambda value: _integers([value]),
     _Kind.REAL: lambda value: _column("d", [value]),
-    _Kind.INTEGERS: lambda values: _column("q", values),
+    _Kind.INTEGERS: _integers,
     _Kind.REALS: lambda values: _column("d", values),
     _Kind.TABLE: raw_table,
 }
 _READERS: dict[int, Callable[[RawTable], Any]] = {
-    _Kind.INTEGER: lambda table: _entries("q", table[0])[0],
+    _Kind.INTEGER: lambda table: _integer_entries(table)[0],
     _Kind.REAL: lambda table: _entries("d", table[0])[0],
-    _Kind.INTEGERS: lambda table: _entries("q", table[0]),
+    _Kind.INTEGERS: lambda table: _integer_entries(table),
     _Kind.REALS: lambda table: _entries("d", table[0]),
     _Kind.TABLE: lambda table: Packed(*table),
 }
@@ -82,7 +93,7 @@ def call(name: str, result: type[Result], **arguments: Any) -> Result | Declined
     tick()
     try:
         inputs = tuple([write(value) for write, value in zip(writers, arguments.values())])
-    except OverflowError:
+    except OverflowError:  # A real number is beyond the floats.
         return Declined.OVERFLOWED
     outcome, _, outputs = kernel.run(name, inputs, thread_count(), tick)
     if outcome:

@@ -1,5 +1,8 @@
 #include "dispatch.h"
 
+#include "integers/crossing.h"
+#include "integers/pool.h"
+
 const Algorithm *find_algorithm(const char *name)
 {
     const Algorithm *algorithm = avx2_algorithms();
@@ -25,14 +28,23 @@ static void run_version(Run *run, void *context)
     /* No member is larger than a table. */
     void *arguments = allocate(run, MOST_FIELDS, sizeof(Table));
     void *result = allocate(run, MOST_FIELDS, sizeof(Table));
-    for (int k = 0; algorithm->arguments[k].name; k++)
-        field_write(run, &algorithm->arguments[k], arguments, &call->arguments[k]);
+    bool has_any_size = trial->version->bits == ANY_SIZE; /* Such an algorithm takes no reals. */
+    pools_start(run, has_any_size);
+    for (int k = 0; algorithm->arguments[k].name; k++) {
+        Table value =
+            has_any_size ? table_brought_in(run, &call->arguments[k]) : call->arguments[k];
+        if (value.size > 8)
+            stop(run, OVERFLOWED);
+        field_write(run, &algorithm->arguments[k], arguments, &value);
+    }
     while (trial->version->suits && !trial->version->suits(arguments))
         trial->version++;
     call->bits = trial->version->bits;
     trial->version->solve(run, arguments, result);
-    for (int k = 0; algorithm->results[k].name; k++)
-        call->results[k] = field_read(&algorithm->results[k], result);
+    for (int k = 0; algorithm->results[k].name; k++) {
+        Table value = field_read(&algorithm->results[k], result);
+        call->results[k] = table_brought_out(run, &value);
+    }
 }
 
 Outcome run_call(Team *team, Call *call)

@@ -45,7 +45,8 @@ static bool read_table(PyObject *item, Table *table)
     table->height = (size_t)height;
     table->stride = table->width;
     bool has_shape = height >= 0 && table->width >= 0 && table->width < WIDEST_TABLE;
-    bool has_size = table->size == 1 || table->size == 2 || table->size == 4 || table->size == 8;
+    bool has_size = table->size == 1 || table->size == 2 || table->size == 4
+                    || (table->size > 0 && table->size % 8 == 0);
     if (has_shape && has_size
         && (double)height * table->width * table->size == (double)PyBytes_Size(data))
         return true;

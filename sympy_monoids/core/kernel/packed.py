@@ -4,7 +4,7 @@ import struct
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, starmap
+from itertools import chain, repeat, starmap
 from operator import itemgetter
 from typing import overload
 
@@ -21,12 +21,32 @@ _FEWEST_NARROWED = 1000
 RawTable = tuple[bytes, int, int, int]
 
 
+def _long_entries(data: bytes | memoryview, size: int) -> list[int]:
+    """Read entries of more than 8 bytes. They are in two's complement, lowest byte first."""
+    parts = chain.from_iterable(struct.iter_unpack(f"{size}s", data))
+    return [int.from_bytes(part, "little", signed=True) for part in parts]
+
+
+def _long_table(rows: Rows, width: int) -> RawTable:
+    if any(len(row) != width for row in rows):
+        raise ValueError("the rows of a table differ in length")
+    bits = max(max(map(int.bit_length, row)) for row in watched(rows))
+    size = 8 * (max(bits, 64) // 64 + 1)
+    parts = [a.to_bytes(size, "little", signed=True) for row in watched(rows) for a in row]
+    return b"".join(parts), len(rows), width, size
+
+
 class Packed(Sequence[Vector]):
     """Rows as the kernel writes them. They can go back in without becoming tuples."""
 
     def __init__(self, data: bytes, height: int, width: int, size: int) -> None:
         self.data, self.height, self.width, self.size = data, height, width, size
-        self._row = struct.Struct(f"={width}{_CODES[size]}")
+        self._row = struct.Struct(f"={width}{_CODES[size]}" if size <= 8 else f"{width * size}x")
+
+    def _unpacked(self, data: bytes | memoryview) -> Iterator[Vector]:
+        if self.size <= 8:
+            return self._row.iter_unpack(data)
+        return zip(*repeat(iter(_long_entries(data, self.size)), self.width))
 
     def __len__(self) -> int:
         return self.height
@@ -42,10 +62,11 @@ class Packed(Sequence[Vector]):
             start, end, step = i.indices(self.height)
             if step != 1 or not self.width:
                 return list(self)[i]
-            return list(
-                self._row.iter_unpack(self.data[start * self._row.size : end * self._row.size])
-            )
-        return self._row.unpack_from(self.data, range(self.height)[i] * self._row.size)
+            return list(self._unpacked(self.data[start * self._row.size : end * self._row.size]))
+        start = range(self.height)[i] * self._row.size
+        if self.size <= 8:
+            return self._row.unpack_from(self.data, start)
+        return tuple(_long_entries(self.data[start : start + self._row.size], self.size))
 
     def __iter__(self) -> Iterator[Vector]:
         return chain.from_iterable(self._portions()) if self.width else iter([()] * self.height)
@@ -60,17 +81,19 @@ class Packed(Sequence[Vector]):
 
     def entries(self) -> list[int]:
         """Return the entries of all rows, one after another."""
+        if self.size > 8:
+            return _long_entries(self.data, self.size)
         return memoryview(self.data).cast(_CODES[self.size]).tolist()  # type: ignore[call-overload]
 
     def _portions(self) -> Iterator[Iterator[Vector]]:
         step = (_PORTION // self.width + 1) * self._row.size
         for start in range(0, len(self.data), step):
             tick()
-            yield self._row.iter_unpack(memoryview(self.data)[start : start + step])
+            yield self._unpacked(memoryview(self.data)[start : start + step])
 
 
 def raw_table(rows: Rows) -> RawTable:
-    """Pack rows into as few bytes as is worth trying, or raise ``OverflowError``."""
+    """Pack rows into as few bytes as is worth trying."""
     if isinstance(rows, Packed):
         return rows.data, rows.height, rows.width, rows.size
     width = len(rows[0]) if rows else 0
@@ -85,7 +108,7 @@ def raw_table(rows: Rows) -> RawTable:
         except struct.error:
             continue
         return b"".join(parts), len(rows), width, size
-    raise OverflowError
+    return _long_table(rows, width)
 
 
 def column_counts(rows: Rows, columns: Iterable[int], holds: Callable[[int], bool]) -> list[int]:
@@ -115,7 +138,7 @@ def stacked(parts: Sequence[Sequence[Vector]]) -> Sequence[Vector]:
     """Join several tables in their order. They stay packed if the plain ones fit in."""
     if packed := [part for part in parts if isinstance(part, Packed) and part.height]:
         width, size = packed[0].width, max(part.size for part in packed)
-        with suppress(struct.error):
+        with suppress(struct.error, KeyError):  # An entry is too long.
             data = b"".join([_widened(part, width, size) for part in watched(parts)])
             return Packed(data, sum(map(len, parts)), width, size)
     return [row for part in parts for row in part]

@@ -75,6 +75,13 @@ def hermite(rows: Iterable[Sequence[int]]) -> list[Vector]:
     return [pivots[column] for column in sorted(pivots)]
 
 
+def independent(rows: Rows, width: int) -> list[Sequence[int]]:
+    """Return some of the rows that are a basis of their span over Q."""
+    if len(rows) <= 1:
+        return [row for row in rows if any(row)]
+    return [rows[i] for i in sorted(diagonal_form(transpose(rows, width), len(rows))[1])]
+
+
 def split(rows: Rows, count: int) -> tuple[list[Vector], list[Vector]]:
     """Split a lattice along its projection to the first ``count`` columns.
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from ...control import tick, watched
 from ..kernel import polyhedra as compiled
+from ..kernel.calls import WORTHWHILE
 from ..linear.echelon import diagonal_form
-from ..linear.matrices import arranged
+from ..linear.matrices import arranged, products
 from ..vectors import (
     FREE,
     NATURAL,
@@ -20,6 +21,15 @@ from ..vectors import (
     support,
     to_front,
 )
+
+
+def incidences(vectors: Rows, forms: Rows) -> list[int]:
+    """Return, for each form, the vectors on which it vanishes, as a bit set."""
+    is_large = len(vectors) * len(forms) >= WORTHWHILE
+    if is_large and (found := compiled.incidences(vectors=vectors, forms=forms)):
+        return found.sets
+    everything = (1 << len(vectors)) - 1
+    return [everything ^ support(row) for row in watched(products(forms, vectors))]
 
 
 def crossings(rays: Sequence[Vector], count: int, column: int, limit: int) -> list[Vector]:

@@ -6,7 +6,7 @@ matter, the sum is made again with far more bits, or for Pearson's statistic wit
 """
 
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from itertools import accumulate
 from math import isqrt, lcm, log
@@ -19,8 +19,9 @@ from ...errors import UndecidedError
 from ..bounded.boxes import Part, Row
 from ..bounded.graph import Graph
 from ..vectors import Vector, transpose
+from .pruning import Pruned, pruned
 from .scores import PEARSON, PROBABILITY
-from .tails import Scores, upper_tail
+from .tails import DECIMALS, Layers, Scores, upper_tail
 
 Table = Sequence[Vector]
 #: The bits of a score: first those that the kernel can add twice, and then plenty.
@@ -29,6 +30,8 @@ _BITS = 60, 256
 _NEGLIGIBLE = Decimal("1e-11")
 #: An edge of the graph takes as long as about so many steps of the sum.
 _STEPS_FOR_AN_EDGE = 8
+#: Below this, what underflows in the floats of a pruned network could cost one of ten digits.
+_LEAST_PRUNED = Decimal("1e-285")
 #: With a larger cell, a network is far beyond any effort.
 _LARGEST_TOTAL = 10**6
 
@@ -92,23 +95,38 @@ def _scores(strata: Sequence[list[Vector]], statistic: str, largest: int, bits: 
     return Scores(factors, parts, sum(w * parts[n] for w, n in zip(factors, observed)), margin)
 
 
-def by_network(tables: Sequence[Table], statistic: str, effort: int) -> Decimal:
-    """Return the p-value, or withdraw if that takes more steps than the ``effort``."""
-    if not tables:
-        return Decimal(1)
-    strata = list(map(_as_columns, tables))
-    part = _system(strata)
-    largest = max(min(max(map(sum, own)), max(map(sum, zip(*own)))) for own in strata)
-    if largest > _LARGEST_TOTAL:
-        raise Withdrawal
+def _whole_graph(strata: Sequence[list[Vector]], statistic: str, room: int) -> Pruned:
     kinds = None
     if statistic == PEARSON:
         numbers: dict[Fraction, int] = {}
         kinds = [numbers.setdefault(w, len(numbers)) for w in _pearson_weights(strata)]
-    graph = Graph(part, kinds, effort // _STEPS_FOR_AN_EDGE)
+    return Pruned(Layers.of(Graph(_system(strata), kinds, room).edges), 1.0, 0.0)
+
+
+def _sum(graph: Pruned, strata: Sequence[list[Vector]], statistic: str, effort: int) -> Decimal:
     for bits in _BITS:
-        scores = _scores(strata, statistic, largest, bits)
-        extreme, doubtful = upper_tail(graph.edges, scores, effort)
-        if doubtful <= _NEGLIGIBLE * extreme:
-            return min(extreme, Decimal(1))
+        scores = _scores(strata, statistic, _largest_count(strata), bits)
+        extreme, doubtful = upper_tail(graph.layers, scores, effort)
+        with localcontext(DECIMALS):
+            pvalue = Decimal(graph.dropped) + Decimal(graph.kept) * extreme
+            if Decimal(graph.kept) * doubtful <= _NEGLIGIBLE * pvalue:
+                return min(pvalue, Decimal(1))
     raise UndecidedError("cannot tell whether some tables tie with the observed one")
+
+
+def _largest_count(strata: Sequence[list[Vector]]) -> int:
+    return max(min(max(map(sum, own)), max(map(sum, zip(*own)))) for own in strata)
+
+
+def by_network(tables: Sequence[Table], statistic: str, effort: int) -> Decimal:
+    """Return the p-value, or withdraw if that takes more steps than the ``effort``."""
+    if not tables:
+        return Decimal(1)
+    strata, room = list(map(_as_columns, tables)), effort // _STEPS_FOR_AN_EDGE
+    if _largest_count(strata) > _LARGEST_TOTAL:
+        raise Withdrawal
+    if len(strata) == 1 and (graph := pruned(strata[0], statistic, room)):
+        pvalue = _sum(graph, strata, statistic, effort)
+        if pvalue > _LEAST_PRUNED:
+            return pvalue
+    return _sum(_whole_graph(strata, statistic, room), strata, statistic, effort)

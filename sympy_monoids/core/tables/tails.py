@@ -8,9 +8,9 @@ underflow.
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-from itertools import accumulate
+from itertools import accumulate, islice
 from math import frexp
 from operator import truediv
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from ...control import Withdrawal, watched
 from ..bounded.steps import Edges, flat
 from ..kernel import tables as compiled
 from ..kernel.packed import stacked
+from ..vectors import Vector
 
 DECIMALS = Context(prec=28, Emin=MIN_EMIN, Emax=MAX_EMAX)
 #: Below this, underflow could cost the kernel one of ten digits.
@@ -28,6 +29,19 @@ _PYTHON_STEP = 50
 
 #: A source, a target, a score and a weight.
 _Edge = tuple[int, int, int, Decimal]
+
+
+class Layers(NamedTuple):
+    """The number of nodes in each layer of a graph, and their ``Edges`` one layer after another."""
+
+    heights: Sequence[int]
+    firsts: Sequence[Vector]
+    ends: Sequence[Vector]
+    targets: Sequence[Vector]
+
+    @classmethod
+    def of(cls, graph: Sequence[Edges]) -> "Layers":
+        return cls([len(edges.ends) for edges in graph], *map(stacked, zip(*graph)))
 
 
 class Scores(NamedTuple):
@@ -102,24 +116,23 @@ def _joined(forward: _Side, backward: _Side, scores: Scores) -> tuple[Decimal, D
     return extreme / total, doubtful / total
 
 
+def _weighted_edges(graph: Layers, scores: Scores, weights: list[Decimal]) -> Iterator[list[_Edge]]:
+    firsts, ends, targets = (iter(flat(own)) for own in (graph.firsts, graph.ends, graph.targets))
+    for height, factor in zip(graph.heights, scores.factors):
+        edges: list[_Edge] = []
+        for node in watched(range(height)):
+            for n, target in enumerate(islice(targets, next(ends) - len(edges)), next(firsts)):
+                edges.append((node, target, factor * scores.parts[n], weights[n]))
+        yield edges
+
+
 def _in_python(
-    graph: Sequence[Edges], scores: Scores, weights: list[Decimal], effort: int
+    graph: Layers, scores: Scores, weights: list[Decimal], effort: int
 ) -> tuple[Decimal, Decimal]:
-    effort -= 2 * sum(len(edges.targets) for edges in graph)
+    effort -= 2 * len(graph.targets)
     if effort < 0:
         raise Withdrawal
-    layers = []
-    for edges, factor in zip(graph, scores.factors):
-        ends, targets = flat(edges.ends), flat(edges.targets)
-        layers.append(
-            [
-                (node, target, factor * scores.parts[n], weights[n])
-                for node, (first, start, end) in enumerate(
-                    zip(flat(edges.firsts), [0, *ends], ends)
-                )
-                for n, target in enumerate(watched(targets[start:end]), first)
-            ]
-        )
+    layers = list(_weighted_edges(graph, scores, weights))
     forward = _Side(layers)
     backward = _Side([[(b, a, s, w) for a, b, s, w in watched(own)] for own in reversed(layers)])
     for _ in layers:
@@ -140,17 +153,17 @@ def _inverse_factorials(count: int) -> tuple[list[float], list[int]]:
     return fractions, exponents
 
 
-def upper_tail(graph: Sequence[Edges], scores: Scores, effort: int) -> tuple[Decimal, Decimal]:
+def upper_tail(graph: Layers, scores: Scores, effort: int) -> tuple[Decimal, Decimal]:
     """Return the probability of reaching the threshold, and that of a score which is in doubt.
 
     Withdraw if that takes more steps than the ``effort``.
     """
     fractions, exponents = _inverse_factorials(len(scores.parts))
     found = compiled.tails(
-        heights=[len(edges.ends) for edges in graph],
-        firsts=stacked([edges.firsts for edges in graph]),
-        ends=stacked([edges.ends for edges in graph]),
-        targets=stacked([edges.targets for edges in graph]),
+        heights=graph.heights,
+        firsts=graph.firsts,
+        ends=graph.ends,
+        targets=graph.targets,
         factors=scores.factors,
         parts=scores.parts,
         fractions=fractions,

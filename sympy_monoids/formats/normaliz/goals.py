@@ -14,7 +14,8 @@ from ...core.cones.frames import Frame
 from ...core.cones.normal import has_gorenstein_point
 from ...core.cones.primal import is_generated
 from ...core.cones.series import Fractions, level_one_series
-from ...core.cones.triangulations import face_numbers, volume
+from ...core.cones.triangulations import face_numbers
+from ...core.cones.volumes import volume
 from ...core.counting.slices import Slices, slices_of
 from ...core.lattices.cone_bases import CONE_METHODS
 from ...core.lattices.lattice import IntLattice

@@ -263,7 +263,7 @@ def test_direct_draws(statistic):
 
 
 @pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
-@answered_by("tails", may_decline=False)
+@answered_by("pruned_network", "tails", may_decline=False)
 def test_networks(statistic):
     def summed(counts):
         return exact_test(counts, statistic=statistic, method="network").pvalue

@@ -48,6 +48,16 @@ def cone_volume(
     )
 
 
+class DescentResult(NamedTuple):
+    numerator: int
+    denominator: int
+
+
+def descent(*, generators: Rows, facets: Rows, degrees: Sequence[int]) -> DescentResult | Declined:
+    """Add up the volumes of pyramids over faces. See ``descent.h``."""
+    return call("descent", DescentResult, generators=generators, facets=facets, degrees=degrees)
+
+
 class ConeSeriesResult(NamedTuple):
     degrees: Packed
     exponents: list[int]

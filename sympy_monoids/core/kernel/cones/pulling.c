@@ -1,6 +1,7 @@
 #include "pulling.h"
 
 #include "../containers/bits.h"
+#include "../polyhedra/incidences.h"
 
 /* What each thread has for itself. */
 struct PullingWorkspace {
@@ -67,14 +68,6 @@ static inline void append_facets(Run *run, Words *stack, const uint64_t *face, i
     spend(run, 1 + count * words / 8);
 }
 
-static inline int face_size(const uint64_t *face, size_t words)
-{
-    int size = 0;
-    for (size_t w = 0; w < words; w++)
-        size += count_bits(face[w]);
-    return size;
-}
-
 static inline void list_generators(const uint64_t *face, size_t words, int64_t *to)
 {
     for (size_t w = 0; w < words; w++)
@@ -96,7 +89,7 @@ static void pull_face(Run *run, const Pulling *p, PullingWorkspace *own, size_t 
 {
     const size_t words = p->words;
     int64_t *next_generator = own->generators + p->dimension - dimension;
-    int size = face_size(own->faces.items + at, words);
+    int size = count_members(own->faces.items + at, words);
     if (size == dimension) {
         list_generators(own->faces.items + at, words, next_generator);
         p->visit(run, p->context, own->generators);
@@ -140,7 +133,7 @@ Pulling pulling_start(Run *run, int dimension, int generators, SimplexVisitor vi
 {
     Pulling p = {
         .dimension = dimension,
-        .words = (size_t)generators / 64 + 1,
+        .words = words_for(generators),
         .visit = visit,
         .context = context,
         .workspaces = allocate(run, run->threads, sizeof(PullingWorkspace)),
@@ -155,29 +148,14 @@ void pull_pyramids(Run *run, Pulling *pulling)
     share(run, pulling->bases.size, pull_pyramid, pulling);
 }
 
-/* Set the bits of the generators on which a form vanishes. */
-static void find_incidences(Run *run, const Tableau *generators, const int64_t *form,
-                            uint64_t *face)
-{
-    for (int i = 0; i < generators->height; i++) {
-        if (!dot(run, form, row_of(generators, i), generators->width))
-            set_bit(face, i);
-        spend(run, 1 + (size_t)generators->width / 8);
-    }
-}
-
 void pull_cone(Run *run, const Tableau *generators, const Tableau *facets, SimplexVisitor visit,
                void *context)
 {
     require(run, generators->width > 0 && facets->width == generators->width);
     Pulling p = pulling_start(run, generators->width, generators->height, visit, context);
-    RESERVE(run, p.facets, facets->height * p.words);
-    for (int f = 0; f < facets->height; f++) {
-        uint64_t *face = p.facets.items + p.facets.size;
-        find_incidences(run, generators, row_of(facets, f), face);
-        p.facets.size += p.words;
-        if (!has_bit(face, 0))
+    p.facets = incidence_sets(run, generators, facets);
+    for (int f = 0; f < facets->height; f++)
+        if (!has_bit(p.facets.items + f * p.words, 0))
             APPEND(run, p.bases, (uint32_t)f);
-    }
     pull_pyramids(run, &p);
 }

@@ -27,7 +27,7 @@ typedef struct {
     Tableau generators;
     const int64_t *degrees;
     bool is_series; /* Otherwise a numerator is one number, the volume. */
-    int64_t *inner_point;
+    Integer *inner_point;
     FractionSum *sums;
 } GradedCone;
 
@@ -63,7 +63,7 @@ static inline int64_t *enter_simplex(Run *run, const GradedCone *cone, FractionS
         int64_t degree = cone->degrees[own->simplex.generators[i]];
         own->degrees[i] = degree;
         int k = i;
-        for (; k && own->sorted[k - 1] > degree; k--)
+        for (; k && is_less(degree, own->sorted[k - 1]); k--)
             own->sorted[k] = own->sorted[k - 1];
         own->sorted[k] = degree;
     }
@@ -74,8 +74,12 @@ static void add_volume(Run *run, void *context, const int64_t *generators)
 {
     const GradedCone *cone = context;
     FractionSum *own = &cone->sums[run->thread];
-    int64_t *volume = enter_simplex(run, cone, own, generators);
-    *volume = checked_sum(run, *volume, own->simplex.inverse.denominator);
+    Integer *volume = enter_simplex(run, cone, own, generators);
+    Tableau *inverse = &own->simplex.inverse;
+    *volume = checked_sum(run, *volume, inverse->denominator);
+    Roots sums = {own->coefficients.items, own->coefficients.size};
+    Roots roots[] = {tableau_roots(inverse), {&inverse->denominator, 1}, sums};
+    collect(run, &own->simplex.collector, roots, 3);
 }
 
 /* Fill in `hiding`, and return its length. Ties are broken by moving the point along the axes. */
@@ -84,8 +88,8 @@ static inline int find_hiding_facets(Run *run, const GradedCone *cone, FractionS
     int d = cone->generators.width;
     int count = 0;
     for (int i = 0; i < d; i++) {
-        const int64_t *facet = row_of(&own->simplex.inverse, i);
-        int64_t side = dot(run, facet, cone->inner_point, d);
+        const Integer *facet = row_of(&own->simplex.inverse, i);
+        Integer side = dot(run, facet, cone->inner_point, d);
         for (int j = 0; !side; j++)
             side = facet[j];
         if (side < 0)
@@ -112,6 +116,7 @@ static void add_series(Run *run, void *context, const int64_t *generators)
     const GradedCone *cone = context;
     FractionSum *own = &cone->sums[run->thread];
     int d = cone->generators.width;
+    simplex_collect(run, &own->simplex);
     int64_t *numerator = enter_simplex(run, cone, own, generators);
     int hiding = find_hiding_facets(run, cone, own);
     int64_t degree_of_zero = 0;

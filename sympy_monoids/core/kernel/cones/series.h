@@ -1,5 +1,5 @@
 /* The volume and the Hilbert series of a graded cone, as sums over its pulling triangulation. The
- * twins are `volume` in cones/triangulations.py, and cones/series.py. */
+ * twins are `by_triangulation` in cones/volumes.py, and cones/series.py. */
 
 #ifndef KERNEL_CONES_SERIES_H
 #define KERNEL_CONES_SERIES_H

@@ -18,25 +18,36 @@ Simplex simplex_start(Run *run, const Tableau *vectors, int auxiliary_columns)
     return simplex;
 }
 
-/* Exchange an unwanted generator for a vector: the one that leaves the least volume. */
-static inline void bring_in(Run *run, Simplex *simplex, const Tableau *vectors, int64_t entering)
+/* Exchange an unwanted generator for a vector: the one that leaves the least volume. Tell whether
+ * any could leave. */
+static inline bool bring_in(Run *run, Simplex *simplex, const Tableau *vectors, int64_t entering)
 {
     Tableau *inverse = &simplex->inverse;
     int d = inverse->height;
     int leaving = -1;
-    int64_t least = INT64_MAX;
+    Integer least = 0;
     for (int i = 0; i < d; i++) {
-        int64_t coefficient = dot(run, row_of(inverse, i), row_of(vectors, entering), d);
+        Integer coefficient = dot(run, row_of(inverse, i), row_of(vectors, entering), d);
         row_of(inverse, i)[d] = coefficient;
         bool may_leave = coefficient && simplex->marks[simplex->generators[i]] == UNWANTED;
-        if (may_leave && (leaving < 0 || absolute(coefficient) < least)) {
+        if (may_leave && (leaving < 0 || is_less(absolute(coefficient), least))) {
             leaving = i;
             least = absolute(coefficient);
         }
     }
-    require(run, leaving >= 0);
+    if (leaving < 0)
+        return false;
     tableau_pivot(run, inverse, leaving, d);
     simplex->generators[leaving] = entering;
+    return true;
+}
+
+bool simplex_extend(Run *run, Simplex *simplex, const Tableau *vectors, int64_t position)
+{
+    bool is_independent = bring_in(run, simplex, vectors, position);
+    simplex->marks[position] = is_independent ? PRESENT : UNWANTED;
+    simplex_collect(run, simplex);
+    return is_independent;
 }
 
 void simplex_move(Run *run, Simplex *simplex, const Tableau *vectors, const int64_t *generators)
@@ -53,7 +64,7 @@ void simplex_move(Run *run, Simplex *simplex, const Tableau *vectors, const int6
     }
     for (int i = 0; i < d; i++)
         if (marks[generators[i]] == MISSING)
-            bring_in(run, simplex, vectors, generators[i]);
+            require(run, bring_in(run, simplex, vectors, generators[i]));
     for (int i = 0; i < d; i++)
         marks[generators[i]] = UNWANTED;
 }
@@ -75,14 +86,7 @@ void group_rewind(SimplexGroup *group)
     memset(group->digits, 0, sizeof group->digits);
 }
 
-/* A matrix of determinant 1 or -1 that takes (a, b) to (gcd, 0). */
-typedef struct {
-    int64_t gcd;
-    int64_t keeping[2];  /* Its first row. */
-    int64_t clearing[2]; /* Its second. */
-} Bezout;
-
-/* Euclid's extended algorithm, for positive numbers. Division in 32 bits is much the faster. */
+/* As `integer_bezout`, for positive numbers. Division in 32 bits is much the faster. */
 static inline Bezout bezout(uint32_t a, uint32_t b)
 {
     Bezout m = {.keeping = {1, 0}, .clearing = {0, 1}};
@@ -153,7 +157,7 @@ void group_find(Run *run, SimplexGroup *group, const Tableau *inverse)
     int64_t order = 1;
     for (int column = 0; order < volume; column++) {
         for (int i = 0; i < d; i++)
-            element[i] = residue(row_of(inverse, i)[column], volume);
+            element[i] = divide(run, row_of(inverse, i)[column], volume).remainder;
         order = extend_subgroup(group->echelon, element, d, volume, order);
         spend(run, d);
     }

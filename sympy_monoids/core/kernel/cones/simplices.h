@@ -19,6 +19,7 @@ typedef struct {
     Tableau inverse;
     int64_t *generators; /* The position of each among the vectors. */
     uint8_t *marks;      /* For each vector, what `simplex_move` knows of it. */
+    Collector collector;
 } Simplex;
 
 /* Return the simplex of the unit vectors, none of which counts as one of the `vectors`. */
@@ -27,6 +28,16 @@ MODULE_API Simplex simplex_start(Run *run, const Tableau *vectors, int auxiliary
 /* Move to the simplex of these positions. Its `generators` may list them in another order. */
 MODULE_API void simplex_move(Run *run, Simplex *simplex, const Tableau *vectors,
                              const int64_t *generators);
+
+/* Put a vector in place of a unit vector, if it is independent of those that came in this way. */
+MODULE_API bool simplex_extend(Run *run, Simplex *simplex, const Tableau *vectors,
+                               int64_t position);
+
+/* Drop the integers that this thread has made since the first such call, but for the simplex's. */
+static inline void simplex_collect(Run *run, Simplex *simplex)
+{
+    tableau_collect(run, &simplex->collector, &simplex->inverse);
+}
 
 /* Above this volume a sum of two residues would not fit 32 bits. */
 #define LARGEST_GROUP ((int64_t)1 << 30)

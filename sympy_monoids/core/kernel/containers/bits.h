@@ -15,6 +15,33 @@ static inline void set_bit(uint64_t *set, size_t i)
     set[i / 64] |= (uint64_t)1 << i % 64;
 }
 
+static inline void clear_bit(uint64_t *set, size_t i)
+{
+    set[i / 64] &= ~((uint64_t)1 << i % 64);
+}
+
+static inline int count_members(const uint64_t *set, size_t words)
+{
+    int size = 0;
+    for (size_t w = 0; w < words; w++)
+        size += count_bits(set[w]);
+    return size;
+}
+
+static inline bool is_subset(const uint64_t *set, const uint64_t *other, size_t words)
+{
+    for (size_t w = 0; w < words; w++)
+        if (set[w] & ~other[w])
+            return false;
+    return true;
+}
+
+/* Return how many words hold a set of so many numbers. The last is never full. */
+static inline size_t words_for(int size)
+{
+    return (size_t)size / 64 + 1;
+}
+
 /* Return the set of the numbers below `end`, which is below 64. */
 static inline uint64_t bits_below(int end)
 {

@@ -19,7 +19,7 @@ class BarvinokResult(NamedTuple):
 def barvinok(
     *,
     forms: Rows,
-    constants: Rows,
+    constants: Sequence[int],
     signs: Sequence[int],
     vertices: Rows,
     cones: Rows,

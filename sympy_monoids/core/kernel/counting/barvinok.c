@@ -9,29 +9,26 @@
 #include "../containers/array.h"
 #include "todd.h"
 
-/* With a larger denominator, a residue times DIGIT_BASE could overflow. */
-#define LARGEST_DENOMINATOR (((int64_t)1 << 46) - 1)
-
 /* Each child has at most half the volume of its parent, and that is within LARGEST_GROUP. */
 #define DEEPEST_CONE 32
 
 /* The dual of a cone at the vertex in hand. */
 typedef struct {
     Tableau inverse;  /* As in a `Simplex`. Its auxiliary column has the slopes of the direction. */
-    int64_t *heights; /* Each form on the vertex's numerator, up to multiples of the denominator. */
-    int64_t *gaps;
+    Integer *heights; /* Each form on the vertex's numerator, up to multiples of the denominator. */
+    Integer *gaps;
 } DualCone;
 
 /* What each thread has for itself. */
 typedef struct {
     Simplex simplex;
-    int64_t denominator; /* Of the vertex in hand. */
-    int64_t *numerator;  /* Modulo that. */
+    Integer denominator; /* Of the vertex in hand. */
+    Integer *numerator;  /* Modulo that. */
     Residue *apexes;     /* For each prime, the direction on the whole numerator. */
     uint64_t *scales;    /* For each prime, what makes a slope the residue of its multiple. */
     DualCone path[DEEPEST_CONE]; /* From the given cone down to the one in hand. */
-    int64_t *slopes;             /* Of a unimodular cone ... */
-    int64_t *gaps;
+    Integer *slopes;             /* Of a unimodular cone ... */
+    Integer *gaps;
     Residue *residues; /* ... and room for those slopes modulo a prime, and for todd.h. */
     ModFraction *sums; /* For each prime. */
     Numbers too_large;
@@ -43,7 +40,6 @@ typedef struct {
     int dimension;
     int prime_count;
     Tableau forms;
-    Tableau digits;
     Tableau vertices;
     Tableau cones;
     ToddConstants *primes;
@@ -51,9 +47,15 @@ typedef struct {
     ConeSum *threads;
 } Counting;
 
-static inline int64_t slope_of(const Tableau *inverse, int i)
+static inline Integer slope_of(const Tableau *inverse, int i)
 {
     return row_of(inverse, i)[inverse->height + 1];
+}
+
+/* Return an integer, or else its residue, so that its size is below a prime. */
+static inline int64_t below_prime(Run *run, Integer a, const Modulus *p)
+{
+    return magnitude(a) < p->value ? a : divide(run, a, (int64_t)p->value).remainder;
 }
 
 /* Add the unimodular cone that `slopes` and `gaps` describe. */
@@ -65,10 +67,12 @@ static void add_unimodular_cone(Run *run, const Counting *all, ConeSum *own, int
         const Modulus *p = &modulus;
         uint64_t rounding = 0; /* Divided by R. */
         for (int i = 0; i < d; i++) {
-            own->residues[i] = mod_signed_product(p, own->slopes[i], own->scales[k]);
-            if (own->gaps[i])
-                rounding = mod_sum(p, rounding,
-                                   mod_signed_product(p, own->slopes[i], (uint64_t)own->gaps[i]));
+            int64_t slope = below_prime(run, own->slopes[i], p);
+            own->residues[i] = mod_signed_product(p, slope, own->scales[k]);
+            if (own->gaps[i]) {
+                uint64_t gap = (uint64_t)below_prime(run, own->gaps[i], p);
+                rounding = mod_sum(p, rounding, mod_signed_product(p, slope, gap));
+            }
         }
         Residue apex = mod_sum(p, own->apexes[k], mod_times_r(p, mod_times_r(p, rounding)));
         ModFraction term =
@@ -128,23 +132,23 @@ static inline void give_positive_coefficient(Tableau *inverse)
 }
 
 /* Return the height of the entering form. */
-static inline int64_t entering_height(Run *run, const DualCone *cone, Divisor volume)
+static inline Integer entering_height(Run *run, const DualCone *cone, Divisor volume)
 {
     int d = cone->inverse.height;
-    int64_t total = 0;
+    Integer total = 0;
     for (int i = 0; i < d; i++)
         total = add_product(run, total, row_of(&cone->inverse, i)[d], cone->heights[i]);
-    return divide_exactly(total, volume);
+    return exact_quotient(run, total, 1, 0, 0, volume);
 }
 
 /* Set `slopes` and `gaps` for a unimodular child, where form i gives way to one with this gap. Only
  * the column of slopes takes part in that pivot. */
 static inline void describe_unimodular_child(Run *run, ConeSum *own, const DualCone *cone, int i,
-                                             int64_t gap, Divisor volume)
+                                             Integer gap, Divisor volume)
 {
     const Tableau *inverse = &cone->inverse;
     const int d = inverse->height;
-    int64_t slope = row_of(inverse, i)[d] * slope_of(inverse, i);
+    Integer slope = row_of(inverse, i)[d] * slope_of(inverse, i);
     for (int j = 0; j < d; j++) {
         own->slopes[j] =
             exact_quotient(run, 1, slope_of(inverse, j), -row_of(inverse, j)[d], slope, volume);
@@ -162,10 +166,11 @@ static void decompose(Run *run, const Counting *all, ConeSum *own, int depth, in
     find_short_form(run, &own->group, &cone->inverse);
     give_positive_coefficient(&cone->inverse);
     const Divisor volume = as_divisor(cone->inverse.denominator);
-    int64_t height = entering_height(run, cone, volume);
-    int64_t gap = residue(-height, own->denominator);
+    Integer height = entering_height(run, cone, volume);
+    Integer gap = divide(run, -height, own->denominator).remainder;
     for (int i = 0; i < d; i++) {
         int64_t coefficient = row_of(&cone->inverse, i)[d];
+        PoolMark mark = pool_mark(run);
         int child_sign = coefficient < 0 ? -sign : sign;
         if (absolute(coefficient) == 1) {
             describe_unimodular_child(run, own, cone, i, gap, volume);
@@ -180,53 +185,40 @@ static void decompose(Run *run, const Counting *all, ConeSum *own, int depth, in
             child->gaps[i] = gap;
             decompose(run, all, own, depth + 1, child_sign);
         }
+        pool_rewind(run, mark);
     }
-}
-
-/* Return a * b modulo a denominator, for two residues. The float's quotient is off by at most 1. */
-static inline int64_t product_modulo(int64_t a, int64_t b, int64_t modulus)
-{
-    uint64_t quotient = (uint64_t)((double)a * (double)b / (double)modulus);
-    return residue((int64_t)((uint64_t)a * (uint64_t)b - quotient * (uint64_t)modulus), modulus);
-}
-
-static inline int64_t constant_modulo(const Tableau *digits, int64_t form, int64_t modulus)
-{
-    int64_t constant = 0;
-    for (int k = 0; k < digits->width; k++)
-        constant = residue(constant * DIGIT_BASE + row_of(digits, form)[k], modulus);
-    return constant;
 }
 
 /* Set `numerator`, for the vertex at which the forms of the simplex vanish. */
-static inline void find_numerator(const Counting *all, ConeSum *own)
+static inline void find_numerator(Run *run, const Counting *all, ConeSum *own)
 {
     const int d = all->dimension;
-    const int64_t modulus = own->denominator;
-    memset(own->numerator, 0, d * sizeof(int64_t));
-    for (int i = 0; i < d && modulus > 1; i++) {
-        int64_t constant = constant_modulo(&all->digits, own->simplex.generators[i], modulus);
-        for (int j = 0; j < d; j++) {
-            int64_t entry = residue(row_of(&own->simplex.inverse, i)[j], modulus);
-            own->numerator[j] =
-                residue(own->numerator[j] - product_modulo(constant, entry, modulus), modulus);
-        }
+    const Integer modulus = own->denominator;
+    memset(own->numerator, 0, d * sizeof(Integer));
+    if (modulus == 1)
+        return;
+    for (int i = 0; i < d; i++) {
+        Integer constant = all->given->constants.entries[own->simplex.generators[i]];
+        Integer reduced = divide(run, constant, modulus).remainder;
+        add_multiple(run, own->numerator, -reduced, row_of(&own->simplex.inverse, i), d);
     }
+    for (int j = 0; j < d; j++)
+        own->numerator[j] = divide(run, own->numerator[j], modulus).remainder;
 }
 
 /* Set `apexes` and `scales`, for that vertex. */
-static inline void find_apexes(const Counting *all, ConeSum *own)
+static inline void find_apexes(Run *run, const Counting *all, ConeSum *own)
 {
     for (int k = 0; k < all->prime_count; k++) {
         const Modulus *p = &all->primes[k].modulus;
         uint64_t apex = 0; /* Not yet a residue, as each product divides by R. */
         for (int i = 0; i < all->dimension; i++) {
             Residue constant = all->constants[own->simplex.generators[i] * all->prime_count + k];
-            apex = mod_sum(p, apex,
-                           mod_signed_product(p, -slope_of(&own->simplex.inverse, i), constant));
+            int64_t slope = below_prime(run, slope_of(&own->simplex.inverse, i), p);
+            apex = mod_sum(p, apex, mod_signed_product(p, -slope, constant));
         }
         own->apexes[k] = mod_times_r(p, apex);
-        own->scales[k] = mod_times_r(p, as_residue(p, own->denominator));
+        own->scales[k] = mod_times_r(p, as_residue(p, below_prime(run, own->denominator, p)));
     }
 }
 
@@ -234,10 +226,8 @@ static inline void move_to_vertex(Run *run, const Counting *all, ConeSum *own, c
 {
     simplex_move(run, &own->simplex, &all->forms, forms);
     own->denominator = own->simplex.inverse.denominator;
-    if (own->denominator > LARGEST_DENOMINATOR)
-        stop(run, TOO_LARGE);
-    find_numerator(all, own);
-    find_apexes(all, own);
+    find_numerator(run, all, own);
+    find_apexes(run, all, own);
 }
 
 /* Add the cone whose dual is the simplex, at the vertex in hand. */
@@ -247,9 +237,10 @@ static inline void add_simplex_as_cone(Run *run, const Counting *all, ConeSum *o
     const Tableau *inverse = &own->simplex.inverse;
     DualCone *root = cone_at_depth(run, own, d, 0);
     for (int i = 0; i < d; i++) {
-        const int64_t *form = row_of(&all->forms, own->simplex.generators[i]);
+        const Integer *form = row_of(&all->forms, own->simplex.generators[i]);
         root->heights[i] = own->denominator > 1 ? dot(run, own->numerator, form, d) : 0;
-        root->gaps[i] = root->heights[i] ? residue(-root->heights[i], own->denominator) : 0;
+        root->gaps[i] =
+            root->heights[i] ? divide(run, -root->heights[i], own->denominator).remainder : 0;
     }
     if (inverse->denominator > 1) {
         tableau_copy(&root->inverse, inverse);
@@ -267,6 +258,7 @@ static void add_given_cone(Run *run, void *context, size_t item)
 {
     const Counting *all = context;
     ConeSum *own = &all->threads[run->thread];
+    simplex_collect(run, &own->simplex);
     move_to_vertex(run, all, own, row_of(&all->vertices, item));
     simplex_move(run, &own->simplex, &all->forms, row_of(&all->cones, item));
     if (own->simplex.inverse.denominator > all->given->largest_index)
@@ -302,17 +294,6 @@ static ToddConstants read_prime(Run *run, const BarvinokArguments *given, int k)
     };
 }
 
-static Residue constant_as_residue(Run *run, const Modulus *p, const Tableau *digits, int form)
-{
-    Residue base = as_residue(p, DIGIT_BASE);
-    Residue constant = 0;
-    for (int k = 0; k < digits->width; k++)
-        constant =
-            mod_sum(p, mod_product(p, constant, base), as_residue(p, row_of(digits, form)[k]));
-    spend(run, digits->width);
-    return constant;
-}
-
 /* Fill in `primes` and `constants`. */
 static void read_primes(Run *run, Counting *all)
 {
@@ -321,9 +302,11 @@ static void read_primes(Run *run, Counting *all)
     all->constants = allocate(run, all->forms.height, count * sizeof *all->constants);
     for (int k = 0; k < count; k++) {
         all->primes[k] = read_prime(run, all->given, k);
+        const Modulus *p = &all->primes[k].modulus;
         for (int i = 0; i < all->forms.height; i++)
             all->constants[(size_t)i * count + k] =
-                constant_as_residue(run, &all->primes[k].modulus, &all->digits, i);
+                as_residue(p, below_prime(run, all->given->constants.entries[i], p));
+        spend(run, all->forms.height);
     }
 }
 
@@ -372,13 +355,13 @@ void barvinok(Run *run, const BarvinokArguments *given, BarvinokResult *result)
         .dimension = given->forms.width,
         .prime_count = given->primes.count,
         .forms = tableau_read(run, &given->forms),
-        .digits = tableau_read(run, &given->constants),
         .vertices = tableau_read(run, &given->vertices),
         .cones = tableau_read(run, &given->cones),
         .threads = allocate(run, run->threads, sizeof(ConeSum)),
     };
     int d = all.dimension;
-    require(run, d > 0 && given->direction.count == d && all.digits.height == all.forms.height);
+    require(run,
+            d > 0 && given->direction.count == d && given->constants.count == all.forms.height);
     require(run, all.vertices.width == d && all.vertices.height == given->signs.count);
     require(run, all.cones.width == d && all.cones.height == given->signs.count);
     require(run, given->largest_index <= LARGEST_GROUP / d); /* So the size of an element fits. */

@@ -10,12 +10,9 @@
 
 #include "../runtime/values.h"
 
-/* The constants may have any size, so they come as digits in this base. */
-#define DIGIT_BASE 65536
-
 typedef struct {
     Table forms;        /* Their linear parts a. */
-    Table constants;    /* The digits of each b, highest first. Only that one may be negative. */
+    Integers constants; /* Their b. */
     Integers signs;     /* For each cone. */
     Table vertices;     /* For each cone, the positions of forms that vanish just at its vertex. */
     Table cones;        /* For each cone, the positions of its own forms. */

@@ -6,7 +6,7 @@
  * roundings of 2^-53 each, taken twice over. */
 #define ROUNDING_ERROR 1e-15
 
-/* Safely below 2^63, which is 9.2e18. */
+/* Safely below LARGEST_SMALL, which is 4.6e18. */
 #define LARGEST_QUOTIENT 4e18
 
 static uint64_t signed_high_product(int64_t a, int64_t b)
@@ -15,19 +15,76 @@ static uint64_t signed_high_product(int64_t a, int64_t b)
     return high - (a < 0 ? (uint64_t)b : 0) - (b < 0 ? (uint64_t)a : 0);
 }
 
-/* Floats show that the quotient fits, with their error counted in; its value is found exactly. */
-NOINLINE int64_t wide_exact_quotient(Run *run, int64_t a, int64_t b, int64_t c, int64_t d,
+/* If floats show that the quotient is small, with their error counted in, two words find it. */
+NOINLINE Integer wide_exact_quotient(Run *run, Integer a, Integer b, Integer c, Integer d,
                                      Divisor by)
 {
+    bool are_small = is_small(a) && is_small(b) && is_small(c) && is_small(d) && is_small(by.value);
     double x = (double)a * (double)b;
     double y = (double)c * (double)d;
     double error = (fabs(x) + fabs(y)) * ROUNDING_ERROR;
-    if ((fabs(x + y) + error) / (double)by.value > LARGEST_QUOTIENT)
-        stop(run, OVERFLOWED);
+    if (!are_small || fabs(x + y) + error > LARGEST_QUOTIENT * (double)by.value)
+        return long_exact_quotient(run, a, b, c, d, by.value);
     uint64_t first_low = (uint64_t)a * (uint64_t)b;
     uint64_t low = first_low + (uint64_t)c * (uint64_t)d;
     uint64_t high = signed_high_product(a, b) + signed_high_product(c, d) + (low < first_low);
     /* In two steps, since a shift by 64 is undefined. */
     uint64_t shifted = low >> by.twos | high << 1 << (63 - by.twos);
     return (int64_t)(shifted * by.inverse);
+}
+
+static inline void make_small_row_primitive(int64_t *row, int width)
+{
+    int64_t divisor = 0;
+    for (int j = 0; j < width && divisor != 1; j++)
+        if (row[j] && (!divisor || row[j] % divisor))
+            divisor = gcd(divisor, row[j]);
+    if (divisor <= 1)
+        return;
+    Divisor by = as_divisor(divisor);
+    for (int j = 0; j < width; j++)
+        row[j] = divide_exactly(row[j], by);
+}
+
+/* Return the gcd of the first two entries that are not 0. */
+static Integer first_gcd(Run *run, const Integer *row, int width)
+{
+    Integer first = 0;
+    for (int j = 0; j < width; j++) {
+        if (first && row[j])
+            return integer_gcd(run, first, row[j]);
+        first = first ? first : row[j];
+    }
+    return absolute(first);
+}
+
+/* A long division is costly, so each entry gets just one: by the gcd of two entries, which is
+ * mostly near that of all. A remainder corrects the divisor, and the quotients so far. */
+static void make_large_row_primitive(Run *run, Integer *row, int width)
+{
+    Integer divisor = first_gcd(run, row, width);
+    for (int j = 0; j < width && divisor != 1; j++) {
+        if (!row[j])
+            continue;
+        Division found = divide(run, row[j], divisor);
+        if (found.remainder) {
+            Integer lower = integer_gcd(run, divisor, found.remainder);
+            Integer excess = divide(run, divisor, lower).quotient;
+            combine(run, row, excess, row, 0, row, j);
+            divisor = lower;
+            found = divide(run, row[j], divisor);
+        }
+        row[j] = found.quotient;
+    }
+}
+
+void make_primitive(Run *run, Integer *row, int width)
+{
+    bool are_small = true;
+    for (int j = 0; j < width; j++)
+        are_small &= is_small(row[j]);
+    if (are_small)
+        make_small_row_primitive(row, width);
+    else
+        make_large_row_primitive(run, row, width);
 }

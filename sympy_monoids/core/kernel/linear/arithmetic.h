@@ -1,34 +1,56 @@
-/* Exact arithmetic on 64-bit integers. A result that does not fit stops the run as OVERFLOWED.
- *
- * INT64_MIN counts as not fitting, so every value can be negated.
- */
+/* Exact arithmetic on integers and their rows. Each operation tries machine words first, and only
+ * then integers/integer.h. A function that takes no run is for small integers alone. */
 
 #ifndef KERNEL_LINEAR_ARITHMETIC_H
 #define KERNEL_LINEAR_ARITHMETIC_H
 
-#include "../runtime/run.h"
+#include "../integers/euclid.h"
+#include "../integers/pool.h"
+
+/* Set a * b + c * d, and tell whether words sufficed. Two terms within half the range have a small
+ * sum; and a large factor, taken for a word, fails this unless the other is 0. */
+static inline bool sum_fits(int64_t *sum, Integer a, Integer b, Integer c, Integer d)
+{
+    int64_t first;
+    int64_t second;
+    if (product_overflows(&first, a, b) || product_overflows(&second, c, d))
+        return false;
+    const uint64_t half = LARGEST_SMALL / 2;
+    *sum = (int64_t)((uint64_t)first + (uint64_t)second);
+    return (((uint64_t)first + half) | ((uint64_t)second + half)) < 2 * half;
+}
+
+/* Return a * b + c * d. */
+static inline Integer sum_of_products(Run *run, Integer a, Integer b, Integer c, Integer d)
+{
+    int64_t sum;
+    return sum_fits(&sum, a, b, c, d) ? sum : long_sum_of_products(run, a, b, c, d);
+}
 
 /* Return total + a * b. */
-static inline int64_t add_product(Run *run, int64_t total, int64_t a, int64_t b)
+static inline Integer add_product(Run *run, Integer total, Integer a, Integer b)
 {
-    if (add_product_overflows(&total, a, b) || total == INT64_MIN)
-        stop(run, OVERFLOWED);
-    return total;
+    return sum_of_products(run, total, 1, a, b);
 }
 
-static inline int64_t checked_sum(Run *run, int64_t a, int64_t b)
+static inline Integer checked_sum(Run *run, Integer a, Integer b)
 {
-    return add_product(run, a, 1, b);
+    return sum_of_products(run, a, 1, b, 1);
 }
 
-static inline int64_t checked_product(Run *run, int64_t a, int64_t b)
+static inline Integer checked_product(Run *run, Integer a, Integer b)
 {
-    return add_product(run, 0, a, b);
+    return sum_of_products(run, a, b, 0, 0);
 }
 
-static inline int64_t absolute(int64_t a)
+static inline Integer absolute(Integer a)
 {
     return a < 0 ? -a : a;
+}
+
+static inline int sign_of(Integer a)
+{
+    return (a > 0) - (a < 0);
 }
 
 static inline int64_t floor_quotient(int64_t a, int64_t b)
@@ -43,74 +65,48 @@ static inline int64_t residue(int64_t a, int64_t modulus)
     return rest < 0 ? rest + modulus : rest;
 }
 
-/* Stein's binary algorithm. */
-static inline int64_t gcd(int64_t a, int64_t b)
-{
-    uint64_t x = magnitude(a);
-    uint64_t y = magnitude(b);
-    if (!x || !y)
-        return (int64_t)(x | y);
-    int common_twos = lowest_bit(x | y);
-    x >>= lowest_bit(x);
-    while (y) {
-        y >>= lowest_bit(y);
-        uint64_t least = x < y ? x : y;
-        y = x + y - 2 * least;
-        x = least;
-    }
-    return (int64_t)(x << common_twos);
-}
-
 /* Divide a row by the greatest common divisor of its entries. */
-static inline void make_primitive(int64_t *row, int width)
-{
-    int64_t divisor = 0;
-    for (int j = 0; j < width && divisor != 1; j++)
-        if (row[j] && (!divisor || row[j] % divisor))
-            divisor = gcd(divisor, row[j]);
-    if (divisor > 1)
-        for (int j = 0; j < width; j++)
-            row[j] /= divisor;
-}
+MODULE_API void make_primitive(Run *run, Integer *row, int width);
 
 /* Write a * u + b * v, which may replace either. */
-static inline void combine(Run *run, int64_t *to, int64_t a, const int64_t *u, int64_t b,
-                           const int64_t *v, int width)
+static inline void combine(Run *run, Integer *to, Integer a, const Integer *u, Integer b,
+                           const Integer *v, int width)
 {
     for (int j = 0; j < width; j++)
-        to[j] = add_product(run, checked_product(run, a, u[j]), b, v[j]);
+        to[j] = sum_of_products(run, a, u[j], b, v[j]);
     spend(run, 1 + (size_t)width / 8);
 }
 
 /* Add a multiple of `v` to a row. */
-static inline void add_multiple(Run *run, int64_t *row, int64_t factor, const int64_t *v, int width)
+static inline void add_multiple(Run *run, Integer *row, Integer factor, const Integer *v, int width)
 {
     combine(run, row, 1, row, factor, v, width);
 }
 
-static inline void negate_row(int64_t *row, int width)
+static inline void negate_row(Integer *row, int width)
 {
     for (int j = 0; j < width; j++)
         row[j] = -row[j];
 }
 
-static inline int64_t dot(Run *run, const int64_t *u, const int64_t *v, int width)
+static inline Integer dot(Run *run, const Integer *u, const Integer *v, int width)
 {
     int64_t total = 0;
     for (int j = 0; j < width; j++)
-        total = add_product(run, total, u[j], v[j]);
+        if (!sum_fits(&total, total, 1, u[j], v[j]))
+            return long_dot(run, u, v, width);
     return total;
 }
 
-/* A positive number, prepared for divisions that leave no remainder. Such a division is a shift,
- * and a product with an inverse modulo 2^64 (Jebelean, 1993). */
+/* A positive number, prepared for divisions that leave no remainder. If it is small, such a
+ * division is a shift, and a product with an inverse modulo 2^64 (Jebelean, 1993). */
 typedef struct {
-    int64_t value;
+    Integer value;
     int twos;         /* How often 2 divides it. */
     uint64_t inverse; /* Of its odd part. */
 } Divisor;
 
-static inline Divisor as_divisor(int64_t value)
+static inline Divisor as_divisor(Integer value)
 {
     int twos = lowest_bit((uint64_t)value);
     uint64_t odd = (uint64_t)value >> twos;
@@ -121,25 +117,24 @@ static inline Divisor as_divisor(int64_t value)
     return (Divisor){value, twos, inverse};
 }
 
-/* Return the quotient of a multiple of the divisor. */
+/* Return the quotient of a small multiple of the divisor. Of a large one, that multiple is 0. */
 static inline int64_t divide_exactly(int64_t multiple, Divisor by)
 {
     return (int64_t)((uint64_t)(multiple >> by.twos) * by.inverse);
 }
 
-/* As `exact_quotient`, for a numerator of up to 128 bits. */
-MODULE_API int64_t wide_exact_quotient(Run *run, int64_t a, int64_t b, int64_t c, int64_t d,
+/* As `exact_quotient`, for a numerator that does not fit a word. */
+MODULE_API Integer wide_exact_quotient(Run *run, Integer a, Integer b, Integer c, Integer d,
                                        Divisor by);
 
 /* Return (a * b + c * d) / by, which must be an integer. */
-static inline int64_t exact_quotient(Run *run, int64_t a, int64_t b, int64_t c, int64_t d,
+static inline Integer exact_quotient(Run *run, Integer a, Integer b, Integer c, Integer d,
                                      Divisor by)
 {
-    int64_t total = 0;
-    if (add_product_overflows(&total, a, b) || add_product_overflows(&total, c, d)
-        || total == INT64_MIN)
-        return wide_exact_quotient(run, a, b, c, d, by);
-    return divide_exactly(total, by);
+    int64_t total;
+    if (sum_fits(&total, a, b, c, d))
+        return divide_exactly(total, by);
+    return wide_exact_quotient(run, a, b, c, d, by);
 }
 
 #endif

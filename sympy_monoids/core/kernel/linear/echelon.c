@@ -5,70 +5,78 @@
 
 /* Rows in echelon form. */
 typedef struct {
-    int64_t **starting_at; /* For each column, the row that starts there, or NULL. */
+    Integer **starting_at; /* For each column, the row that starts there, or NULL. */
     int width;
+    Roots roots; /* All rows. */
+    Collector collector;
 } Echelon;
 
 /* Reduce the row that starts at a column by those that start later. */
 static void reduce_by_later_rows(Run *run, const Echelon *echelon, int column)
 {
-    int64_t *row = echelon->starting_at[column];
+    Integer *row = echelon->starting_at[column];
     for (int j = column + 1; j < echelon->width; j++) {
-        const int64_t *later = echelon->starting_at[j];
-        int64_t quotient = row[j] && later ? floor_quotient(row[j], later[j]) : 0;
+        const Integer *later = echelon->starting_at[j];
+        Integer quotient = row[j] && later ? divide(run, row[j], later[j]).quotient : 0;
         if (quotient)
             add_multiple(run, row + j, -quotient, later + j, echelon->width - j);
     }
     spend(run, (size_t)echelon->width / 8);
 }
 
-/* Run Euclid's algorithm on a row and the one that starts at column j. The row with the gcd stays
- * in the echelon; the other, which is then 0 in that column, is returned. */
-static int64_t *eliminate_entry(Run *run, Echelon *echelon, int64_t *row, int j)
+/* Make a row 0 in column j. The row that starts there gets the gcd of the two entries. */
+static void eliminate_entry(Run *run, Echelon *echelon, Integer *row, int j)
 {
-    while (row[j]) {
-        int64_t *other = echelon->starting_at[j];
-        add_multiple(run, row + j, -(row[j] / other[j]), other + j, echelon->width - j);
-        if (row[j]) {
-            echelon->starting_at[j] = row;
-            row = other;
-        }
+    Integer *kept = echelon->starting_at[j];
+    Division found = divide(run, row[j], kept[j]);
+    if (found.quotient)
+        add_multiple(run, row + j, -found.quotient, kept + j, echelon->width - j);
+    if (!found.remainder)
+        return;
+    Bezout m = integer_bezout(run, kept[j], row[j]);
+    for (int k = j; k < echelon->width; k++) {
+        Integer entry = sum_of_products(run, m.keeping[0], kept[k], m.keeping[1], row[k]);
+        row[k] = sum_of_products(run, m.clearing[0], kept[k], m.clearing[1], row[k]);
+        kept[k] = entry;
     }
-    return row;
+    spend(run, (size_t)echelon->width / 4);
 }
 
 /* Add a row. One that changes is reduced at once, which keeps entries near the size of the minors.
  */
-static void insert_row(Run *run, Echelon *echelon, int64_t *row)
+static void insert_row(Run *run, Echelon *echelon, Integer *row)
 {
     for (int j = 0; j < echelon->width; j++) {
         if (!row[j])
             continue;
-        int64_t old_pivot = echelon->starting_at[j] ? echelon->starting_at[j][j] : 0;
+        Integer old_pivot = echelon->starting_at[j] ? echelon->starting_at[j][j] : 0;
         if (old_pivot)
-            row = eliminate_entry(run, echelon, row, j);
+            eliminate_entry(run, echelon, row, j);
         else
             echelon->starting_at[j] = row;
-        int64_t *kept = echelon->starting_at[j];
+        Integer *kept = echelon->starting_at[j];
         if (kept[j] < 0)
             negate_row(kept, echelon->width);
         if (kept[j] != old_pivot)
             reduce_by_later_rows(run, echelon, j);
         if (!old_pivot)
             return;
+        collect(run, &echelon->collector, &echelon->roots, 1);
     }
 }
 
 void hermite(Run *run, const HermiteArguments *given, HermiteResult *result)
 {
     Tableau rows = tableau_read(run, &given->rows);
-    Echelon echelon = {allocate(run, rows.width, sizeof(int64_t *)), rows.width};
+    Echelon echelon = {allocate(run, rows.width, sizeof(int64_t *)), rows.width,
+                       tableau_roots(&rows)};
     for (int i = 0; i < rows.height; i++)
         insert_row(run, &echelon, row_of(&rows, i));
     size_t rank = 0;
     for (int j = rows.width - 1; j >= 0; j--)
         if (echelon.starting_at[j]) {
             reduce_by_later_rows(run, &echelon, j);
+            collect(run, &echelon.collector, &echelon.roots, 1);
             rank++;
         }
     Numbers basis = {0};
@@ -79,11 +87,11 @@ void hermite(Run *run, const HermiteArguments *given, HermiteResult *result)
 }
 
 /* Return the first column below `count` with the least entry that is not 0, or -1. */
-static int least_column(const int64_t *row, int count)
+static int least_column(const Integer *row, int count)
 {
     int best = -1;
     for (int j = 0; j < count; j++)
-        if (row[j] && (best < 0 || absolute(row[j]) < absolute(row[best])))
+        if (row[j] && (best < 0 || is_less(absolute(row[j]), absolute(row[best]))))
             best = j;
     return best;
 }
@@ -91,7 +99,9 @@ static int least_column(const int64_t *row, int count)
 /* Pivot once in each row, and drop the rows that have no place for it. */
 static void pivot_each_row(Run *run, Tableau *tableau, int count, int64_t *pivots)
 {
+    Collector collector = {0};
     for (int r = 0; r < tableau->height; r++) {
+        tableau_collect(run, &collector, tableau);
         pivots[r] = least_column(row_of(tableau, r), count);
         if (pivots[r] >= 0)
             tableau_pivot(run, tableau, r, (int)pivots[r]);
@@ -109,13 +119,13 @@ static void pivot_each_row(Run *run, Tableau *tableau, int count, int64_t *pivot
 /* Pivot at the least entry if that lowers the minor, and tell whether it did. */
 static bool lower_minor(Run *run, Tableau *tableau, int count, int64_t *pivots)
 {
-    int64_t least = tableau->denominator;
+    Integer least = tableau->denominator;
     int best_row = -1;
     int best_column = -1;
     for (int r = 0; r < tableau->height; r++) {
         int column = least_column(row_of(tableau, r), count);
-        int64_t size = absolute(row_of(tableau, r)[column]);
-        if (size < least) {
+        Integer size = absolute(row_of(tableau, r)[column]);
+        if (is_less(size, least)) {
             least = size;
             best_row = r;
             best_column = column;
@@ -134,8 +144,9 @@ void diagonal_form(Run *run, const DiagonalFormArguments *given, DiagonalFormRes
     require(run, given->count >= 0 && given->count <= tableau.width);
     int64_t *pivots = allocate(run, tableau.height, sizeof *pivots);
     pivot_each_row(run, &tableau, (int)given->count, pivots);
+    Collector collector = {0};
     while (tableau.denominator > 1 && lower_minor(run, &tableau, (int)given->count, pivots))
-        continue;
+        tableau_collect(run, &collector, &tableau);
     result->tableau = tableau_as_table(&tableau);
     result->pivots = (Integers){pivots, tableau.height};
     result->minor = tableau.denominator;

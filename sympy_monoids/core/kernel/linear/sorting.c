@@ -1,5 +1,6 @@
 #include "sorting.h"
 
+#include "../integers/crossing.h"
 #include "arithmetic.h"
 
 /* How far ahead sorted rows are fetched from memory, where they lie scattered. */
@@ -18,6 +19,7 @@ typedef struct {
     int64_t least;        /* The least integer of that size. Subtracting it removes the sign. */
     int prefix_bits;      /* For each entry of a prefix. */
     uint64_t prefix_bias; /* Removes the sign there. */
+    bool has_large;       /* Then there is no prefix, and the bytes are a row of Integers. */
 } KeyFormat;
 
 /* Choose the format from the entries that could be part of a prefix. */
@@ -25,6 +27,8 @@ static KeyFormat key_format(Run *run, const SortRowsArguments *given)
 {
     const Table *rows = &given->rows;
     int width = given->columns.count;
+    if (table_large_bits(run, rows))
+        return (KeyFormat){.width = width, .size = 8, .least = INT64_MIN, .has_large = true};
     uint64_t sizes = 1;
     bool has_signs = given->up_to_sign;
     for (size_t i = 0; i < rows->height; i++) {
@@ -73,6 +77,10 @@ static inline bool select_row(Run *run, const SortRowsArguments *given, size_t i
 static inline SortKey encode_row(KeyFormat format, const int64_t *row, uint8_t *bytes)
 {
     SortKey key = {0, bytes};
+    if (format.has_large) {
+        memcpy(bytes, row, format.width * sizeof *row);
+        return key;
+    }
     int bits = format.prefix_bits;
     for (int j = 0; bits < 64 && j < format.width && (j + 1) * bits <= 64; j++)
         key.prefix = key.prefix << bits | ((uint64_t)row[j] + format.prefix_bias);
@@ -88,6 +96,10 @@ static inline SortKey encode_row(KeyFormat format, const int64_t *row, uint8_t *
 /* Write the entries that some bytes stand for. `spare` is a row to work in. */
 static inline void decode_row(KeyFormat format, const uint8_t *bytes, uint8_t *to, int64_t *spare)
 {
+    if (format.has_large) {
+        memcpy(to, bytes, format.width * sizeof(Integer));
+        return;
+    }
     if (format.size == 1) {
         for (int j = 0; j < format.width; j++)
             to[j] = bytes[j] ^ 128;
@@ -103,26 +115,39 @@ static inline void decode_row(KeyFormat format, const uint8_t *bytes, uint8_t *t
     table_pack(&row, to, format.size);
 }
 
-static inline bool key_precedes(SortKey a, SortKey b, size_t bytes)
+static bool row_precedes(const Integer *u, const Integer *v, int width)
 {
-    return a.prefix != b.prefix ? a.prefix < b.prefix : memcmp(a.bytes, b.bytes, bytes) < 0;
+    for (int j = 0; j < width; j++)
+        if (!are_equal(u[j], v[j]))
+            return is_less(u[j], v[j]);
+    return false;
+}
+
+static inline bool key_precedes(SortKey a, SortKey b, const KeyFormat *format)
+{
+    if (a.prefix != b.prefix)
+        return a.prefix < b.prefix;
+    if (format->has_large)
+        return row_precedes((const Integer *)a.bytes, (const Integer *)b.bytes, format->width);
+    return memcmp(a.bytes, b.bytes, (size_t)format->width * format->size) < 0;
 }
 
 /* `spare` has room for half of the keys. Unlike qsort, this can be interrupted. */
-static void merge_sort(Run *run, SortKey *keys, SortKey *spare, size_t count, size_t bytes)
+static void merge_sort(Run *run, SortKey *keys, SortKey *spare, size_t count,
+                       const KeyFormat *format)
 {
     size_t half = count / 2;
     if (!half)
         return;
-    merge_sort(run, keys, spare, half, bytes);
-    merge_sort(run, keys + half, spare, count - half, bytes);
-    if (!key_precedes(keys[half], keys[half - 1], bytes))
+    merge_sort(run, keys, spare, half, format);
+    merge_sort(run, keys + half, spare, count - half, format);
+    if (!key_precedes(keys[half], keys[half - 1], format))
         return;
     memcpy(spare, keys, half * sizeof *keys);
     size_t left = 0;
     size_t right = half;
     for (size_t to = 0; left < half; to++) {
-        if (right < count && key_precedes(keys[right], spare[left], bytes))
+        if (right < count && key_precedes(keys[right], spare[left], format))
             keys[to] = keys[right++];
         else
             keys[to] = spare[left++];
@@ -140,7 +165,7 @@ static Table distinct_rows(Run *run, KeyFormat format, const SortKey *keys, size
     for (size_t i = 0; i < count; i++) {
         if (i + ROWS_FETCHED_AHEAD < count)
             PREFETCH(keys[i + ROWS_FETCHED_AHEAD].bytes);
-        if (i == 0 || key_precedes(keys[i - 1], keys[i], bytes)) {
+        if (i == 0 || key_precedes(keys[i - 1], keys[i], &format)) {
             decode_row(format, keys[i].bytes, entries + kept * bytes, spare);
             kept++;
         }
@@ -166,7 +191,7 @@ void sort_rows(Run *run, const SortRowsArguments *given, SortRowsResult *result)
         }
         spend(run, 1 + (size_t)format.width / 4);
     }
-    merge_sort(run, keys, keys + count, count, bytes);
+    merge_sort(run, keys, keys + count, count, &format);
     result->rows = distinct_rows(run, format, keys, count);
     release(run, encoded);
 }

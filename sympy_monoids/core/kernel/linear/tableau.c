@@ -22,14 +22,14 @@ void tableau_copy(Tableau *to, const Tableau *from)
 void tableau_pivot(Run *run, Tableau *tableau, int row, int column)
 {
     const int width = tableau->width;
-    int64_t *chosen = row_of(tableau, row);
+    Integer *chosen = row_of(tableau, row);
     if (chosen[column] < 0)
         negate_row(chosen, width);
-    const int64_t pivot = chosen[column];
+    const Integer pivot = chosen[column];
     const Divisor previous = as_divisor(tableau->denominator);
     for (int i = 0; i < tableau->height; i++) {
-        int64_t *other = row_of(tableau, i);
-        int64_t factor = -other[column];
+        Integer *other = row_of(tableau, i);
+        Integer factor = -other[column];
         if (i == row || (!factor && pivot == previous.value))
             continue;
         for (int j = 0; j < width; j++)

@@ -1,4 +1,4 @@
-/* Matrices of 64-bit integers over one denominator, and pivoting without fractions. */
+/* Matrices of integers over one denominator, and pivoting without fractions. */
 
 #ifndef KERNEL_LINEAR_TABLEAU_H
 #define KERNEL_LINEAR_TABLEAU_H
@@ -7,13 +7,13 @@
 #include "arithmetic.h"
 
 typedef struct {
-    int64_t *entries; /* Row after row. */
+    Integer *entries; /* Row after row. */
     int height;
     int width;
-    int64_t denominator; /* Positive; 1 for a plain matrix. */
+    Integer denominator; /* Positive; 1 for a plain matrix. */
 } Tableau;
 
-static inline int64_t *row_of(const Tableau *tableau, size_t i)
+static inline Integer *row_of(const Tableau *tableau, size_t i)
 {
     return tableau->entries + i * (size_t)tableau->width;
 }
@@ -22,6 +22,17 @@ static inline int64_t *row_of(const Tableau *tableau, size_t i)
 static inline Table tableau_as_table(const Tableau *tableau)
 {
     return table_of(tableau->entries, tableau->height, tableau->width);
+}
+
+static inline Roots tableau_roots(const Tableau *tableau)
+{
+    return (Roots){tableau->entries, (size_t)tableau->height * (size_t)tableau->width};
+}
+
+/* Collect garbage, where no integers are needed but those of one tableau. */
+static inline void tableau_collect(Run *run, Collector *collector, Tableau *tableau)
+{
+    collect(run, collector, (Roots[]){tableau_roots(tableau), {&tableau->denominator, 1}}, 2);
 }
 
 /* Return a matrix of zeros. */

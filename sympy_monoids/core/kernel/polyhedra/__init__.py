@@ -66,6 +66,35 @@ def extreme_rays(
     )
 
 
+class ConvexHullResult(NamedTuple):
+    normals: Packed
+    placed: list[int]
+
+
+def convex_hull(*, vectors: Rows) -> ConvexHullResult | Declined:
+    """Find the facets of the cone of some vectors that span the space. See ``hull.h``."""
+    return call("convex_hull", ConvexHullResult, vectors=vectors)
+
+
+class IncidencesResult(NamedTuple):
+    sets: list[int]
+
+
+def incidences(*, vectors: Rows, forms: Rows) -> IncidencesResult | Declined:
+    """Find the vectors on which each form vanishes. See ``incidences.h``."""
+    return call("incidences", IncidencesResult, vectors=vectors, forms=forms)
+
+
+class ShadowsResult(NamedTuple):
+    facets: Packed
+    ends: list[int]
+
+
+def shadows(*, generators: Rows, facets: Rows) -> ShadowsResult | Declined:
+    """Project a cone along one coordinate after another. See ``shadows.h``."""
+    return call("shadows", ShadowsResult, generators=generators, facets=facets)
+
+
 class LatticePointsResult(NamedTuple):
     points: Packed
     size: int

@@ -8,9 +8,9 @@ typedef struct {
     int rank;        /* The rows of the basis. */
     int count;       /* The columns that count. */
     int64_t *pivots;
-    int64_t *grading;
-    int64_t *slacks;   /* By how much the current vector exceeds what it must reach. */
-    int64_t *relation; /* Room for a new grading. */
+    Integer *grading;
+    Integer *slacks;   /* By how much the current vector exceeds what it must reach. */
+    Integer *relation; /* Room for a new grading. */
 } Separation;
 
 /* The current vector is the sum of the rows whose pivots have no weight. */
@@ -27,13 +27,13 @@ static void find_slacks(Run *run, Separation *s)
 static int raising_row(const Separation *s, int column, bool by_blands_rule)
 {
     int chosen = -1;
-    int64_t least = 0;
+    Integer least = 0;
     for (int r = 0; r < s->rank; r++) {
-        int64_t entry = row_of(&s->tableau, r)[column];
+        Integer entry = row_of(&s->tableau, r)[column];
         if (entry <= 0)
             continue;
-        bool is_tied = by_blands_rule || entry == least;
-        if (chosen < 0 || (is_tied ? s->pivots[r] < s->pivots[chosen] : entry < least)) {
+        bool is_tied = by_blands_rule || are_equal(entry, least);
+        if (chosen < 0 || (is_tied ? s->pivots[r] < s->pivots[chosen] : is_less(entry, least))) {
             chosen = r;
             least = entry;
         }
@@ -57,7 +57,7 @@ static void add_relation(Run *run, Separation *s, int column)
     for (int j = 0; j < s->count; j++)
         if (s->relation[j] && !s->grading[j])
             s->slacks[j] = checked_sum(run, s->slacks[j], tableau->denominator);
-    make_primitive(s->relation, s->count);
+    make_primitive(run, s->relation, s->count);
     add_multiple(run, s->grading, 1, s->relation, s->count);
 }
 
@@ -65,7 +65,11 @@ static void add_relation(Run *run, Separation *s, int column)
 static void separate(Run *run, Separation *s)
 {
     int steps = 0; /* Since the grading last grew. */
+    Collector collector = {0};
+    Roots roots[] = {
+        tableau_roots(&s->tableau), {&s->tableau.denominator, 1}, {s->grading, (size_t)s->count}};
     for (;;) {
+        collect(run, &collector, roots, 3);
         bool by_blands_rule = steps > 2 * s->count;
         int column = entering_column(s->slacks, s->count, by_blands_rule);
         if (column < 0)

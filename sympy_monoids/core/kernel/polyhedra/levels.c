@@ -8,31 +8,43 @@ typedef struct {
     Tableau slopes;            /* Row k has what a step in coordinate k adds to each form. */
     const int64_t *boundaries; /* Of the levels. */
     Tableau values; /* Row k has the forms before level k, with the coordinates from k on put in. */
-    int64_t *steps_left; /* For each coordinate, how far it may still rise. */
+    Integer *steps_left; /* For each coordinate, how far it may still rise. */
     bool is_listed;
     Numbers points;
-    int64_t size;
+    Integer size;
+    Collector collector;
 } Enumeration;
+
+/* How many steps some forms allow in one direction. */
+typedef struct {
+    bool is_known;
+    Integer steps;
+} Room;
+
+/* Take in a form that falls by `slope` with each step. A product shows if a division is needed. */
+static inline void narrow_room(Run *run, Room *room, Integer value, Integer slope)
+{
+    if (room->is_known && add_product(run, value, -room->steps, slope) >= 0)
+        return;
+    room->is_known = true;
+    room->steps = slope > 1 ? divide(run, value, slope).quotient : value;
+}
 
 /* Set coordinate k to the least value that the later ones allow, and tell whether there is one. */
 static inline bool start_coordinate(Run *run, Enumeration *e, int k)
 {
-    const int64_t *slopes = row_of(&e->slopes, k);
-    const int64_t *values = row_of(&e->values, k + 1);
+    const Integer *slopes = row_of(&e->slopes, k);
+    const Integer *values = row_of(&e->values, k + 1);
     int64_t first = e->boundaries[k];
     int64_t end = e->boundaries[k + 1];
-    int64_t low = -INT64_MAX;
-    int64_t high = INT64_MAX;
-    for (int64_t f = first; f < end; f++) {
-        int64_t size = absolute(slopes[f]);
-        int64_t room = size > 1 ? floor_quotient(values[f], size) : values[f];
-        if (slopes[f] > 0)
-            low = -room > low ? -room : low;
-        else
-            high = room < high ? room : high;
-    }
+    Room rooms[2] = {{0}}; /* Above and below. */
+    for (int64_t f = first; f < end; f++)
+        narrow_room(run, &rooms[slopes[f] > 0], values[f], absolute(slopes[f]));
+    require(run, rooms[0].is_known && rooms[1].is_known);
+    Integer high = rooms[0].steps;
+    Integer low = -rooms[1].steps;
     spend(run, 1 + (size_t)(end - first) / 4);
-    if (low > high)
+    if (is_less(high, low))
         return false;
     e->steps_left[k] = checked_sum(run, high, -low);
     combine(run, row_of(&e->values, k), 1, values, low, slopes, (int)first);
@@ -43,7 +55,7 @@ static inline bool start_coordinate(Run *run, Enumeration *e, int k)
 static inline void raise_coordinate(Run *run, Enumeration *e, int k)
 {
     add_multiple(run, row_of(&e->values, k), 1, row_of(&e->slopes, k), (int)e->boundaries[k]);
-    e->steps_left[k]--;
+    e->steps_left[k] = checked_sum(run, e->steps_left[k], -1);
 }
 
 /* Take the points that differ only in coordinate 0, which has just been started. */
@@ -57,6 +69,17 @@ static inline void take_line(Run *run, Enumeration *e)
         raise_coordinate(run, e, 0);
         EXTEND(run, e->points, row_of(&e->values, 0), e->boundaries[0]);
     }
+}
+
+static inline void collect_enumeration(Run *run, Enumeration *e)
+{
+    Roots roots[] = {
+        tableau_roots(&e->values),
+        {e->steps_left, (size_t)e->dimension},
+        {e->points.items, e->points.size},
+        {&e->size, 1},
+    };
+    collect(run, &e->collector, roots, 4);
 }
 
 /* Search depth first, from the last coordinate down. */
@@ -76,7 +99,8 @@ static void enumerate_points(Run *run, Enumeration *e)
             k++;
         if (k == e->dimension)
             return;
-        if (k > 1)
+        collect_enumeration(run, e);
+        if (k > 1 && is_small(e->size))
             report_progress(run, (size_t)e->size, 0);
         raise_coordinate(run, e, k);
         k--;

@@ -15,8 +15,12 @@ static int64_t splitting_bit(const PatternTree *tree, uint32_t start, uint32_t e
     for (size_t w = 0; w < tree->words; w++) {
         size_t counts[64] = {0};
         size_t samples = 0;
+        /* Differences from one support part as the bits do, and are far fewer where those are
+         * dense. */
+        const uint64_t first = tree->supports.items[start * tree->words + w];
         for (size_t i = start; i < end; i += step) {
-            for (uint64_t bits = tree->supports.items[i * tree->words + w]; bits; bits &= bits - 1)
+            uint64_t bits = tree->supports.items[i * tree->words + w] ^ first;
+            for (; bits; bits &= bits - 1)
                 counts[lowest_bit(bits)]++;
             samples++;
         }
@@ -90,7 +94,8 @@ static void build_subtree(Run *run, PatternTree *tree, uint32_t start, uint32_t 
     find_common_bits(tree, number);
 }
 
-void pattern_tree_build(Run *run, PatternTree *tree, const uint64_t *supports, size_t words)
+void pattern_tree_build(Run *run, PatternTree *tree, const uint64_t *supports, size_t words,
+                        bool is_split)
 {
     tree->words = words;
     tree->supports.size = 0;
@@ -98,7 +103,7 @@ void pattern_tree_build(Run *run, PatternTree *tree, const uint64_t *supports, s
     tree->nodes.size = 0;
     for (size_t i = 0; i < tree->rays.size; i++)
         EXTEND(run, tree->supports, supports + tree->rays.items[i] * words, words);
-    build_subtree(run, tree, 0, (uint32_t)tree->rays.size, 0);
+    build_subtree(run, tree, 0, (uint32_t)tree->rays.size, is_split ? 0 : DEEPEST_PATTERN);
 }
 
 /* What fails this stays failed with more bits, so it also prunes a subtree by its common bits. */

@@ -32,9 +32,10 @@ typedef struct {
     size_t enough;             /* The search may stop once the list of those found is this long. */
 } PatternQuery;
 
-/* Build the tree of `tree->rays`, which are positions among some supports. */
+/* Build the tree of `tree->rays`, which are positions among some supports. Unless it `is_split`,
+ * it is one leaf, which serves a few queries best. */
 MODULE_API void pattern_tree_build(Run *run, PatternTree *tree, const uint64_t *supports,
-                                   size_t words);
+                                   size_t words, bool is_split);
 
 /* Append the positions in the tree that fit a query. */
 MODULE_API void pattern_tree_find(Run *run, const PatternTree *tree, const PatternQuery *query,

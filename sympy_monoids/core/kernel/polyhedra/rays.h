@@ -8,8 +8,7 @@
 #ifndef KERNEL_POLYHEDRA_RAYS_H
 #define KERNEL_POLYHEDRA_RAYS_H
 
-#include "../containers/array.h"
-#include "pattern_tree.h"
+#include "edges.h"
 
 typedef struct {
     Table rays; /* Those for the first `rank` columns. */
@@ -27,7 +26,7 @@ MODULE_API void extreme_rays(Run *run, const ExtremeRaysArguments *given,
 
 /* The rest is for algorithms that look at the rays between cuts. */
 
-typedef struct EdgeWorkspace EdgeWorkspace;
+typedef struct NewRays NewRays;
 
 typedef struct {
     int width; /* Of a ray. */
@@ -40,16 +39,14 @@ typedef struct {
     int column;                /* The one to be cut next. */
     size_t size;               /* The number of rays. */
     Numbers rays;
-    size_t words;    /* Of a support. */
-    Words supports;  /* Bit j if the entry of a cut column is positive; `count` + j if negative. */
-    Positions above; /* The rays that are positive in `column`. */
-    PatternTree all; /* Of all rays. */
-    PatternTree below;  /* Of those that are negative there. */
-    Positions in_below; /* The position in that tree of each such ray. */
-    EdgeWorkspace *workspaces;
+    size_t words;   /* Of a support. */
+    Words supports; /* Bit j if the entry of a cut column is positive; `count` + j if negative. */
+    EdgeSearch edges;
+    NewRays *found; /* For each thread. */
+    Collector collector;
 } Description;
 
-static inline int64_t *ray_of(const Description *d, size_t i)
+static inline Integer *ray_of(const Description *d, size_t i)
 {
     return d->rays.items + i * (size_t)d->width;
 }

@@ -2,11 +2,11 @@
 
 #include "../linear/tableau.h"
 
-int entering_column(const int64_t *costs, int width, bool by_blands_rule)
+int entering_column(const Integer *costs, int width, bool by_blands_rule)
 {
     int column = -1;
     for (int j = 0; j < width; j++)
-        if (costs[j] < 0 && (column < 0 || (!by_blands_rule && costs[j] < costs[column])))
+        if (costs[j] < 0 && (column < 0 || (!by_blands_rule && is_less(costs[j], costs[column]))))
             column = j;
     return column;
 }
@@ -17,17 +17,16 @@ static int leaving_row(Run *run, const Tableau *tableau, const int64_t *basis, i
     int last = tableau->width - 1;
     int leaving = -1;
     for (int r = 0; r < tableau->height - 1; r++) {
-        const int64_t *row = row_of(tableau, r);
+        const Integer *row = row_of(tableau, r);
         if (row[column] <= 0)
             continue;
         if (leaving < 0) {
             leaving = r;
             continue;
         }
-        const int64_t *best = row_of(tableau, leaving);
-        int64_t own_ratio = checked_product(run, row[last], best[column]);
-        int64_t best_ratio = checked_product(run, best[last], row[column]);
-        if (own_ratio < best_ratio || (own_ratio == best_ratio && basis[r] < basis[leaving]))
+        const Integer *best = row_of(tableau, leaving);
+        Integer excess = sum_of_products(run, row[last], best[column], -best[last], row[column]);
+        if (excess < 0 || (!excess && basis[r] < basis[leaving]))
             leaving = r;
     }
     return leaving;
@@ -36,9 +35,11 @@ static int leaving_row(Run *run, const Tableau *tableau, const int64_t *basis, i
 /* Pivot until no cost is negative, and tell whether that came to pass. */
 static bool optimise(Run *run, Tableau *tableau, int64_t *basis, int width)
 {
-    const int64_t *costs = row_of(tableau, tableau->height - 1);
+    const Integer *costs = row_of(tableau, tableau->height - 1);
     int stalled = 0; /* The pivots since the objective last fell. */
+    Collector collector = {0};
     for (;;) {
+        tableau_collect(run, &collector, tableau);
         int column = entering_column(costs, width, stalled > tableau->height);
         if (column < 0)
             return true;

@@ -73,22 +73,16 @@ static inline uint64_t magnitude(int64_t a)
     return a < 0 ? 0 - (uint64_t)a : (uint64_t)a;
 }
 
-/* Add a * b to a total, and tell whether that overflows. If so, the total is spoilt. */
-static inline bool add_product_overflows(int64_t *total, int64_t a, int64_t b)
+/* Set a * b, and tell whether that overflows. If so, the product is spoilt. */
+static inline bool product_overflows(int64_t *product, int64_t a, int64_t b)
 {
 #if HAS_GNU
-    int64_t product;
-    return __builtin_mul_overflow(a, b, &product) || __builtin_add_overflow(*total, product, total);
+    return __builtin_mul_overflow(a, b, product);
 #else
     uint64_t x = magnitude(a);
     uint64_t y = magnitude(b);
-    if ((x | y) >> 31 && x && y > INT64_MAX / x)
-        return true;
-    int64_t product = a * b;
-    if (product > 0 ? *total > INT64_MAX - product : *total < INT64_MIN - product)
-        return true;
-    *total += product;
-    return false;
+    *product = (int64_t)((uint64_t)a * (uint64_t)b);
+    return (x | y) >> 31 && x && y > INT64_MAX / x;
 #endif
 }
 
@@ -103,6 +97,43 @@ static inline uint64_t high_product(uint64_t a, uint64_t b)
     uint64_t first_carry = (a >> 32) * b_low + (a_low * b_low >> 32);
     uint64_t second_carry = a_low * (b >> 32) + (uint32_t)first_carry;
     return (a >> 32) * (b >> 32) + (first_carry >> 32) + (second_carry >> 32);
+#endif
+}
+
+typedef struct {
+    uint64_t high;
+    uint64_t low;
+} WordPair;
+
+static inline WordPair full_product(uint64_t a, uint64_t b)
+{
+#if HAS_GNU && defined(__SIZEOF_INT128__)
+    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
+    return (WordPair){(uint64_t)(product >> 64), (uint64_t)product};
+#else
+    return (WordPair){high_product(a, b), a * b};
+#endif
+}
+
+/* Divide by a word that has its top bit set, and is above the high word. */
+static inline uint64_t pair_quotient(WordPair a, uint64_t divisor)
+{
+#if HAS_GNU && defined(__SIZEOF_INT128__)
+    return (uint64_t)(__extension__((unsigned __int128)a.high << 64 | a.low) / divisor);
+#else
+    /* Long division with two digits of 32 bits. Each estimate is at most 2 too large. */
+    uint64_t quotient = 0;
+    uint64_t rest = a.high;
+    for (int shift = 32; shift >= 0; shift -= 32) {
+        WordPair part = {rest >> 32, rest << 32 | (uint32_t)(a.low >> shift)};
+        uint64_t digit = rest / (divisor >> 32);
+        WordPair taken = full_product(digit, divisor);
+        while (taken.high > part.high || (taken.high == part.high && taken.low > part.low))
+            taken = full_product(--digit, divisor);
+        rest = part.low - taken.low;
+        quotient = quotient << 32 | digit;
+    }
+    return quotient;
 #endif
 }
 

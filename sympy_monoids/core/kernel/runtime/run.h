@@ -24,6 +24,7 @@ typedef enum {
 } Outcome;
 
 typedef struct Team Team;
+typedef struct Pool Pool;
 
 /* One thread's part in a run. */
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
     int thread;   /* This one's number. The thread that called the kernel is 0. */
     int threads;  /* How many there may be. An algorithm makes a workspace for each. */
     int64_t work; /* Done since the last `check_in`. */
+    Pool *pools;  /* For each thread, the memory of its large integers; see integers/pool.h. */
 } Run;
 
 /* End the run, on all its threads. */

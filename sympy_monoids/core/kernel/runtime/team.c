@@ -211,10 +211,12 @@ static void share_with_helpers(Run *run, size_t first, size_t count, Task task, 
     team->context = context;
     team->next_item = first;
     team->item_count = count;
-    for (int k = 0; k < team->started; k++)
+    for (int k = 0; k < team->started; k++) {
+        team->helpers[k].run.pools = run->pools;
         semaphore_give(team->helpers[k].go);
+    }
     /* With an exit of its own, since this thread must outlast the helpers even if it stops. */
-    Run own = {.team = team, .threads = run->threads, .work = run->work};
+    Run own = {.team = team, .threads = run->threads, .work = run->work, .pools = run->pools};
     attempt(&own, take_items, team);
     run->work = own.work;
     wait_for_helpers(team);

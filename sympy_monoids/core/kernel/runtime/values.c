@@ -16,8 +16,8 @@ int64_t *table_widened(Run *run, const Table *table)
 
 int table_narrowest_size(const Table *table)
 {
-    if (table->size <= 1)
-        return 1;
+    if (table->size <= 1 || table->size > 8)
+        return table->size > 8 ? table->size : 1;
     uint64_t used_bits = 0;
     for (size_t i = 0; i < table->height; i++)
         for (int j = 0; j < table->width; j++) {

@@ -91,6 +91,40 @@ def direct(
     )
 
 
+class PrunedNetworkResult(NamedTuple):
+    fits: int
+    heights: list[int]
+    firsts: Packed
+    ends: Packed
+    targets: Packed
+    kept: float
+    dropped: float
+
+
+def pruned_network(
+    *,
+    row_totals: Sequence[int],
+    column_totals: Sequence[int],
+    is_tied: Sequence[bool],
+    costs: Sequence[float],
+    rests: Sequence[float],
+    limit: float,
+    room: int,
+) -> PrunedNetworkResult | Declined:
+    """Build the network of the tables that may be less extreme. See ``pruning.h``."""
+    return call(
+        "pruned_network",
+        PrunedNetworkResult,
+        row_totals=row_totals,
+        column_totals=column_totals,
+        is_tied=is_tied,
+        costs=costs,
+        rests=rests,
+        limit=limit,
+        room=room,
+    )
+
+
 class TailsResult(NamedTuple):
     fits: int
     extreme: float

@@ -1,0 +1,23 @@
+/* Which vectors lie on which hyperplanes. The twin is `incidences` in polyhedra/rays.py. */
+
+#ifndef KERNEL_POLYHEDRA_INCIDENCES_H
+#define KERNEL_POLYHEDRA_INCIDENCES_H
+
+#include "../containers/array.h"
+#include "../linear/tableau.h"
+
+typedef struct {
+    Table vectors;
+    Table forms; /* Of the same width. */
+} IncidencesArguments;
+
+typedef struct {
+    Integers sets; /* For each form, the vectors on which it vanishes, as the bits of a number. */
+} IncidencesResult;
+
+MODULE_API void incidences(Run *run, const IncidencesArguments *given, IncidencesResult *result);
+
+/* Return the same sets one after another, each in `words_for` the number of vectors. */
+MODULE_API Words incidence_sets(Run *run, const Tableau *vectors, const Tableau *forms);
+
+#endif
