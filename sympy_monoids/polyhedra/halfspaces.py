@@ -1,10 +1,11 @@
-"""From what users give for a polytope to the cone over it."""
+"""From what users give for a polytope to the cone over it, and back to relations."""
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import gcd
 from typing import Any
 
-from sympy import And, Basic, Eq, Ge, Gt, Le, Lt, Point, Polygon, Segment
+from sympy import Add, And, Basic, Eq, Ge, Gt, Le, Lt, Point, Polygon, Rational, Segment
 from sympy.geometry.entity import GeometryEntity
 from sympy.logic.boolalg import Boolean, BooleanAtom
 
@@ -14,7 +15,8 @@ from ..base.types import Variable
 from ..control import watched
 from ..core.cones.cone import IntCone
 from ..core.linear.echelon import kernel
-from ..core.vectors import Vector, cleared, unit
+from ..core.polyhedra.readable import simplest
+from ..core.vectors import Rows, Vector, cleared, negate, primitive, unit
 from ..diophantine.relations import linear_form
 from ..errors import brief
 
@@ -83,3 +85,24 @@ def cone_over(relations: Sequence[Basic], symbols: Sequence[Variable]) -> IntCon
     raise ValueError(
         "the inequalities are unbounded; a polytope must be bounded, but a Cone need not be"
     )
+
+
+def relations_of(
+    cone: IntCone, equations: Rows, facets: Sequence[Vector], symbols: Sequence[Variable]
+) -> tuple[Boolean, ...]:
+    """Write the polytope under a cone, which is not empty. Short relations come first."""
+
+    def written(kind: Any, form: Sequence[int], bound: Fraction) -> Boolean:
+        side = Add(*[a * x for a, x in zip(form, symbols) if a])
+        return kind(side, Rational(bound), evaluate=False)
+
+    def place(pair: tuple[Vector, Fraction]) -> tuple[Any, ...]:
+        return sum(map(bool, pair[0])), [-abs(a) for a in pair[0]], negate(pair[0])
+
+    found = []
+    for row in equations:
+        found.append(written(Eq, primitive(row[:-1]), Fraction(-row[-1], gcd(*row[:-1]))))
+    for form, bound in watched(sorted(simplest(facets, equations, cone.rays()[0]), key=place)):
+        is_upper = sum((a > 0) - (a < 0) for a in form) < 0
+        found.append(written(Le, negate(form), -bound) if is_upper else written(Ge, form, bound))
+    return tuple(found)

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from sympy import Add, Eq, Expr, Ge, Rational, S, Tuple, factorial, sqrt
 from sympy.geometry.entity import GeometryEntity
+from sympy.logic.boolalg import Boolean
 
 from ..base.inputs.expressions import as_expression
 from ..base.inputs.tables import as_point, as_rational_columns, as_rational_rows
@@ -28,7 +29,7 @@ from ..core.cones.cone import IntCone
 from ..core.cones.primal import is_generated
 from ..core.counting.generating import terms_of_polytope
 from ..core.counting.integrals import moments, squared_covolume
-from ..core.counting.slices import Slices, box_of
+from ..core.counting.slices import Slices, box_of, volume_under
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.matrices import arranged
 from ..core.memo import building, once
@@ -41,7 +42,7 @@ from ..lattices.lattice import as_lattice
 from ..plotting.canvas import Axes, check_size
 from ..plotting.polytopes import draw_polytope
 from .cone import Cone, as_cone
-from .halfspaces import as_relations, as_vertices, cone_over
+from .halfspaces import as_relations, as_vertices, cone_over, relations_of
 from .polyhedron import Polyhedron
 from .series import short_sum
 
@@ -288,6 +289,42 @@ class Polytope(Polyhedron):
     def facets(self) -> Matrix:
         return super().facets() if self.dimension() > 0 else ()
 
+    def inequalities(self, symbols: Variables | None = None) -> tuple[Boolean, ...]:
+        """Return relations that describe the polytope: its equations, and one for each facet.
+
+        In a polytope of lower dimension, many inequalities cut out the same facet. ``facets`` gives
+        the one that is orthogonal to the equations, and this method one with small coefficients.
+
+        Parameters
+        ==========
+
+        symbols : sequence of Symbol, optional
+            The coordinates; by default those of its inequalities, or else ``x1, x2, ...``.
+
+        Returns
+        =======
+
+        tuple of relations
+            Each has coprime integers on the left. ``from_inequalities`` reads them back.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import Polytope
+        >>> Polytope([(2, 0, 0), (0, 2, 0), (0, 0, 2)]).inequalities([x, y, z])
+        (Eq(x + y + z, 2), x >= 0, y >= 0, z >= 0)
+
+        See Also
+        ========
+
+        facets, equations, from_inequalities
+        """
+        variables = self._coordinates(symbols)
+        if self.dimension() < 0:
+            return (S.false,)
+        return relations_of(self._model, self.equations(), self.facets(), variables)
+
     def cone(self) -> Cone:
         """Return the cone over the polytope.
 
@@ -315,8 +352,6 @@ class Polytope(Polyhedron):
 
     def count(self, query: object = None, *, method: CountMethod = "auto") -> int:
         """Return the number of lattice points, without listing them.
-
-        P method
 
         Parameters
         ==========
@@ -546,7 +581,8 @@ class Polytope(Polyhedron):
 
         .. [1] Beck and Robins, Computing the Continuous Discretely (2007), chapter 3.
         """
-        return Rational(self._slices().volume())
+        is_flat = bool(self._model.equations())
+        return Rational(self._slices().volume() if is_flat else volume_under(self._model))
 
     def ehrhart_series(self, t: Variable) -> Expr:
         """Return the generating function of the numbers of lattice points in the multiples.

@@ -125,15 +125,15 @@ def _rays(equations):
     return Cone.from_inequalities(sympy.eye(len(equations[0])).tolist(), equations).rays()
 
 
-def _latte(A, b):
+def latte(A, b, cap=CAP):
     with TemporaryDirectory() as folder:
         Path(folder, "p").write_text(latte_input(A, b))
         first = program(
             [find("count"), "--irrational-primal", "--exponential", "--maxdet=100", "p"],
             folder,
-            CAP,
+            cap,
         )
-        second = program([find("count"), "p"], folder, min(CAP, 0.5 + first.seconds))
+        second = program([find("count"), "p"], folder, min(cap, 0.5 + first.seconds))
         return min(first, second, key=lambda run: run.seconds)
 
 
@@ -163,7 +163,7 @@ def counting(rng, chart):
 
     def rows():
         for name, A, b in _systems(rng):
-            ours, peer = in_new_process(count_solutions, A, b), _latte(A, b)
+            ours, peer = in_new_process(count_solutions, A, b), latte(A, b)
             assert peer.seconds == inf or int(peer.result.split()[-1]) == ours.result, name
             ratios.append(min(peer.seconds, CAP) / ours.seconds)
             yield [

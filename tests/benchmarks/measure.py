@@ -14,6 +14,9 @@ from typing import NamedTuple
 
 from sympy_monoids import BudgetExceeded, budget, threads
 
+#: Below this many seconds, a time is mostly noise, or the start of a process.
+NOTICEABLE = 0.1
+
 
 class Measured(NamedTuple):
     """The time is infinite for a run that was stopped."""

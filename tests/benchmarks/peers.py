@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from sympy_monoids import export
+from sympy_monoids.core.linear.echelon import diagonal_form
 from sympy_monoids.formats.matrices.tables import matrix_text
 from tests.peers.programs import find
 
@@ -22,10 +23,20 @@ def _vectors(path, skip):
     ]
 
 
+def may_overflow(matrix):
+    """Tell whether products of entries or of some minors are near 64 bits. 4ti2 does not check."""
+    minors = diagonal_form(matrix, len(matrix[0]))[0]
+    return any(abs(a) > 2**27 for row in [*matrix, *minors] for a in row)
+
+
 def four_ti_two(kind, matrix, cap):
     with TemporaryDirectory() as folder:
         Path(folder, "p.mat").write_text(matrix_text(matrix, len(matrix[0])))
-        run = program([find(f"4ti2-{kind}", kind), "-q", "p"], folder, cap)
+        if kind in ("graver", "hilbert"):
+            precision = ["-p", "gmp"] * may_overflow(matrix)
+        else:
+            precision = ["-p", "arb" if may_overflow(matrix) else "64"]
+        run = program([find(f"4ti2-{kind}", kind), "-q", *precision, "p"], folder, cap)
         return (
             run
             if run.seconds == inf
@@ -73,13 +84,18 @@ def status(field):
 NmzSetNumberOfNormalizThreads(1)
 given, goal = json.load(open("p.json"))
 before, start = status("VmRSS"), time.perf_counter()
-result = NmzResult(NmzCone(**given), goal)
+cone, goals = NmzCone(**given), goal.split()
+NmzCompute(cone, goals)
+result = NmzResult(cone, goals[0])
 print(json.dumps([time.perf_counter() - start, status("VmHWM") - before, result]))
 """
 
 
 def pynormaliz(given, goal, cap):
-    """Time Normaliz in process, on one thread. Its memory is the peak beyond the interpreter's."""
+    """Time Normaliz in process, on one thread. Its memory is the peak beyond the interpreter's.
+
+    Further words of the goal choose its algorithm.
+    """
     with TemporaryDirectory() as folder:
         Path(folder, "p.json").write_text(json.dumps([given, goal]))
 

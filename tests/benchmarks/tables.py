@@ -9,11 +9,9 @@ import numpy
 from sympy_monoids import exact_test
 from tests.peers.tables import in_r
 
-from .measure import figure, in_new_process, once, scripted, table, timed, verdict
+from .measure import NOTICEABLE, figure, in_new_process, once, scripted, table, timed, verdict
 
 CAP = 20
-#: R's quicker answers are left out of the mean.
-NOTICEABLE = 0.1
 #: Shapes, and totals for which R takes up to some seconds.
 SIZES = {
     (2, 6): 900,

@@ -12,9 +12,8 @@ from .measure import best_of, compared, figure, in_new_process, table, timed, ve
 CAP = 20
 
 
-def _basis(kind, matrix):
-    lattice = Lattice.kernel(matrix)
-    return lattice.circuits() if kind == "circuits" else lattice.markov_basis()
+def _basis(matrix):
+    return Lattice.kernel(matrix).markov_basis()
 
 
 def _disturbed(rng, matrix):
@@ -25,30 +24,28 @@ def _disturbed(rng, matrix):
 
 
 def wide_matrices(rng, chart):
-    """Wide matrices and circuits
+    """Wide matrices
 
     As above, with Normaliz in process. Each matrix comes again *disturbed*: with its columns
     shuffled, and one in twenty removed. A peer that was stopped counts with its cap.
     """
-    ratios = {"markov": [], "circuits": []}
+    ratios = []
 
-    def row(kind, name, matrix):
-        ours, runs = in_new_process(_basis, kind, matrix), [peers.four_ti_two(kind, matrix, CAP)]
-        if kind == "markov":
-            given = {"monoid": list(zip(*matrix))}
-            runs.append(peers.pynormaliz(given, "MarkovBasis", min(CAP, 1 + 2 * runs[0].seconds)))
-        check(kind, matrix, ours, *runs)
+    def row(name, matrix):
+        ours, runs = in_new_process(_basis, matrix), [peers.four_ti_two("markov", matrix, CAP)]
+        given = {"monoid": list(zip(*matrix))}
+        runs.append(peers.pynormaliz(given, "MarkovBasis", min(CAP, 1 + 2 * runs[0].seconds)))
+        check("markov", matrix, ours, *runs)
         peer = min(runs, key=lambda run: run.seconds)
-        ratios[kind].append(min(peer.seconds, CAP) / ours.seconds)
+        ratios.append(min(peer.seconds, CAP) / ours.seconds)
         faster = "" if peer.seconds == inf else "4ti2" if peer is runs[0] else "Normaliz"
         times = figure(ours.seconds), faster, figure(peer.seconds, CAP)
-        return [f"{kind} {name}", len(ours.result), *times, *compared(ours, peer, CAP)]
+        return [name, len(ours.result), *times, *compared(ours, peer, CAP)]
 
     def rows():
-        for kind, folder in (("markov", "wide"), ("circuits", "circuits")):
-            for name in families.names(folder):
-                yield row(kind, name, matrix := families.stored(folder, name))
-                yield row(kind, f"{name}, disturbed", _disturbed(rng, matrix))
+        for name in families.names("wide"):
+            yield row(name, matrix := families.stored("wide", name))
+            yield row(f"{name}, disturbed", _disturbed(rng, matrix))
 
     header = [
         "workload",
@@ -61,8 +58,7 @@ def wide_matrices(rng, chart):
         "peer, MB",
     ]
     details = table(header, rows())
-    summary = verdict("Markov bases", ratios["markov"]), verdict("Circuits", ratios["circuits"])
-    return "\n\n".join([*summary, details])
+    return "\n\n".join([verdict("Markov bases", ratios), details])
 
 
 def _size(shape, count):

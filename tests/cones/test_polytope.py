@@ -4,10 +4,13 @@ from itertools import permutations, product
 
 import pytest
 import sympy
-from sympy import Eq, Rational
+from sympy import Eq, Rational, factorial, symbols
 from sympy.abc import k, t, x, y, z
 
 from sympy_monoids import Polytope
+from sympy_monoids.base.objects import model_of
+from sympy_monoids.core.counting.slices import Slices
+from tests.benchmarks.polytopes import birkhoff, cyclic, elections, hypersimplex, signed_orbit, thin
 from tests.cones import brute
 from tests.helpers import dot, matrix, seeded
 
@@ -125,3 +128,56 @@ def test_pictures_show_every_point(points):
 def test_errors_name_the_cause(work, text):
     with pytest.raises(ValueError, match=text):
         work()
+
+
+def test_inequalities_give_the_polytope_back():
+    for rng in seeded(40):
+        size, width = rng.randint(1, 3), rng.randint(1, 5)
+        embedding = matrix(rng, width, size + 1, -3, rng.choice([3, 10**20]))
+        corners = matrix(rng, rng.randint(1, 7), size, -3, 3)
+        P = Polytope([[Rational(dot(row, [*v, 1]), 2) for row in embedding] for v in corners])
+        variables = symbols(f"u:{width}", nonnegative=min(map(min, P.vertices())) >= 0 or None)
+        relations = P.inequalities(variables)
+        assert len(relations) == len(P.facets()) + len(P.equations())
+        assert Polytope.from_inequalities(relations, variables).equals(P)
+    assert Polytope.from_inequalities([x >= 1, x <= 0]).inequalities() == (False,)
+
+
+@pytest.mark.parametrize("points", [birkhoff(4), hypersimplex(7, 3)])
+def test_inequalities_of_a_flat_polytope_are_its_natural_ones(points):
+    assert {r.lhs.is_Symbol for r in Polytope(points).inequalities() if not r.is_Equality} == {True}
+
+
+@pytest.mark.parametrize(
+    ("points", "facets", "volume"),
+    [
+        (list(permutations(range(6))), 62, factorial(5) * 6**4),  # Stanley's count of forests.
+        (birkhoff(4), 16, 352),
+        (hypersimplex(9, 4), 18, 15619),  # An Eulerian number.
+        (signed_orbit([1, 1, 1]), 6, 48),
+        (cyclic(9, 4), 27, None),
+        (list(product(range(4), repeat=4)), 8, 24 * 3**4),
+    ],
+)
+def test_degenerate_polytopes_in_any_order_and_at_any_size(points, facets, volume):
+    for rng, factor in zip(seeded(2), [1, 10**30 + 7]):
+        P = Polytope([[a * factor + 5 for a in v] for v in rng.sample(points, len(points))])
+        volume = volume or sum(P.ehrhart_series(t).as_numer_denom()[0].as_poly(t).coeffs())
+        assert len(P.facets()) == facets
+        assert P.normalized_volume() == volume * factor ** P.dimension()
+
+
+def test_the_probability_of_a_condorcet_winner_among_four():
+    forms = [[a - form[-1] for a in form[:-1]] + form[-1:] for form in elections(4)]
+    shares = symbols("p:23")
+    P = Polytope.from_inequalities([dot(form, (*shares, 1)) >= 0 for form in forms], shares)
+    assert 4 * P.normalized_volume() == Rational(1717, 2048)  # Gehrlein, 2001.
+
+
+def test_the_points_of_a_thin_polytope_with_long_decimals():
+    for rng in seeded(2):
+        forms, variables = thin(rng, 2, 60), symbols("u:2")
+        P = Polytope.from_inequalities([dot(f, (*variables, 1)) >= 0 for f in forms], variables)
+        points = P.lattice_points()
+        assert all(dot(form, (*v, 1)) >= 0 for form in forms for v in points)
+        assert len(points) == len(set(points)) == Slices(model_of(P)).by_cones(1) > 0

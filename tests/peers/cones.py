@@ -125,6 +125,29 @@ def polytope(rng):
 
 
 @check(NORMALIZ)
+def large_polytope(rng):
+    """Many points, in or far from general position, with coordinates of any size."""
+    size, top = rng.randint(2, 6), rng.choice([1, 2, 9, 10**6, 10**25])
+    factors = [rng.randint(1, rng.choice([1, 1, 10**12])) for _ in range(size)]
+    points = [*rows(rng, rng.randint(1, 240 // size), size, -top, top), [0] * size]
+    points += [[int(i == j) for j in range(size)] for i in range(size)]
+    points = [[a * k for a, k in zip(v, factors)] + [rng.choice([1, 1, 1, 3])] for v in points]
+    code = f"Polytope([[S(a)/v[-1] for a in v[:-1]] for v in {points}])"
+
+    def read(files):
+        out = files["p.out"]
+        volume = re.search(r"volume \(lattice normalized\) = (\S+)", out)[1]
+        corners = len(block(out, "vertices of polyhedron"))
+        return block(out, "support hyperplanes"), corners, sympy.Rational(volume)
+
+    P = ours(code)
+    lines = f"amb_space {size}\nvertices {len(points)}\n{text(points)}Volume\nSupportHyperplanes\n"
+    return Case(
+        code, (list(P.facets()), len(P.vertices()), P.normalized_volume()), ask(lines, read)
+    )
+
+
+@check(NORMALIZ)
 def normality(rng):
     size = rng.randint(1, 4)
     generators = sheared(

@@ -72,7 +72,7 @@ def hilbert(rng):
 @check(FOUR_TI_TWO)
 def circuits(rng):
     width = rng.randint(1, 10)
-    A = rows(rng, rng.randint(1, 5), width, rng.choice([0, -3]), rng.choice([1, 4]))
+    A = rows(rng, rng.randint(1, 7), width, rng.choice([0, -3]), rng.choice([1, 4, 999, 10**20]))
     code = f"Lattice.kernel({A}).circuits()"
     return Case(
         code, ours(code), ask("circuits", "cir", {"mat": text(A, width)}, "-parb"), unsigned

@@ -5,6 +5,7 @@ import sys
 from unittest.mock import patch
 
 from sympy_monoids.core.kernel import calls, load_kernel
+from tests.core.kernel import test_integers
 
 from .samples import run_samples
 
@@ -35,6 +36,9 @@ def main(path):
         recorder = _Recorder(file)
         with patch.object(calls, "load_kernel", lambda: recorder):
             run_samples()
+            for name, test in vars(test_integers).items():
+                if name.startswith("test_"):
+                    test()
     print("recorded:", *sorted(recorder.names))
 
 

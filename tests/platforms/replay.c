@@ -49,6 +49,11 @@ static void free_tables(Table *tables, int count)
 /* Return a hash that ignores the order of the rows, and perhaps their signs. */
 static uint64_t digest(const Table *table, bool up_to_sign)
 {
+    if (table->size > 8) { /* A long entry counts as its words, and then signs are too costly. */
+        int width = table->width * (table->size / 8);
+        Table words = {table->entries, table->height, width, width, 8};
+        return up_to_sign ? table->height : digest(&words, false);
+    }
     uint64_t total = table->height;
     for (size_t i = 0; i < table->height; i++) {
         int64_t first = !up_to_sign;

@@ -39,6 +39,13 @@ def run_samples():
     graded = Polytope([v[:-1] for v in stored("cones", "graded-8x24")])
     assert graded.normalized_volume() == sympy.numer(graded.ehrhart_series(t)).subs(t, 1)
     assert len(graded.lattice_points()) == graded.ehrhart_polynomial(t).subs(t, 1)
+    large = Polytope([[a * 10**25 + 1 for a in v] for v in stored("polytopes", "points-500-in-5")])
+    assert len(large.facets()) == 3670 and large.normalized_volume() % 10**125 == 0
+    assert Polytope(stored("polytopes", "permutohedron-6")).normalized_volume() == 120 * 6**4
+    for name in "large-6x16", "signed-8x16":
+        assert len(Lattice.kernel(stored("circuits", name)).circuits()) == 11440
+    equations = matrix(random.Random(0), 9, 16, 1, 10**20)
+    assert len(Lattice.kernel(equations).circuits()) == 8008
     coins = stored("counting", "coins-7"), stored("counting", "coins-7", "rhs")[0]
     assert count_solutions(coins) == 21106000820496120009917332
     assert exact_test([[9, 2, 3], [1, 8, 4], [3, 3, 7]], samples=10**5, seed=0).pvalue < 0.05

@@ -1,6 +1,6 @@
 """A cone on plain integers, which keeps both of its descriptions."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from ...control import watched
@@ -109,21 +109,22 @@ class Hull:
         normals, vectors = self._outline()
         faces = dict(zip(incidences(normals, vectors), vectors))
         faces.pop((1 << len(normals)) - 1, None)
-        rays = list(faces.values())
-        on_facet = incidences(rays, normals)
+        on_facet = incidences(list(faces.values()), normals)
         axes: list[Vector] = []
         for line in self.all_lines():
             axes.append(_perpendicular(line, axes))
         return sorted(
             _perpendicular(v, axes)
             for facets, v in watched(faces.items())
-            if _is_alone(on_facet, facets, len(rays))
+            if _is_alone(facets, faces, on_facet)
         )
 
 
-def _is_alone(on_facet: Sequence[int], facets: int, count: int) -> bool:
-    """Tell whether just one of some vectors lies on all these facets."""
-    shared = (1 << count) - 1
+def _is_alone(facets: int, of_each: Collection[int], on_facet: Sequence[int]) -> bool:
+    """Tell whether just one vector lies on all these facets, by the shorter of two lists."""
+    if len(of_each) < facets.bit_count():
+        return sum(facets & own == facets for own in of_each) == 1
+    shared = (1 << len(of_each)) - 1
     for facet in members(facets):
         shared &= on_facet[facet]
         if shared.bit_count() == 1:

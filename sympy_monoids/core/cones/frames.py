@@ -3,15 +3,20 @@
 from collections.abc import Sequence
 
 from ...control import watched
-from ..linear.echelon import diagonal_form, hermite, kernel, split
+from ..linear.echelon import diagonal_form, hermite, independent, kernel, remainder, split
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
 from ..linear.matrices import products
 from ..memo import once
-from ..vectors import Rows, Vector, identity, transpose, unit
-from .cone import IntCone
+from ..vectors import Rows, Vector, identity, primitive, transpose, unit
+from .cone import Hull, IntCone
 
-#: With larger entries, products of three pass 64 bits, so a better basis is worth its cost.
-_LARGE = 1 << 24
+#: A better basis is worth its cost if entries have more bits than the first, and determinants could
+#: have more than the second: the kernel's groups and reductions work in machine words.
+_LONG_ENTRY, _LONG_DETERMINANT = 8, 72
+#: So many inequalities show the shape of a cone.
+_MOST_FITTED = 100
+#: Above this dimension, facets cost too much for that; those of a simplex in the cone will do.
+_LOW_DIMENSION = 7
 
 
 def _within(basis: Rows, forms: Rows) -> tuple[list[Vector], list[Vector]]:
@@ -21,18 +26,38 @@ def _within(basis: Rows, forms: Rows) -> tuple[list[Vector], list[Vector]]:
     return rest, zero
 
 
+def _shape(cone: IntCone, basis: Rows) -> list[Sequence[int]]:
+    """Return a few forms of full rank that the cone would choose in any coordinates, on a basis."""
+    if not cone.is_dual and len(basis) > _LOW_DIMENSION:
+        corners = independent([*cone.lineality(), *cone.hull.vectors], cone.width)
+        cone = IntCone(Hull(corners, cone.lineality(), cone.width))
+    forms = [primitive(row) for row in watched(products(cone.inequalities(), basis))]
+    if len(forms) <= _MOST_FITTED:
+        return list(forms)
+    return [*independent(forms, len(basis)), *forms[:: len(forms) // _MOST_FITTED + 1]]
+
+
 def _fitted(
-    points: list[Vector], top: list[Vector], forms: Rows
+    points: list[Vector], top: list[Vector], cone: IntCone
 ) -> tuple[list[Vector], list[Vector]]:
-    """Reduce a basis so that some forms are small on it.
+    """Reduce a basis so that the cone's forms are small on it.
 
     That undoes a skewed choice of coordinates.
     """
-    rows = [values + b for values, b in zip(products(points + top, forms), points + top)]
-    reduced = ReducedBasis(rows[: len(points)], [1] * len(forms))
-    return [row[len(forms) :] for row in reduced.rows], [
-        reduced.shorten(row)[len(forms) :] for row in rows[len(points) :]
-    ]
+    forms = _shape(cone, points + top)
+    rows = [values + b for values, b in zip(transpose(forms, len(points + top)), points + top)]
+    lower, upper = rows[: len(points)], rows[len(points) :]
+    if len(points) <= LARGEST_REDUCED:
+        reduced = ReducedBasis(lower, [1] * len(forms))
+        lower, upper = reduced.rows, list(map(reduced.shorten, upper))
+    elif _bits(echelon := hermite(lower), len(forms)) < _bits(lower, len(forms)):
+        lower, upper = echelon, [remainder(row, echelon) for row in upper]
+    return [row[len(forms) :] for row in lower], [row[len(forms) :] for row in upper]
+
+
+def _bits(rows: Rows, count: int) -> int:
+    """Return the length of the largest entry in the first columns."""
+    return max((abs(a) for row in watched(rows) for a in row[:count]), default=0).bit_length()
 
 
 class Frame:
@@ -61,10 +86,9 @@ class Frame:
         if len(points) <= LARGEST_REDUCED and any(abs(a) > 1 for row in points + top for a in row):
             reduced = ReducedBasis(list(map(self.units.shorten, points)))
             points, top = reduced.rows, list(map(reduced.shorten, top))
-        if len(points) <= LARGEST_REDUCED and any(
-            max(map(abs, v)) > _LARGE for v in cone.hull.vectors
-        ):
-            points, top = _fitted(points, top, cone.inequalities())
+        bits = _bits(cone.hull.vectors, width)
+        if bits > _LONG_ENTRY and bits * max(len(points), 3) > _LONG_DETERMINANT:
+            points, top = _fitted(points, top, cone)
         self.basis = points + top
         self._is_plain = self.basis == identity(width)
         if self._is_plain:

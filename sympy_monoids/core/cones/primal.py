@@ -14,7 +14,7 @@ from ...control import tick, watched
 from ..index import Index, minimal_vectors
 from ..kernel import cones as compiled
 from ..kernel.packed import stacked
-from ..linear.echelon import hermite
+from ..linear.echelon import hermite, independent
 from ..linear.matrices import products
 from ..polyhedra.plane import check_sector
 from ..vectors import Rows, Vector, dot, negate, primitive, subtract, support, transpose
@@ -102,7 +102,14 @@ def irreducible(points: Rows, facets: Rows) -> Sequence[Vector]:
 
 
 def _by_size(cone: IntCone) -> list[Vector]:
-    return sorted(cone.generators(), key=lambda v: (sum(map(abs, v)), v))
+    """Sums of other points would only add simplices. There are none if all have one degree."""
+    vectors = cone.generators()
+    if (
+        not cone.is_dual
+        and len(independent([(*v, 1) for v in vectors], cone.width + 1)) > cone.width
+    ):
+        vectors = irreducible(vectors, cone.facets())
+    return sorted(vectors, key=lambda v: (sum(map(abs, v)), v))
 
 
 def _check_plane_faces(

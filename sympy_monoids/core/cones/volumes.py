@@ -21,6 +21,9 @@ from .triangulations import facets_of, triangulation
 
 #: With more facets, most are simplices, and so few faces are met twice.
 _FACETS_PER_VERTEX = 2
+#: Up to this dimension of the cone, a face lies in too few flags to be worth remembering. But
+#: a triangulation adds a fraction for each product of degrees, so those must be few.
+_LOW_DIMENSION, _FEW_DEGREES = 5, 8
 
 #: The facets of a face, as sets of vertices. Each has a form that is 0 in the coordinates gone.
 _Facets = dict[int, Vector]
@@ -77,4 +80,7 @@ def by_triangulation(rays: Sequence[Vector], facets: Rows, degrees: Sequence[int
 def volume(rays: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
     """Return the normalized volume of the part of degree up to 1, in a pointed and full cone."""
     has_few_facets = len(facets) <= _FACETS_PER_VERTEX * len(rays)
-    return (by_descent if has_few_facets else by_triangulation)(rays, facets, degrees)
+    is_plain = len(rays[0]) <= _LOW_DIMENSION and len(set(degrees)) <= _FEW_DEGREES
+    return (by_descent if has_few_facets and not is_plain else by_triangulation)(
+        rays, facets, degrees
+    )

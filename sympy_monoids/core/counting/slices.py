@@ -161,12 +161,13 @@ class Slices:
 
     def volume(self) -> Fraction:
         """Return the normalized volume, in the lattice that is parallel to the polytope."""
-        if not self.step:
-            return Fraction()
-        rays = list(self.cone.rays())
-        return (
-            volume(rays, self.cone.facets(), [ray[-1] for ray in rays]) / self.step**self.dimension
-        )
+        return volume_under(self.cone) / self.step**self.dimension if self.step else Fraction()
+
+
+def volume_under(cone: IntCone) -> Fraction:
+    """Return the normalized volume of a polytope of full dimension."""
+    rays = list(cone.rays())
+    return volume(rays, cone.facets(), [ray[-1] for ray in rays])
 
 
 def slices_of(forms: Rows, width: int, equations: Rows = ()) -> Slices:

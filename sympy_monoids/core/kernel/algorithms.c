@@ -19,6 +19,7 @@
 #include "linear/sorting.h"
 #include "numerical/apery.h"
 #include "numerical/census.h"
+#include "polyhedra/circuits.h"
 #include "polyhedra/gradings.h"
 #include "polyhedra/hull.h"
 #include "polyhedra/incidences.h"
@@ -52,6 +53,7 @@ UNTYPED(convex_hull)
 UNTYPED(incidences)
 UNTYPED(shadows)
 UNTYPED(descent)
+UNTYPED(circuits)
 UNTYPED(lattice_points)
 UNTYPED(buchberger8)
 UNTYPED(buchberger16)
@@ -127,6 +129,7 @@ static const Algorithm algorithms[] = {
         .arguments = {
             FIELD(DiagonalFormArguments, rows),
             FIELD(DiagonalFormArguments, count),
+            FIELD(DiagonalFormArguments, shrinks),
         },
         .results = {
             FIELD(DiagonalFormResult, tableau),
@@ -231,6 +234,17 @@ static const Algorithm algorithms[] = {
             FIELD(DescentResult, denominator),
         },
         .versions = {{ANY_SIZE, untyped_descent}},
+    },
+    {
+        .name = "circuits",
+        .stage = "circuits",
+        .arguments = {
+            FIELD(CircuitsArguments, matrix),
+        },
+        .results = {
+            FIELD(CircuitsResult, vectors),
+        },
+        .versions = {{ANY_SIZE, untyped_circuits}},
     },
     {
         .name = "lattice_points",

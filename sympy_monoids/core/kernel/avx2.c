@@ -56,6 +56,7 @@
 #include "linear/tableau.c"
 #include "numerical/apery.c"
 #include "numerical/census.c"
+#include "polyhedra/circuits.c"
 #include "polyhedra/edges.c"
 #include "polyhedra/gradings.c"
 #include "polyhedra/hull.c"

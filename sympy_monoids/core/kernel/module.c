@@ -1,4 +1,4 @@
-/* The Python face of the kernel. Only calls.py uses it.
+/* The Python face of the kernel. Only calls.py and packed.py use it.
  *
  * A table crosses as a tuple: its bytes, its height, its width, and the size of an entry.
  */
@@ -172,9 +172,76 @@ static PyObject *python_signature(PyObject *module, PyObject *arguments)
                          write_fields(algorithm->results));
 }
 
+/* The stable ABI makes a long integer only from text. `digits` has room for it in base 16. */
+static PyObject *write_long_entry(const uint8_t *bytes, size_t size, char *digits)
+{
+    const uint8_t filler = bytes[size - 1] >> 7 ? 0xFF : 0;
+    while (size > 1 && bytes[size - 1] == filler && !((bytes[size - 2] ^ filler) >> 7))
+        size--;
+    if (size <= 8) {
+        uint64_t word = filler ? UINT64_MAX : 0;
+        while (size)
+            word = word << 8 | bytes[--size];
+        return PyLong_FromLongLong((int64_t)word);
+    }
+    digits[0] = filler ? '-' : '+';
+    unsigned carry = filler != 0; /* The absolute value of a negative one is its complement. */
+    for (size_t k = 0; k < size; k++) {
+        carry += bytes[k] ^ filler;
+        digits[2 * (size - k)] = "0123456789abcdef"[carry & 15];
+        digits[2 * (size - k) - 1] = "0123456789abcdef"[carry >> 4 & 15];
+        carry >>= 8;
+    }
+    digits[2 * size + 1] = '\0';
+    return PyLong_FromString(digits, NULL, 16);
+}
+
+static PyObject *write_entry(const Table *table, size_t i, int j, char *digits)
+{
+    if (table->size <= 8)
+        return PyLong_FromLongLong(table_entry(table, i, j));
+    size_t size = (size_t)table->size;
+    const uint8_t *bytes = table->entries;
+    return write_long_entry(bytes + (i * table->width + j) * size, size, digits);
+}
+
+/* A tuple of numbers is part of no cycle, so the garbage collector need not know it. */
+static PyObject *write_row(const Table *table, size_t i, char *digits)
+{
+    PyObject *row = PyTuple_New(table->width);
+    for (int j = 0; row && j < table->width; j++) {
+        PyObject *entry = write_entry(table, i, j, digits);
+        if (!entry || PyTuple_SetItem(row, j, entry) < 0)
+            Py_CLEAR(row);
+    }
+    if (row && table->width)
+        PyObject_GC_UnTrack(row);
+    return row;
+}
+
+static PyObject *python_rows(PyObject *module, PyObject *argument)
+{
+    (void)module;
+    Table table;
+    if (!read_table(argument, &table))
+        return NULL;
+    char *digits = PyMem_Malloc(2 * (size_t)table.size + 2);
+    if (!digits)
+        return PyErr_NoMemory();
+    PyObject *list = PyList_New((Py_ssize_t)table.height);
+    for (size_t i = 0; list && i < table.height; i++) {
+        PyObject *row = write_row(&table, i, digits);
+        if (!row || PyList_SetItem(list, (Py_ssize_t)i, row) < 0)
+            Py_CLEAR(list);
+    }
+    PyMem_Free(digits);
+    return list;
+}
+
 static PyMethodDef functions[] = {
     {"run", python_run, METH_VARARGS,
      "run(name, tables, threads, tick) -> (outcome, bits, tables)"},
+    {"rows", python_rows, METH_O, "rows(table) -> list of tuples"},
     {"signature", python_signature, METH_VARARGS, "signature(name) -> (arguments, results)"},
     {NULL, NULL, 0, NULL},
 };

@@ -10,6 +10,7 @@ from typing import overload
 
 from ...control import tick, watched
 from ..vectors import Rows, Vector
+from . import load_kernel
 
 _CODES = {1: "b", 2: "h", 4: "i", 8: "q"}
 #: So many entries are converted between two ticks.
@@ -21,7 +22,7 @@ _FEWEST_NARROWED = 1000
 RawTable = tuple[bytes, int, int, int]
 
 
-def _long_entries(data: bytes | memoryview, size: int) -> list[int]:
+def _long_entries(data: bytes, size: int) -> list[int]:
     """Read entries of more than 8 bytes. They are in two's complement, lowest byte first."""
     parts = chain.from_iterable(struct.iter_unpack(f"{size}s", data))
     return [int.from_bytes(part, "little", signed=True) for part in parts]
@@ -43,10 +44,12 @@ class Packed(Sequence[Vector]):
         self.data, self.height, self.width, self.size = data, height, width, size
         self._row = struct.Struct(f"={width}{_CODES[size]}" if size <= 8 else f"{width * size}x")
 
-    def _unpacked(self, data: bytes | memoryview) -> Iterator[Vector]:
-        if self.size <= 8:
-            return self._row.iter_unpack(data)
-        return zip(*repeat(iter(_long_entries(data, self.size)), self.width))
+    def _unpacked(self, data: bytes) -> Iterable[Vector]:
+        if kernel := load_kernel():
+            return kernel.rows((data, len(data) // self._row.size, self.width, self.size))
+        if self.size > 8:
+            return zip(*repeat(iter(_long_entries(data, self.size)), self.width))
+        return self._row.iter_unpack(data)
 
     def __len__(self) -> int:
         return self.height
@@ -85,11 +88,11 @@ class Packed(Sequence[Vector]):
             return _long_entries(self.data, self.size)
         return memoryview(self.data).cast(_CODES[self.size]).tolist()  # type: ignore[call-overload]
 
-    def _portions(self) -> Iterator[Iterator[Vector]]:
+    def _portions(self) -> Iterator[Iterable[Vector]]:
         step = (_PORTION // self.width + 1) * self._row.size
         for start in range(0, len(self.data), step):
             tick()
-            yield self._unpacked(memoryview(self.data)[start : start + step])
+            yield self._unpacked(self.data[start : start + step])
 
 
 def raw_table(rows: Rows) -> RawTable:

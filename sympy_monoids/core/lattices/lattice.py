@@ -14,7 +14,7 @@ from ..groebner.orders import term_order
 from ..linear import echelon
 from ..linear.lll import LARGEST_REDUCED, lll
 from ..linear.matrices import arranged
-from ..memo import once
+from ..memo import building, once
 from ..polyhedra.gradings import widest_grading
 from ..polyhedra.rays import elementary_vectors
 from ..search import linked_by_support
@@ -165,12 +165,16 @@ class IntLattice:
 
     @once
     def graver_basis(self) -> Matrix:
+        if self.summands():
+            return self._by_summands(lambda _, part: part.graver_basis())
         return up_to_sign(
             minimal_elements(self.hermite, [SIGNED] * self.width, fastest_engine())[0]
         )
 
     @once
     def hilbert_basis(self) -> Matrix:
+        if self.summands():
+            return self._by_summands(lambda _, part: part.hilbert_basis())
         return tuple(arranged(by_race(self.hermite, [NATURAL] * self.width)[0], range(self.width)))
 
     @once
@@ -182,7 +186,8 @@ class IntLattice:
             part = IntLattice.spanned(unselect(rows, to_front([column], self.width)), self.width)
             everything = orbits(part.circuits(), self.symmetries())[0]
             return tuple(arranged(everything, range(self.width)))
-        directions = tuple(elementary_vectors(self.hermite, [SIGNED] * self.width))
+        with building():
+            directions = tuple(elementary_vectors(self.hermite, [SIGNED] * self.width))
         if not (congruences := [(row, m) for row, m in zip(*self.equations()) if m]):
             return directions
         return up_to_sign(

@@ -12,6 +12,9 @@ from ..kernel import linear as compiled
 from ..vectors import Rows, Vector, add_multiple, identity, negate, transpose, unit
 from .matrices import is_worthwhile
 
+#: So many rows for each column mostly have the rank of all.
+_TRIED_PER_COLUMN = 4
+
 
 def bezout(a: int, b: int) -> tuple[int, int, int]:
     """Return ``g, s, t`` with ``g = gcd(a, b) = s*a + t*b``."""
@@ -77,9 +80,12 @@ def hermite(rows: Iterable[Sequence[int]]) -> list[Vector]:
 
 def independent(rows: Rows, width: int) -> list[Sequence[int]]:
     """Return some of the rows that are a basis of their span over Q."""
-    if len(rows) <= 1:
-        return [row for row in rows if any(row)]
-    return [rows[i] for i in sorted(diagonal_form(transpose(rows, width), len(rows))[1])]
+    if len(rows) > _TRIED_PER_COLUMN * width > 0:
+        found = independent(rows[:: len(rows) // (_TRIED_PER_COLUMN * width) + 1], width)
+        if len(found) == width:
+            return found
+    chosen = diagonal_form(transpose(rows, width), len(rows), shrinks=False)[1]
+    return [rows[i] for i in sorted(chosen)]
 
 
 def split(rows: Rows, count: int) -> tuple[list[Vector], list[Vector]]:
@@ -197,14 +203,18 @@ def pivot(rows: list[list[int]], r: int, c: int, denominator: int) -> int:
     return p
 
 
-def diagonal_form(basis: Rows, count: int) -> tuple[list[list[int]], list[int], int]:
+def diagonal_form(
+    basis: Rows, count: int, shrinks: bool = True
+) -> tuple[list[list[int]], list[int], int]:
     """Solve rows for some of the first ``count`` columns; rows that vanish there are dropped.
 
     Returns the tableau, its pivot columns and their minor, the denominator.
-    The columns are exchanged while the minor shrinks, since the projection of
-    the lattice to them has that index.
+    If it ``shrinks``, columns are exchanged while the minor falls, since the
+    projection of the lattice to them has that index.
     """
-    if is_worthwhile(basis) and (found := compiled.diagonal_form(rows=basis, count=count)):
+    if is_worthwhile(basis) and (
+        found := compiled.diagonal_form(rows=basis, count=count, shrinks=shrinks)
+    ):
         return list(map(list, found.tableau)), found.pivots, found.minor
     rows, minor = [list(row) for row in basis], 1
     chosen = {}
@@ -213,7 +223,7 @@ def diagonal_form(basis: Rows, count: int) -> tuple[list[list[int]], list[int], 
             chosen[r] = _least_entry(rows[r][:count])[1]
             minor = pivot(rows, r, chosen[r], minor)
     rows, columns = [rows[r] for r in chosen], list(chosen.values())
-    while minor > 1:
+    while shrinks and minor > 1:
         entries = [_least_entry(row[:count]) for row in watched(rows)]
         size, r, c = min((size, r, c) for r, (size, c) in enumerate(entries))
         if size == minor:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from ...control import tick, watched
 from ..kernel import polyhedra as compiled
 from ..kernel.calls import WORTHWHILE
-from ..linear.echelon import diagonal_form
+from ..linear.echelon import diagonal_form, kernel
 from ..linear.matrices import arranged, products
 from ..vectors import (
     FREE,
     NATURAL,
+    SIGNED,
     Rows,
     Vector,
     inverse,
@@ -21,6 +22,9 @@ from ..vectors import (
     support,
     to_front,
 )
+
+#: With a larger share of zeros among the minors, most independent sets give no circuit.
+_FEW_ZEROS = 0.4
 
 
 def incidences(vectors: Rows, forms: Rows) -> list[int]:
@@ -63,6 +67,16 @@ def crossings(rays: Sequence[Vector], count: int, column: int, limit: int) -> li
     return found
 
 
+def _generic_circuits(tableau: Rows, pivots: Sequence[int], width: int) -> Sequence[Vector] | None:
+    """Return the circuits of a basis in diagonal form, if a search through subsets suits it."""
+    others = sorted(set(range(width)) - set(pivots))
+    minors = [row[j] for row in tableau for j in others]
+    if not 0 < len(others) <= len(pivots) or minors.count(0) > _FEW_ZEROS * len(minors):
+        return None
+    found = compiled.circuits(matrix=kernel(tableau, width))
+    return arranged(found.vectors, range(width), signs=True) if found else None
+
+
 def elementary_vectors(basis: Rows, kinds: Sequence[int]) -> Sequence[Vector]:
     """Return the primitive vectors of the span with minimal support outside the free columns.
 
@@ -75,6 +89,8 @@ def elementary_vectors(basis: Rows, kinds: Sequence[int]) -> Sequence[Vector]:
     constrained = [j for j, kind in enumerate(kinds) if kind != FREE]
     outer = to_front(constrained, len(kinds))
     tableau, pivots, _ = diagonal_form(select(basis, outer), len(constrained))
+    if set(kinds) == {SIGNED} and (circuits := _generic_circuits(tableau, pivots, len(kinds))):
+        return circuits
     inner = to_front(pivots, len(kinds))
     columns = [outer[j] for j in inner]
     rays = [primitive(row) for row in watched(select(tableau, inner))]

@@ -150,10 +150,6 @@ class PolynomialKernel(PolynomialIdeal):
     ) -> FiniteSet:
         """Return generators of the kernel, which are minimal if it has a positive grading.
 
-        P method
-
-        P engine
-
         Parameters
         ==========
 
@@ -209,12 +205,6 @@ class PolynomialKernel(PolynomialIdeal):
         self, order: Order = "lex", *, method: KernelMethod = "auto", engine: EngineName = "auto"
     ) -> GroebnerBasis:
         """Return the reduced Gröbner basis of the kernel.
-
-        P order
-
-        P method
-
-        P engine
 
         Parameters
         ==========
@@ -295,10 +285,6 @@ class PolynomialKernel(PolynomialIdeal):
     ) -> reports.Explanation:
         """Compute the kernel anew, and return its steps.
 
-        P method
-
-        P engine
-
         Parameters
         ==========
 
@@ -345,8 +331,6 @@ class PolynomialKernel(PolynomialIdeal):
         """Compute the kernel by each method and engine, and compare the results.
 
         The multigraded method goes up to the largest degree of the default's generators.
-
-        P seconds
 
         Parameters
         ==========
@@ -436,8 +420,6 @@ def polynomial_kernel(
 
     These are the implicit equations of the curve, surface or model that the images parametrize.
     Every result over Q is proved.
-
-    P characteristic
 
     Parameters
     ==========

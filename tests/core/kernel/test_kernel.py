@@ -12,7 +12,7 @@ import pytest
 
 from sympy_monoids import BudgetExceeded, Lattice, available_engines, budget, progress
 from sympy_monoids.core import kernel
-from sympy_monoids.core.kernel import linear, numerical
+from sympy_monoids.core.kernel import cones, linear, numerical
 from sympy_monoids.core.kernel.calls import Declined, call
 from tests.benchmarks.families import SIZES, stored
 from tests.core.kernel import test_twins, watching
@@ -35,8 +35,8 @@ def test_a_twin_test_requires_every_routine_at_every_width():
 
 
 def test_the_three_ways_to_decline_differ():
-    assert linear.hermite(rows=[(2**63,)]) is Declined.OVERFLOWED
-    assert linear.products(vectors=[(2**62,)], forms=[(2,)]) is Declined.OVERFLOWED
+    assert numerical.round_robin(generators=[2**63], modulus=3) is Declined.OVERFLOWED
+    assert cones.irreducible(points=[(2**62,)], facets=[(2,)]) is Declined.OVERFLOWED
     assert numerical.round_robin(generators=[3], modulus=2**40) is Declined.TOO_LARGE
     with kernel.in_python():
         assert linear.hermite(rows=[(2,)]) is Declined.NO_KERNEL
@@ -51,7 +51,7 @@ def test_a_door_that_differs_from_its_structs_fails_at_once():
     with pytest.raises(TypeError, match="no algorithm"):
         call("none", linear.HermiteResult)
     with pytest.raises(TypeError):
-        linear.diagonal_form(rows=[(1,)], count=[1])
+        linear.diagonal_form(rows=[(1,)], count=[1], shrinks=True)
     with pytest.raises(ValueError, match="do not fit"):
         linear.sort_rows(rows=[(1,)], columns=[1], up_to_sign=False)
 

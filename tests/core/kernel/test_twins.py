@@ -1,5 +1,7 @@
 """Each compiled algorithm against its Python twin. CI runs this folder under sanitizers too."""
 
+import random
+
 import pytest
 from sympy.abc import s, t, x, y, z
 
@@ -19,6 +21,11 @@ from sympy_monoids import (
     threads,
 )
 from sympy_monoids.core.completion.graver import minimal_elements
+from sympy_monoids.core.cones.cone import IntCone, shadows
+from sympy_monoids.core.cones.frames import Frame
+from sympy_monoids.core.cones.series import hilbert_series
+from sympy_monoids.core.cones.volumes import by_descent, by_triangulation
+from sympy_monoids.core.counting.slices import Slices
 from sympy_monoids.core.groebner.buchberger import Task
 from sympy_monoids.core.homology.betti import lattice_resolution
 from sympy_monoids.core.homology.complexes import homologies
@@ -141,7 +148,7 @@ def test_mixed_columns_and_caps_agree():
             )
 
 
-@answered_by("products", "hermite", "diagonal_form", "simplex", "widen_grading")
+@answered_by("products", "hermite", "diagonal_form", "simplex", "widen_grading", may_decline=False)
 def test_linear_algebra():
     def everything(rows, rhs, cost):
         width = len(cost)
@@ -157,7 +164,7 @@ def test_linear_algebra():
         )
 
     for rng in seeded(150):
-        size, width = rng.choice([1, 1, 3, 40, 2**31, 2**63]), rng.randint(14, 20)
+        size, width = rng.choice([1, 1, 3, 40, 2**31, 2**63, 10**50]), rng.randint(14, 20)
         rows = matrix(rng, rng.randint(7, 10), width, rng.choice([0, -1, -size]), size)
         rows = [[a * (rng.random() < 0.4) for a in row] for row in rows + rows[: rng.randrange(2)]]
         agree(everything, rows, matrix(rng, 1, len(rows), 0, 3)[0], matrix(rng, 1, width, -1, 5)[0])
@@ -170,17 +177,17 @@ def test_sorting_and_orbits_around_each_width():
         return list(arranged(rows, columns, signs)), list(members), list(starts)
 
     for rng in seeded(60):
-        limit = 2 ** rng.choice([1, 6, 7, 13, 15, 29, 31, 61, 63])
+        limit = 2 ** rng.choice([1, 6, 7, 13, 15, 29, 31, 61, 62, 63, 64, 127, 200])
         values = [0, 0, 1, limit - 1, 1 - limit, -limit]
         rows = [tuple(rng.choices(values, k=4)) for _ in range(rng.choice([30, 300]))]
         agree(everything, rows, rng.sample(range(4), 4), rng.random() < 0.5)
 
 
-@answered_by("extreme_rays")
+@answered_by("extreme_rays", "circuits", may_decline=False)
 def test_rays_and_circuits():
     for rng in seeded(120):
         width = rng.choice([rng.randint(1, 10)] * 9 + [34, 66])
-        size = rng.choice([1, 1, 2, 10**5])
+        size = rng.choice([1, 1, 2, 10**5, 10**25])
         rows = matrix(
             rng, rng.randint(1, 6 if width < 11 else 2), width, rng.choice([0, -size]), size
         )
@@ -221,7 +228,50 @@ def test_cones():
         )
 
 
-@answered_by("barvinok")
+def _points(rng):
+    """Draw points, often far from general position, and stretch them by numbers of any size."""
+    size, top = rng.randint(1, 5), rng.choice([1, 1, 2, 50])
+    points = matrix(rng, rng.randint(1, 24), size, -top, top)
+    factors = [rng.randint(1, rng.choice([1, 1, 10**6, 10**20, 10**200])) for _ in range(size)]
+    return [[a * k + rng.choice([0] * 9 + [k > 1]) for a, k in zip(v, factors)] for v in points]
+
+
+@answered_by("convex_hull", "incidences", "shadows", "descent", "cone_volume", may_decline=False)
+def test_hulls_projections_and_volumes():
+    def everything(points, degrees):
+        C = Cone(points)
+        cone = Frame(
+            IntCone.spanned([(*v, k) for v, k in zip(points, degrees)], len(points[0]) + 1)
+        )
+        rays, facets = cone.cone.rays(), cone.cone.facets()
+        own = [ray[-1] for ray in cone.lifted(rays)]
+        (volume,) = {method(rays, facets, own) for method in (by_descent, by_triangulation)}
+        return C.facets(), C.rays(), list(map(sorted, shadows(rays, facets))), volume
+
+    for rng in seeded(60):
+        points = _points(rng)
+        agree(
+            everything,
+            points,
+            rng.choices(rng.choice([[1], [1, 2, 3], [7, 10**30]]), k=len(points)),
+        )
+
+
+@answered_by("lattice_points", "barvinok", "cone_series", may_decline=False)
+def test_lattice_points_of_large_numbers():
+    def everything(points):
+        slices = Slices(IntCone.spanned(points, 3))
+        assert slices.by_cones(1) == slices.by_listing(1)
+        return sorted(slices.listed())
+
+    for rng in seeded(6):
+        unit, far = rng.choice([10**10, 10**25]), rng.choice([0, 10**40])
+        agree(everything, [(*v, unit) for v in matrix(rng, 4, 2, far, far + 20 * unit)])
+        skewed = [(a + 10**30 * b, b + 10**20 * c, c, 1) for a, b, c in matrix(rng, 7, 3, 0, 3)]
+        agree(hilbert_series, IntCone.spanned(skewed, 4), (0, 0, 0, 1))
+
+
+@answered_by("barvinok", may_decline=False)
 def test_signed_cones():
     def count(A, b):
         region = next(as_problem((A, b), None, None, True).cases()).region
@@ -305,7 +355,8 @@ def test_wide_lattices():
         ("markov_basis", "buchberger16", stored("markov", "random-5x12")),
         ("graver_basis", "lift_column16", stored("graver", "partitions-12")),
         ("hilbert_basis", "lift_column16", stored("hilbert", "magic-5")),
-        ("circuits", "extreme_rays", stored("circuits", "random-4x20")),
+        ("circuits", "extreme_rays", stored("circuits", "table-334")),
+        ("circuits", "extreme_rays", matrix(random.Random(0), 9, 16, 1, 10**20)),
     ],
 )
 def test_the_output_does_not_depend_on_the_threads(name, routine, A):

@@ -1,3 +1,5 @@
+/* A face is named by its *closure*: the set of the cone's facets that hold it. */
+
 #include "descent.h"
 
 #include "../containers/bits.h"
@@ -13,15 +15,17 @@ typedef struct {
     Integer denominator;
 } Ratio;
 
-/* A face on the way down. Its facets are given by some of the cone's. */
+/* A face on the way down. Its facets are cut out by some of the cone's, here called its *walls*. */
 typedef struct {
     int dimension;
-    Positions facets; /* Those. */
-    Words sets;       /* For each, its generators. */
-    Numbers forms;    /* For each, its form in the face's coordinates, times `minor`. */
-    Integer *minor;   /* These two lie among the `scalars`. */
-    Ratio *volume;    /* So far. */
-    size_t apex;
+    Positions generators;
+    Positions walls;
+    Words wall_set; /* The same as a set. */
+    Words closures; /* For each wall, at its number in the cone, that of the face's facet. */
+    Numbers forms;  /* For each wall, its form in the face's coordinates, times `minor`. */
+    Integer *minor; /* These two lie among the `scalars`. */
+    Ratio *volume;  /* So far. */
+    uint32_t apex;
 } Face;
 
 typedef struct {
@@ -29,14 +33,12 @@ typedef struct {
     Tableau generators;
     const Integer *degrees;
     Tableau facets;
-    size_t words;  /* Of a set of generators. */
-    Words cut_out; /* For each facet, the generators on it. */
-    Face *path;    /* By dimension. */
+    size_t words;   /* Of a set of facets. */
+    Words closures; /* Of each generator. */
+    Face *path;     /* By dimension. */
     Integer *scalars;
-    int *missed;     /* For each generator, room to count the facets that it is not on. */
-    States known;    /* Faces, each as the set of the cone's facets that hold it ... */
+    States known;    /* Closures of faces ... */
     Numbers volumes; /* ... and for each, the two numbers of its volume. */
-    uint64_t *key;   /* Room for such a set. */
     Roots *roots;
     Collector collector;
 } Descent;
@@ -68,51 +70,70 @@ static Ratio ratio_sum(Run *run, Ratio a, Ratio b)
     return (Ratio){rest.numerator, checked_product(run, apart, rest.denominator)};
 }
 
-static inline const uint64_t *set_of_facet(const Descent *d, const Face *face, size_t k)
+static inline const uint64_t *closure_of_generator(const Descent *d, uint32_t i)
 {
-    return face->sets.items + k * d->words;
+    return d->closures.items + i * d->words;
 }
 
-/* Add the set that was written after the last one, unless another holds it. Those that it holds are
- * dropped. `facets` has the positions in the parent for now. */
-static void keep_if_maximal(Run *run, const Descent *d, Face *face, uint32_t position)
+static inline uint64_t *closure_at_wall(const Descent *d, const Face *face, size_t wall)
 {
-    const size_t words = d->words;
-    const uint64_t *set = set_of_facet(d, face, face->facets.size);
-    size_t kept = 0;
-    spend(run, 1 + face->facets.size);
-    for (size_t k = 0; k < face->facets.size; k++) {
-        if (is_subset(set, set_of_facet(d, face, k), words))
-            return;
-        if (is_subset(set_of_facet(d, face, k), set, words))
-            continue;
-        if (kept < k) {
-            memcpy(face->sets.items + kept * words, set_of_facet(d, face, k), words * sizeof *set);
-            face->facets.items[kept] = face->facets.items[k];
-        }
-        kept++;
-    }
-    memmove(face->sets.items + kept * words, set, words * sizeof *set);
-    face->facets.items[kept] = position;
-    face->facets.size = kept + 1;
+    return face->closures.items + wall * d->words;
 }
 
-/* Find the facets of the parent's facet k, which are its maximal meets with the others. */
-static void find_ridges(Run *run, const Descent *d, const Face *parent, size_t k, Face *face)
+/* Set the closures of a face's meets with all that are in its `wall_set` so far. */
+static inline void find_closures(Run *run, const Descent *d, Face *face, size_t words)
 {
-    const size_t words = d->words;
-    const uint64_t *own = set_of_facet(d, parent, k);
-    face->facets.size = 0;
-    RESERVE(run, face->facets, parent->facets.size);
-    RESERVE(run, face->sets, parent->facets.size * words);
-    for (uint32_t other = 0; other < parent->facets.size; other++) {
-        uint64_t *meet = face->sets.items + face->facets.size * words;
+    const uint64_t *candidates = face->wall_set.items;
+    uint64_t *closures = face->closures.items;
+    for (size_t w = 0; w < words; w++)
+        for (uint64_t bits = candidates[w]; bits; bits &= bits - 1)
+            memset(closures + (64 * w + lowest_bit(bits)) * words, 0xFF, words * sizeof *closures);
+    for (size_t i = 0; i < face->generators.size; i++) {
+        const uint64_t *own = closure_of_generator(d, face->generators.items[i]);
         for (size_t w = 0; w < words; w++)
-            meet[w] = own[w] & set_of_facet(d, parent, other)[w];
-        if (other != k && count_members(meet, words) >= face->dimension - 1)
-            keep_if_maximal(run, d, face, other);
-        spend(run, words);
+            for (uint64_t bits = own[w] & candidates[w]; bits; bits &= bits - 1) {
+                uint64_t *closure = closures + (64 * w + lowest_bit(bits)) * words;
+                for (size_t k = 0; k < words; k++)
+                    closure[k] &= own[k];
+            }
+        spend(run, words * (size_t)face->dimension / 4 + 1);
     }
+}
+
+/* Tell whether a meet lies in no larger one, and is the first among those that equal it. */
+static bool is_first_maximal(const Descent *d, const Face *face, size_t wall)
+{
+    const uint64_t *closure = closure_at_wall(d, face, wall);
+    for (size_t w = 0; w < d->words; w++)
+        for (uint64_t bits = closure[w] & face->wall_set.items[w]; bits; bits &= bits - 1) {
+            size_t other = 64 * w + lowest_bit(bits);
+            if (other < wall || !has_bit(closure_at_wall(d, face, other), wall))
+                return false;
+        }
+    return true;
+}
+
+/* Describe the parent's facet k. Its own facets are its maximal meets with the others. `walls` has
+ * their positions in the parent for now. */
+static void enter_facet(Run *run, const Descent *d, const Face *parent, size_t k, Face *face)
+{
+    uint32_t wall = parent->walls.items[k];
+    face->generators.size = 0;
+    for (size_t i = 0; i < parent->generators.size; i++)
+        if (has_bit(closure_of_generator(d, parent->generators.items[i]), wall))
+            APPEND(run, face->generators, parent->generators.items[i]);
+    memcpy(face->wall_set.items, parent->wall_set.items, d->words * sizeof(uint64_t));
+    clear_bit(face->wall_set.items, wall);
+    /* With a constant number of words, the compiler drops the loops over them. */
+    if (d->words == 1)
+        find_closures(run, d, face, 1);
+    else
+        find_closures(run, d, face, d->words);
+    face->walls.size = 0;
+    for (uint32_t i = 0; i < parent->walls.size; i++)
+        if (i != k && is_first_maximal(d, face, parent->walls.items[i]))
+            APPEND(run, face->walls, i);
+    spend(run, parent->generators.size + parent->walls.size * d->words);
 }
 
 static inline int first_entry(const Integer *row)
@@ -132,50 +153,43 @@ static void restrict_forms(Run *run, const Face *parent, size_t k, Face *face)
     const Divisor previous = as_divisor(*parent->minor);
     *face->minor = absolute(chosen[column]);
     face->forms.size = 0;
-    RESERVE(run, face->forms, face->facets.size * width);
-    for (size_t i = 0; i < face->facets.size; i++) {
-        const Integer *form = parent->forms.items + face->facets.items[i] * (size_t)width;
+    memset(face->wall_set.items, 0, face->wall_set.size * sizeof(uint64_t));
+    RESERVE(run, face->forms, face->walls.size * width);
+    for (size_t i = 0; i < face->walls.size; i++) {
+        const Integer *form = parent->forms.items + face->walls.items[i] * (size_t)width;
         Integer factor = chosen[column] > 0 ? -form[column] : form[column];
         for (int j = 0; j < width; j++)
             if (j != column)
                 face->forms.items[face->forms.size++] =
                     exact_quotient(run, *face->minor, form[j], factor, chosen[j], previous);
-        face->facets.items[i] = parent->facets.items[face->facets.items[i]];
+        face->walls.items[i] = parent->walls.items[face->walls.items[i]];
+        set_bit(face->wall_set.items, face->walls.items[i]);
         spend(run, width);
     }
 }
 
 /* Take the generator that is on the most facets, since only the others need a pyramid. */
-static void choose_apex(Run *run, Descent *d, Face *face, const uint64_t *set)
+static void choose_apex(const Descent *d, Face *face)
 {
-    int fewest = INT_MAX;
-    for (size_t w = 0; w < d->words; w++) {
-        for (size_t k = 0; set[w] && k < face->facets.size; k++)
-            for (uint64_t bits = set[w] & ~set_of_facet(d, face, k)[w]; bits; bits &= bits - 1)
-                d->missed[lowest_bit(bits)]++;
-        for (uint64_t bits = set[w]; bits; bits &= bits - 1) {
-            int j = lowest_bit(bits);
-            if (d->missed[j] < fewest) {
-                fewest = d->missed[j];
-                face->apex = 64 * w + j;
-            }
-            d->missed[j] = 0;
+    int most = -1;
+    for (size_t i = 0; i < face->generators.size; i++) {
+        const uint64_t *own = closure_of_generator(d, face->generators.items[i]);
+        int count = 0;
+        for (size_t w = 0; w < d->words; w++)
+            count += count_bits(own[w] & face->wall_set.items[w]);
+        if (count > most) {
+            most = count;
+            face->apex = face->generators.items[i];
         }
-        spend(run, (size_t)count_bits(set[w]) * face->facets.size / 4);
     }
 }
 
 /* Return the place of a face among the `volumes`, which are 0 if it is new; or -1 for no room. */
-static int64_t place_of_face(Run *run, Descent *d, const uint64_t *set)
+static int64_t place_of_face(Run *run, Descent *d, const uint64_t *closure)
 {
     if (d->known.entries.size + 4 * d->volumes.size * sizeof(Integer) > MOST_REMEMBERED_BYTES)
         return -1;
-    memset(d->key, 0, (size_t)d->known.width * sizeof *d->key);
-    for (int f = 0; f < d->facets.height; f++)
-        if (is_subset(set, d->cut_out.items + f * d->words, d->words))
-            set_bit(d->key, f);
-    spend(run, d->facets.height);
-    size_t place = 2 * (size_t)states_number(run, &d->known, (const int64_t *)d->key);
+    size_t place = 2 * (size_t)states_number(run, &d->known, (const int64_t *)closure);
     if (place == d->volumes.size)
         EXTEND(run, d->volumes, ((Integer[]){0, 0}), 2);
     return (int64_t)place;
@@ -191,21 +205,20 @@ static void collect_on_path(Run *run, Descent *d)
     collect(run, &d->collector, d->roots, count);
 }
 
-static void add_up_pyramids(Run *run, Descent *d, Face *face, const uint64_t *set);
+static void add_up_pyramids(Run *run, Descent *d, Face *face);
 
 /* Return the volume of a face's facet k, in the coordinates that are left there. */
 static Ratio volume_of_facet(Run *run, Descent *d, Face *parent, size_t k)
 {
     if (parent->dimension == 1)
         return (Ratio){1, 1};
-    const uint64_t *set = set_of_facet(d, parent, k);
-    int64_t place = place_of_face(run, d, set);
+    int64_t place = place_of_face(run, d, closure_at_wall(d, parent, parent->walls.items[k]));
     if (place >= 0 && d->volumes.items[place])
         return (Ratio){d->volumes.items[place], d->volumes.items[place + 1]};
     Face *face = parent - 1;
-    find_ridges(run, d, parent, k, face);
+    enter_facet(run, d, parent, k, face);
     restrict_forms(run, parent, k, face);
-    add_up_pyramids(run, d, face, set);
+    add_up_pyramids(run, d, face);
     if (place >= 0) {
         d->volumes.items[place] = face->volume->numerator;
         d->volumes.items[place + 1] = face->volume->denominator;
@@ -217,20 +230,20 @@ static Ratio volume_of_facet(Run *run, Descent *d, Face *parent, size_t k)
 static Ratio height_of_apex(Run *run, const Descent *d, const Face *face, size_t k)
 {
     const Integer *restricted = face->forms.items + k * face->dimension;
-    const Integer *form = row_of(&d->facets, face->facets.items[k]);
+    const Integer *form = row_of(&d->facets, face->walls.items[k]);
     Integer value = dot(run, form, row_of(&d->generators, face->apex), d->dimension);
     Integer slope = absolute(restricted[first_entry(restricted)]);
     return in_lowest_terms(run, checked_product(run, value, *face->minor),
                            checked_product(run, slope, d->degrees[face->apex]));
 }
 
-/* Set the volume of a face with this set of generators. */
-static void add_up_pyramids(Run *run, Descent *d, Face *face, const uint64_t *set)
+/* Set the volume of a face. */
+static void add_up_pyramids(Run *run, Descent *d, Face *face)
 {
-    choose_apex(run, d, face, set);
+    choose_apex(d, face);
     *face->volume = (Ratio){0, 1};
-    for (size_t k = 0; k < face->facets.size; k++) {
-        if (has_bit(set_of_facet(d, face, k), face->apex))
+    for (size_t k = 0; k < face->walls.size; k++) {
+        if (has_bit(closure_of_generator(d, face->apex), face->walls.items[k]))
             continue;
         Ratio base = volume_of_facet(run, d, face, k);
         Ratio pyramid = ratio_product(run, base, height_of_apex(run, d, face, k));
@@ -248,13 +261,20 @@ static Face *start_path(Run *run, Descent *d)
     d->roots = allocate(run, (size_t)d->dimension + 3, sizeof(Roots));
     for (int k = 0; k <= d->dimension; k++) {
         d->path[k].dimension = k;
+        RESERVE(run, d->path[k].wall_set, d->words);
+        d->path[k].wall_set.size = d->words;
+        RESERVE(run, d->path[k].closures, d->facets.height * d->words);
         d->path[k].minor = d->scalars + 3 * k;
         d->path[k].volume = (Ratio *)(d->scalars + 3 * k + 1);
     }
     Face *whole = &d->path[d->dimension];
-    for (int f = 0; f < d->facets.height; f++)
-        APPEND(run, whole->facets, (uint32_t)f);
-    whole->sets = d->cut_out;
+    for (uint32_t i = 0; i < (uint32_t)d->generators.height; i++)
+        APPEND(run, whole->generators, i);
+    for (uint32_t f = 0; f < (uint32_t)d->facets.height; f++) {
+        APPEND(run, whole->walls, f);
+        set_bit(whole->wall_set.items, f);
+    }
+    find_closures(run, d, whole, d->words);
     EXTEND(run, whole->forms, d->facets.entries, (size_t)d->facets.height * d->dimension);
     *whole->minor = 1;
     return whole;
@@ -269,16 +289,11 @@ void descent(Run *run, const GradedConeArguments *given, DescentResult *result)
         .facets = tableau_read(run, &given->facets),
     };
     require(run, d.dimension > 0 && given->degrees.count == d.generators.height);
-    d.words = words_for(d.generators.height);
-    d.cut_out = incidence_sets(run, &d.generators, &d.facets);
-    d.missed = allocate(run, 64, sizeof(int));
-    d.known = states_new(run, (int)words_for(d.facets.height), INT64_MAX);
-    d.key = allocate(run, d.known.width, sizeof *d.key);
-    uint64_t *everything = allocate(run, d.words, sizeof *everything);
-    for (int i = 0; i < d.generators.height; i++)
-        set_bit(everything, i);
+    d.words = words_for(d.facets.height);
+    d.closures = incidence_sets(run, &d.facets, &d.generators);
+    d.known = states_new(run, (int)d.words, INT64_MAX);
     Face *whole = start_path(run, &d);
-    add_up_pyramids(run, &d, whole, everything);
+    add_up_pyramids(run, &d, whole);
     result->numerator = whole->volume->numerator;
     result->denominator = whole->volume->denominator;
 }

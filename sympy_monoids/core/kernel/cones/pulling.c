@@ -1,5 +1,7 @@
 #include "pulling.h"
 
+#include <stdlib.h>
+
 #include "../containers/bits.h"
 #include "../polyhedra/incidences.h"
 
@@ -148,14 +150,42 @@ void pull_pyramids(Run *run, Pulling *pulling)
     share(run, pulling->bases.size, pull_pyramid, pulling);
 }
 
+typedef struct {
+    const uint64_t *face;
+    size_t words;
+} SortedFace;
+
+static int compare_faces(const void *first, const void *second)
+{
+    const SortedFace *a = first;
+    const SortedFace *b = second;
+    size_t w = a->words - 1;
+    while (w && a->face[w] == b->face[w])
+        w--;
+    return (a->face[w] > b->face[w]) - (a->face[w] < b->face[w]);
+}
+
+/* List the facets that lack generator 0. In the order of their sets, one shares most generators
+ * with the next, and so a simplex needs few pivots. */
+static void list_bases(Run *run, Pulling *p)
+{
+    SortedFace *faces = allocate(run, p->facets.size / p->words, sizeof *faces);
+    size_t count = 0;
+    for (size_t at = 0; at < p->facets.size; at += p->words)
+        if (!has_bit(p->facets.items + at, 0))
+            faces[count++] = (SortedFace){p->facets.items + at, p->words};
+    qsort(faces, count, sizeof *faces, compare_faces);
+    for (size_t k = 0; k < count; k++)
+        APPEND(run, p->bases, (uint32_t)((size_t)(faces[k].face - p->facets.items) / p->words));
+    release(run, faces);
+}
+
 void pull_cone(Run *run, const Tableau *generators, const Tableau *facets, SimplexVisitor visit,
                void *context)
 {
     require(run, generators->width > 0 && facets->width == generators->width);
     Pulling p = pulling_start(run, generators->width, generators->height, visit, context);
     p.facets = incidence_sets(run, generators, facets);
-    for (int f = 0; f < facets->height; f++)
-        if (!has_bit(p.facets.items + f * p.words, 0))
-            APPEND(run, p.bases, (uint32_t)f);
+    list_bases(run, &p);
     pull_pyramids(run, &p);
 }

@@ -44,6 +44,6 @@ class DiagonalFormResult(NamedTuple):
     minor: int
 
 
-def diagonal_form(*, rows: Rows, count: int) -> DiagonalFormResult | Declined:
+def diagonal_form(*, rows: Rows, count: int, shrinks: bool) -> DiagonalFormResult | Declined:
     """Solve rows for some of the first ``count`` columns. See ``echelon.h``."""
-    return call("diagonal_form", DiagonalFormResult, rows=rows, count=count)
+    return call("diagonal_form", DiagonalFormResult, rows=rows, count=count, shrinks=shrinks)

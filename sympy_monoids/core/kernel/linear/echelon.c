@@ -145,7 +145,8 @@ void diagonal_form(Run *run, const DiagonalFormArguments *given, DiagonalFormRes
     int64_t *pivots = allocate(run, tableau.height, sizeof *pivots);
     pivot_each_row(run, &tableau, (int)given->count, pivots);
     Collector collector = {0};
-    while (tableau.denominator > 1 && lower_minor(run, &tableau, (int)given->count, pivots))
+    while (given->shrinks && tableau.denominator > 1
+           && lower_minor(run, &tableau, (int)given->count, pivots))
         tableau_collect(run, &collector, &tableau);
     result->tableau = tableau_as_table(&tableau);
     result->pivots = (Integers){pivots, tableau.height};

@@ -17,7 +17,8 @@ MODULE_API void hermite(Run *run, const HermiteArguments *given, HermiteResult *
 
 typedef struct {
     Table rows;
-    int64_t count; /* Pivots lie in the first so many columns. */
+    int64_t count;   /* Pivots lie in the first so many columns. */
+    int64_t shrinks; /* Whether they are exchanged while their minor falls. */
 } DiagonalFormArguments;
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
     int64_t minor;   /* Of the pivot columns. It is the tableau's denominator. */
 } DiagonalFormResult;
 
-/* Solve rows for some columns, and exchange those while their minor shrinks. */
+/* Solve rows for some columns. */
 MODULE_API void diagonal_form(Run *run, const DiagonalFormArguments *given,
                               DiagonalFormResult *result);
 

@@ -8,44 +8,35 @@
 
 /* A row in a form that compares quickly. */
 typedef struct {
-    uint64_t prefix;      /* As many of its first entries as fit; most comparisons end here. */
-    const uint8_t *bytes; /* All entries, without signs and high byte first, for memcmp. */
+    /* Where its first entry that is not 0 stands, and as many entries from there on as fit. Most
+     * comparisons end here. */
+    uint64_t prefix;
+    const uint8_t *bytes; /* All entries. */
 } SortKey;
 
 /* How rows become keys. */
 typedef struct {
     int width;
-    int size;             /* The bytes of an entry. */
-    int64_t least;        /* The least integer of that size. Subtracting it removes the sign. */
-    int prefix_bits;      /* For each entry of a prefix. */
-    uint64_t prefix_bias; /* Removes the sign there. */
-    bool has_large;       /* Then there is no prefix, and the bytes are a row of Integers. */
+    int size;        /* The bytes of an entry. */
+    int64_t least;   /* The least integer of that size. */
+    int prefix_bits; /* For each entry of a prefix. */
+    int prefix_entries;
+    bool has_large; /* Then a prefix has no entries. */
 } KeyFormat;
 
-/* Choose the format from the entries that could be part of a prefix. */
 static KeyFormat key_format(Run *run, const SortRowsArguments *given)
 {
     const Table *rows = &given->rows;
     int width = given->columns.count;
     if (table_large_bits(run, rows))
         return (KeyFormat){.width = width, .size = 8, .least = INT64_MIN, .has_large = true};
-    uint64_t sizes = 1;
-    bool has_signs = given->up_to_sign;
-    for (size_t i = 0; i < rows->height; i++) {
-        for (int j = 0; j < width && j < 64; j++) {
-            int64_t entry = table_entry(rows, i, (int)given->columns.entries[j]);
-            sizes |= magnitude(entry);
-            has_signs |= entry < 0;
-        }
-        spend(run, 1 + (size_t)width / 8);
-    }
-    int bits = bit_length(sizes) + has_signs;
+    int bits = table_bits(rows);
     return (KeyFormat){
         .width = width,
         .size = rows->size,
         .least = rows->size == 8 ? INT64_MIN : -((int64_t)1 << (8 * rows->size - 1)),
-        .prefix_bits = bits,
-        .prefix_bias = has_signs && bits < 64 ? (uint64_t)1 << (bits - 1) : 0,
+        .prefix_bits = bits + 2, /* For the sign, and for the negative of the least. */
+        .prefix_entries = (64 - bit_length(2 * (uint64_t)width)) / (bits + 2),
     };
 }
 
@@ -73,63 +64,44 @@ static inline bool select_row(Run *run, const SortRowsArguments *given, size_t i
     return false;
 }
 
-/* Return the key of a row, whose bytes are written to `bytes`. */
+/* Rows that start negative come first, and among them those that start earliest. */
+static inline uint64_t prefix_of_row(KeyFormat format, const int64_t *row)
+{
+    int start = 0;
+    while (start < format.width && !row[start])
+        start++;
+    bool is_negative = start < format.width && row[start] < 0;
+    uint64_t prefix = (uint64_t)(is_negative ? start : 2 * format.width - start);
+    for (int j = start; !format.has_large && j < start + format.prefix_entries; j++) {
+        uint64_t bias = (uint64_t)1 << (format.prefix_bits - 1);
+        prefix = prefix << format.prefix_bits | ((j < format.width ? (uint64_t)row[j] : 0) + bias);
+    }
+    return prefix;
+}
+
+/* Return the key of a row, whose entries are written to `bytes`. */
 static inline SortKey encode_row(KeyFormat format, const int64_t *row, uint8_t *bytes)
 {
-    SortKey key = {0, bytes};
-    if (format.has_large) {
-        memcpy(bytes, row, format.width * sizeof *row);
-        return key;
-    }
-    int bits = format.prefix_bits;
-    for (int j = 0; bits < 64 && j < format.width && (j + 1) * bits <= 64; j++)
-        key.prefix = key.prefix << bits | ((uint64_t)row[j] + format.prefix_bias);
-    for (int j = 0; j < format.width; j++) {
-        uint64_t value = (uint64_t)row[j] - (uint64_t)format.least;
-        for (int k = format.size - 1; k > 0; k--)
-            *bytes++ = (uint8_t)(value >> 8 * k);
-        *bytes++ = (uint8_t)value;
-    }
-    return key;
-}
-
-/* Write the entries that some bytes stand for. `spare` is a row to work in. */
-static inline void decode_row(KeyFormat format, const uint8_t *bytes, uint8_t *to, int64_t *spare)
-{
-    if (format.has_large) {
-        memcpy(to, bytes, format.width * sizeof(Integer));
-        return;
-    }
-    if (format.size == 1) {
-        for (int j = 0; j < format.width; j++)
-            to[j] = bytes[j] ^ 128;
-        return;
-    }
-    for (int j = 0; j < format.width; j++) {
-        uint64_t value = 0;
-        for (int k = 0; k < format.size; k++)
-            value = value << 8 | *bytes++;
-        spare[j] = (int64_t)(value + (uint64_t)format.least);
-    }
-    Table row = table_of(spare, 1, format.width);
-    table_pack(&row, to, format.size);
-}
-
-static bool row_precedes(const Integer *u, const Integer *v, int width)
-{
-    for (int j = 0; j < width; j++)
-        if (!are_equal(u[j], v[j]))
-            return is_less(u[j], v[j]);
-    return false;
+    Table wide = table_of(row, 1, format.width);
+    table_pack(&wide, bytes, format.size);
+    return (SortKey){prefix_of_row(format, row), bytes};
 }
 
 static inline bool key_precedes(SortKey a, SortKey b, const KeyFormat *format)
 {
     if (a.prefix != b.prefix)
         return a.prefix < b.prefix;
-    if (format->has_large)
-        return row_precedes((const Integer *)a.bytes, (const Integer *)b.bytes, format->width);
-    return memcmp(a.bytes, b.bytes, (size_t)format->width * format->size) < 0;
+    /* Equal words are passed at once. */
+    size_t bytes = (size_t)format->width * format->size;
+    size_t equal = 0;
+    while (equal + 8 <= bytes && !memcmp(a.bytes + equal, b.bytes + equal, 8))
+        equal += 8;
+    Table u = {a.bytes, 1, format->width, format->width, format->size};
+    Table v = {b.bytes, 1, format->width, format->width, format->size};
+    for (int j = (int)(equal >> lowest_bit((uint64_t)format->size)); j < format->width; j++)
+        if (!are_equal(table_entry(&u, 0, j), table_entry(&v, 0, j)))
+            return is_less(table_entry(&u, 0, j), table_entry(&v, 0, j));
+    return false;
 }
 
 /* `spare` has room for half of the keys. Unlike qsort, this can be interrupted. */
@@ -160,13 +132,12 @@ static Table distinct_rows(Run *run, KeyFormat format, const SortKey *keys, size
 {
     size_t bytes = (size_t)format.width * format.size;
     uint8_t *entries = allocate(run, count, bytes);
-    int64_t *spare = allocate(run, format.width, sizeof *spare);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (i + ROWS_FETCHED_AHEAD < count)
             PREFETCH(keys[i + ROWS_FETCHED_AHEAD].bytes);
         if (i == 0 || key_precedes(keys[i - 1], keys[i], &format)) {
-            decode_row(format, keys[i].bytes, entries + kept * bytes, spare);
+            memcpy(entries + kept * bytes, keys[i].bytes, bytes);
             kept++;
         }
         spend(run, 1 + (size_t)format.width / 4);

@@ -66,6 +66,15 @@ def extreme_rays(
     )
 
 
+class CircuitsResult(NamedTuple):
+    vectors: Packed
+
+
+def circuits(*, matrix: Rows) -> CircuitsResult | Declined:
+    """Find the circuits from the independent sets of columns. See ``circuits.h``."""
+    return call("circuits", CircuitsResult, matrix=matrix)
+
+
 class ConvexHullResult(NamedTuple):
     normals: Packed
     placed: list[int]

@@ -206,7 +206,7 @@ void append_crossing(Run *run, Numbers *to, const Integer *u, Integer at_u, cons
     }
     RESERVE(run, *to, (size_t)width);
     Integer *ray = to->items + to->size;
-    combine(run, ray, absolute(at_u), v, absolute(at_v), u, width);
+    combine(run, ray, at_u, v, -at_v, u, width);
     make_primitive(run, ray, width);
     to->size += width;
 }

@@ -40,7 +40,8 @@ typedef struct {
 
 MODULE_API void find_edges(Run *run, EdgeSearch *search);
 
-/* Append the primitive point between u and v where a form vanishes, from its values on them. */
+/* Append the primitive point between u and v where a form vanishes, from its values on them.
+ * The first is positive and the second negative, unless the point may have either sign. */
 MODULE_API void append_crossing(Run *run, Numbers *to, const Integer *u, Integer at_u,
                                 const Integer *v, Integer at_v, int width);
 

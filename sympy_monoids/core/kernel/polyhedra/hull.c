@@ -204,7 +204,7 @@ static void join_ridge(Run *run, void *context, size_t i, size_t k)
     const Hull *h = context;
     NewFacets *own = &h->found[run->thread];
     const int d = h->dimension;
-    uint32_t parents[] = {h->near.facets.items[i], h->near.facets.items[k]};
+    uint32_t parents[] = {h->near.facets.items[k], h->near.facets.items[i]};
     const Integer *u = normal_at(h, parents[0]).exact;
     const Integer *v = normal_at(h, parents[1]).exact;
     Integer at_u = dot(run, u, h->new_vector, d);

@@ -18,42 +18,37 @@ static void add_crossing(Run *run, void *context, size_t i, size_t k)
                     d->width);
 }
 
-/* Put a cut column into a support, by the sign of its entry. */
+static inline Integer entry_of_ray(const Description *d, size_t i, int j)
+{
+    return d->is_symmetric && i % 2 ? -ray_of(d, i)[j] : ray_of(d, i)[j];
+}
+
+/* Put a cut column into a support, by the sign of its entry. A zero adds nothing. */
 static inline void add_to_support(const Description *d, uint64_t *support, int j, Integer entry)
 {
-    if (entry)
-        set_bit(support, entry > 0 ? j : j + d->count);
+    size_t bit = (size_t)j + (size_t)(entry < 0) * d->count;
+    support[bit / 64] |= (uint64_t)(entry != 0) << bit % 64;
 }
 
-static inline void append_signed_ray(Run *run, Description *d, const Integer *ray, int sign)
-{
-    if (d->size >= MOST_ITEMS)
-        stop(run, TOO_LARGE);
-    const int width = d->width;
-    RESERVE(run, d->rays, (size_t)width);
-    RESERVE(run, d->supports, d->words);
-    Integer *copy = ray_of(d, d->size);
-    uint64_t *support = support_of_ray(d, d->size);
-    memset(support, 0, d->words * sizeof *support);
-    for (int j = 0; j < width; j++)
-        copy[j] = sign * ray[j];
-    for (int j = 0; j < d->count; j++)
-        if (d->is_cut[j])
-            add_to_support(d, support, j, copy[j]);
-    d->size++;
-    d->rays.size += width;
-    d->supports.size += d->words;
-    spend(run, (size_t)width / 4);
-}
-
-/* Append some rays, and in the symmetric case their negatives. */
+/* Append some rays, and in the symmetric case their negatives. After the last cut, none needs a
+ * support. */
 static void append_rays(Run *run, Description *d, const Integer *rays, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        append_signed_ray(run, d, rays + i * d->width, 1);
-        if (d->is_symmetric)
-            append_signed_ray(run, d, rays + i * d->width, -1);
+    size_t end = d->size + (count << d->is_symmetric);
+    if (end >= MOST_ITEMS)
+        stop(run, TOO_LARGE);
+    EXTEND(run, d->rays, rays, count * d->width);
+    for (size_t i = d->size; d->cuts < d->count && i < end; i++) {
+        RESERVE(run, d->supports, d->words);
+        d->supports.size += d->words;
+        uint64_t *support = support_of_ray(d, i);
+        memset(support, 0, d->words * sizeof *support);
+        for (int j = 0; j < d->count; j++)
+            if (d->is_cut[j])
+                add_to_support(d, support, j, entry_of_ray(d, i, j));
+        spend(run, 1 + (size_t)d->width / 4);
     }
+    d->size = end;
 }
 
 Description description_start(Run *run, const ExtremeRaysArguments *given)
@@ -74,6 +69,7 @@ Description description_start(Run *run, const ExtremeRaysArguments *given)
     for (int j = 0; j < count; j++) {
         d.is_cut[j] = j < d.rank;
         has_signs |= !d.is_natural[j];
+        require(run, !d.is_symmetric || !d.is_natural[j]);
     }
     d.words = ((has_signs ? 2 * count : count) + 63) / 64;
     d.edges = (EdgeSearch){
@@ -115,7 +111,7 @@ static void find_crossings(Run *run, Description *d)
 {
     d->edges.sides.size = 0;
     for (size_t i = 0; i < d->size; i++)
-        APPEND(run, d->edges.sides, (int8_t)sign_of(ray_of(d, i)[d->column]));
+        APPEND(run, d->edges.sides, (int8_t)sign_of(entry_of_ray(d, i, d->column)));
     d->edges.supports = d->supports.items;
     /* A face of dimension 2 is zero in at least rank - 2 of the columns that are cut. */
     d->edges.largest_union = d->cuts - d->rank + 2;
@@ -129,7 +125,7 @@ static void keep_feasible_rays(Run *run, Description *d)
     size_t kept = 0;
     for (size_t i = 0; i < d->size; i++) {
         spend(run, 1 + (size_t)d->width / 16);
-        Integer entry = ray_of(d, i)[d->column];
+        Integer entry = entry_of_ray(d, i, d->column);
         if (entry < 0 && d->is_natural[d->column])
             continue;
         add_to_support(d, support_of_ray(d, i), d->column, entry);
@@ -140,7 +136,7 @@ static void keep_feasible_rays(Run *run, Description *d)
         kept++;
     }
     d->size = kept;
-    d->rays.size = kept * d->width;
+    d->rays.size = (kept >> d->is_symmetric) * d->width;
     d->supports.size = kept * d->words;
 }
 
@@ -162,8 +158,7 @@ void description_cut(Run *run, Description *d)
 
 Table description_rays(const Description *d)
 {
-    int step = d->is_symmetric ? 2 : 1;
-    return (Table){d->rays.items, d->size / step, d->width, step * d->width, sizeof(int64_t)};
+    return table_of(d->rays.items, d->size >> d->is_symmetric, d->width);
 }
 
 void extreme_rays(Run *run, const ExtremeRaysArguments *given, ExtremeRaysResult *result)

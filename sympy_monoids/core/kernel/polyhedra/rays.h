@@ -46,9 +46,10 @@ typedef struct {
     Collector collector;
 } Description;
 
+/* Of a symmetric pair, only the even ray is stored. */
 static inline Integer *ray_of(const Description *d, size_t i)
 {
-    return d->rays.items + i * (size_t)d->width;
+    return d->rays.items + (i >> d->is_symmetric) * (size_t)d->width;
 }
 
 static inline uint64_t *support_of_ray(const Description *d, size_t i)

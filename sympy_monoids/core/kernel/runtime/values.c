@@ -14,34 +14,53 @@ int64_t *table_widened(Run *run, const Table *table)
     return copy;
 }
 
+/* With a constant size of an entry, the compiler can vectorize this. */
+static inline uint64_t used_bits(Table table, int size)
+{
+    table.size = size;
+    uint64_t used = 0;
+    for (size_t i = 0; i < table.height; i++)
+        for (int j = 0; j < table.width; j++) {
+            int64_t entry = table_entry(&table, i, j);
+            used |= (uint64_t)entry ^ (0 - ((uint64_t)entry >> 63));
+        }
+    return used;
+}
+
+int table_bits(const Table *table)
+{
+    switch (table->size) {
+    case 1:
+        return bit_length(used_bits(*table, 1));
+    case 2:
+        return bit_length(used_bits(*table, 2));
+    case 4:
+        return bit_length(used_bits(*table, 4));
+    default:
+        return bit_length(used_bits(*table, 8));
+    }
+}
+
 int table_narrowest_size(const Table *table)
 {
     if (table->size <= 1 || table->size > 8)
         return table->size > 8 ? table->size : 1;
-    uint64_t used_bits = 0;
-    for (size_t i = 0; i < table->height; i++)
-        for (int j = 0; j < table->width; j++) {
-            int64_t entry = table_entry(table, i, j);
-            used_bits |= (uint64_t)(entry < 0 ? ~entry : entry);
-        }
+    int bits = table_bits(table);
     int size = 1;
-    while (bit_length(used_bits) >= 8 * size)
+    while (bits >= 8 * size)
         size *= 2;
     return size;
 }
 
 /* Write a row with entries of fewer bytes than it has. */
-static void narrow_row(const Table *table, size_t i, void *to, int size)
+static inline void narrow_row(Table table, size_t i, void *to, int size)
 {
-    for (int j = 0; j < table->width; j++) {
-        int64_t entry = table_entry(table, i, j);
-        if (size == 1)
-            ((int8_t *)to)[j] = (int8_t)entry;
-        else if (size == 2)
-            ((int16_t *)to)[j] = (int16_t)entry;
-        else
-            ((int32_t *)to)[j] = (int32_t)entry;
-    }
+    for (int j = 0; size == 1 && j < table.width; j++)
+        ((int8_t *)to)[j] = (int8_t)table_entry(&table, i, j);
+    for (int j = 0; size == 2 && j < table.width; j++)
+        ((int16_t *)to)[j] = (int16_t)table_entry(&table, i, j);
+    for (int j = 0; size == 4 && j < table.width; j++)
+        ((int32_t *)to)[j] = (int32_t)table_entry(&table, i, j);
 }
 
 void table_pack(const Table *table, void *to, int size)
@@ -53,7 +72,7 @@ void table_pack(const Table *table, void *to, int size)
         if (size == own.size)
             memcpy(row, (const char *)own.entries + i * (size_t)own.stride * size, row_bytes);
         else
-            narrow_row(&own, i, row, size);
+            narrow_row(own, i, row, size);
     }
 }
 

@@ -53,6 +53,9 @@ static inline Table table_of(const int64_t *entries, size_t height, int width)
 /* Return a copy of the rows with 64-bit entries, none of which is INT64_MIN. */
 int64_t *table_widened(Run *run, const Table *table);
 
+/* Return the fewest binary digits that, with a sign, hold every entry in two's complement. */
+int table_bits(const Table *table);
+
 /* Return the fewest bytes that hold every entry. */
 int table_narrowest_size(const Table *table);
 
