@@ -142,6 +142,7 @@ def large_polytope(rng):
 
     P = ours(code)
     lines = f"amb_space {size}\nvertices {len(points)}\n{text(points)}Volume\nSupportHyperplanes\n"
+    lines += "BigInt\n"  # Else some of its volumes overflow in silence.
     return Case(
         code, (list(P.facets()), len(P.vertices()), P.normalized_volume()), ask(lines, read)
     )
