@@ -12,6 +12,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+from itertools import permutations
 from pathlib import Path
 from statistics import geometric_mean
 from tempfile import TemporaryDirectory
@@ -69,6 +70,9 @@ WORKLOADS = {
     "orbits": lambda: sm.Lattice.kernel(table(3, 4, 4)).markov_basis(up_to_symmetry=True),
     "facets": lambda: sm.Cone(stored("cones", "binary-12x30")).facets(),
     "facets, degenerate": lambda: sm.Cone(stored("cones", "linear-orders-5")).facets(),
+    "facets, orbit": lambda: sm.Polytope(list(permutations(range(7)))).facets(),
+    "facets, inner points": lambda: sm.Polytope(_matrix(3000, 5, -40, 40)).facets(),
+    "facets, neighbourly": lambda: sm.Cone([[a**k for k in range(7)] for a in range(45)]).facets(),
     "primal": lambda: sm.Cone(stored("cones", "random-6x14")).hilbert_basis(method="primal"),
     "primal, simplex": lambda: sm.Cone(stored("cones", "simplex-5")).hilbert_basis(method="primal"),
     "primal, table": lambda: sm.Cone(stored("cones", "table-334")).hilbert_basis(method="primal"),
@@ -87,6 +91,7 @@ WORKLOADS = {
 DENSE = ["markov, dense", "markov, knapsack", "lex basis"]
 SPARSE = ["markov, table", "markov, wide", "markov, cut"]
 RAYS = ["circuits, table", "circuits, dense", "facets", "facets, degenerate"]
+HULLS = ["facets", "facets, orbit", "facets, inner points", "facets, neighbourly"]
 PRIMAL = ["primal", "primal, simplex"]
 #: The workloads on which each threshold of ``tuning.h`` bears.
 THRESHOLDS = {
@@ -107,6 +112,10 @@ THRESHOLDS = {
     "SUMMANDS_PER_THREAD": ["graver, 2 threads"],
     "PATTERN_LEAF_SIZE": RAYS,
     "PATTERN_SAMPLES": RAYS,
+    "FEWEST_PATTERN_QUERIES": HULLS,
+    "MOST_SCANNED_WITNESSES": HULLS,
+    "CREATED_PER_EXTENDED": HULLS,
+    "FACETS_BEFORE_JUDGING": HULLS,
     "RAYS_SAMPLED": RAYS,
     "LOWEST_KEPT": PRIMAL,
     "SMALLEST_SUBDIVIDED": PRIMAL,
@@ -158,7 +167,7 @@ def _build(folder, name, factor):
     (kernel / "tuning.h").write_text(text.replace(f"{name} {value}", f"{name} {changed}"), "utf-8")
     # Only the copy for AVX2 is optimised, so this needs a processor that runs it.
     flags = ["-fPIC", "-Wno-psabi", "-I", sysconfig.get_paths()["include"]]
-    fast = [kernel / "avx2.c", *kernel.glob("runtime/*.c")]
+    fast = [kernel / "avx2.c", *kernel.glob("runtime/*.c"), *kernel.glob("integers/*.c")]
     slow = [path for path in kernel.rglob("*.c") if path not in fast]
     subprocess.run(["cc", "-O3", "-c", *flags, *fast], cwd=folder, check=True)
     target = kernel.parent / "_kernel.abi3.so"

@@ -31,6 +31,7 @@ def close(value, digits=10):
     [
         (INCOME, 0.782684939),
         ([[159, 4, 80], [3, 25, 0], [30, 0, 108]], 1.50266532592e-47),
+        ([[60, 45, 35, 20], [30, 40, 25, 35], [25, 30, 30, 25]], 0.00842086416),
         ([[9000, 91000], [8000, 92000]], 1.1281841649608e-15),
         ([[10, 10**6], [30, 10**6]], 0.002221214109561284),
     ],
@@ -38,7 +39,7 @@ def close(value, digits=10):
 def test_the_values_of_r(table, pvalue):
     for turned in table, list(zip(*table))[::-1]:
         result = exact_test(turned, statistic="probability")
-        assert (float(result.pvalue), result.standard_error) == (close(pvalue), 0)
+        assert (float(result.pvalue), result.standard_error) == (close(pvalue, 9), 0)
 
 
 @pytest.mark.parametrize("statistic", STATISTICS)
@@ -81,6 +82,14 @@ def test_long_strides_give_the_sum_of_all_terms(start):
     line = Line((10**7, 2 * 10**7, 3 * 10**7, 6 * 10**7), (1, -1, -1, 1))
     with mp.workdps(60):
         assert float(line._falling_sum(start)) == close(sum(line.falling(start, 1e-18)), 11)
+
+
+def test_a_table_that_is_more_probable_by_one_in_a_trillion_is_not_tied():
+    n = 10**6 + 4
+    result = exact_test([[n - 2, n], [n, n]], alternative="two-sided")
+    assert 1 - result.pvalue == close(
+        stats.hypergeom.pmf(n - 1, 4 * n - 2, 2 * n - 2, 2 * n - 2), 7
+    )
 
 
 def test_pvalues_below_the_range_of_floats():

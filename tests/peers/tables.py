@@ -79,7 +79,8 @@ def strata(rng):
 @check(SCIPY)
 def fourfold_tables(rng):
     table, side = rows(rng, 2, 2, 0, rng.choice([5, 100, 10**4])), rng.choice(_ALTERNATIVES)
-    if rng.randrange(2):  # Large, and near independence.
+    # Large, and near independence; but not so near that SciPy takes unequal tables for tied.
+    if max(map(max, table)) > 1000 and rng.randrange(2):
         table = [[10**6 + a for a in row] for row in table]
     question = f"float(stats.fisher_exact({table}, {side!r}).pvalue)"
     return Case(*_pvalue(table, f"alternative={side!r}"), question)

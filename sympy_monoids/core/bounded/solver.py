@@ -19,9 +19,10 @@ from .search import batches
 
 #: With fewer degrees of freedom, cones and lattices are fast whatever the numbers are.
 _LEAST_DIMENSION = 7
-#: The graph grows with the ranges, and cones with the dimension. On tables they take the same time
-#: when the geometric mean of the ranges is about this many times the dimension.
-_RANGE_FOR_A_DIMENSION = 2
+#: The graph grows with the ranges, and cones with the dimension. On tables of 4×4 to 5×5 cells they
+#: count in the same time if the geometric mean of the ranges is the first share of the dimension.
+#: Up to the second the graph is worth a try, since on other systems cones can be far slower.
+LEVEL_RANGE, _WIDEST_RANGE = 0.6, 2
 
 
 def _searched(part: Part) -> Iterator[Vector]:
@@ -58,7 +59,7 @@ class Bounded:
         self._lows, self._width = lows, width
         self._is_empty, self._parts = parts is None, parts or []
 
-    def has_many_small_unknowns(self) -> bool:
+    def has_many_small_unknowns(self, share: float = _WIDEST_RANGE) -> bool:
         """Estimate whether this is the better way, beside cones and lattices."""
         ranges = [size for part in self._parts for size in part.ranges]
         equations = sum(row.low == row.high for part in self._parts for row in part.rows)
@@ -66,7 +67,7 @@ class Bounded:
         dimension = max(len(ranges) - equations, len(ranges) // 3)
         if dimension < _LEAST_DIMENSION:
             return self._is_empty
-        return sum(map(log, ranges)) <= len(ranges) * log(_RANGE_FOR_A_DIMENSION * dimension)
+        return sum(map(log, ranges)) <= len(ranges) * log(share * dimension)
 
     @once
     def _ordered(self) -> list[Part]:

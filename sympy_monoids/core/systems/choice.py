@@ -7,7 +7,7 @@ from typing import TypeVar, cast
 
 from ...control import Withdrawal, race, watched
 from ..bounded.boxes import Bounds, Inequality, Propagator, negated
-from ..bounded.solver import Bounded
+from ..bounded.solver import LEVEL_RANGE, Bounded
 from ..vectors import Vector, dot, entries_of
 from .constraints import System
 
@@ -96,6 +96,8 @@ def size_of(
     box = promising(system) if method == AUTO else None
     if box is None:
         return in_lattice()
+    if not box.has_many_small_unknowns(LEVEL_RANGE):
+        return race(in_lattice, box.count_by_graph, share=2 * _SHARE)
     try:
         return race(box.count_by_graph, box.count_by_search, in_lattice, share=_SHARE)
     except Withdrawal:
