@@ -6,7 +6,6 @@ from pathlib import Path
 from sympy import symbols
 
 from sympy_monoids import read_matrix, read_polynomials
-from sympy_monoids.formats.polynomials.maps import read_map
 
 WORKLOADS = Path(__file__).with_name("workloads")
 SIZES = {
@@ -106,6 +105,9 @@ def magic_squares(size):
 
 
 def stored_map(name):
+    # Not above, since kernel.py runs this file with releases that have no maps.
+    from sympy_monoids.formats.polynomials.maps import read_map
+
     return read_map(str(WORKLOADS / "maps" / f"{name}.txt"))
 
 
