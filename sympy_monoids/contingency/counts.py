@@ -7,6 +7,7 @@ from itertools import product
 from math import prod
 from operator import getitem
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from ..base.inputs.numbers import as_natural
 from ..base.inputs.tables import as_list, is_sequence
@@ -146,6 +147,18 @@ def _sorted_levels(name: Hashable, column: Any) -> list[Any]:
     return sorted(present, key=lambda level: (isinstance(level, str), level))
 
 
+def _check_levels(name: Hashable, levels: Sequence[Hashable]) -> None:
+    """Warn of a level for totals, and of two that may be one, typed in two ways."""
+    spellings: dict[str, str] = {}
+    for level in (level for level in levels if isinstance(level, str)):
+        plain = " ".join(normalize("NFKC", level).casefold().split()).rstrip(".,;")
+        if plain in _NAMES_OF_TOTALS:
+            warn_user(f"the level {level!r} of {brief(name)} is tested as counts, not totals")
+        # Short codes, such as the genotypes AA and Aa, often differ only in case.
+        if len(plain) > 2 and (other := spellings.setdefault(plain, level)) != level:
+            warn_user(f"{other!r} and {level!r} are tested as two levels of {brief(name)}")
+
+
 def from_records(columns: Mapping[Any, Any], sizes: Sequence[int]) -> Counts:
     """Rows for one cell add up, and a cell without a row is empty."""
     if not columns or not sizes:
@@ -162,9 +175,7 @@ def from_records(columns: Mapping[Any, Any], sizes: Sequence[int]) -> Counts:
     entries = tuple(totals[cell] for cell in watched(product(*map(range, shape))))
     counts = Counts(shape, entries, list(columns), labels, cells)
     for name, own in zip(columns, labels):
-        for level in own:
-            if isinstance(level, str) and level.strip().casefold() in _NAMES_OF_TOTALS:
-                warn_user(f"the level {level!r} of {brief(name)} is tested as counts, not totals")
+        _check_levels(name, own)
     return counts
 
 

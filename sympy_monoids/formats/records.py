@@ -4,6 +4,7 @@ import csv
 import io
 import os
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from ..control import watched
 from ..errors import brief
@@ -21,7 +22,7 @@ def _is_aside(line: str) -> bool:
 
 def _rows(source: Source, wanted: set[str]) -> list[tuple[int, list[str]]]:
     """Return the rows from the header on: the first line that has all the wanted names."""
-    lines, found = source.text.split("\n"), list[str]()
+    lines, found = normalize("NFC", source.text).split("\n"), list[str]()
     for start, line in enumerate(lines[:100]):
         for separator in _SEPARATORS + " ":
             options = {"delimiter": separator, "skipinitialspace": True}

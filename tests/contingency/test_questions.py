@@ -97,6 +97,13 @@ def test_a_frame_with_a_row_for_each_cell():
         exact_test(frame, counts="m")
 
 
+def test_levels_that_may_be_one_are_noticed():
+    columns = {"u": ["new", "New.", "old"], "v": ["AA", "Aa", "aa"], "n": [1, 2, 3]}
+    with pytest.warns(UserWarning, match="'New.' and 'new'") as caught:
+        exact_test(columns, counts="n")
+    assert len(caught) == 1
+
+
 def test_zeros_as_a_mask():
     table, mask = [[0, 3, 1], [2, 0, 4], [5, 1, 0]], numpy.eye(3, dtype=bool)
     expected = exact_test(table, zeros=[(0, 0), (1, 1), (2, 2)])

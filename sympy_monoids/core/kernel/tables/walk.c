@@ -20,7 +20,7 @@ typedef struct {
 
 /* A small count comes back again and again, and its logarithms cost more than the rest of a step.
  * So a cell keeps the last value for each residue of the count modulo this. */
-#define VALUES_KEPT 16
+#define VALUES_KEPT 64
 
 typedef struct {
     Value current;
