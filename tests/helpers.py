@@ -6,6 +6,7 @@ from itertools import product
 from math import prod
 from unittest.mock import patch
 
+import pytest
 import sympy
 from hypothesis import strategies as st
 
@@ -22,6 +23,7 @@ METHODS = (
     "combinatorial",
 )
 SCALE = int(os.environ.get("SYMPY_MONOIDS_TEST_SCALE", "1"))
+needs_kernel = pytest.mark.skipif("c" not in ENGINES, reason="too slow without it")
 
 
 def seeded(count):

@@ -47,11 +47,11 @@ def test_primitive_relations_of_each_kind_are_the_minimal_ones():
     for generators in [(3, 5, 7), (2, 3, 4), (4, 5, 6)]:
         words = list(product(range(9), repeat=3))
         S = sm.CancellativeMonoid(generators)
+        values = {u: dot(u, generators) for u in words}
         related = [
             (u, v)
-            for u in words
-            for v in words
-            if dot(u, generators) == dot(v, generators) and any(u) and not dot(u, v)
+            for u, v in product(words, repeat=2)
+            if values[u] == values[v] and any(u) and not dot(u, v)
         ]
         for kind, allows in ("equal", int.__eq__), ("monotone", int.__le__):
             own = [u + v for u, v in related if allows(sum(u), sum(v))]

@@ -219,9 +219,10 @@ def exact_test(
     (2.0, 17/35, [[2.0, 2.0], [2.0, 2.0]])
     >>> exact_test([[3, 1], [1, 3]], alternative="greater").pvalue
     17/70
-    >>> result = exact_test([[159, 4, 80], [3, 25, 0], [30, 0, 108]], statistic="probability")
-    >>> result.method, f"{result.pvalue:.9e}"
-    ('network', '1.502665326e-47')
+    >>> table = [[1, 3, 10, 6], [2, 3, 10, 7], [1, 6, 14, 12], [0, 1, 9, 11]]
+    >>> result = exact_test(table, statistic="probability")
+    >>> result.method, f"{result.pvalue:.9f}"
+    ('network', '0.782684939')
 
     See Also
     ========

@@ -123,7 +123,8 @@ def hardy_weinberg_test(
     ========
 
     >>> from sympy_monoids import hardy_weinberg_test
-    >>> result = hardy_weinberg_test([[0], [3, 1], [5, 18, 1], [3, 7, 5, 2]], seed=1)
+    >>> genotypes = [[0], [3, 1], [5, 18, 1], [3, 7, 5, 2]]
+    >>> result = hardy_weinberg_test(genotypes, samples=10**5, seed=1)
     >>> round(result.pvalue, 2), result.df
     (0.02, 6)
     >>> hardy_weinberg_test([3, 1, 2]).pvalue

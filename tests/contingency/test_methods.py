@@ -11,7 +11,7 @@ from sympy import Rational
 
 from sympy_monoids import exact_test, hierarchical_model
 from sympy_monoids.core.tables.line import Line
-from tests.helpers import matrix, seeded
+from tests.helpers import matrix, needs_kernel, seeded
 
 STATISTICS = "pearson", "likelihood-ratio", "probability"
 PAIRS, GIVEN = [[0, 1], [0, 2], [1, 2]], [[0, 2], [1, 2]]
@@ -30,8 +30,14 @@ def close(value, digits=10):
     ("table", "pvalue"),
     [
         (INCOME, 0.782684939),
-        ([[159, 4, 80], [3, 25, 0], [30, 0, 108]], 1.50266532592e-47),
-        ([[60, 45, 35, 20], [30, 40, 25, 35], [25, 30, 30, 25]], 0.00842086416),
+        pytest.param(
+            [[159, 4, 80], [3, 25, 0], [30, 0, 108]], 1.50266532592e-47, marks=needs_kernel
+        ),
+        pytest.param(
+            [[60, 45, 35, 20], [30, 40, 25, 35], [25, 30, 30, 25]],
+            0.00842086416,
+            marks=needs_kernel,
+        ),
         ([[9000, 91000], [8000, 92000]], 1.1281841649608e-15),
         ([[10, 10**6], [30, 10**6]], 0.002221214109561284),
     ],

@@ -76,7 +76,9 @@ def test_a_statistic_of_ones_own():
     greater = exact_test(table, alternative="greater").pvalue
     assert exact_test(table, statistic=lambda t: t[0, 0]).pvalue == greater
     for method in "direct", "metropolis-hastings":
-        drawn = exact_test(table.tolist(), statistic=lambda t: t[0][0], method=method, seed=1)
+        drawn = exact_test(
+            table.tolist(), statistic=lambda t: t[0][0], method=method, samples=10**4, seed=1
+        )
         low, high = drawn.confidence_interval(0.999)
         assert low < greater < high < 2 * greater
     with pytest.raises(TypeError, match="real number"):

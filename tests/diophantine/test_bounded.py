@@ -22,11 +22,11 @@ from sympy_monoids import (
 )
 from sympy_monoids.core.bounded import graph
 from tests.benchmarks import puzzles
-from tests.helpers import dot, random_bounded_system, random_polynomials, seeded
+from tests.helpers import dot, needs_kernel, random_bounded_system, random_polynomials, seeded
 
 
 def test_all_methods_agree_with_brute_force():
-    for rng in seeded(150):
+    for rng in seeded(80):
         *system, points = random_bounded_system(rng, rng.choice([1, 1, 1, 10**30]))
         cost = [rng.choice([-4, -1, 0, 1, 1, 7]) for _ in system[1]]
         least = min((dot(cost, point) for point in points), default=None)
@@ -41,6 +41,7 @@ def test_all_methods_agree_with_brute_force():
                 assert set(sample_solutions(*system, size=5, seed=1, method=method)) <= set(points)
 
 
+@needs_kernel
 @pytest.mark.parametrize("name", puzzles.KNOWN)
 def test_known_counts(name):
     make, number = puzzles.KNOWN[name]

@@ -12,9 +12,7 @@ from sympy_monoids.core.groebner.markov import project_and_lift
 from sympy_monoids.core.lattices.engines import fastest_engine
 from sympy_monoids.core.polyhedra.rays import elementary_vectors
 from tests.benchmarks.families import table
-from tests.helpers import binomial, dot, matrix, random_lattice, seeded, wide_matrix
-
-needs_kernel = pytest.mark.skipif("c" not in available_engines(), reason="too slow without it")
+from tests.helpers import binomial, dot, matrix, needs_kernel, random_lattice, seeded, wide_matrix
 
 
 def orbit(v, group):

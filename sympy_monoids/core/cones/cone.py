@@ -5,15 +5,14 @@ from itertools import pairwise
 
 from ...control import watched
 from ..kernel import polyhedra as compiled
-from ..linear.echelon import diagonal_form, independent, kernel, saturation
+from ..linear.echelon import independent, kernel, saturation
 from ..linear.matrices import arranged, products
 from ..memo import once
 from ..polyhedra.gradings import widest_grading
-from ..polyhedra.rays import elementary_vectors, incidences
+from ..polyhedra.hull import convex_hull
+from ..polyhedra.rays import incidences
 from ..polyhedra.simplex import Program
 from ..vectors import (
-    FREE,
-    NATURAL,
     Rows,
     Vector,
     add_multiple,
@@ -47,40 +46,18 @@ class Hull:
         """Return a basis of the space that holds the normals."""
         return kernel([*self.orthogonal(), *self.lines], self.width)
 
-    def _by_columns(self, vectors: Rows) -> Sequence[Vector]:
-        """Return the normals of some vectors, as the rays of a cone with a column for each."""
-        count, space = len(vectors), self._space()
-        rows = [values + b for values, b in zip(products(space, vectors), space)]
-        found = elementary_vectors(rows, [NATURAL] * count + [FREE] * self.width)
-        return arranged(found, range(count, count + self.width))
-
-    def _by_rounds(self) -> tuple[Sequence[Vector], Sequence[Vector]]:
-        """Of many vectors, try a few first, and then add the farthest beyond each facet."""
-        if len(self.vectors) <= max(_MANY, 4 << len(self._space())):
-            return self._by_columns(self.vectors), self.vectors
-        rest = self.vectors
-        chosen = [rest[j] for j in diagonal_form(products(self._space(), rest), len(rest))[1]]
-        while True:
-            normals = self._by_columns(chosen)
-            values = [row for row in products(normals, rest) if min(row, default=0) < 0]
-            if not values:
-                return normals, chosen
-            farthest = {row.index(min(row)) for row in watched(values)}
-            chosen += [rest[j] for j in sorted(farthest)]
-            rest = [v for v, column in zip(watched(rest), zip(*values)) if min(column) < 0]
-
     @once
     def _outline(self) -> tuple[Sequence[Vector], Sequence[Vector]]:
         """Return the normals, and some of the vectors that are enough to give the cone."""
         space, vectors = self._space(), sorted(self.vectors)
-        is_whole = space == identity(self.width)
-        found = space and compiled.convex_hull(
-            vectors=vectors if is_whole else products(vectors, space)
-        )
-        if not found:
-            return self._by_rounds()
-        normals = found.normals if is_whole else products(found.normals, transpose(space, 0))
-        return arranged(normals, range(self.width)), [vectors[i] for i in sorted(found.placed)]
+        if not space:
+            return [], vectors
+        if space == identity(self.width):
+            normals, placed = convex_hull(vectors)
+        else:
+            normals, placed = convex_hull(products(vectors, space))
+            normals = products(normals, transpose(space, 0))
+        return arranged(normals, range(self.width)), [vectors[i] for i in sorted(placed)]
 
     def normals(self) -> Sequence[Vector]:
         """Return the primitive inner normals of the facets that lie in the span, sorted."""

@@ -38,6 +38,7 @@ from sympy_monoids.core.numerical.tables import round_robin
 from sympy_monoids.core.polyhedra.gradings import unit_vector, widest_grading
 from sympy_monoids.core.polyhedra.rays import elementary_vectors
 from sympy_monoids.core.polyhedra.simplex import Program
+from sympy_monoids.core.tables.pruning import pruned
 from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored, table
 from tests.core.kernel.watching import IS_DECLINING, answered_by, at_each_width, watching
@@ -321,6 +322,17 @@ def test_networks(statistic):
     for rng in seeded(8):
         counts = matrix(rng, 3, rng.randint(3, 4), 0, 4)
         assert summed(counts) == pytest.approx(without_kernel(summed, counts), rel=1e-12)
+
+
+@pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
+@answered_by("pruned_network", may_decline=False)
+def test_networks_are_pruned_alike(statistic):
+    for rng in seeded(12):
+        rows = sorted(matrix(rng, rng.randint(2, 4), rng.randint(2, 4), 1, 6), key=sum)
+        arguments = list(zip(*rows)), statistic, 10**8
+        found, twin = pruned(*arguments), without_kernel(pruned, *arguments)
+        assert list(map(list, found.layers)) == list(map(list, twin.layers))
+        assert found[1:] == pytest.approx(twin[1:], rel=1e-12, abs=0)
 
 
 @answered_by("round_robin", "census")

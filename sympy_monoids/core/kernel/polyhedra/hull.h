@@ -1,5 +1,5 @@
 /* The facets of the cone of some vectors, by placing them one at a time (beneath and beyond). The
- * twin is `_by_rounds` in cones/cone.py.
+ * twin is polyhedra/hull.py.
  *
  * This is the double description method of rays.h, for many vectors in few dimensions. A facet
  * keeps just its normal, and a step looks only at the facets near those that it drops.
