@@ -66,20 +66,20 @@
 #define PATTERN_SAMPLES 30
 
 /* For fewer queries, scanning all supports each time costs less than building a tree. */
-/* Halved: 1.00. Doubled: 1.00. */
+/* Halved: 1.00. Doubled: 0.92. */
 #define FEWEST_PATTERN_QUERIES 128
 
 /* Even one ray may need a witness against each ray below. From so many on, a tree finds those. */
-/* Halved: 1.00. Doubled: 1.00. */
+/* Halved: 0.93. Doubled: 0.88. */
 #define MOST_SCANNED_WITNESSES 2048
 
 /* Vectors count as in general position while a hull makes so many facets for each that it extends.
  * Fewer risk a bad order for a degenerate polytope; more risk placing many inner points. */
-/* Halved: 1.00. Doubled: 1.00. */
+/* Halved: 0.93. Doubled: 0.96. */
 #define CREATED_PER_EXTENDED 16
 
 /* So many facets are counted in advance, so that an early coincidence does not decide that. */
-/* Halved: 1.00. Doubled: 1.00. */
+/* Halved: 1.07. Doubled: 1.15. */
 #define FACETS_BEFORE_JUDGING 256
 
 /* So many rays choose the next column to cut. The trade is the same. */
