@@ -1,13 +1,16 @@
 """Running 4ti2, Normaliz and Macaulay2 on our inputs."""
 
 import json
+from contextlib import suppress
 from math import inf
 from pathlib import Path
+from subprocess import CalledProcessError
 from tempfile import TemporaryDirectory
 
 from sympy_monoids import export
 from sympy_monoids.core.linear.echelon import diagonal_form
 from sympy_monoids.formats.matrices.tables import matrix_text
+from tests.helpers import dot
 from tests.peers.programs import find
 
 from .measure import Measured, best_of, once, program
@@ -29,19 +32,27 @@ def may_overflow(matrix):
     return any(abs(a) > 2**27 for row in [*matrix, *minors] for a in row)
 
 
-def four_ti_two(kind, matrix, cap):
+def _four_ti_two(kind, matrix, cap, is_exact):
     with TemporaryDirectory() as folder:
         Path(folder, "p.mat").write_text(matrix_text(matrix, len(matrix[0])))
         if kind in ("graver", "hilbert"):
-            precision = ["-p", "gmp"] * may_overflow(matrix)
+            precision = ["-p", "gmp"] * is_exact
         else:
-            precision = ["-p", "arb" if may_overflow(matrix) else "64"]
+            precision = ["-p", "arb" if is_exact else "64"]
         run = program([find(f"4ti2-{kind}", kind), "-q", *precision, "p"], folder, cap)
-        return (
-            run
-            if run.seconds == inf
-            else run._replace(result=_vectors(Path(folder, f"p.{ENDINGS[kind]}"), 1))
-        )
+        if run.seconds == inf:
+            return run
+        return run._replace(result=_vectors(Path(folder, f"p.{ENDINGS[kind]}"), 1))
+
+
+def four_ti_two(kind, matrix, cap):
+    """A run in words can overflow, so it counts only if it ends with vectors of the kernel."""
+    if not may_overflow(matrix):
+        with suppress(CalledProcessError):
+            run = _four_ti_two(kind, matrix, cap, is_exact=False)
+            if not any(dot(row, v) for v in run.result or () for row in matrix):
+                return run
+    return _four_ti_two(kind, matrix, cap, is_exact=True)
 
 
 def normaliz(matrix, options, cap, rhs=None):

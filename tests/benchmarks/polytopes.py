@@ -142,7 +142,7 @@ def polytopes(rng, chart):
 def circuits(rng, chart):
     """Circuits beside 4ti2
 
-    It is a whole process, and gets `-p arb` where a minor could pass 64 bits.
+    It is a whole process, and gets `-p arb` where it could overflow, or does.
     """
     ratios = {}
 
