@@ -6,7 +6,7 @@ from itertools import islice
 from math import comb, prod
 
 import pytest
-from sympy import Eq, Poly, Rational, symbols
+from sympy import Eq, Mod, Poly, Rational, symbols
 from sympy.abc import a, n, x, y, z
 
 from sympy_monoids import (
@@ -39,6 +39,14 @@ def test_all_methods_agree_with_brute_force():
             assert {best, find_solution(*system, method=method)} <= (set(points) or {None})
             if points:
                 assert set(sample_solutions(*system, size=5, seed=1, method=method)) <= set(points)
+
+
+@pytest.mark.parametrize("method", ["graph", "search"])
+def test_a_congruence_with_huge_coefficients(method):
+    u, v, w = unknowns = symbols("u v w")
+    form = (10**30 + 1) * u - 10**31 * v + 3 * 10**29 * w
+    relations = [u <= 2, v <= 3, w <= 1, Eq(Mod(form, 3, evaluate=False), 1)]
+    assert count_solutions(relations, unknowns, method=method) == 8
 
 
 @needs_kernel

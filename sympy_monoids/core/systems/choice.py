@@ -20,12 +20,19 @@ _FEWEST_UNKNOWNS = 7
 _SHARE = 0.2
 
 
+def _least_residues(entries: dict[int, int], modulus: int) -> dict[int, int]:
+    """Return the coefficients nearest to 0, with which the quotient has the fewest values."""
+    half = modulus // 2
+    return {j: (a + half) % modulus - half for j, a in entries.items() if a % modulus}
+
+
 def _inequalities(system: System) -> tuple[list[Inequality], int]:
     """Return those and their number of unknowns. A congruence gets one more: its quotient."""
     rows, width = [], system.width
     for constraint in watched(system.constraints):
         entries = dict(entries_of(constraint.row))
         if constraint.modulus:
+            entries = _least_residues(entries, constraint.modulus)
             entries[width] = -constraint.modulus
             width += 1
         rows.append(Inequality(negated(entries), -constraint.rhs))
