@@ -49,6 +49,18 @@ def test_a_congruence_with_huge_coefficients(method):
     assert count_solutions(relations, unknowns, method=method) == 8
 
 
+def test_a_sparse_system_that_propagation_nearly_solves():
+    rng, unknowns = random.Random(75), symbols("x:50")
+    inside, relations = [rng.randint(0, 2) for _ in unknowns], [v <= 2 for v in unknowns]
+    for _ in range(25):
+        chosen = rng.sample(range(50), 4)
+        row = [rng.randint(1, 4) * (j in chosen) for j in range(50)]
+        relations.append(Eq(dot(row, unknowns), dot(row, inside)))
+    points = list(iter_solutions(relations, unknowns))
+    assert tuple(inside) in points
+    assert count_solutions(relations, unknowns) == len(points) == 729
+
+
 @needs_kernel
 @pytest.mark.parametrize("name", puzzles.KNOWN)
 def test_known_counts(name):

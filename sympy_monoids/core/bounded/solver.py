@@ -64,7 +64,8 @@ class Bounded:
         ranges = [size for part in self._parts for size in part.ranges]
         equations = sum(row.low == row.high for part in self._parts for row in part.rows)
         # Equations often depend on each other, so they are not trusted to take away all freedom.
-        dimension = max(len(ranges) - equations, len(ranges) // 3)
+        # The unknowns that propagation has fixed count here, since cones and lattices keep them.
+        dimension = max(len(ranges) - equations, len(self._lows) // 3)
         if dimension < _LEAST_DIMENSION:
             return self._is_empty
         return sum(map(log, ranges)) <= len(ranges) * log(share * dimension)
