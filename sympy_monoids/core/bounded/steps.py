@@ -93,7 +93,7 @@ class Step(NamedTuple):
         for state in states:
             tick()
             values = self.values(state)
-            if len(targets) + values.stop - values.start > room // _PYTHON_EDGE:
+            if len(targets) + values.stop - values.start > room // PYTHON_EDGE:
                 raise Withdrawal
             for value in watched(values):
                 following = self.after(state, value)
@@ -105,4 +105,4 @@ class Step(NamedTuple):
 
 
 #: An edge in Python takes as much memory as about so many of the kernel's.
-_PYTHON_EDGE = 16
+PYTHON_EDGE = 16

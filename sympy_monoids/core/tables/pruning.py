@@ -14,7 +14,7 @@ from math import fsum, inf, lgamma, log
 from typing import NamedTuple
 
 from ...control import Withdrawal, tick, watched
-from ..bounded.steps import Edges
+from ..bounded.steps import PYTHON_EDGE, Edges
 from ..kernel import tables as compiled
 from ..vectors import Vector
 from .scores import PEARSON, PROBABILITY
@@ -26,8 +26,6 @@ _MOST_EDGES = 3 * 10**7
 _MOST_COSTS = 10**6
 #: The limit is raised by this share of the largest cost: 10**6 roundings take a tenth of it.
 _SLACK = 1e-9
-#: An edge in Python takes as long, and as much memory, as about so many of the kernel's.
-_PYTHON_EDGE = 16
 
 
 class Pruned(NamedTuple):
@@ -187,7 +185,7 @@ def pruned(columns: Sequence[Vector], statistic: str, room: int) -> Pruned | Non
             for j in range(len(columns))
         ]
         network = _Network(row_totals, is_tied, limit)
-        return _in_python(network, cells, column_totals, room // _PYTHON_EDGE)
+        return _in_python(network, cells, column_totals, room // PYTHON_EDGE)
     if not found.fits:
         raise Withdrawal
     layers = Layers(found.heights, found.firsts, found.ends, found.targets)
