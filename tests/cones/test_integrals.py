@@ -47,7 +47,7 @@ def test_lower_dimensions_have_their_own_measure():
 
 def test_generating_functions_and_counts_agree_with_the_points():
     values = S(101), Rational(1, 103), S(-107)
-    for rng in seeded(25):
+    for rng in seeded(60):
         P, size = random_polytope(rng)
         known = sum(prod(map(pow, values, point)) for point in P.lattice_points())
         assert P.generating_function((x, y, z)[:size]).subs(zip((x, y, z), values)) == known, P

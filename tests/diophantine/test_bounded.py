@@ -26,7 +26,7 @@ from tests.helpers import dot, needs_kernel, random_bounded_system, random_polyn
 
 
 def test_all_methods_agree_with_brute_force():
-    for rng in seeded(80):
+    for rng in seeded(150):
         *system, points = random_bounded_system(rng, rng.choice([1, 1, 1, 10**30]))
         cost = [rng.choice([-4, -1, 0, 1, 1, 7]) for _ in system[1]]
         least = min((dot(cost, point) for point in points), default=None)
