@@ -8,7 +8,7 @@ from glob import glob
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-KERNEL = "sympy_monoids/core/kernel"
+KERNEL = "sympy_monoids/core/native"
 
 
 def in_parallel(compile_sources):
@@ -42,7 +42,7 @@ class Build(build_ext):
 has_stable_abi = not sysconfig.get_config_var("Py_GIL_DISABLED")
 is_pure = os.environ.get("SYMPY_MONOIDS_NO_C", "") not in ("", "0")
 kernel = Extension(
-    "sympy_monoids.core._kernel",
+    "sympy_monoids.core._native",
     sources=sorted(glob(f"{KERNEL}/**/*.c", recursive=True)),
     depends=sorted(glob(f"{KERNEL}/**/*.h", recursive=True)),
     py_limited_api=has_stable_abi,

@@ -6,7 +6,7 @@ from pathlib import Path
 import sympy_monoids
 from sympy_monoids.base.betti import BettiTable
 from sympy_monoids.contingency.exact import ExactTest
-from sympy_monoids.ideals.maps.kernel import PolynomialKernel
+from sympy_monoids.ideals.polynomial_kernel import PolynomialKernel
 
 #: Classes of results. Users do not make them, but call their methods.
 RESULTS = {cls.__name__: cls for cls in (BettiTable, ExactTest, PolynomialKernel)}

@@ -85,7 +85,7 @@ if TYPE_CHECKING:
     from .contingency.genotypes import hardy_weinberg_test
     from .contingency.models import hierarchical_model
     from .control import Progress, budget, progress, threads
-    from .convex.semigroup import ConvexBodySemigroup
+    from .convex.convex_body_semigroup import ConvexBodySemigroup
     from .core.lattices.engines import available_engines
     from .diophantine.counting import count_solutions, iter_solutions, sample_solutions
     from .diophantine.solution_set import SolutionSet
@@ -96,23 +96,25 @@ if TYPE_CHECKING:
     from .formats.normaliz.objects import read_normaliz
     from .formats.polynomials.reading import read_polynomials
     from .formats.systems.reading import read_system
-    from .ideals.binomial import BinomialIdeal, PolynomialIdeal
+    from .ideals.binomial_ideal import BinomialIdeal
     from .ideals.groebner import groebner_basis
     from .ideals.lattice_ideal import LatticeIdeal, monomial_kernel, toric_ideal
-    from .ideals.maps.kernel import polynomial_kernel
+    from .ideals.polynomial_ideal import PolynomialIdeal
+    from .ideals.polynomial_kernel import polynomial_kernel
     from .lattices.lattice import Lattice
     from .polyhedra.cone import Cone
     from .polyhedra.polytope import Polytope
-    from .presented.monoid import PresentedMonoid
-    from .presented.subsets import ArchimedeanComponent, MonoidIdeal
-    from .rings.element import SemigroupRingElement
-    from .rings.ideals import SemigroupRingIdeal
-    from .rings.ring import SemigroupRing
-    from .semigroups.affine import AffineSemigroup
-    from .semigroups.cancellative import CancellativeMonoid
+    from .presented.archimedean_component import ArchimedeanComponent
+    from .presented.monoid_ideal import MonoidIdeal
+    from .presented.presented_monoid import PresentedMonoid
+    from .rings.semigroup_ring import SemigroupRing
+    from .rings.semigroup_ring_element import SemigroupRingElement
+    from .rings.semigroup_ring_ideal import SemigroupRingIdeal
+    from .semigroups.affine_semigroup import AffineSemigroup
+    from .semigroups.cancellative_monoid import CancellativeMonoid
     from .semigroups.numerical.enumeration import count_numerical_semigroups, numerical_semigroups
-    from .semigroups.numerical.semigroup import NumericalSemigroup
-    from .semigroups.relative import RelativeIdeal
+    from .semigroups.numerical.numerical_semigroup import NumericalSemigroup
+    from .semigroups.relative_ideal import RelativeIdeal
 
 __all__ = [
     "AffineSemigroup",
@@ -165,26 +167,26 @@ __all__ = [
 
 #: The module of each name. It is imported on first use, and SymPy with it.
 _HOMES = {
-    "AffineSemigroup": ".semigroups.affine",
-    "ArchimedeanComponent": ".presented.subsets",
-    "BinomialIdeal": ".ideals.binomial",
+    "AffineSemigroup": ".semigroups.affine_semigroup",
+    "ArchimedeanComponent": ".presented.archimedean_component",
+    "BinomialIdeal": ".ideals.binomial_ideal",
     "BudgetExceeded": ".errors",
-    "CancellativeMonoid": ".semigroups.cancellative",
+    "CancellativeMonoid": ".semigroups.cancellative_monoid",
     "Cone": ".polyhedra.cone",
-    "ConvexBodySemigroup": ".convex.semigroup",
+    "ConvexBodySemigroup": ".convex.convex_body_semigroup",
     "FormatError": ".errors",
     "Lattice": ".lattices.lattice",
     "LatticeIdeal": ".ideals.lattice_ideal",
-    "MonoidIdeal": ".presented.subsets",
-    "NumericalSemigroup": ".semigroups.numerical.semigroup",
-    "PolynomialIdeal": ".ideals.binomial",
+    "MonoidIdeal": ".presented.monoid_ideal",
+    "NumericalSemigroup": ".semigroups.numerical.numerical_semigroup",
+    "PolynomialIdeal": ".ideals.polynomial_ideal",
     "Polytope": ".polyhedra.polytope",
-    "PresentedMonoid": ".presented.monoid",
+    "PresentedMonoid": ".presented.presented_monoid",
     "Progress": ".control",
-    "RelativeIdeal": ".semigroups.relative",
-    "SemigroupRing": ".rings.ring",
-    "SemigroupRingElement": ".rings.element",
-    "SemigroupRingIdeal": ".rings.ideals",
+    "RelativeIdeal": ".semigroups.relative_ideal",
+    "SemigroupRing": ".rings.semigroup_ring",
+    "SemigroupRingElement": ".rings.semigroup_ring_element",
+    "SemigroupRingIdeal": ".rings.semigroup_ring_ideal",
     "SolutionSet": ".diophantine.solution_set",
     "UndecidedError": ".errors",
     "available_engines": ".core.lattices.engines",
@@ -200,7 +202,7 @@ _HOMES = {
     "iter_solutions": ".diophantine.counting",
     "monomial_kernel": ".ideals.lattice_ideal",
     "numerical_semigroups": ".semigroups.numerical.enumeration",
-    "polynomial_kernel": ".ideals.maps.kernel",
+    "polynomial_kernel": ".ideals.polynomial_kernel",
     "progress": ".control",
     "read_matrix": ".formats.matrices.reading",
     "read_normaliz": ".formats.normaliz.objects",

@@ -1,20 +1,22 @@
-"""Time budgets, progress reports and the number of threads.
+"""Time budgets, progress reports, the count of work, and the number of threads.
 
-Long loops call ``tick``. The state lives in a context variable, so every
-thread and every task has its own, and no signal is needed.
+Long loops call ``tick``. Only a user's budget and the progress bar read the clock. Algorithms are
+chosen by counted work, in ``core/races.py``, so a call takes the same route on every machine.
+
+The state lives in context variables, so every thread and every task has its own.
 """
 
 from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from math import inf
 from numbers import Real
 from time import monotonic
-from typing import NamedTuple, SupportsIndex, TypeVar, cast
+from typing import NamedTuple, Protocol, SupportsIndex, TypeVar
 
 from .errors import BudgetExceeded, brief
 from .machine import processors
@@ -22,7 +24,9 @@ from .machine import processors
 T = TypeVar("T")
 
 _REPORT_INTERVAL = 0.1
-_FIRST_TURN = 0.02
+#: The unit of work is the C extension's: a few machine operations, or about ten nanoseconds. One
+#: turn of a typical loop in Python is worth so many.
+STEP = 300
 
 
 class Progress(NamedTuple):
@@ -56,14 +60,20 @@ class Progress(NamedTuple):
     total: int | None
 
 
+class Meter(Protocol):
+    """What hears of all the work that is done in a block."""
+
+    def add(self, work: int) -> None: ...
+
+
 class _Watch:
-    def __init__(self, deadline: float = inf, seconds: float = inf) -> None:
-        self.deadline, self.seconds = deadline, seconds
+    def __init__(self) -> None:
+        self.deadline = self.seconds = inf
         self.callback: Callable[[Progress], object] | None = None
         self.next_report = 0.0
-        self.races: tuple[_Race, ...] = ()
+        self.meter: Meter | None = None
 
-    def changed(self, **values: object) -> _Watch:
+    def replace(self, **values: object) -> _Watch:
         other = _Watch()
         vars(other).update(vars(self), **values)
         return other
@@ -72,32 +82,53 @@ class _Watch:
 _watch: ContextVar[_Watch | None] = ContextVar("sympy_monoids_watch", default=None)
 
 
-def tick(stage: str | None = None, done: int = 0, total: int | None = None) -> None:
-    """Raise if the budget is used up; with a stage, also report progress."""
+def tick(
+    stage: str | None = None, done: int = 0, total: int | None = None, work: int = STEP
+) -> None:
+    """Count some work, and raise if the budget is used up. With a stage, also report progress."""
     watch = _watch.get()
     if watch is None:
         return
-    now = monotonic()
-    if now >= watch.deadline:
+    if watch.deadline < inf and monotonic() >= watch.deadline:
         raise BudgetExceeded(f"the budget of {watch.seconds:g} s is used up")
-    for contest in watch.races:
-        if now >= contest.next_turn:
-            contest.turn(watch)
-    if stage is not None and watch.callback is not None and now >= watch.next_report:
-        watch.next_report = inf  # A callback that uses the library is not called again.
-        try:
-            watch.callback(Progress(stage, done, total))
-        finally:
-            watch.next_report = monotonic() + _REPORT_INTERVAL
+    if watch.meter is not None:
+        watch.meter.add(work)
+    if stage is not None and watch.callback is not None and monotonic() >= watch.next_report:
+        _report(watch, watch.callback, Progress(stage, done, total))
+
+
+def _report(watch: _Watch, callback: Callable[[Progress], object], report: Progress) -> None:
+    """A callback that uses the library is not called again, and its work is not counted."""
+    try:
+        with _watching(watch.replace(callback=None, meter=None)):
+            callback(report)
+    finally:
+        watch.next_report = monotonic() + _REPORT_INTERVAL
 
 
 @contextmanager
-def _watching(watch: _Watch) -> Iterator[None]:
+def _watching(watch: _Watch | None) -> Iterator[None]:
     token = _watch.set(watch)
     try:
         yield
     finally:
         _watch.reset(token)
+
+
+def current_meter() -> Meter | None:
+    """Return the meter that hears of work here, if there is one."""
+    watch = _watch.get()
+    return watch.meter if watch else None
+
+
+def metered(meter: Meter | None) -> AbstractContextManager[None]:
+    """Return a block whose work goes to this meter alone. The budget still holds in it."""
+    return _watching((_watch.get() or _Watch()).replace(meter=meter))
+
+
+def unwatched() -> AbstractContextManager[None]:
+    """Return a block with no budget, no progress reports and no count of work."""
+    return _watching(None)
 
 
 def as_seconds(seconds: object) -> float:
@@ -145,7 +176,7 @@ def budget(seconds: float) -> Iterator[None]:
     watch = _watch.get() or _Watch()
     deadline = monotonic() + length
     if deadline < watch.deadline:
-        watch = watch.changed(deadline=deadline, seconds=length)
+        watch = watch.replace(deadline=deadline, seconds=length)
     with _watching(watch):
         yield
 
@@ -220,86 +251,15 @@ def progress(callback: Callable[[Progress], object] | None = None) -> Iterator[N
         return
     if not callable(callback):
         raise TypeError(f"the progress callback must be callable, not {brief(callback)}")
-    with _watching((_watch.get() or _Watch()).changed(callback=callback, next_report=0.0)):
+    with _watching((_watch.get() or _Watch()).replace(callback=callback, next_report=0.0)):
         yield
 
 
-def watched(items: Iterable[T]) -> Iterator[T]:
-    """Yield the items, with a ``tick`` before each."""
+def watched(items: Iterable[T], work: int = STEP) -> Iterator[T]:
+    """Yield the items, with a ``tick`` for so much work before each."""
     for item in items:
-        tick()
+        tick(work=work)
         yield item
-
-
-@contextmanager
-def on_its_own(seconds: float) -> Iterator[None]:
-    """Run under this budget alone, whatever the caller's is, and report no progress."""
-    with _watching(_Watch(monotonic() + seconds, seconds)):
-        yield
-
-
-class Withdrawal(Exception):
-    """An algorithm gives up, as it does not suit the input, and leaves the work to another."""
-
-
-class _Won(BaseException):
-    """Unwinds the algorithm that lost a race."""
-
-
-class _Race:
-    def __init__(self, rivals: Sequence[Callable[[], object]], share: float) -> None:
-        self._rivals, self._share, self._start = list(rivals), share, monotonic()
-        self.next_turn = self._start + _FIRST_TURN
-
-    def turn(self, watch: _Watch) -> None:
-        seconds = (monotonic() - self._start) * self._share
-        for rival in list(self._rivals):
-            with _watching(_Watch(min(watch.deadline, monotonic() + seconds))):
-                try:
-                    raise _Won(self, rival())
-                except BudgetExceeded:
-                    pass
-                except (Withdrawal, MemoryError):
-                    self._rivals.remove(rival)
-        self.next_turn = 2 * monotonic() - self._start
-
-
-def race(favourite: Callable[[], T], *rivals: Callable[[], T], share: float = 0.15) -> T:
-    """Return the result of the first to finish, of some algorithms that give the same one.
-
-    The favourite is never restarted. Whenever the time taken has doubled, it pauses in ``tick``,
-    and each rival starts afresh with a share of that time.
-    """
-    watch, contest = _watch.get() or _Watch(), _Race(rivals, share)
-    try:
-        with _watching(watch.changed(races=(*watch.races, contest))):
-            return favourite()
-    except _Won as won:
-        if won.args[0] is not contest:
-            raise
-        return cast(T, won.args[1])
-
-
-def attempt(work: Callable[[], T], seconds: float) -> T | None:
-    """Return the result of some work, or ``None`` if it takes longer."""
-    watch = _watch.get() or _Watch()
-    try:
-        with _watching(watch.changed(deadline=min(watch.deadline, monotonic() + seconds))):
-            return work()
-    except BudgetExceeded:
-        if monotonic() >= watch.deadline:
-            raise
-        return None
-
-
-def guarded(work: Callable[[], T], check: Callable[[], object]) -> T:
-    """Do some work. If it is not done at once, find time for a check that may raise and end it."""
-
-    def rival() -> T:
-        check()
-        raise Withdrawal
-
-    return race(work, rival)
 
 
 _threads: ContextVar[int | None] = ContextVar("sympy_monoids_threads", default=None)

@@ -23,7 +23,7 @@ METHODS = (
     "combinatorial",
 )
 SCALE = int(os.environ.get("SYMPY_MONOIDS_TEST_SCALE", "1"))
-needs_kernel = pytest.mark.skipif("c" not in ENGINES, reason="too slow without it")
+needs_extension = pytest.mark.skipif("c" not in ENGINES, reason="too slow without it")
 
 
 def seeded(count):
@@ -139,7 +139,7 @@ def wide_matrix(rng):
     ]
 
 
-def without_kernel(function, *arguments):
+def without_extension(function, *arguments):
     with patch.dict(os.environ, SYMPY_MONOIDS_NO_C="1"):
         return function(*arguments)
 

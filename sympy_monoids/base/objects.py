@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
 from typing import Any, Protocol, TypeVar
 
@@ -156,6 +157,14 @@ def with_model(kind: type[_Object], model: object, *args: Basic) -> _Object:
     public = Basic.__new__(kind, *args)
     public._model = model
     return public
+
+
+def public_class(name: str) -> Any:
+    """Return a public class by its name, as the package loads it on first use.
+
+    A method needs this if its result's class is built on its own: no import can name that class.
+    """
+    return getattr(sys.modules[__name__.partition(".")[0]], name)
 
 
 def model_of(public: _Public[_Model]) -> _Model:

@@ -106,7 +106,3 @@ def residue(c: Expr, p: int) -> Expr:
     if not c.is_Rational or not c.q % p:
         raise ValueError(f"the coefficient {brief(c)} is not in GF({p})")
     return Integer((c.p * pow(c.q, -1, p) + (p - 1) // 2) % p - (p - 1) // 2)
-
-
-def modulo(terms: dict[Vector, Expr], p: int) -> dict[Vector, Expr]:
-    return {m: r for m, c in watched(terms.items()) if (r := residue(c, p))} if p else terms

@@ -5,12 +5,14 @@ from fractions import Fraction
 from math import floor, lcm
 from typing import Any, TypeAlias
 
-from sympy import Expr, Integer, Rational, construct_domain
+from mpmath.libmp import to_rational
+from sympy import Expr, Rational, construct_domain
 from sympy.polys.domains.domain import Domain
 
 from ..control import tick
 from ..core.vectors import Vector, add, dot, negate, scale, unit
-from ..errors import brief
+from ..errors import UndecidedError, brief
+from .fields.enclosures import FIRST_PRECISION, LAST_PRECISION, enclosure_of_number
 from .inputs.expressions import as_expression, exact_floats
 from .inputs.numbers import as_exact, decimal_of
 from .types import NumberLike
@@ -38,14 +40,16 @@ class _Field:
         self.domain, self._polynomial = domain, domain.ext.minpoly
         self.degree = self._polynomial.degree()
         self._powers: dict[int, Vector] = {}
-        digits = 15
+        bits = FIRST_PRECISION // 2
         nearby: list[Any] = []
         while len(nearby) != 1:
-            digits *= 2
-            value = Rational(domain.ext.as_expr().evalf(digits, chop=True))
-            error = (1 + abs(value)) / Integer(10) ** (digits - 5)
-            roots = self._polynomial.intervals(eps=error)
-            nearby = [ends for ends, _ in roots if ends[0] - error <= value <= ends[1] + error]
+            bits *= 2
+            if (box := enclosure_of_number(domain.ext.as_expr(), bits)) is not None:
+                low, high = (Rational(*to_rational(end)) for end in box.real._mpi_)
+                roots = self._polynomial.intervals(eps=Rational(1, 2**bits))
+                nearby = [ends for ends, _ in roots if ends[0] <= high and low <= ends[1]]
+            elif bits > LAST_PRECISION:
+                raise UndecidedError(f"cannot enclose the number {brief(domain.ext.as_expr())}")
         self._ends = nearby[0]
 
     def powers(self, bits: int) -> Vector:

@@ -31,7 +31,7 @@ Variable: TypeAlias = Symbol | Indexed | MatrixElement | AppliedUndef
 Variables: TypeAlias = Iterable[Variable] | Variable
 NumberLike: TypeAlias = Expr | IntegerLike
 PolynomialLike: TypeAlias = NumberLike | Poly | PolyElement | Eq
-Polynomials: TypeAlias = Iterable[PolynomialLike] | PolynomialLike
+PolynomialsLike: TypeAlias = Iterable[PolynomialLike] | PolynomialLike
 #: A monomial in the generators of a presented monoid, or its exponents.
 Word: TypeAlias = PolynomialLike | VectorLike
 Relation: TypeAlias = Iterable[Word] | Eq

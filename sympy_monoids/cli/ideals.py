@@ -13,9 +13,9 @@ from ..errors import FormatError, brief
 from ..formats.matrices.reading import read_matrix
 from ..formats.polynomials.maps import parse_image, read_map
 from ..formats.polynomials.reading import read_polynomials
-from ..ideals.binomial import BinomialIdeal
+from ..ideals.binomial_ideal import BinomialIdeal
 from ..ideals.lattice_ideal import toric_ideal
-from ..ideals.maps.kernel import polynomial_kernel
+from ..ideals.polynomial_kernel import polynomial_kernel
 from .checks import report_data, report_text, verdict
 from .output import Outcome, as_json
 from .values import integers, symbol
@@ -76,7 +76,8 @@ def _latex_set(polynomials: list[Expr]) -> str:
 
 def _betti_table(ideal: BinomialIdeal) -> BettiTable:
     """Use total degrees, or else some positive grading."""
-    return ideal.betti_numbers(None if ideal.is_homogeneous else model_of(ideal).grading())
+    grading = None if ideal.is_homogeneous else model_of(ideal).grading()
+    return ideal.betti_numbers(grading.weights if grading else None)
 
 
 def kernel(arguments: Namespace) -> Outcome:

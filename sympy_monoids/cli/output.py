@@ -3,13 +3,13 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from math import isfinite
 from typing import Any, NamedTuple
 
 from ..control import budget, progress
-from ..core.kernel import load_kernel
+from ..core.native import load_extension
 from ..errors import BudgetExceeded
 
 PROGRAM = "sympy-monoids"
@@ -62,7 +62,7 @@ def version() -> str:
         number = metadata.version(PROGRAM)
     except metadata.PackageNotFoundError:
         number = "(not installed)"
-    return f"{PROGRAM} {number}, engines: sympy, python{', c' if load_kernel() else ''}"
+    return f"{PROGRAM} {number}, engines: sympy, python{', c' if load_extension() else ''}"
 
 
 def watched_run(work: Callable[[], Outcome], seconds: float | None, is_quiet: bool) -> Outcome:
@@ -79,10 +79,22 @@ def watched_run(work: Callable[[], Outcome], seconds: float | None, is_quiet: bo
     return outcome
 
 
+@contextmanager
+def _integers_of_any_length() -> Iterator[None]:
+    """Lift Python's limit on printing. The readers have their own, and results have none."""
+    limit = sys.get_int_max_str_digits() if hasattr(sys, "get_int_max_str_digits") else 0
+    try:
+        if limit:
+            sys.set_int_max_str_digits(0)
+        yield
+    finally:
+        if limit:
+            sys.set_int_max_str_digits(limit)
+
+
+@_integers_of_any_length()
 def reported(work: Callable[[], Outcome]) -> int:
     """Print what a command gives, or its error on one line, and return the exit status."""
-    if hasattr(sys, "set_int_max_str_digits"):
-        sys.set_int_max_str_digits(0)  # The readers have their own limit, and results have none.
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

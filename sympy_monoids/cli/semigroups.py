@@ -17,10 +17,10 @@ from ..formats.matrices.detection import read_rows
 from ..formats.matrices.labels import Labels
 from ..formats.matrices.tables import integer_table
 from ..formats.text import Source
-from ..semigroups.affine import AffineSemigroup
-from ..semigroups.cancellative import CancellativeMonoid
+from ..semigroups.affine_semigroup import AffineSemigroup
+from ..semigroups.cancellative_monoid import CancellativeMonoid
 from ..semigroups.numerical.enumeration import Wanted
-from ..semigroups.numerical.semigroup import NumericalSemigroup
+from ..semigroups.numerical.numerical_semigroup import NumericalSemigroup
 from .census import count_command
 from .checks import report_data, report_text, verdict
 from .invariants import INVARIANTS

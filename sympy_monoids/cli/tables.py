@@ -4,12 +4,12 @@ from argparse import Namespace
 from math import isfinite
 from typing import Any
 
-from ..contingency.counts import Counts, as_counts, from_records, nested
+from ..contingency.counts import Counts, from_records, nested, with_names
 from ..contingency.exact import tested_counts
 from ..contingency.genotypes import hardy_weinberg_test
 from ..contingency.report import TITLE
 from ..contingency.result import ExactTest, report_rows
-from ..formats.matrices.detection import read_rows
+from ..formats.matrices.detection import read_named_rows, read_rows
 from ..formats.matrices.labels import Labels
 from ..formats.records import read_records
 from .output import Outcome, as_json
@@ -27,8 +27,9 @@ def _counts(arguments: Namespace) -> Counts:
     if arguments.counts or arguments.columns:
         columns = _words(arguments.columns or "")
         return from_records(*read_records(arguments.file, columns, arguments.counts))
-    rows, _ = read_rows(arguments.file, Labels(arguments.header, arguments.row_labels))
-    return as_counts(rows)
+    return with_names(
+        *read_named_rows(arguments.file, Labels(arguments.header, arguments.row_labels))
+    )
 
 
 def _result(arguments: Namespace) -> ExactTest:

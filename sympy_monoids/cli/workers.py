@@ -23,6 +23,8 @@ from ..control import threads
 from .output import describe
 
 _WAITING_FOR_EACH_WORKER = 32
+#: Python refuses more there, as one call can wait for only 64 handles.
+_MOST_PROCESSES_ON_WINDOWS = 61
 _SECONDS_TO_CONNECT, _SECONDS_BETWEEN_LOOKS = 10, 0.25
 
 Input = TypeVar("Input")
@@ -52,6 +54,8 @@ def _processes(jobs: int) -> Iterator[_Pool]:
         return
     from concurrent.futures import ProcessPoolExecutor  # That platform cannot import it.
 
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_PROCESSES_ON_WINDOWS)
     pool = ProcessPoolExecutor(jobs, mp_context=get_context("spawn"), initializer=_follow_parent)
     try:
         yield _Pool(pool, jobs)

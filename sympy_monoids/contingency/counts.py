@@ -79,23 +79,35 @@ def _totals_at(counts: Counts, axis: int) -> int | None:
     return None
 
 
-def _check_frame(table: Any, keys: list[list[tuple[Hashable, ...]]], flat: Vector) -> None:
-    """Refuse a frame whose numbers are surely not all counts, and warn if they seem not to be."""
-    grid = Counts(tuple(map(len, keys)), flat)
-    for axis, own in enumerate(keys):
-        if (level := _totals_at(grid, axis)) is None:
+def _has_totals(grid: Counts, labels: Sequence[Sequence[Hashable]], advice: str) -> bool:
+    """Refuse a table with totals that are labelled as such, and warn of any others."""
+    for axis, own in enumerate(labels):
+        if not own or (level := _totals_at(grid, axis)) is None:
             continue
-        label = own[level][0]
-        if isinstance(label, str) and label.strip().casefold() in _NAMES_OF_TOTALS:
-            raise ValueError(
-                f"the table holds its own totals, under {label!r}; make it without margins=True"
-            )
+        label = own[level]
+        if isinstance(label, str) and label.strip(" :").casefold() in _NAMES_OF_TOTALS:
+            raise ValueError(f"the table holds its own totals, under {label!r}; {advice}")
         if len(own) > 2:  # Of two equal rows, either is the sum of the others.
             warn_user(
                 f"{brief(label)} holds the sums of the other {('rows', 'columns')[axis]}, and is "
                 "tested as counts; leave it out if it is their total"
             )
-            return
+            return True
+    return False
+
+
+def with_names(rows: Sequence[Vector], labels: Sequence[Sequence[str]]) -> Counts:
+    """Check a two-way table from a file, which may have named its rows and its columns."""
+    if _has_totals(counts := _nested(rows), labels, "leave them out"):
+        return counts._replace(labels=labels)
+    return as_counts(rows)._replace(labels=labels if any(labels) else ())
+
+
+def _check_frame(table: Any, keys: list[list[tuple[Hashable, ...]]], flat: Vector) -> None:
+    """Refuse a frame whose numbers are surely not all counts, and warn if they seem not to be."""
+    grid = Counts(tuple(map(len, keys)), flat)
+    if _has_totals(grid, [[key[0] for key in own] for own in keys], "make it without margins=True"):
+        return
     if len(keys) == 2 and (column := _column_of_counts(table, grid)) is not None:
         name = table.columns[column]
         levels = [other for other in table.columns if other != name]
@@ -206,7 +218,7 @@ def as_array(table: Any, counts: Counts, zero: Any, values: Mapping[Vector, Any]
     return nested(entries, counts.shape)
 
 
-def like(table: Any, counts: Counts, values: Mapping[Vector, float]) -> Any:
+def in_form_of(table: Any, counts: Counts, values: Mapping[Vector, float]) -> Any:
     """Return values for the cells in the form of the given table; for records, as a series."""
     if not hasattr(table, "iloc"):
         return as_array(table, counts, 0.0, values)

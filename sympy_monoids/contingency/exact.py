@@ -17,7 +17,7 @@ from ..core.tables.margins import basic_moves, marginal_cells, matrix_of
 from ..core.tables.scores import PEARSON, PROBABILITY
 from ..core.vectors import Rows, Vector, select
 from ..errors import brief, choose, warn_user
-from .counts import Counts, as_array, as_counts, as_records, like
+from .counts import Counts, as_array, as_counts, as_records, in_form_of
 from .models import Margins, as_margins, free_cells, is_boolean
 from .result import ConfidenceInterval, ExactTest
 from .testing import Choices, Forms, tested, tested_by_odds
@@ -66,8 +66,8 @@ def _model(
     return Model(found.observed, partial(matrix, cells), found, moves, fitted=found.fitted), cells
 
 
-def _strata(counts: Counts, margins: Sequence[Vector]) -> list[Vector]:
-    """Return the four counts of each stratum, if the margins leave out one binary axis each."""
+def _compared_axes(counts: Counts, margins: Sequence[Vector]) -> tuple[int, int]:
+    """Return the two axes of an odds ratio, if the margins leave out one binary axis each."""
     shape = counts.shape
     left_out = sorted({tuple(k for k in range(len(shape)) if k not in own) for own in margins})
     if len(left_out) != 2 or any([shape[k] for k in own] != [2] for own in left_out):
@@ -75,9 +75,28 @@ def _strata(counts: Counts, margins: Sequence[Vector]) -> list[Vector]:
             "an alternative needs a 2×2 table, or the independence of two axes of 2 levels given "
             f"the others; this table has the shape {shape}"
         )
-    (a,), (b,) = left_out
+    return left_out[0][0], left_out[1][0]
+
+
+def _worded_odds(counts: Counts, first: int, second: int) -> str:
+    """Say which odds an odds ratio of two axes puts over which."""
+
+    def levels(axis: int, kind: str) -> list[str]:
+        name = counts.names[axis] if counts.names else None
+        if counts.labels and counts.labels[axis]:
+            return [str(own) if name is None else f"{name}={own}" for own in counts.labels[axis]]
+        if len(counts.shape) == 2:
+            return [f"the first {kind}", f"the second {kind}"]
+        return [f"level {k} of axis {axis}" for k in range(2)]
+
+    (above, below), (event, other) = levels(first, "row"), levels(second, "column")
+    return f"the odds of {event} to {other}, for {above} over those for {below}"
+
+
+def _strata(counts: Counts, a: int, b: int) -> list[Vector]:
+    """Return the four counts on two axes, for each choice of the other levels."""
     strata: dict[Vector, list[int]] = {}
-    for cell, n in zip(product(*map(range, shape)), counts.entries):
+    for cell, n in zip(product(*map(range, counts.shape)), counts.entries):
         key = tuple(level for k, level in enumerate(cell) if k not in (a, b))
         strata.setdefault(key, []).append(n)
     return list(map(tuple, strata.values()))
@@ -132,15 +151,17 @@ def tested_counts(
     free = {cell: by_cell.pop(cell) for cell in cells}
     for cell in filter(by_cell.get, by_cell):
         raise ValueError(f"the structural zero {cell} has the count {by_cell[cell]}")
-    forms = Forms(partial(as_array, table, counts, 0), partial(like, table, counts))
+    forms = Forms(partial(as_array, table, counts, 0), partial(in_form_of, table, counts))
     if alternative is None or (alternative == TWO_SIDED and statistic != PROBABILITY):
         return tested(*_model(counts, free, fixed, design), forms, choices)
     if design is not None or by_cell or callable(statistic):
         raise ValueError(
             "an alternative takes no design, structural zeros or statistic of your own"
         )
-    strata = _strata(counts, fixed)
-    return tested_by_odds(*_model(counts, free, fixed, None), forms, choices, strata, alternative)
+    axes = _compared_axes(counts, fixed)
+    model, cells = _model(counts, free, fixed, None)
+    strata, comparison = _strata(counts, *axes), _worded_odds(counts, *axes)
+    return tested_by_odds(model, cells, forms, choices, strata, alternative, comparison)
 
 
 def exact_test(

@@ -10,9 +10,9 @@ from math import floor, inf, isnan, log, log10, nan
 from numbers import Real
 from typing import Any, NamedTuple
 
-from mpmath import mp
 from sympy import Rational
 
+from ..core.floats import precision
 from ..core.tables.choice import EXCHANGED, MOST_COUNTS
 from ..core.tables.precision import confidence_interval
 from ..errors import brief
@@ -58,6 +58,8 @@ class ExactTest:
     #: The logarithm of an exact p-value that is a float, and so may underflow.
     _log: float | None = None
     _alternative: str | None = None
+    #: Which odds an odds ratio puts over which.
+    _compared: str | None = field(default=None, compare=False)
 
     def __iter__(self) -> Iterator[Rational | float]:
         return iter((self.statistic, self.pvalue))
@@ -96,7 +98,7 @@ class ExactTest:
             return self._log
         if not isinstance(self.pvalue, Rational):
             return log(self.pvalue)
-        with mp.workdps(30):
+        with precision(30) as mp:
             return float(mp.log(mp.mpf(self.pvalue.p) / self.pvalue.q))
 
     def confidence_interval(self, confidence_level: float = 0.95) -> ConfidenceInterval:
@@ -225,6 +227,8 @@ class ExactTest:
 
 def report_rows(result: ExactTest) -> report.Rows:
     rows = [(report.NAMES[result._name], f"{result.statistic:.5g}")] * (not isnan(result.statistic))
+    if result._compared:
+        rows.append(("compares", result._compared))
     if result._alternative:
         rows.append(("alternative", result._alternative))
     elif result.df is not None:

@@ -10,12 +10,12 @@ from numbers import Real
 from random import Random
 from typing import Any, NamedTuple
 
-from mpmath import mp
-
 from ..base.inputs.numbers import as_natural, as_random
+from ..core.floats import float_context, precision
 from ..core.tables import fourfold
 from ..core.tables.choice import AUTO, METHODS, NETWORK, SUMMED, Model, Test, check_total
 from ..core.tables.conditional import LazySpread, Outcome
+from ..core.tables.fitting import positive_float
 from ..core.tables.scores import CELL_SCORES, LIKELIHOOD_RATIO, PEARSON, PROBABILITY
 from ..core.vectors import Vector
 from ..errors import brief, choose
@@ -64,13 +64,13 @@ def _chi_squared_tail(value: float, freedom: int) -> float:
         return 1.0
     if value > freedom + _FAR * sqrt(2 * freedom) + _FAR:
         return 0.0
-    with mp.workdps(20):
+    with precision(20) as mp:
         return float(mp.gammainc(mp.mpf(freedom) / 2, value / 2, regularized=True))
 
 
 def _deviance(count: int, fitted: Fraction) -> float:
     """Return a cell's part of the likelihood-ratio statistic, without cancellation."""
-    with mp.workdps(20 + count.bit_length()):
+    with precision(20 + count.bit_length()) as mp:
         e = mp.mpf(fitted.numerator) / fitted.denominator
         return float(2 * (count * mp.log((count or 1) / e) - count + e))
 
@@ -90,7 +90,7 @@ def _result(
 ) -> ExactTest:
     kept, found = [cells[j] for j in test.kept], outcome.pvalue
     pvalue = PValue.of(found) if isinstance(found, Fraction) else float(found)
-    residuals = [float(n - e) / sqrt(e) for n, e in zip(test.observed, test.fitted)]
+    residuals = [float(n - e) / sqrt(positive_float(e)) for n, e in zip(test.observed, test.fitted)]
     return ExactTest(
         pvalue=pvalue,
         expected_freq=forms.floats(dict(zip(kept, map(float, test.fitted)))),
@@ -99,7 +99,7 @@ def _result(
         _trials=outcome.trials,
         df=test.freedom,
         residuals=forms.floats(dict(zip(kept, residuals))),
-        _log=None if isinstance(found, Fraction | float) else float(mp.log(found)),
+        _log=None if isinstance(found, Fraction | float) else float(float_context().log(found)),
         **parts,
     )
 
@@ -140,8 +140,9 @@ def tested_by_odds(
     choices: Choices,
     strata: Sequence[Vector],
     alternative: str,
+    comparison: str,
 ) -> ExactTest:
-    """Test the odds ratio of ``strata``, each of which has four counts."""
+    """Test the odds ratio of ``strata`` of four counts. ``comparison`` says what is over what."""
     if choices.samples is not None or choices.method not in (AUTO, SUMMED, NETWORK):
         raise ValueError("an alternative is tested exactly, so it takes no samples and no sampler")
     strata = [(a, b, c, d) for a, b, c, d in strata if min(a + b, c + d, a + c, b + d)]
@@ -158,4 +159,5 @@ def tested_by_odds(
         _name=ODDS_RATIO,
         asymptotic_pvalue=fourfold.normal_pvalue(strata, alternative),
         _alternative=alternative,
+        _compared=comparison,
     )

@@ -22,7 +22,7 @@ from ..core.polyhedra import plane
 from ..core.search import least
 from ..core.vectors import Vector, add, add_multiple, negate, scale
 from ..semigroups.numerical.intervals import interval_generators
-from ..semigroups.numerical.semigroup import NumericalSemigroup
+from ..semigroups.numerical.numerical_semigroup import NumericalSemigroup
 from .shapes import Polygon, Shape
 
 

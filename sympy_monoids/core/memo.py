@@ -1,6 +1,7 @@
 """Results that are computed on demand, once."""
 
 import gc
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
@@ -28,9 +29,13 @@ def once(method: Method) -> Method:
 
 @contextmanager
 def building() -> Iterator[None]:
-    """Hold back the garbage collector, which else takes most of the time for a large result."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    """Hold back the garbage collector, which else takes most of the time for a large result.
+
+    With another thread about, it is left alone: that thread could see or change the setting.
+    """
+    was_enabled = gc.isenabled() and threading.active_count() == 1
+    if was_enabled:
+        gc.disable()
     try:
         yield
     finally:

@@ -1,9 +1,10 @@
 """Primes that fit a machine word."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
-from ..control import watched
+#: The compiled algorithms for polynomials take primes below this.
+PRIME_BOUND = 1 << 31
 
 
 def _is_prime(n: int) -> bool:
@@ -18,7 +19,7 @@ def _is_prime(n: int) -> bool:
 
 @cache
 def _prime_below(bound: int) -> int:
-    return next(filter(_is_prime, watched(range(bound - 1 - bound % 2, 0, -2))))
+    return next(filter(_is_prime, range(bound - 1 - bound % 2, 0, -2)))
 
 
 def primes_below(bound: int) -> Iterator[int]:
@@ -26,3 +27,9 @@ def primes_below(bound: int) -> Iterator[int]:
     while True:
         bound = _prime_below(bound)
         yield bound
+
+
+def good_primes(integers: Iterable[int] = ()) -> Iterator[int]:
+    """Yield the primes below ``PRIME_BOUND`` that divide none of some integers, largest first."""
+    avoided = set(integers)
+    return (p for p in primes_below(PRIME_BOUND) if all(a % p for a in avoided))

@@ -15,7 +15,7 @@ Item = TypeVar("Item")
 _MOST_REMEMBERED = 1 << 18
 
 
-def least(holds: Callable[[int], object]) -> int:
+def least(predicate: Callable[[int], object]) -> int:
     """Return the least natural number with a property that all large enough ones have.
 
     The property must pass from each number to the next.
@@ -24,13 +24,13 @@ def least(holds: Callable[[int], object]) -> int:
     10000000000
     """
     low, high = -1, 0
-    while not holds(high):
+    while not predicate(high):
         tick()
         low, high = high, 2 * high + 1
     while high - low > 1:
         tick()
         middle = (low + high) // 2
-        low, high = (low, middle) if holds(middle) else (middle, high)
+        low, high = (low, middle) if predicate(middle) else (middle, high)
     return high
 
 

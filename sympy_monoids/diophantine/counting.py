@@ -27,8 +27,9 @@ from ..base.types import (
     Variables,
     VectorLike,
 )
-from ..control import race, watched
+from ..control import watched
 from ..core.counting.parametric import formula
+from ..core.races import race
 from ..core.systems.cases import disjoint
 from ..core.systems.choice import AUTO, COUNT_METHODS, LATTICE, points_of, sample_of, size_of
 from ..core.systems.constraints import System
@@ -62,8 +63,6 @@ def count_solutions(
 ) -> int | Expr:
     """Return the number of solutions of a linear system in non-negative integers.
 
-    P method
-
     Parameters
     ==========
 
@@ -80,7 +79,7 @@ def count_solutions(
     parameter : Symbol, optional
         A symbol in the right sides. The result is then a formula that is right for each of its
         natural values.
-    weight : Expr, optional, optional
+    weight : Expr, optional
         A polynomial in the unknowns. Its sum over the solutions is returned, in place of their
         number.
     method : str, default "auto"
@@ -135,7 +134,9 @@ def count_solutions(
         raise ValueError("there are infinitely many solutions, so a weight has no sum")
     by_counts = partial(_sum_by_counts, terms, parts, count)
     total = (
-        by_counts() if parameters else race(by_counts, partial(_sum_by_list, terms, parts, method))
+        by_counts()
+        if parameters
+        else race("sum", {"counts": by_counts, "list": partial(_sum_by_list, terms, parts, method)})
     )
     return int(total) if total.is_Integer else total
 
@@ -208,8 +209,6 @@ def iter_solutions(
 ) -> Iterator[Vector]:
     """Yield each solution of a linear system in non-negative integers, once.
 
-    P method
-
     Parameters
     ==========
 
@@ -264,8 +263,6 @@ def sample_solutions(
     method: CountMethod = "auto",
 ) -> Matrix:
     """Draw solutions of a linear system in non-negative integers at random.
-
-    P method
 
     Parameters
     ==========

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from math import inf
 from typing import Any, cast
 
 from sympy import (
@@ -32,7 +31,7 @@ from ..base.notation import Notation, Piece
 from ..base.objects import Call, SetLike, integer_rows, model_of, with_model
 from ..base.series import rational_function
 from ..base.types import MatrixLike, Variables
-from ..control import on_its_own, watched
+from ..control import unwatched, watched
 from ..core.memo import building
 from ..core.search import reachable
 from ..core.systems import comparisons, generating
@@ -89,7 +88,7 @@ class SolutionSet(SetLike, Set):
     @cached_property
     def _args(self) -> tuple[Basic, ...]:
         """Made on demand: a million of SymPy's tuples take far longer than solving."""
-        with building(), on_its_own(inf):
+        with building(), unwatched():
             return tuple(map(integer_rows, (self.minimal, self.homogeneous, self.free)))
 
     @property
@@ -510,7 +509,7 @@ class SolutionSet(SetLike, Set):
             return false
         if not all(a.is_Integer for a in entries):
             return None
-        return true if self._model.holds(tuple(a.p for a in entries)) else false
+        return true if self._model.contains(tuple(a.p for a in entries)) else false
 
     def _call(self) -> Call:
         parts = {"homogeneous": self.homogeneous, "free": self.free}

@@ -25,12 +25,12 @@ from ..base.types import (
     Variables,
     VectorLike,
 )
-from ..control import guarded
 from ..core.lattices.cone_bases import CONE_METHODS
 from ..core.linear.matrices import arranged
 from ..core.memo import building
+from ..core.races import with_size_check
 from ..core.systems.cases import disjoint
-from ..core.systems.choice import AUTO, GRAPH, SEARCH, cheapest_of, listing_of, promising, size_of
+from ..core.systems.choice import AUTO, GRAPH, SEARCH, cheapest_of, listing_of, size_of, small_box
 from ..core.systems.constraints import Constraint, System
 from ..core.systems.linear_sets import Solutions
 from ..core.systems.optima import FINDERS, cheapened
@@ -47,7 +47,7 @@ _ALGORITHM_19 = "vigneron-tenorio"
 
 
 def _solutions(system: System, method: str) -> Solutions:
-    if method not in (GRAPH, SEARCH) and not (method == AUTO and promising(system)):
+    if method not in (GRAPH, SEARCH) and not (method == AUTO and small_box(system)):
         return solve_system(system, SOLVERS[method])
 
     def check_size() -> None:
@@ -59,10 +59,10 @@ def _solutions(system: System, method: str) -> Solutions:
         return Solutions(minimal, (), (), system) if minimal else Solutions()
 
     with building():
-        return guarded(listed, check_size)
+        return with_size_check(listed, check_size)
 
 
-def _solved(problem: Problem, method: str, engine: str) -> SolutionSet | Union:
+def _solve(problem: Problem, method: str, engine: str) -> SolutionSet | Union:
     choose("method", method, {**SOLVERS, GRAPH: None, SEARCH: None})
     with on_engine(engine):
         found = [_solutions(system, method) for system in disjoint(problem.cases())]
@@ -141,7 +141,7 @@ def solve_naturals(
     .. [2] Contejean and Devie, Inform. and Comput. 113 (1994).
     .. [3] Sánchez-Roselly, doctoral thesis (2015), Algorithm 1.12.
     """
-    return _solved(as_problem(system, symbols, moduli, is_natural=True, b=b), method, engine)
+    return _solve(as_problem(system, symbols, moduli, is_natural=True, b=b), method, engine)
 
 
 @also_accepts(A="system")
@@ -205,7 +205,7 @@ def solve_integers(
        Program. 96 (2003).
     """
     choose("method", method, CONE_METHODS)  # The other solvers are for natural unknowns.
-    return _solved(as_problem(system, symbols, moduli, is_natural=False, b=b), method, engine)
+    return _solve(as_problem(system, symbols, moduli, is_natural=False, b=b), method, engine)
 
 
 def _cost(minimize: Any, unknowns: Sequence[Variable]) -> Vector:
@@ -221,7 +221,7 @@ def _cost(minimize: Any, unknowns: Sequence[Variable]) -> Vector:
 def _found_in(system: System, cost: Vector | None, nonzero: bool, method: str) -> Vector | None:
     """Return the unknowns of a solution, without the slacks."""
     zero = (0,) * system.width
-    nonzero = nonzero and all(constraint.holds(zero) for constraint in system.constraints)
+    nonzero = nonzero and all(constraint.contains(zero) for constraint in system.constraints)
     is_step_1 = nonzero and method == _ALGORITHM_19 and cost is None and not system.slacks
     if nonzero and not is_step_1:
         positive_sum = Constraint((1,) * system.width, 1, is_inequality=True)

@@ -11,11 +11,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
-from math import lcm
+from math import atan2, lcm, tau
 
-from sympy import Add, Expr, I, Integer, Mul, Rational, S, arg, cos, exp, multiplicity, pi, sin
+from sympy import Add, Expr, I, Integer, Mul, Rational, S, cos, exp, multiplicity, pi, sin
 from sympy.ntheory import discrete_log, n_order, primitive_root
 
+from ..base.fields.enclosures import FIRST_PRECISION, enclosure_of_number
 from ..base.fields.field import is_zero
 from ..base.polynomials import residue
 from ..core.powers import coprime_base
@@ -66,7 +67,10 @@ def _recognise(c: Expr) -> Factored | None:
     norm = (c * c.conjugate()).expand()
     if not c.is_algebraic or norm.is_Add or norm.has(c) or not _is_radical(size := _factor(norm)):
         return None
-    turn = Fraction(float(arg(c.evalf(30)) / (2 * pi))).limit_denominator(_LARGEST_RECOGNISED_ORDER)
+    if (box := enclosure_of_number(c, FIRST_PRECISION)) is None or box == 0:
+        return None
+    angle = atan2(*(float((part / abs(box).b).a) for part in (box.imag, box.real)))
+    turn = Fraction(angle / tau).limit_denominator(_LARGEST_RECOGNISED_ORDER)
     powers = {base: e / 2 for base, e in size[1].items()}
     return (turn, powers) if is_zero(c - _number(turn, powers.items())) else None
 

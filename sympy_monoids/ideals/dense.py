@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 from operator import itemgetter
 from typing import Any
 
@@ -14,11 +15,13 @@ from sympy.polys.polyoptions import Options
 from sympy.polys.rings import PolyRing
 
 from ..control import watched
-from ..core.kernel.packed import Packed
 from ..core.memo import building
-from ..core.polynomials.sparse import Polynomials
-from ..core.vectors import Rows, entries_of
-from .conversion import Terms
+from ..core.native.packed import Packed
+from ..core.polynomials.packed import PackedPolynomials
+from ..core.polynomials.rings import Polynomial
+from ..core.vectors import Rows, Vector, entries_of
+from .models.binomial import LatticeBasis
+from .polynomial_ring import Basis
 
 #: SymPy's ``Poly`` stores a coefficient for every exponent up to the largest.
 LARGEST_DENSE_EXPONENT = 10**7
@@ -47,28 +50,36 @@ class _LexOptions(Options):
 
 
 def as_groebner_basis(
-    basis: Sequence[Terms],
-    gens: Sequence[Symbol],
-    order: MonomialOrder,
-    given: Collection[Expr],
-    p: int,
+    basis: Basis, gens: Sequence[Symbol], order: MonomialOrder, given: Collection[Expr]
 ) -> GroebnerBasis:
     """Wrap a reduced basis as ``sympy.groebner`` would for the ``given`` coefficients."""
-    largest = max((e for terms in basis for m in terms for e in m), default=0)
-    ordered = sorted(basis, key=lambda terms: order(next(iter(terms))), reverse=True)
-    general = _options(gens, order, (), largest, domain=EX)
+    p = basis.ring.field.characteristic
+    if isinstance(basis, LatticeBasis) and not p:
+        return _of_moves(basis.moves, gens, order)
+    options = _options(gens, order, given, **({"modulus": p} if p else {}))
+    return with_options(basis, options)
+
+
+def with_options(basis: Basis, options: Options) -> GroebnerBasis:
+    """Wrap a reduced basis with SymPy's options, whose domain should contain its coefficients."""
+    domain = options.domain
+    if basis.ring.field.is_prime_field and (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField):
+        return _of_packed(basis.packed(), options)
+    _check_dense(max((e for f in basis.polynomials() for m in f for e in m), default=0))
+    ordered = sorted(basis.polynomials(), key=lambda f: options.order(next(iter(f))), reverse=True)
+    terms = list(map(basis.ring.to_terms, ordered))
     try:
-        options = options_for(gens, order, given, p)
-        return GroebnerBasis._new(_dense(ordered, options), options)
+        return GroebnerBasis._new(_dense(terms, options), options)
     except (CoercionFailed, PolynomialError, ValueError):
-        # SymPy chose ZZ[log(6)] for a basis with log(2), or took the x of a CRootOf for a variable.
-        return GroebnerBasis._new(_dense(ordered, general), general)
+        # SymPy chose ZZ[log(6)] for a basis with log(2).
+        general = _options(options.gens, options.order, (), domain=EX)
+        return GroebnerBasis._new(_dense(terms, general), general)
 
 
 class _Unpacked(Sequence[Poly]):
     """The polynomials of a ``GroebnerBasis``, made when they are first looked at."""
 
-    def __init__(self, basis: Polynomials, options: Any) -> None:
+    def __init__(self, basis: PackedPolynomials, options: Options) -> None:
         self._basis, self._options = basis, options
 
     @cached_property
@@ -76,7 +87,7 @@ class _Unpacked(Sequence[Poly]):
         with building():
             return tuple(map(self._poly, self._basis))
 
-    def _poly(self, f: dict[Any, Any]) -> Poly:
+    def _poly(self, f: Polynomial) -> Poly:
         domain, gens = self._options.domain, self._options.gens
         if domain.is_QQ:
             lead = next(iter(f.values()))
@@ -104,20 +115,17 @@ class _Unpacked(Sequence[Poly]):
         return tuple, (self._polys,)
 
 
-def packed_groebner_basis(basis: Polynomials, options: Any) -> GroebnerBasis:
+def _of_packed(basis: PackedPolynomials, options: Options) -> GroebnerBasis:
     """Wrap a basis for SymPy's options, whose domain is ZZ, QQ or a prime field."""
-    if not isinstance(basis.exponents, Packed):  # The kernel's exponents are small.
+    if not isinstance(basis.exponents, Packed):  # The exponents of the C extension are small.
         _check_dense(max(map(max, basis.exponents), default=0))
+    # The leads are right, but weights that were negative may have sorted them otherwise.
+    keys = list(map(options.order, basis.leads()))
+    if any(a < b for a, b in pairwise(keys)):
+        basis = basis.select(sorted(range(len(keys)), key=keys.__getitem__, reverse=True))
     wrapped = GroebnerBasis._new((), options)
     wrapped._basis = _Unpacked(basis, options)
     return wrapped
-
-
-def options_for(
-    gens: Sequence[Symbol], order: MonomialOrder, given: Collection[Expr], p: int
-) -> Any:
-    """Return the options that ``sympy.groebner`` would have for these coefficients."""
-    return _options(gens, order, given, 0, **({"modulus": p} if p else {}))
 
 
 def _check_dense(largest: int) -> None:
@@ -128,7 +136,7 @@ def _check_dense(largest: int) -> None:
         )
 
 
-def _dense(basis: Sequence[Terms], options: Any) -> list[Poly]:
+def _dense(basis: Sequence[dict[Vector, Expr]], options: Options) -> list[Poly]:
     """Convert to the domain of the options. Over a ring, denominators are cleared."""
     domain, field = options.domain, options.domain.get_field()
     ring = PolyRing(options.gens, field)
@@ -145,16 +153,15 @@ def _dense(basis: Sequence[Terms], options: Any) -> list[Poly]:
 
 
 def _options(
-    gens: Sequence[Symbol],
-    order: MonomialOrder,
-    given: Collection[Expr],
-    largest: int,
-    **flags: Any,
-) -> Any:
+    gens: Sequence[Symbol], order: MonomialOrder, given: Collection[Expr], **flags: object
+) -> Options:
+    """Return the options that ``sympy.groebner`` would have for these coefficients."""
     if not gens:
         raise ValueError("SymPy's GroebnerBasis needs at least one variable, but there is none")
-    _check_dense(largest)
-    options = parallel_poly_from_expr([S.One, *given], *gens, order=order, **flags)[1]
+    try:
+        options = parallel_poly_from_expr([S.One, *given], *gens, order=order, **flags)[1]
+    except (CoercionFailed, PolynomialError):  # SymPy took the x of a CRootOf for a variable.
+        options = parallel_poly_from_expr([S.One], *gens, order=order, domain=EX)[1]
     return _LexOptions(options) if order == lex else options
 
 
@@ -199,15 +206,16 @@ class _Nests:
 
 
 @building()
-def pure_groebner_basis(moves: Rows, gens: Sequence[Symbol], order: MonomialOrder) -> GroebnerBasis:
-    """Do the same for the vectors of a lattice, many times faster."""
+def _of_moves(moves: Rows, gens: Sequence[Symbol], order: MonomialOrder) -> GroebnerBasis:
+    """Wrap the vectors of a lattice's basis, many times faster than as polynomials."""
     keyed, largest = [], 0
     for entries in map(entries_of, watched(moves)):
         lead = [0] * len(gens)
         for j, e in entries:
             lead[j], largest = max(e, 0), max(largest, e, -e)
         keyed.append((order(tuple(lead)), entries))
-    options, nests = _options(gens, order, (), largest), _Nests(len(gens))
+    _check_dense(largest)
+    options, nests = _options(gens, order, ()), _Nests(len(gens))
     keyed.sort(key=itemgetter(0), reverse=True)
     dense = (DMP.new(nests.binomial(entries), ZZ, len(gens) - 1) for _, entries in watched(keyed))
     return GroebnerBasis._new([Poly.new(rep, *gens) for rep in dense], options)

@@ -4,32 +4,33 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 
-from sympy import S, Symbol
+from sympy import Symbol
 
 from ..base.betti import Degree
 from ..base.inputs.tables import as_matrix, as_vector
-from ..base.polynomials import from_terms
 from ..base.types import MatrixLike
 from ..core.counting.quasi import Chamber, tabulated
 from ..core.counting.regions import Region
-from ..core.groebner.hilbert_series import Polynomial, coefficient_of, hilbert_numerator
+from ..core.groebner.hilbert_series import Numerator, coefficient_of, hilbert_numerator
 from ..core.homology.betti import Koszul, Resolution, lattice_resolution, monomial_resolution
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.echelon import LinearMap, kernel
 from ..core.memo import once
 from ..core.polyhedra.gradings import positive_grading
+from ..core.polynomials.rings import Polynomial
 from ..core.vectors import Vector, dot, subtract, transpose
 from ..errors import UndecidedError, brief
 from ..lattices.lattice import as_degrees
-from .conversion import Terms
-from .general import General
-from .models import Binomials, LatticeBinomials, specialised
+from .models.binomial import BinomialModel, LatticeModel, specialize
+from .models.ideal import IdealModel
 
 
 class Graded:
     """An ideal that is homogeneous for some rows of weights."""
 
-    def __init__(self, model: General, gens: Sequence[Symbol], weights: MatrixLike | None) -> None:
+    def __init__(
+        self, model: IdealModel, gens: Sequence[Symbol], weights: MatrixLike | None
+    ) -> None:
         count, is_matrix = model.count, False
         if weights is not None:
             self.rows, width = as_matrix(weights, "weights")
@@ -53,13 +54,11 @@ class Graded:
             if (uneven := model.inhomogeneous(row)) is not None:
                 raise ValueError(
                     f"the ideal is not homogeneous for the weights {brief(row)}: it holds "
-                    f"{brief(from_terms(uneven, gens))}, but not its terms"
+                    f"{brief(model.ring.to_expression(uneven, gens))}, but not its terms"
                 )
 
-    def numerator(self) -> Polynomial:
-        return hilbert_numerator(
-            self.model.leads(self.model.cheap_order()), self.degrees, len(self.rows)
-        )
+    def numerator(self) -> Numerator:
+        return hilbert_numerator(self.model.any_basis().leads(), self.degrees, len(self.rows))
 
     def function(self, degree: Vector) -> int:
         count = self.model.count
@@ -84,7 +83,7 @@ class Graded:
 
     def betti_numbers(self) -> list[tuple[int, Degree, int, int]]:
         """Return what a ``BettiTable`` is made from."""
-        if self.model.holds({(0,) * self.model.count: S.One}):
+        if self.model.is_unit_ideal():
             return []
         found = resolution(self.model)
         is_positive = min(self.rows[0], default=1) > 0
@@ -101,29 +100,29 @@ class Graded:
 
 
 @once
-def lattice_of(model: General) -> IntLattice | None:
+def lattice_of(model: IdealModel) -> IntLattice | None:
     """Return the lattice of a proper binomial ideal modulo which no variable divides zero.
 
     Its coefficients are a character of the lattice. Over the algebraic closure that extends to all
     of Z^n, so scaling the variables makes each of them 1 (Eisenbud and Sturmfels, 1996, §2).
     """
-    own = specialised(model)
-    if isinstance(own, LatticeBinomials):
+    own = specialize(model)
+    if isinstance(own, LatticeModel):
         return own.lattice
-    cell = own.structure().cell() if isinstance(own, Binomials) else None
+    cell = own.structure().cell() if isinstance(own, BinomialModel) else None
     if cell is None or cell.variables != (1 << own.count) - 1:
         return None
     return IntLattice(own.differences(), own.count)
 
 
 @once
-def homogeneous_form(model: General) -> General:
+def homogeneous_form(model: IdealModel) -> IdealModel:
     """Return the ideal by its reduced basis, which is homogeneous whenever the ideal is."""
-    return model.like(model.reduced(model.cheap_order()))
+    return model.ideal_of(model.any_basis().polynomials())
 
 
 @once
-def regular_sequence(model: General) -> list[Terms] | None:
+def regular_sequence(model: IdealModel) -> list[Polynomial] | None:
     """Return as many homogeneous generators as the codimension, if so few are enough."""
     own = homogeneous_form(model)
     grading = own.grading()
@@ -134,16 +133,16 @@ def regular_sequence(model: General) -> list[Terms] | None:
     return needed if len(needed) == codimension else None
 
 
-def check_proper(model: General) -> None:
-    if model.holds({(0,) * model.count: S.One}):
+def check_proper(model: IdealModel) -> None:
+    if model.is_unit_ideal():
         raise ValueError("the quotient by the unit ideal is 0, so this is not defined")
 
 
 @once
-def resolution(model: General) -> Resolution | Koszul:
-    own = specialised(model)
+def resolution(model: IdealModel) -> Resolution | Koszul:
+    own = specialize(model)
     check_proper(own)
-    if isinstance(own, Binomials) and (monomials := own.monomials()) is not None:
+    if isinstance(own, BinomialModel) and (monomials := own.monomials()) is not None:
         return monomial_resolution(monomials, own.count)
     if (lattice := lattice_of(own)) is not None:
         if lattice.positive_grading() is None:

@@ -2,38 +2,48 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sympy import GroebnerBasis, groebner, isprime, parallel_poly_from_expr
+from sympy import (
+    Basic,
+    Expr,
+    Float,
+    GroebnerBasis,
+    Poly,
+    groebner,
+    isprime,
+    parallel_poly_from_expr,
+)
+from sympy.polys.domains.domain import Domain
 from sympy.polys.polyerrors import PolificationFailed
+from sympy.polys.polyoptions import Options, allowed_flags
 
-from ..base.polynomials import modulo
-from ..base.types import Order, Polynomials, Variables
+from ..base.inputs.expressions import exact_floats
+from ..base.inputs.numbers import decimal_of
+from ..base.types import Order, PolynomialsLike, Variables
 from ..core.groebner.orders import is_term_order
-from ..core.polynomials import sparse
-from ..core.vectors import Matrix
+from ..core.polynomials.orders import TermOrder
 from ..lattices.orders import as_order
-from .dense import packed_groebner_basis
-from .general import General
-from .models import Binomials
-from .prime_fields import as_plain
+from .dense import with_options
+from .models.binomial import model_for
+from .models.ideal import IdealModel
+from .polynomial_ring import PolynomialRing
 
 #: The binomial engine tabulates a prime field's logarithms, which it can below this.
 _BINOMIAL_PRIMES = 1 << 32
 
 
 def groebner_basis(
-    polys: Polynomials,
+    polys: PolynomialsLike,
     *gens: Variables,
     order: Order | None = None,
     modulus: int | None = None,
-    domain: Any = None,
-    **options: Any,
+    domain: Domain | str | None = None,
+    **options: object,
 ) -> GroebnerBasis:
     """Return what ``sympy.groebner`` returns, faster.
 
-    Over Z, Q and prime fields it runs Faugère's F4, and a result over Q is proved. Other domains go
-    to SymPy.
+    Over Z, Q and prime fields it runs Faugère's F4, and a result over Q is proved. A float is the
+    decimal that was typed: the basis is exact until it is rounded at the end. Other domains go to
+    SymPy.
 
     Parameters
     ==========
@@ -42,12 +52,12 @@ def groebner_basis(
         The generators of the ideal.
     *gens : Symbol
         The variables, largest first; by default in SymPy's order.
-    order : str, optional, optional
+    order : str, optional
         ``"lex"``, which is the default, ``"grlex"`` or ``"grevlex"``.
-    modulus : int, optional, optional
+    modulus : int, optional
         A prime.
-    domain : Domain, optional, optional
-        That of the coefficients.
+    domain : Domain, optional
+        The domain of the coefficients.
     **options : dict
         Any other option of ``sympy.groebner``.
 
@@ -82,29 +92,48 @@ def groebner_basis(
     listed = list(polys)  # type: ignore[arg-type]
     if any(isinstance(item, str) for item in (*listed, *gens)):
         raise TypeError("expected SymPy expressions, not strings")
+    allowed_flags(options, ["polys", "method"])
     try:
         given, settled = parallel_poly_from_expr(listed, *gens, **options)
     except PolificationFailed:
         return groebner(listed, *gens, **options)  # It words the error.
-    rows = _weight_rows(settled.order, len(settled.gens))
-    field = settled.domain
-    p = int(field.characteristic()) if field.is_FiniteField else 0
-    if rows is None or not (field.is_ZZ or field.is_QQ or isprime(p)):
+    if settled.method not in (None, "buchberger", "f5b"):
+        groebner([], *settled.gens, method=settled.method)  # It words the error.
+    term_order = _term_order(settled)
+    if term_order is None or not _is_supported(settled.domain):
         return groebner(listed, *gens, **options)
-    terms = [modulo(f.as_dict(), p) for f in given]
-    count = len(settled.gens)
-    if all(len(f) <= 2 for f in terms) and p < _BINOMIAL_PRIMES:
-        found = (as_plain(f, p) for f in Binomials(terms, count, p).reduced(rows))
-        basis = sparse.Polynomials.of(found, rows, p).by_leads(rows)
+    p = int(settled.domain.characteristic()) if settled.domain.is_FiniteField else 0
+    ring = PolynomialRing.of(len(settled.gens), p)
+    if _has_floats(settled.domain):
+        exact = [ring.from_expression(_as_typed(f), settled.gens) for f in listed]
     else:
-        basis = General(terms, count, p).packed(rows) or sparse.Polynomials([], [], [])
-    return packed_groebner_basis(basis, settled)
+        exact = [ring.from_terms(f.as_dict()) for f in given]
+    model = model_for(ring, exact) if p < _BINOMIAL_PRIMES else IdealModel(ring, exact)
+    return with_options(model.basis(term_order), settled)
 
 
-def _weight_rows(order: Any, count: int) -> Matrix | None:
-    """Return those of a term order, or ``None`` for an order that only SymPy knows."""
+def _has_floats(domain: Domain) -> bool:
+    return not (domain.domain if domain.is_Composite else domain).is_Exact
+
+
+def _is_supported(domain: Domain) -> bool:
+    """Tell whether the answer is ours. With floats it must be, as SymPy's is often wrong."""
+    if domain.is_FiniteField:
+        return bool(isprime(domain.characteristic()))
+    return domain.is_ZZ or domain.is_QQ or _has_floats(domain)
+
+
+def _as_typed(f: Expr | Poly) -> Basic:
+    """Put the decimal that was typed for each float. It is done before any product is expanded."""
+    expression = f.as_expr() if isinstance(f, Poly) else Float(f) if isinstance(f, float) else f
+    return exact_floats(expression, decimal_of) if isinstance(expression, Basic) else expression
+
+
+def _term_order(options: Options) -> TermOrder | None:
+    """Return the order of SymPy's options, or ``None`` for one that only SymPy knows."""
+    count = len(options.gens)
     try:
-        rows = as_order(order, count)[0]
+        rows = as_order(options.order, count)[0]
     except (TypeError, ValueError):
         return None
-    return rows if is_term_order(rows, count) else None
+    return TermOrder.of_weights(rows, count) if is_term_order(rows, count) else None

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from contextlib import suppress
 from math import prod
 from typing import Any
 
 from sympy import Dict, Expr, FiniteSet, Integer, Mul, S, Tuple, multiplicity
 
 from ..base.binomial_sets import binomial_set
-from ..base.fields.field import is_zero
+from ..base.fields.field import equal_variables, is_zero
 from ..base.inputs.expressions import as_expression, default_gens, in_characteristic
 from ..base.inputs.numbers import as_characteristic, modulus_of
 from ..base.inputs.variables import as_symbols
 from ..base.notation import SHOWN, Notation, Piece
 from ..base.objects import model_of, with_model
-from ..base.polynomials import positions_of, residue, split_term
+from ..base.polynomials import monomial, positions_of, residue, split_term
 from ..base.spellings import also_accepts
 from ..base.types import (
     IntegerLike,
@@ -26,23 +25,24 @@ from ..base.types import (
     Variables,
     VectorLike,
 )
-from ..control import on_its_own, watched
+from ..control import threads, unwatched, watched
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.echelon import split
 from ..core.memo import once
+from ..core.races import SECOND, attempt
 from ..core.vectors import scale, select, sides, to_front, transpose
-from ..errors import BudgetExceeded, brief
+from ..errors import brief
 from ..lattices.engines import as_engine
 from ..lattices.lattice import Lattice, as_lattice
-from .binomial import BinomialIdeal, PolynomialIdeal
+from .binomial_ideal import BinomialIdeal, keep_map
 from .coefficients import check_power
-from .conversion import Binomial
-from .models import LatticeBinomials
-from .public.arithmetic import Operand
-from .public.ideal import Ideal
+from .ideal_base import IdealBase
+from .mixins.arithmetic import Operand
+from .models.binomial import LatticeModel
+from .polynomial_ideal import PolynomialIdeal
 
 #: How long a display waits for the polynomials, before it shows the lattice instead.
-_SECONDS_TO_SHOW = 0.2
+_WORK_TO_SHOW = SECOND // 5
 
 
 class LatticeIdeal(BinomialIdeal):
@@ -83,7 +83,7 @@ class LatticeIdeal(BinomialIdeal):
     .. [1] Miller and Sturmfels, Combinatorial Commutative Algebra (2005), chapter 7.
     """
 
-    _model: LatticeBinomials
+    _model: LatticeModel
 
     def __new__(
         cls,
@@ -99,7 +99,7 @@ class LatticeIdeal(BinomialIdeal):
         )
         return with_model(
             cls,
-            LatticeBinomials(model_of(lattice), p),
+            LatticeModel(model_of(lattice), p),
             lattice,
             symbols,
             *([Integer(p)] if p else []),
@@ -130,7 +130,7 @@ class LatticeIdeal(BinomialIdeal):
 
     # What follows needs only the lattice, and so no Gröbner basis.
 
-    def is_subset(self, other: Ideal) -> bool:
+    def is_subset(self, other: IdealBase) -> bool:
         if isinstance(other, LatticeIdeal) and other.args[1:] == self.args[1:]:
             return self.lattice <= other.lattice
         return super().is_subset(other)
@@ -208,7 +208,7 @@ class LatticeIdeal(BinomialIdeal):
         """Monomials are regular, and so is all that lies outside a prime."""
         own, divisor, _ = self._operands(other)
         is_regular = (
-            len(f) == 1 or (self.is_prime and not own.holds(f)) for f in divisor.generators()
+            len(f) == 1 or (self.is_prime and not own.contains(f)) for f in divisor.generators()
         )
         return (
             self if own is self._model and any(is_regular) else super()._colon(other, is_repeated)
@@ -218,14 +218,18 @@ class LatticeIdeal(BinomialIdeal):
     def _generating_set(self) -> FiniteSet:
         return binomial_set(self.gens, self.lattice.markov_basis())
 
+    def _nonzero(self) -> list[Expr]:
+        return list(self.polys)
+
     def _generators_by(self, method: str, engine: str) -> FiniteSet:
         return binomial_set(self.gens, self._model.moves_by(method, as_engine(engine)))
 
     def _written(self, notation: Notation) -> Piece:
-        with suppress(BudgetExceeded), on_its_own(_SECONDS_TO_SHOW):
-            moves = self.lattice.markov_basis()
-            first = binomial_set(self.gens, moves[:SHOWN]).args or (S.Zero,)
-            return notation.angled(notation.listing(first, count=len(moves)))
+        with unwatched(), threads(1):
+            moves = attempt(self.lattice.markov_basis, _WORK_TO_SHOW)
+            if moves is not None:
+                first = binomial_set(self.gens, moves[:SHOWN]).args or (S.Zero,)
+                return notation.angled(notation.listing(first, count=len(moves)))
         gens = notation.row(notation.text("["), notation.listing(self.gens), notation.text("]"))
         field = (
             notation.text(f"GF({self.characteristic})")
@@ -307,7 +311,8 @@ def monomial_kernel(
     =======
 
     BinomialIdeal
-        An ideal in the keys, in their order. Without coefficients it is a ``LatticeIdeal``.
+        An ideal in the keys, in their order, which keeps the map for ``preimage``. Without
+        coefficients it is a ``LatticeIdeal``.
 
     Raises
     ======
@@ -348,6 +353,8 @@ def monomial_kernel(
         in_characteristic(f, p) if modulus_of(f) else as_expression(f)
         for f in watched(images.values())
     ]
+    same = equal_variables(values)
+    values = [f.xreplace(same) for f in values] if same else values
     positions = positions_of(default_gens(images.values(), values))
     columns, factors = {}, {}
     for x, value in watched(zip(gens, values)):
@@ -361,7 +368,7 @@ def monomial_kernel(
     matrix = transpose(list(columns.values()), len(positions))
     lattice = as_lattice(IntLattice.kernel(matrix, len(columns)))
     if len(factors) == len(gens) and all(c is S.One for c in factors.values()):
-        return LatticeIdeal(lattice, gens, p)
+        return keep_map(LatticeIdeal(lattice, gens, p), values)
     polys = [x for x in gens if x not in columns]
     for v in lattice.markov_basis():
         for c, e in () if p else zip(factors.values(), v):
@@ -369,5 +376,6 @@ def monomial_kernel(
         factor = residue(
             Mul(*[pow(c.p, e, p) if p else c**e for c, e in zip(factors.values(), v)]), p
         )
-        polys.append(Binomial(*sides(v), factor).expression(list(columns)))
-    return BinomialIdeal(polys, gens, p)
+        lead, tail = (monomial(list(columns), side) for side in sides(v))
+        polys.append(lead - factor * tail)
+    return keep_map(BinomialIdeal(polys, gens, p), values)

@@ -3,17 +3,21 @@
 from collections.abc import Iterable, Sequence
 
 import mpmath
-from mpmath.libmp import dps_to_prec, mpf_pos, round_nearest
+from mpmath.libmp import dps_to_prec, fzero, mpf_pos, round_nearest
 from sympy import Expr, S, Symbol, im
 
-from ..base.fields.enclosures import EVALUATING
+from ..base.fields.enclosures import enclosure_of_number, precisions
 from ..base.fields.field import is_zero
+from ..base.fields.special import Box
 from ..base.inputs.variables import assumptions_of
 from ..base.polynomials import monomial
 from ..base.types import Variable
 from ..control import watched
 from ..errors import UndecidedError, brief
 from .structure.characters import Character
+
+#: The sign, the mantissa, the exponent and the number of bits of a float of mpmath.
+MpfTuple = tuple[int, int, int, int]
 
 
 def point_of(prime: Character, parameters: Sequence[Symbol]) -> list[Expr]:
@@ -41,13 +45,27 @@ def is_allowed(variable: Variable, value: Expr) -> bool:
     return True
 
 
+def _part(interval: Box, bits: int) -> MpfTuple | None:
+    """Return the middle of a real interval, if all its points agree to so many bits."""
+    if 0 in interval or not (interval.delta * 2 ** (bits + 2)).b < abs(interval).a:
+        return None
+    return mpf_pos(interval.mid._mpi_[0], bits, round_nearest)
+
+
 def _rounded(value: Expr, bits: int) -> mpmath.mpf | mpmath.mpc:
-    """Round without mpmath's global precision, which other threads share."""
-    with EVALUATING:
-        number = value._to_mpmath(bits + 10, False)
-    if isinstance(number, mpmath.mpc):
-        return mpmath.mp.make_mpc(tuple(mpf_pos(p, bits, round_nearest) for p in number._mpc_))
-    return mpmath.mp.make_mpf(mpf_pos(number._mpf_, bits, round_nearest))
+    """Return a number with every bit right. It does not use the precision of ``mpmath.mp``."""
+    for extra in precisions():
+        if (box := enclosure_of_number(value, bits + extra)) is None:
+            continue
+        real, imaginary = _part(box.real, bits), _part(box.imag, bits)
+        if imaginary is None and (box.imag == 0 or is_zero(value - value.conjugate())):
+            imaginary = fzero
+        if real is None and (box.real == 0 or is_zero(value + value.conjugate())):
+            real = fzero
+        if real is not None and imaginary is not None:
+            is_real = imaginary == fzero
+            return mpmath.mp.make_mpf(real) if is_real else mpmath.mp.make_mpc((real, imaginary))
+    raise UndecidedError(f"cannot prove the digits of {brief(value)}")
 
 
 def numerical_points(

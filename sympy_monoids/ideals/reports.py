@@ -3,21 +3,23 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence, Sized
 from dataclasses import dataclass
-from operator import eq
 from time import perf_counter
 from typing import Any, NamedTuple, TypeVar
 
 from sympy import FiniteSet
 
-from ..base.fields.field import is_zero
 from ..base.objects import MathObject
 from ..control import budget, tick
 from ..core.lattices.engines import fastest_engine
+from ..core.polynomials.rings import Polynomial
 from ..core.vectors import Vector
 from ..errors import BudgetExceeded, TooLong
-from .conversion import Binomial, Terms
+from .polynomial_ring import Basis
 
 AGREED, DISAGREED, OUT_OF_TIME, UNCONFIRMED = "agreed", "disagreed", "out of time", "unconfirmed"
+
+#: The invariant that the cross-check of an ideal compares.
+IDEAL = "ideal"
 
 _VECTORS_SHOWN = 6
 _Value = TypeVar("_Value")
@@ -36,7 +38,7 @@ class Run(NamedTuple):
 
     @property
     def invariant(self) -> str:
-        return "ideal"
+        return IDEAL
 
 
 class InvariantRun(NamedTuple):
@@ -119,13 +121,13 @@ def _timed(compute: Callable[[], _Value], seconds: float) -> tuple[_Value | None
         return None, perf_counter() - start
 
 
-def _statuses(results: Sequence[Any], same: Callable[[Any, Any], bool]) -> list[str]:
+def _statuses(results: Sequence[object]) -> list[str]:
     """The results in a strict majority have agreed, and the others have not."""
     finished = [result for result in results if result is not None]
     camps: dict[int, list[int]] = defaultdict(list)
     for k, result in enumerate(results):
         if result is not None:
-            camps[next((first for first in camps if same(results[first], result)), k)].append(k)
+            camps[next((first for first in camps if results[first] == result), k)].append(k)
     statuses = [OUT_OF_TIME if result is None else DISAGREED for result in results]
     for camp in camps.values():
         for k in camp if 2 * len(camp) > len(finished) else ():
@@ -133,35 +135,24 @@ def _statuses(results: Sequence[Any], same: Callable[[Any, Any], bool]) -> list[
     return statuses
 
 
-#: A method, an engine, and a function that returns a number of generators and a reduced basis.
-Attempt = tuple[str, str, Callable[[], tuple[int, list[Any]]]]
+class FoundIdeal:
+    """What one run says of an ideal: its number of generators, and one or more grevlex bases."""
 
+    def __init__(self, generators: int, bases: Sequence[Basis]) -> None:
+        self.generators = generators
+        self._bases = [{next(iter(f)): f for f in basis.polynomials()} for basis in bases]
+        self._ring, self.size = bases[0].ring, len(self._bases[0])
 
-def _same_binomials(first: list[Binomial], second: list[Binomial]) -> bool:
-    by_lead = (sorted(basis, key=lambda b: b.lead) for basis in (first, second))
-    return len(first) == len(second) and all(map(Binomial.equals, *by_lead))
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, FoundIdeal):
+            return NotImplemented
+        return all(self._are_equal(own, theirs) for own in self._bases for theirs in other._bases)
 
-
-def same_terms(first: list[Terms], second: list[Terms]) -> bool:
-    """Compare two reduced bases, which are sorted."""
-    if list(map(list, first)) != list(map(list, second)):
-        return False
-    return all(is_zero(f[m] - g[m]) for f, g in zip(first, second) for m in f)
-
-
-def cross_check(
-    attempts: Iterable[Attempt],
-    seconds: float,
-    same: Callable[[list[Any], list[Any]], bool] = _same_binomials,
-) -> CrossCheck:
-    """Give each attempt at an ideal its time, and compare the bases."""
-    runs = [(method, engine, *_timed(attempt, seconds)) for method, engine, attempt in attempts]
-    statuses = _statuses([found and found[1] for _, _, found, _ in runs], same)
-    rows = []
-    for (method, engine, found, taken), status in zip(runs, statuses):
-        generators, size = (None, None) if found is None else (found[0], len(found[1]))
-        rows.append(Run(method, engine, status, generators, size, taken))
-    return CrossCheck(tuple(rows))
+    def _are_equal(self, first: dict[Vector, Polynomial], second: dict[Vector, Polynomial]) -> bool:
+        if first.keys() != second.keys():
+            return False
+        pairs = ((f, second[lead]) for lead, f in first.items() if f != second[lead])
+        return not any(self._ring.containing(pair).subtract(*pair) for pair in pairs)
 
 
 class Way(NamedTuple):
@@ -178,20 +169,24 @@ def fresh(value: _Object) -> _Object:
     return value.func(*(fresh(a) if isinstance(a, MathObject) else a for a in value.args))
 
 
-def check_invariants(ways: Iterable[Way], seconds: float) -> CrossCheck:
+def _row(way: Way, value: object, status: str, seconds: float) -> Run | InvariantRun:
+    engine = way.engine or fastest_engine().name
+    if way.invariant == IDEAL:
+        sizes = (value.generators, value.size) if isinstance(value, FoundIdeal) else (None, None)
+        return Run(way.method, engine, status, sizes[0], sizes[1], seconds)
+    size = len(value) if isinstance(value, Sized) else None
+    return InvariantRun(way.method, engine, status, None, size, seconds, way.invariant, value)
+
+
+def run_cross_check(ways: Iterable[Way], seconds: float) -> CrossCheck:
     """Give each way its time, and compare the values of each invariant."""
     by_invariant = defaultdict(list)
     for way in ways:
         by_invariant[way.invariant].append((way, *_timed(way.compute, seconds)))
     rows = []
-    for invariant, runs in by_invariant.items():
-        statuses = _statuses([value for _, value, _ in runs], eq)
-        for (way, value, taken), status in zip(runs, statuses):
-            engine = way.engine or fastest_engine().name
-            size = len(value) if isinstance(value, Sized) else None
-            rows.append(
-                InvariantRun(way.method, engine, status, None, size, taken, invariant, value)
-            )
+    for runs in by_invariant.values():
+        statuses = _statuses([value for _, value, _ in runs])
+        rows += [_row(way, value, own, taken) for (way, value, taken), own in zip(runs, statuses)]
     return CrossCheck(tuple(rows))
 
 

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 
 from ..core.groebner.engine import Engine
-from ..core.kernel import in_python, load_kernel
 from ..core.lattices.engines import NativeEngine, PythonEngine, fastest_engine
+from ..core.native import in_python, load_extension
 from ..errors import choose
 from .sympy_engine import SympyEngine
 
 
 def _native_engine() -> Engine:
-    if load_kernel() is None:
+    if load_extension() is None:
         raise ValueError(
             "engine 'c' is not available: unset SYMPY_MONOIDS_NO_C, or install a C compiler "
             "with Python's headers and run 'pip install' on this package again"

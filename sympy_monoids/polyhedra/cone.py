@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from sympy import Expr, S
 
 from ..base.inputs.tables import as_point, as_points, as_rational_columns, as_rational_rows
 from ..base.inputs.variables import as_symbols
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, ambiguous, integer_rows, model_of, with_model
+from ..base.objects import Call, ambiguous, integer_rows, model_of, public_class, with_model
 from ..base.spellings import also_accepts
 from ..base.types import (
     ConeMethod,
@@ -35,7 +35,14 @@ from .polyhedron import Polyhedron
 from .series import series_of, short_sum
 
 if TYPE_CHECKING:
-    from ..semigroups.affine import AffineSemigroup
+    from ..semigroups.affine_semigroup import AffineSemigroup
+
+
+class Atoms(NamedTuple):
+    """Vectors of some size that are known to generate their semigroup minimally."""
+
+    vectors: Matrix
+    size: int
 
 
 class Cone(Polyhedron):
@@ -173,7 +180,7 @@ class Cone(Polyhedron):
         return _cone(Cone, as_rational_rows(A, "the inequalities"), others, True)
 
     def __contains__(self, point: VectorLike) -> bool:
-        return self._model.holds(cleared(as_point(point, self._model.width)))
+        return self._model.contains(cleared(as_point(point, self._model.width)))
 
     def __and__(self, other: Cone) -> Cone:
         return self.intersection(other)
@@ -205,7 +212,7 @@ class Cone(Polyhedron):
 
         is_subset, dual
         """
-        return as_cone(self._model.meet(self._sibling(other)))
+        return as_cone(self._model.intersection(self._sibling(other)))
 
     def dimension(self) -> int:
         """Return the dimension of the span.
@@ -489,9 +496,8 @@ class Cone(Polyhedron):
 
         hilbert_basis, AffineSemigroup.cone
         """
-        from ..semigroups.affine import of_atoms  # That module imports this one.
-
-        return of_atoms(self.hilbert_basis(lattice), self._model.width)
+        atoms = Atoms(self.hilbert_basis(lattice), self._model.width)
+        return public_class("AffineSemigroup")(atoms)
 
     @also_accepts(weights="grading")
     def hilbert_series(self, t: Variables, grading: MatrixLike | None = None) -> Expr:
@@ -544,7 +550,7 @@ class Cone(Polyhedron):
         Parameters
         ==========
 
-        symbols : sequence of Symbol, optional, optional
+        symbols : sequence of Symbol, optional
             One for each coordinate; by default ``x1, x2, ...``.
 
         Returns

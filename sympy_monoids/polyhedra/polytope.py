@@ -24,7 +24,7 @@ from ..base.types import (
     Variables,
     VectorLike,
 )
-from ..control import guarded, watched
+from ..control import watched
 from ..core.cones.cone import IntCone
 from ..core.cones.primal import is_generated
 from ..core.counting.generating import terms_of_polytope
@@ -33,6 +33,7 @@ from ..core.counting.slices import Slices, box_of, volume_under
 from ..core.lattices.lattice import IntLattice
 from ..core.linear.matrices import arranged
 from ..core.memo import building, once
+from ..core.races import with_size_check
 from ..core.systems.choice import AUTO, COUNT_METHODS, LATTICE, is_boxed, size_of
 from ..core.systems.constraints import Constraint, System
 from ..core.vectors import Matrix, cleared, transpose, unit
@@ -197,7 +198,7 @@ class Polytope(Polyhedron):
         )
 
     def __contains__(self, point: VectorLike) -> bool:
-        return self._model.holds(cleared([*as_point(point, self._model.width - 1), 1]))
+        return self._model.contains(cleared([*as_point(point, self._model.width - 1), 1]))
 
     def __and__(self, other: Polytope) -> Polytope:
         return self.intersection(other)
@@ -229,7 +230,7 @@ class Polytope(Polyhedron):
 
         is_subset
         """
-        return of_cone(self._model.meet(self._sibling(other)))
+        return of_cone(self._model.intersection(self._sibling(other)))
 
     def dimension(self) -> int:
         """Return the dimension of the affine hull.
@@ -440,7 +441,7 @@ class Polytope(Polyhedron):
 
         f : Expr
             A polynomial in the coordinates. Other symbols count as coefficients.
-        symbols : sequence of Symbol, optional, optional
+        symbols : sequence of Symbol, optional
             The coordinates; by default those of the inequalities, or ``x1, x2, ...``.
 
         Returns
@@ -483,7 +484,7 @@ class Polytope(Polyhedron):
         Parameters
         ==========
 
-        symbols : sequence of Symbol, optional, optional
+        symbols : sequence of Symbol, optional
             One for each coordinate; by default those of the inequalities, or ``x1, x2, ...``.
 
         Returns
@@ -548,7 +549,7 @@ class Polytope(Polyhedron):
         if not (slices := self._slices()).has_level(1):
             return ()
         with building():
-            points = guarded(slices.listed, lambda: slices.check_size("; see count"))
+            points = with_size_check(slices.listed, lambda: slices.check_size("; see count"))
             return tuple(arranged(points, range(self._model.width - 1)))
 
     @once

@@ -14,14 +14,14 @@ from ..base.polynomials import monomial
 from ..core.groebner.buchberger import Task
 from ..core.lattices.engines import available_engines
 from ..core.vectors import Vector, unit
-from ..ideals.binomial import BinomialIdeal
+from ..ideals.binomial_ideal import BinomialIdeal
 from ..ideals.reports import Way, fresh
 from ..lattices.engines import as_engine
 from .rosales import MonoidWithZero, pairs_of, rees_pairs
 
 if TYPE_CHECKING:
-    from .monoid import PresentedMonoid
-    from .subsets import MonoidIdeal
+    from .monoid_ideal import MonoidIdeal
+    from .presented_monoid import PresentedMonoid
 
 
 def _pairs(monoid: PresentedMonoid) -> list[tuple[Vector, Vector]]:

@@ -98,7 +98,7 @@ class Multiples:
     def _rewriter(self) -> Rewriter:
         return Rewriter(len(self.monoid.gens), self._rules())
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         return bool(self.words) and self._rewriter().normal_form(word) is None
 
     @once

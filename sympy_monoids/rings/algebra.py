@@ -38,7 +38,7 @@ class Algebra:
         """Check a member of the monoid."""
         if isinstance(self.monoid, Presentation):
             return self.monoid.word(m)
-        if not self.monoid.holds(vector := self.monoid.vector(m)):
+        if not self.monoid.contains(vector := self.monoid.vector(m)):
             raise self.monoid.not_a_member(m)
         return vector
 

@@ -35,7 +35,9 @@ def exact_quotient(algebra: Algebra, f: Sum, g: Sum) -> list[tuple[Vector, Any]]
     monoid = algebra.monoid
     if isinstance(monoid, Monoid) and not any(monoid.moduli):
         found = _laurent_quotient(f, g, algebra.domain)
-        return list(found.items()) if found is not None and all(map(monoid.holds, found)) else None
+        return (
+            list(found.items()) if found is not None and all(map(monoid.contains, found)) else None
+        )
     if isinstance(monoid, Monoid):
         count, moves = monoid.given().count, monoid.given().lattice.hermite
     else:  # Its only zeros are generators, which get no part in the group.

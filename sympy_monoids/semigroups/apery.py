@@ -120,7 +120,7 @@ class Simplicial:
     def _staircase(self) -> Staircase:
         return Staircase(self._atoms, [unit(i, self._atoms.count) for i in self._rays])
 
-    def _holds(self, point: Vector) -> bool:
+    def _contains(self, point: Vector) -> bool:
         return any(divides(other, point) for other in self._table[self._class(point)])
 
     def apery_set(self) -> list[Vector]:
@@ -138,7 +138,7 @@ class Simplicial:
         if self._is_small:
             points = [point for known in self._table.values() for point in known]
             top = max(points, key=sum)
-            return all(self._holds(subtract(top, point)) for point in points)
+            return all(self._contains(subtract(top, point)) for point in points)
         tops = self._staircase.tops
         top = max(tops, key=lambda v: sum(self._coordinates(v)))
         return all(ways(self._atoms).one(subtract(top, v)) is not None for v in tops)
@@ -151,4 +151,4 @@ class Simplicial:
         if self.is_cohen_macaulay():
             return True
         meets = (tuple(map(min, *known)) for known in self._table.values() if len(known) > 1)
-        return all(self._holds(add(meet, step)) for meet in meets for step in self._steps)
+        return all(self._contains(add(meet, step)) for meet in meets for step in self._steps)

@@ -21,9 +21,9 @@ from ..lattices.methods import METHODS
 from .factorization import distances, thesis
 
 if TYPE_CHECKING:
-    from .affine import AffineSemigroup
-    from .cancellative import CancellativeMonoid
-    from .numerical.invariants import Invariants
+    from .affine_semigroup import AffineSemigroup
+    from .cancellative_monoid import CancellativeMonoid
+    from .numerical.invariants import InvariantsMixin
 
 PRIMITIVE = "primitive-relations"
 #: An invariant, a method, and how it is computed from a monoid.
@@ -176,7 +176,7 @@ def of_numerical() -> Iterator[Recipe]:
     def sieved(name: str, monoid: CancellativeMonoid) -> object:
         return getattr(_Sieve(monoid), name)()
 
-    def apery_set(monoid: Invariants) -> Vector:
+    def apery_set(monoid: InvariantsMixin) -> Vector:
         return tuple(w for (w,) in model_of(monoid).staircase().elements())
 
     for name in ("frobenius_number", "genus", "pseudo_frobenius_numbers", "apery_set"):

@@ -33,12 +33,14 @@ def _connected_gluings(monoid: Monoid, vectors: Matrix) -> Iterator[Split]:
         tick("gluings")
         first, second = parts = stack.pop()
         shared = _common(first, second, size)
-        element = next((v for row in shared for v in (row, negate(row)) if monoid.holds(v)), None)
+        element = next(
+            (v for row in shared for v in (row, negate(row)) if monoid.contains(v)), None
+        )
         if len(shared) > 1 or (shared and (element is None or element in atoms)):
             continue
         if rest := vectors[len(first) + len(second) :]:
             stack += [(first, (*second, rest[0])), ((*first, rest[0]), second)]
-        elif element and all(Monoid(part, monoid.moduli).holds(element) for part in parts):
+        elif element and all(Monoid(part, monoid.moduli).contains(element) for part in parts):
             yield parts
 
 

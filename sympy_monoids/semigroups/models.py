@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_vector, is_sequence
 from ..base.types import Element
+from ..control import watched
 from ..core.groebner.rewriting import Rewriter
 from ..core.memo import once
 from ..core.numerical import lengths
@@ -45,7 +46,7 @@ class Monoid:
             m = (as_integer(m, "an element"),)
         return self.given().reduced(as_vector(m, "an element", len(self.moduli)))
 
-    def holds(self, v: Vector) -> bool:
+    def contains(self, v: Vector) -> bool:
         return ways(self.nonzero()).one(v) is not None
 
     @once
@@ -103,7 +104,7 @@ class NumericalMonoid(Monoid):
         return v[0]
 
     def member(self, m: Element) -> int:
-        if not self.holds(self.vector(m)):
+        if not self.contains(self.vector(m)):
             raise self.not_a_member(m)
         return self.vector(m)[0]
 
@@ -131,11 +132,11 @@ class NumericalMonoid(Monoid):
     def tops(self) -> list[int]:
         return self.table() if self.is_tabled() else [w for (w,) in self.staircase().tops]
 
-    def holds(self, v: Vector) -> bool:
+    def contains(self, v: Vector) -> bool:
         (n,), numbers = v, self.numbers()
         if n >= (numbers[0] - 1) * (numbers[-1] - 1):  # Schur's bound on the conductor.
             return True
-        return self.table()[n % numbers[0]] <= n if self.is_tabled() else super().holds(v)
+        return self.table()[n % numbers[0]] <= n if self.is_tabled() else super().contains(v)
 
     @once
     def minimal(self) -> Generators:
@@ -158,11 +159,19 @@ class NumericalMonoid(Monoid):
         return shift + super().omega(self.word(n))
 
     @once
+    def pseudo_frobenius_numbers(self) -> Vector:
+        """Return the gaps whose sum with every generator is an element, in increasing order."""
+        multiplicity, *others = self.numbers()
+        candidates = [w - multiplicity for w in self.tops()]
+        for g in watched(others):
+            candidates = [x for x in candidates if self.contains((x + g,))]
+        return tuple(sorted(candidates))
+
     def frobenius_number(self) -> int:
         return max(self.tops()) - self.numbers()[0]
 
     def has(self, n: int) -> bool:
-        return self.holds((n,))
+        return self.contains((n,))
 
     @once
     def sorted_atoms(self) -> list[int]:

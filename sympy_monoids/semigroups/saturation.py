@@ -64,7 +64,7 @@ def _check_finite(monoid: Monoid, lacking: Sequence[Vector], what: str) -> None:
     """Finitely many are lacking just if, along each ray, each generator of the cone gets inside."""
     own = monoid.nonzero()
     if own.height is None:
-        steps = [next(v for v in own.vectors if monoid.holds(negate(v)))]
+        steps = [next(v for v in own.vectors if monoid.contains(negate(v)))]
     else:
         steps = [monoid.atoms().vectors[i] for i in extremal_atoms(monoid.atoms())]
     for point, step in product(lacking, steps):
@@ -84,7 +84,9 @@ def missing_points(monoid: Monoid, in_own_group: bool) -> list[Vector]:
     own = monoid.nonzero()
     basis = cone_generators(frame_of(own, in_own_group))
     known = set(own.vectors)
-    lacking = [v for v in watched(basis) if v not in known and (own.height or not monoid.holds(v))]
+    lacking = [
+        v for v in watched(basis) if v not in known and (own.height or not monoid.contains(v))
+    ]
     if not lacking:
         return []
     _check_finite(monoid, lacking, "holes" if in_own_group else "gaps")

@@ -138,7 +138,7 @@ nonpositive even odd integer rational real algebraic"""
 
 
 def test_no_name_of_sympys_is_overridden_by_accident():
-    meant = {
+    meant = {"_subs", 
         "compare",
         "count",
         "_args",

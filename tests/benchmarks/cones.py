@@ -8,7 +8,7 @@ import sympy
 from sympy.abc import t
 
 from sympy_monoids import Cone, count_solutions, exact_test, solve_naturals
-from sympy_monoids.core.kernel import in_python
+from sympy_monoids.core.native import in_python
 from tests.helpers import dot, matrix
 from tests.peers.cones import latte_input
 from tests.peers.programs import find

@@ -6,7 +6,7 @@ from math import inf
 import sympy
 
 from sympy_monoids import groebner_basis, polynomial_kernel
-from tests.helpers import without_kernel
+from tests.helpers import without_extension
 from tests.peers.ideals import written
 from tests.peers.programs import find
 
@@ -60,7 +60,7 @@ def general_bases(rng, chart):
     polys, gens = families.stored_system("cyclic-6")
     runs = [
         timed(_basis, polys, gens, 0),
-        timed(without_kernel, _basis, polys, gens, 0),
+        timed(without_extension, _basis, polys, gens, 0),
         timed(lambda: sympy.groebner(polys, *gens, order="grevlex")),
     ]
     times = [[figure(run.seconds) for run in runs]]

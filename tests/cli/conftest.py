@@ -11,7 +11,6 @@ from sympy_monoids.cli.main import main
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delattr(sys, "set_int_max_str_digits", raising=False)
 
     def call(*words, **files):
         for ending, content in files.items():

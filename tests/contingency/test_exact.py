@@ -14,7 +14,7 @@ from sympy import Float, Rational, binomial, latex, pretty
 
 from sympy_monoids import exact_test, hierarchical_model, solve_naturals
 from sympy_monoids.core.tables.precision import confidence_interval
-from tests.helpers import matrix, needs_kernel, seeded
+from tests.helpers import matrix, needs_extension, seeded
 
 STATISTICS = "pearson", "likelihood-ratio", "probability"
 PAIRS = [[0, 1], [0, 2], [1, 2]]
@@ -127,7 +127,7 @@ def test_degenerate_tables_and_errors():
 BLOCKS = block_diag(*[[[2]]] * 6, *[[[1, 1], [1, 1]]] * 2)
 
 
-@needs_kernel
+@needs_extension
 def test_a_walk_without_hits_gives_a_bound():
     for seed in range(2):
         result = exact_test(BLOCKS, samples=10**5, seed=seed)

@@ -5,13 +5,13 @@ from math import comb, log
 
 import numpy
 import pytest
-from mpmath import mp
 from scipy import stats
 from sympy import Rational
 
 from sympy_monoids import exact_test, hierarchical_model
+from sympy_monoids.core.floats import precision
 from sympy_monoids.core.tables.line import Line
-from tests.helpers import matrix, needs_kernel, seeded
+from tests.helpers import matrix, needs_extension, seeded
 
 STATISTICS = "pearson", "likelihood-ratio", "probability"
 PAIRS, GIVEN = [[0, 1], [0, 2], [1, 2]], [[0, 2], [1, 2]]
@@ -31,12 +31,12 @@ def close(value, digits=10):
     [
         (INCOME, 0.782684939),
         pytest.param(
-            [[159, 4, 80], [3, 25, 0], [30, 0, 108]], 1.50266532592e-47, marks=needs_kernel
+            [[159, 4, 80], [3, 25, 0], [30, 0, 108]], 1.50266532592e-47, marks=needs_extension
         ),
         pytest.param(
             [[60, 45, 35, 20], [30, 40, 25, 35], [25, 30, 30, 25]],
             0.00842086416,
-            marks=needs_kernel,
+            marks=needs_extension,
         ),
         ([[9000, 91000], [8000, 92000]], 1.1281841649608e-15),
         ([[10, 10**6], [30, 10**6]], 0.002221214109561284),
@@ -86,8 +86,8 @@ def test_mirrored_tables_tie_at_any_size(statistic):
 @pytest.mark.parametrize("start", [0, 40, 3000, 25000])
 def test_long_strides_give_the_sum_of_all_terms(start):
     line = Line((10**7, 2 * 10**7, 3 * 10**7, 6 * 10**7), (1, -1, -1, 1))
-    with mp.workdps(60):
-        assert float(line._falling_sum(start)) == close(sum(line.falling(start, 1e-18)), 11)
+    with precision(60):
+        assert float(line._falling_sum(start)) == close(sum(line._falling(start, 1e-18)), 11)
 
 
 def test_a_table_that_is_more_probable_by_one_in_a_trillion_is_not_tied():

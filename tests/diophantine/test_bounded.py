@@ -22,7 +22,7 @@ from sympy_monoids import (
 )
 from sympy_monoids.core.bounded import graph
 from tests.benchmarks import puzzles
-from tests.helpers import dot, needs_kernel, random_bounded_system, random_polynomials, seeded
+from tests.helpers import dot, needs_extension, random_bounded_system, random_polynomials, seeded
 
 
 def test_all_methods_agree_with_brute_force():
@@ -61,7 +61,7 @@ def test_a_sparse_system_that_propagation_nearly_solves():
     assert count_solutions(relations, unknowns) == len(points) == 729
 
 
-@needs_kernel
+@needs_extension
 @pytest.mark.parametrize("name", puzzles.KNOWN)
 def test_known_counts(name):
     make, number = puzzles.KNOWN[name]
@@ -118,7 +118,7 @@ def test_factorizations_by_each_method():
 
 
 def test_sums_agree_with_brute_force(monkeypatch):
-    monkeypatch.setattr("sympy_monoids.diophantine.counting.race", lambda first, *_: first())
+    monkeypatch.setattr("sympy_monoids.diophantine.counting.race", lambda _, ways: ways["counts"]())
     for rng in seeded(40):
         relations, unknowns, points = random_bounded_system(rng)
         (f,) = random_polynomials(rng, unknowns, 1, degree=3)

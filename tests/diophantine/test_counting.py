@@ -25,7 +25,7 @@ from sympy_monoids.core.counting.layers import Layers
 from sympy_monoids.core.counting.sampling import by_halving
 from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored
-from tests.cones.brute import coefficients
+from tests.polyhedra.brute import coefficients
 from tests.helpers import dot, matrix, seeded
 
 

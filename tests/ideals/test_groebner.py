@@ -8,7 +8,7 @@ from sympy import QQ, I, Poly, Rational
 from sympy.abc import a, t, x, y, z
 
 from sympy_monoids import groebner_basis, monomial_kernel
-from sympy_monoids.core.polynomials.lifting import good_primes
+from sympy_monoids.core.primes import good_primes
 from tests.helpers import random_polynomials, seeded
 
 

@@ -16,7 +16,7 @@ from sympy_monoids import (
     polynomial_kernel,
 )
 from sympy_monoids.core.polynomials import multigraded
-from sympy_monoids.core.polynomials.lifting import good_primes
+from sympy_monoids.core.primes import good_primes
 from tests.benchmarks.families import stored_map
 from tests.helpers import random_polynomials, seeded
 
@@ -145,7 +145,7 @@ def test_published_numbers_of_equations():
 
 
 def test_a_planted_fault_is_seen(monkeypatch):
-    monkeypatch.setattr(multigraded, "relations", lambda values, p: [])
+    monkeypatch.setattr(multigraded, "linear_relations", lambda values, field: [])
     assert not polynomial_kernel({x: t + t**2, y: t**3, z: t**4}).cross_check().agree
 
 

@@ -17,7 +17,7 @@ from sympy_monoids import (
     monomial_kernel,
     toric_ideal,
 )
-from tests.cones.brute import coefficients
+from tests.polyhedra.brute import coefficients
 from tests.helpers import matrix, random_binomials, seeded, word
 
 GENS = x, y, z

@@ -12,7 +12,15 @@ from sympy_monoids.core.groebner.markov import project_and_lift
 from sympy_monoids.core.lattices.engines import fastest_engine
 from sympy_monoids.core.polyhedra.rays import elementary_vectors
 from tests.benchmarks.families import table
-from tests.helpers import binomial, dot, matrix, needs_kernel, random_lattice, seeded, wide_matrix
+from tests.helpers import (
+    binomial,
+    dot,
+    matrix,
+    needs_extension,
+    random_lattice,
+    seeded,
+    wide_matrix,
+)
 
 
 def orbit(v, group):
@@ -57,7 +65,7 @@ def test_known_groups_whatever_the_order_of_the_columns():
     assert Lattice([[0]]).symmetries().degree == 1
 
 
-@needs_kernel
+@needs_extension
 def test_published_numbers_of_orbits():
     """Aoki and Takemura (2003) list the shapes of the moves; each way to lay one in is an orbit."""
     for shape, count in [((3, 3, 3), 2), ((3, 3, 4), 4), ((3, 3, 5), 5), ((3, 4, 4), 7)]:
@@ -67,7 +75,7 @@ def test_published_numbers_of_orbits():
     assert len(L.circuits()) == 17994
 
 
-@needs_kernel
+@needs_extension
 def test_wide_bases_agree_with_saturation_and_with_a_reduced_start():
     for rng in seeded(16):
         A = wide_matrix(rng)

@@ -5,7 +5,7 @@ import re
 import sympy
 from sympy.abc import t
 
-from tests.cones.brute import coefficients
+from tests.polyhedra.brute import coefficients
 from tests.helpers import dot
 
 from .cases import Case, check, ours, rows

@@ -13,7 +13,7 @@ from sympy.abc import t
 
 from sympy_monoids.cli.main import main
 from sympy_monoids.core.vectors import primitive
-from tests.cones.brute import coefficients
+from tests.polyhedra.brute import coefficients
 from tests.helpers import dot
 
 from .cases import Case, check, rows, unsigned

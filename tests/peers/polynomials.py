@@ -2,7 +2,7 @@
 
 import sympy
 
-from sympy_monoids.core.polynomials.lifting import good_primes
+from sympy_monoids.core.primes import good_primes
 from tests.helpers import random_polynomials
 
 from .cases import Case, check, ours

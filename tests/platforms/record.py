@@ -4,8 +4,8 @@ import struct
 import sys
 from unittest.mock import patch
 
-from sympy_monoids.core.kernel import calls, load_kernel
-from tests.core.kernel import test_integers
+from sympy_monoids.core.native import calls, load_extension
+from tests.core.native import test_integers
 
 from .samples import run_samples
 
@@ -19,12 +19,12 @@ class _Recorder:
     """Stands for the kernel, and writes each call that finishes."""
 
     def __init__(self, file):
-        self._kernel, self._file = load_kernel(), file
-        self.signature = self._kernel.signature
+        self._extension, self._file = load_extension(), file
+        self.signature = self._extension.signature
         self.names = set()
 
     def run(self, name, inputs, _, tick):
-        outcome, bits, outputs = self._kernel.run(name, inputs, 1, tick)
+        outcome, bits, outputs = self._extension.run(name, inputs, 1, tick)
         if not outcome:
             self._file.write(name.encode().ljust(32, b"\0") + _tables(inputs) + _tables(outputs))
             self.names.add(name)
@@ -34,7 +34,7 @@ class _Recorder:
 def main(path):
     with open(path, "wb") as file:
         recorder = _Recorder(file)
-        with patch.object(calls, "load_kernel", lambda: recorder):
+        with patch.object(calls, "load_extension", lambda: recorder):
             run_samples()
             for name, test in vars(test_integers).items():
                 if name.startswith("test_"):

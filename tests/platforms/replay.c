@@ -3,14 +3,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../sympy_monoids/core/kernel/containers/rows.h"
-#include "../../sympy_monoids/core/kernel/dispatch.h"
+#include "../../sympy_monoids/core/native/containers/rows.h"
+#include "../../sympy_monoids/core/native/dispatch.h"
 
 #define NAME_BYTES 32
 
-static bool go_on(Team *team)
+static bool go_on(Team *team, int64_t work)
 {
-    return team != NULL;
+    return team != NULL && work >= 0;
 }
 
 static void read_bytes(FILE *file, void *to, size_t size)

@@ -17,7 +17,7 @@ from sympy_monoids import (
 )
 from sympy_monoids.base.objects import model_of
 from sympy_monoids.core.numerical.cyclotomic import is_cyclotomic
-from tests.cones.brute import coefficients
+from tests.polyhedra.brute import coefficients
 from tests.helpers import SCALE, seeded
 
 #: Every gap is below the first, and every sum that is needed below the second.
@@ -342,13 +342,13 @@ def test_gaps_and_gluings_of_affine_semigroups():
 @pytest.mark.parametrize(
     ("work", "text"),
     [
-        (lambda: NumericalSemigroup.from_gaps([1, 4]), "holds 2 and 2, but not 4"),
-        (lambda: NumericalSemigroup.from_gaps([1, 2, 5, 8]), "holds 4 and 4, but not 8"),
-        (lambda: NumericalSemigroup.from_small_elements([0, 3, 7]), "holds 3 and 3"),
+        (lambda: NumericalSemigroup.from_gaps([1, 4]), "contains 2 and 2, but not 4"),
+        (lambda: NumericalSemigroup.from_gaps([1, 2, 5, 8]), "contains 4 and 4, but not 8"),
+        (lambda: NumericalSemigroup.from_small_elements([0, 3, 7]), "contains 3 and 3"),
         (lambda: NumericalSemigroup.from_apery_set([0, 4, 7]), "congruent"),
-        (lambda: NumericalSemigroup.from_kunz_coordinates([1, 3]), "holds 4 and 4"),
-        (lambda: NumericalSemigroup(3, 5).add_gap(4), "holds 3 and 4, but not 7"),
-        (lambda: NumericalSemigroup(3, 5).remove_generator(8), "holds 3 and 5"),
+        (lambda: NumericalSemigroup.from_kunz_coordinates([1, 3]), "contains 4 and 4"),
+        (lambda: NumericalSemigroup(3, 5).add_gap(4), "contains 3 and 4, but not 7"),
+        (lambda: NumericalSemigroup(3, 5).remove_generator(8), "contains 3 and 5"),
         (lambda: NumericalSemigroup(3, 5)[2:], "needs an end"),
         (lambda: NumericalSemigroup(3, 5).glue(NumericalSemigroup(1), 2, 5), "minimal generator"),
         (lambda: NumericalSemigroup(3, 5).ideal(0) + NumericalSemigroup(1).ideal(0), "differ"),

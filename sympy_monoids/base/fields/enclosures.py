@@ -3,77 +3,68 @@
 A coefficient with parameters is a function of them, and is not zero if one of its values is not.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import product
+from itertools import combinations, product
 from math import prod
-from threading import Lock
-from typing import Any, TypeAlias
+from typing import Any
 from zlib import crc32
 
 import mpmath
+from mpmath.libmp import NoConvergence
 from sympy import (
     Abs,
     CRootOf,
     Expr,
-    Float,
     Function,
-    Heaviside,
     I,
     Integer,
-    KroneckerDelta,
-    Mod,
-    Piecewise,
+    Integral,
+    LambertW,
+    Product,
     Rational,
     S,
-    arg,
-    ceiling,
+    Sum,
+    conjugate,
     cos,
     exp,
-    floor,
-    frac,
     gamma,
+    hyper,
+    polygamma,
+    im,
     log,
     nextprime,
     pi,
+    re,
     sign,
     sin,
     sqrt,
     srepr,
+    zeta,
 )
-from sympy.core.evalf import PrecisionExhausted
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction, InverseHyperbolicFunction
 from sympy.functions.elementary.trigonometric import (
     InverseTrigonometricFunction,
     TrigonometricFunction,
 )
 
-from ...control import tick
+from ...control import tick, watched
+from ...core.floats import float_context
 from ..inputs.variables import assumptions_of, is_variable, variables_of
 from ..types import Variable
-
-#: A rectangle of the complex plane, as a number of mpmath's interval context.
-Box: TypeAlias = Any
+from .special import Box, NoEnclosure, digamma, hurwitz_zeta, hypergeometric, in_simpler_functions, lambert
 
 #: The precision that settles all but nearly cancelling sums, in bits.
 FIRST_PRECISION = 80
 #: Past this many bits a sum that still cancels is most likely zero, and is given up.
 LAST_PRECISION = 5120
 
-#: SymPy evaluates some functions under mpmath's one global precision.
-EVALUATING = Lock()
+#: Where the two sample values of a parameter lie: on the real axis; or failing that off it, or
+#: within the unit circle, where more series converge.
+_DIRECTIONS = [(S.One, S.NegativeOne), (1 + I / 3, -1 + I / 3), (S.One / 3, -S.One / 3)]
 
-#: Where the two sample values of a parameter lie: on the real axis, or failing that off it.
-_DIRECTIONS = [(S.One, S.NegativeOne), (1 + I / 3, -1 + I / 3)]
-
-#: Near a jump no precision is enough, and SymPy does not notice.
-_DISCONTINUOUS = (sign, arg, floor, ceiling, frac, Mod, Heaviside, KroneckerDelta, Piecewise)
 _CONSTANTS = {S.Pi: "pi", S.Exp1: "e", S.EulerGamma: "euler", S.Catalan: "catalan"}
-
-
-class _NoEnclosure(Exception):
-    """At this precision the value is too near a pole or a branch cut, or it cannot be evaluated."""
 
 
 class _Pole(Exception):
@@ -99,9 +90,9 @@ def is_proved_nonzero(value: Expr, bits: int = FIRST_PRECISION) -> bool:
     """
     trials = _DIRECTIONS if variables_of([value]) else [(S.One,)]
     for directions in trials:
-        with suppress(_NoEnclosure):
+        with suppress(NoEnclosure):
             boxes = list(_at_samples(value, directions, bits))
-            if boxes and not any(map(_holds_zero, boxes)):
+            if boxes and not any(map(_contains_zero, boxes)):
                 return True
     return False
 
@@ -128,30 +119,30 @@ def _sample(variable: Variable, side: Expr) -> Expr:
         value = (unit * size).expand()
         if all(getattr(value, f"is_{fact}", None) is wanted for fact, wanted in facts):
             return value
-    raise _NoEnclosure
+    raise NoEnclosure
 
 
 @lru_cache(maxsize=16)
 def _context(bits: int) -> Any:
     """Return an interval context of our own, as other threads share ``mpmath.iv``."""
     context = type(mpmath.iv)()
-    context._mp = mpmath.mp
+    context._mp = float_context()
     context.prec = bits
     return context
 
 
-def _holds_zero(box: Box) -> bool:
+def _contains_zero(box: Box) -> bool:
     return 0 in box.real and 0 in box.imag
 
 
 @lru_cache(maxsize=4096)
 def _enclosure(value: Expr, side: Expr, bits: int) -> Box:
     """Return a finite box around the value at the sample point of this side."""
-    tick()
+    tick(work=0)  # What is cached for all calls must not count in any one.
     context = _context(bits)
     box = context.mpc(0) + _evaluated(value, side, bits)
     if not abs(box).b < context.inf:
-        raise _NoEnclosure
+        raise NoEnclosure
     return box
 
 
@@ -175,7 +166,7 @@ def _evaluated(value: Expr, side: Expr, bits: int) -> Box:
         return _power(value, side, bits)
     if isinstance(value, Function):
         return _function(value, side, bits)
-    return _around_approximation(value, side, bits)
+    return _special_function(value, side, bits)
 
 
 def _power(value: Expr, side: Expr, bits: int) -> Box:
@@ -183,19 +174,19 @@ def _power(value: Expr, side: Expr, bits: int) -> Box:
     if not value.exp.is_Integer:
         exponent = _enclosure(value.exp, side, bits)
         return _context(bits).exp(exponent * _logarithm(base, bits))
-    if value.exp.p < 0 and _holds_zero(base):
-        raise _NoEnclosure
+    if value.exp.p < 0 and _contains_zero(base):
+        raise NoEnclosure
     return base**value.exp.p
 
 
 def _logarithm(box: Box, bits: int) -> Box:
     """Enclose the principal logarithm, which jumps on the negative axis."""
     context = _context(bits)
-    if _holds_zero(box):
-        raise _NoEnclosure
+    if _contains_zero(box):
+        raise NoEnclosure
     if box.real.a < 0 and 0 in box.imag:
         if box.imag.a != box.imag.b:
-            raise _NoEnclosure
+            raise NoEnclosure
         return context.mpc(context.log(-box.real), context.pi)
     return context.log(box)
 
@@ -207,65 +198,120 @@ def _function(value: Function, side: Expr, bits: int) -> Box:
         return direct[value.func](_enclosure(value.args[0], side, bits))
     if value.func is log:
         return _logarithm(_enclosure(value.args[0], side, bits), bits)
-    if value.func is gamma and value.args[0].is_positive:
-        return context.gamma(_enclosure(value.args[0], side, bits).real)
+    if value.func is gamma and value.args[0].is_number:
+        return _gamma(_enclosure(value.args[0], side, bits), bits)
+    if value.func in (re, im, conjugate):
+        box = _enclosure(value.args[0], side, bits)
+        return {re: box.real, im: box.imag, conjugate: context.mpc(box.real, -box.imag)}[value.func]
     if isinstance(value, TrigonometricFunction | HyperbolicFunction):
         return _enclosure(value.rewrite(exp), side, bits)
     is_inverse = isinstance(value, InverseTrigonometricFunction | InverseHyperbolicFunction)
     if is_inverse and not value.rewrite(log).has(value.func):
-        with suppress(_NoEnclosure):
+        with suppress(NoEnclosure):
             return _enclosure(value.rewrite(log), side, bits)
-    return _around_approximation(value, side, bits)
+    return _special_function(value, side, bits)
 
 
-def _around(centre: Box, radius: Box, bits: int, is_real: bool) -> Box:
+def _special_function(value: Expr, side: Expr, bits: int) -> Box:
+    """Enclose a function for which mpmath has no intervals, at the sample of its parameters."""
+    try:
+        number = value.xreplace({x: _sample(x, side) for x in variables_of([value])})
+        number = number.doit() if isinstance(number, Integral | Sum | Product) else number
+    except (TypeError, ValueError):  # As for Max at a complex number.
+        raise NoEnclosure from None
+    if number is S.ComplexInfinity:
+        raise _Pole
+    if variables_of([number]) or number.has(S.NaN, S.Infinity, S.ComplexInfinity):
+        raise NoEnclosure
+    if number != value:
+        return _enclosure(number, side, bits)
+
+    def boxes(arguments: Iterable[Expr]) -> list[Box]:
+        return [_enclosure(argument, side, bits) for argument in arguments]
+
     context = _context(bits)
-    error = radius * context.mpf([-1, 1])
-    return centre + context.mpc(error, 0 if is_real else error)
+    if number.func is hyper:
+        return hypergeometric(
+            context, boxes(number.ap), boxes(number.bq), *boxes([number.argument])
+        )
+    if number.func is zeta:
+        return hurwitz_zeta(context, *boxes([*number.args, S.One][:2]))
+    if number.func is polygamma and number.args[0] == 0:
+        return digamma(context, *boxes(number.args[1:]))
+    if number.func is LambertW and len(number.args) == 1:
+        return lambert(context, *boxes(number.args))
+    if (simpler := in_simpler_functions(number)) is None or simpler == number:
+        raise NoEnclosure
+    return _enclosure(simpler, side, bits)
 
 
-def _point(number: Expr, bits: int) -> Box:
-    """Return a complex floating-point number of SymPy as a box."""
-    parts = number.as_real_imag()
-    if not all(isinstance(part, Float | Rational) for part in parts):
-        raise _NoEnclosure
-    return _context(bits).mpc(*(_evaluated(Rational(part), S.One, bits) for part in parts))
+def _gamma(box: Box, bits: int) -> Box:
+    """Enclose the gamma function. Left of 1, the recurrence moves the argument there."""
+    context, steps = _context(bits), max(0, 2 - int(box.real.a))
+    divisor = prod((box + k for k in watched(range(steps))), start=context.mpc(1))
+    if _contains_zero(divisor):
+        raise NoEnclosure
+    return context.gamma((box.real if box.imag == 0 else box) + steps) / divisor
+
+
+def _disc_of_root(coefficients: Sequence[int], centre: Box, bits: int) -> Box:
+    """A polynomial ``f`` of degree ``n`` has a root within ``n * |f(z) / f'(z)|`` of any ``z``."""
+    context = _context(bits)
+    value = slope = context.mpc(0)
+    for c in coefficients:
+        slope = slope * centre + value
+        value = value * centre + c
+    if _contains_zero(slope):
+        raise NoEnclosure
+    error = ((len(coefficients) - 1) * abs(value) / abs(slope)).b * context.mpf([-1, 1])
+    return centre + context.mpc(error, error)
+
+
+def _overlap(first: Box, second: Box) -> bool:
+    return _contains_zero(first - second)
+
+
+@lru_cache(maxsize=64)
+def _boxes_of_roots(coefficients: tuple[int, ...], bits: int) -> list[Box]:
+    """Return disjoint boxes, each around one root of a squarefree polynomial."""
+    mp = float_context()
+    with mp.workprec(bits):
+        try:
+            roots = mp.polyroots(
+                coefficients, maxsteps=bits + 10 * len(coefficients), extraprec=bits
+            )
+        except NoConvergence:
+            raise NoEnclosure from None
+    centres = (_context(bits).mpc(root.real, root.imag) for root in watched(roots))
+    boxes = [_disc_of_root(coefficients, centre, bits) for centre in centres]
+    if any(_overlap(*pair) for pair in combinations(boxes, 2)):
+        raise NoEnclosure
+    return boxes
 
 
 def _around_root(root: CRootOf, bits: int) -> Box:
-    """A polynomial ``f`` of degree ``n`` has a root within ``n * |f(z) / f'(z)|`` of any ``z``."""
-    with EVALUATING:
-        centre = _point(root.eval_approx(bits // 3), bits)
-    value = slope = _context(bits).mpc(0)
-    for c in root.poly.all_coeffs():
-        slope = slope * centre + value
-        value = value * centre + _enclosure(c, S.One, bits)
-    if _holds_zero(slope):
-        raise _NoEnclosure
-    return _around(centre, root.poly.degree() * abs(value) / abs(slope), bits, root.is_real)
+    """Shrink SymPy's isolating interval until it meets the box of just one root."""
+    context, interval = _context(bits), root._get_interval()
+
+    def between(*ends: Any) -> Box:
+        low, high = (context.mpf(int(q.numerator)) / int(q.denominator) for q in ends)
+        return context.mpf([low.a, high.b])
+
+    boxes = _boxes_of_roots(tuple(map(int, root.poly.all_coeffs())), bits)
+    for _ in watched(range(2 * bits)):
+        if root.is_real:
+            own = context.mpc(between(interval.a, interval.b))
+        else:
+            own = context.mpc(between(interval.ax, interval.bx), between(interval.ay, interval.by))
+        boxes = [box for box in boxes if _overlap(box, own)]
+        if len(boxes) == 1:
+            return boxes[0].real if root.is_real else boxes[0]
+        interval = interval.refine()
+    raise NoEnclosure
 
 
-def _around_approximation(value: Expr, side: Expr, bits: int) -> Box:
-    """Enclose a special function, for which mpmath has no intervals, by SymPy's ``evalf``.
-
-    This relies on its error control. It is asked for over three times the digits that are used.
-    """
-    try:
-        number = value.xreplace({x: _sample(x, side) for x in variables_of([value])})
-    except (TypeError, ValueError):  # As for Max at a complex number.
-        raise _NoEnclosure from None
-    if number is S.ComplexInfinity:
-        raise _Pole
-    if number.func is not value.func and number.is_number and not number.has(S.NaN, S.Infinity):
-        return _enclosure(number, side, bits)
-    if number.has(*_DISCONTINUOUS) or bits > 4 * FIRST_PRECISION:  # More digits can take minutes.
-        raise _NoEnclosure
-    try:
-        with EVALUATING:
-            approximation = number.evalf(bits, strict=True)
-    except (PrecisionExhausted, ValueError, ZeroDivisionError, mpmath.libmp.NoConvergence):
-        raise _NoEnclosure from None
-    centre = _point(approximation, bits)
-    # Rounded arguments can turn a zero of the function into a tiny value with no right digit.
-    size = abs(centre) if all(a.is_Rational for a in number.args) else 1 + abs(centre)
-    return _around(centre, size / 2**bits, bits, bool(number.is_real))
+def enclosure_of_number(value: Expr, bits: int) -> Box | None:
+    """Return a box around a number without parameters, unless this precision is too low."""
+    with suppress(NoEnclosure, _Pole):
+        return _enclosure(value, S.One, bits)
+    return None

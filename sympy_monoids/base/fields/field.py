@@ -14,13 +14,15 @@ from operator import add, mul
 from typing import Any, TypeVar
 
 from sympy import (
-    GF,
     QQ,
     ZZ,
+    Basic,
     CRootOf,
     Dummy,
     Expr,
     I,
+    IndexedBase,
+    MatrixExpr,
     Mul,
     Rational,
     S,
@@ -36,7 +38,7 @@ from sympy.polys.domains.domain import Domain
 
 from ...control import tick
 from ...errors import UndecidedError, brief
-from ..inputs.variables import in_default_order, is_variable
+from ..inputs.variables import in_default_order, is_variable, variables_of
 from .enclosures import is_proved_nonzero, precisions
 from .formulas import Exponential, Formulas, Leaf, Opaque, PolynomialRoot, Radical, RootOfUnity
 from .towers import Element, Tower, retrying
@@ -61,19 +63,29 @@ def _exponential(exponent: Expr) -> Expr:
     return exp(exponent)
 
 
+def _substitute(value: Expr, same: dict[Expr, Expr]) -> Expr:
+    plain = value.xreplace(same)
+    if same and plain.has(S.ComplexInfinity, S.NaN):
+        raise ValueError(f"the coefficient {brief(value)} divides by zero")
+    return plain
+
+
 class CoefficientField:
     """A SymPy ``domain`` that holds some coefficients, and never divides by zero unawares.
 
-    Work in the domain must go through ``computed``.
+    Work in the domain must go through ``run``.
 
     >>> from sympy import sqrt
     >>> field = CoefficientField([sqrt(pi), pi])
-    >>> field.computed(lambda: field.expression(field.element(pi) / field.element(sqrt(pi))))
+    >>> field.run(lambda: field.expression(field.element(pi) / field.element(sqrt(pi))))
     sqrt(pi)
     """
 
     def __init__(self, values: Iterable[Expr]) -> None:
-        self._formulas = Formulas(values)
+        given = list(values)
+        same = equal_variables(given)
+        self._plain = {value: _substitute(value, same) for value in given}
+        self._formulas = Formulas(self._plain.values())
         self._leaves = {symbol: leaf for leaf, symbol in self._formulas.leaves.items()}
         self._steps = self._exponential_steps()
         self.generators = self._ground_generators()
@@ -89,7 +101,7 @@ class CoefficientField:
             self.domain = Tower(self._ground, self._ground_expression, self._check_nonzero)
             self._build_tower()
 
-    def computed(self, computation: Callable[[], T]) -> T:
+    def run(self, computation: Callable[[], T]) -> T:
         """Run a computation that gets its elements from ``element``; again if the tower changes."""
 
         def afresh() -> T:
@@ -102,12 +114,12 @@ class CoefficientField:
     def element(self, value: Expr) -> Any:
         """Return one of the values that the field was made for, as an element of the domain."""
         try:
-            element = self._evaluated(self._formulas.of[value])
+            element = self._evaluated(self._formulas.of[self._plain[value]])
         except ZeroDivisionError:
             raise ValueError(f"the coefficient {brief(value)} divides by zero") from None
         if isinstance(element, Element):
-            self._as_given.setdefault(element, value)
-            self._as_given.setdefault(-element, -value)
+            self._as_given.setdefault(element, self._plain[value])
+            self._as_given.setdefault(-element, -self._plain[value])
         return element
 
     def expression(self, element: Any) -> Expr:
@@ -217,7 +229,7 @@ class CoefficientField:
             return y if self.expression(radicand) == 0 else y**order - y.ring.ground_new(radicand)
 
         root = radical.base ** Rational(1, order)
-        self._levels[radical.base] = self.domain.adjoin(root, self.computed(modulus))
+        self._levels[radical.base] = self.domain.adjoin(root, self.run(modulus))
 
     def _generator(self, generator: Expr) -> Any:
         return self.domain.convert(self._ground.gens[self.generators.index(generator)])
@@ -263,20 +275,57 @@ class CoefficientField:
         return product
 
 
-class PrimeField:
-    """The same for characteristic ``p``, where coefficients are integers."""
+def equal_variables(values: Iterable[Expr]) -> dict[Expr, Expr]:
+    """Return a substitution after which the variables in some values are independent.
 
-    def __init__(self, p: int) -> None:
-        self.domain = GF(p)
+    An assumption may leave a variable just one value, and ``f(a*(a + 1))`` is ``f(a**2 + a)``.
+    """
+    same: dict[Expr, Expr] = {}
+    distinct: dict[tuple[type, int], list[Expr]] = defaultdict(list)
+    for x in sorted(_variables_at_any_depth(values), key=_nesting):
+        if x.is_zero or (x.is_even and x.is_prime):
+            same[x] = S.Zero if x.is_zero else S(2)
+        elif x.args:
+            plain = x.xreplace(same).doit()
+            known = distinct[type(plain), len(plain.args)]
+            if is_variable(plain) and not _has_plain_arguments(plain):
+                plain = next((y for y in known if _have_equal_arguments(plain, y)), plain)
+            known.append(plain)
+            same |= {x: plain} if plain != x else {}
+    return same
 
-    def computed(self, computation: Callable[[], T]) -> T:
-        return computation()
 
-    def element(self, value: Expr) -> Any:
-        return self.domain(value.p)
+def _scalar_arguments(variable: Expr) -> list[Expr]:
+    """Return the arguments of a function, or the indices of an entry."""
+    expressions = (a for a in variable.args if isinstance(a, Expr))
+    return [a for a in expressions if not isinstance(a, IndexedBase | MatrixExpr)]
 
-    def expression(self, element: Any) -> Expr:
-        return self.domain.to_sympy(element)
+
+def _variables_at_any_depth(values: Iterable[Expr]) -> set[Expr]:
+    found = variables_of(values)
+    inner = [a for x in found for a in _scalar_arguments(x) if not a.is_Number]
+    return found | (_variables_at_any_depth(inner) if inner else set())
+
+
+def _has_plain_arguments(variable: Expr) -> bool:
+    return all(a.is_Symbol or a.is_Integer for a in _scalar_arguments(variable))
+
+
+def _nesting(variable: Expr) -> tuple[int, bool, object]:
+    """Sort a variable after those inside it, and after those with plain arguments."""
+    inner = variables_of(_scalar_arguments(variable))
+    depth = max((_nesting(x)[0] for x in inner), default=0)
+    is_plain = _has_plain_arguments(variable)
+    return depth + bool(variable.args), not is_plain, () if is_plain else variable.sort_key()
+
+
+def _have_equal_arguments(first: Expr, second: Expr) -> bool:
+    scalars = {*_scalar_arguments(first), *_scalar_arguments(second)}
+
+    def are_equal(a: Basic, b: Basic) -> bool:
+        return a == b or ({a, b} <= scalars and is_zero(a - b))
+
+    return all(map(are_equal, first.args, second.args))
 
 
 def is_zero(value: Expr) -> bool:
@@ -293,10 +342,12 @@ def is_zero(value: Expr) -> bool:
 
 @lru_cache(maxsize=4096)
 def _is_zero(value: Expr) -> bool:
+    if same := equal_variables([value]):
+        return is_zero(_substitute(value, same))
     if is_variable(value) or isinstance(value, exp) or is_proved_nonzero(value):
         return False
     field = CoefficientField([value])
-    return field.computed(lambda: field.expression(field.element(value)) is S.Zero)
+    return field.run(lambda: field.expression(field.element(value)) is S.Zero)
 
 
 def sympy_field(values: Iterable[Expr]) -> Domain:

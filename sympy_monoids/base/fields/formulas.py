@@ -47,6 +47,7 @@ from sympy import (
     tan,
     tanh,
 )
+from sympy.functions.special.bessel import BesselBase
 
 from ...control import tick
 from ...core.powers import coprime_base
@@ -90,6 +91,9 @@ class Opaque:
 
     value: Expr
 
+
+#: SymPy lowers the order of a Bessel function in a time that grows exponentially with it.
+_HIGHEST_ORDER = 12
 
 Leaf = RootOfUnity | Radical | Exponential | PolynomialRoot | Opaque
 
@@ -177,6 +181,8 @@ class Formulas:
             return self._formula(part)
         if value.func is log:
             simpler = self._logarithm(value)
+        elif isinstance(value, BesselBase) and argument.is_Rational and abs(argument) > _HIGHEST_ORDER:
+            simpler = value
         else:
             simpler = expand_func(value.rewrite(gamma) if value.func is factorial else value)
         return self._symbol(Opaque(value)) if simpler.has(value) else self._formula(simpler)

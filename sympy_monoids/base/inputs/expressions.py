@@ -11,7 +11,7 @@ from sympy.polys.rings import PolyElement
 
 from ...control import watched
 from ...errors import brief
-from ..types import IntegerLike, Polynomials, Variable, Variables
+from ..types import IntegerLike, PolynomialsLike, Variable, Variables
 from .numbers import as_characteristic, as_exact, check_characteristic, modulus_of, typed_decimal
 from .tables import as_entries, as_list, is_sequence, is_sympy_matrix
 from .variables import as_symbols, can_be_variable, in_default_order, variables_of
@@ -112,7 +112,7 @@ def in_characteristic(f: Any, characteristic: int) -> Expr:
 
 
 def as_polynomials(
-    polys: Polynomials, gens: Variables | None, characteristic: IntegerLike | None
+    polys: PolynomialsLike, gens: Variables | None, characteristic: IntegerLike | None
 ) -> tuple[list[Expr], tuple[Variable, ...], int]:
     """Check polynomials, and return them with their variables and their characteristic."""
     given = listed_polynomials(polys)

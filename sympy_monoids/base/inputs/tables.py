@@ -23,6 +23,8 @@ def is_sequence(value: Any) -> bool:
     """Tell whether a value lists items, and is not text."""
     if isinstance(value, list | tuple) or is_sympy_matrix(value):
         return True
+    if isinstance(value, Mapping) and hasattr(value, "toarray"):  # SciPy's dictionary of keys.
+        return True
     if isinstance(value, str | bytes | bytearray | Mapping | Expr):
         return False
     return hasattr(value, "__iter__") and getattr(value, "ndim", 1) > 0

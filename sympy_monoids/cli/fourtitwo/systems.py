@@ -54,7 +54,7 @@ def zsolve(project: Project, options: Options) -> Files:
         system, partial(by_homogenising, signed=signed) if signed else by_best_method, signed
     )
     points, steps = (
-        [v for v in part if all(c.holds(v) for c in bounds if dot(c.row, signs))]
+        [v for v in part if all(c.contains(v) for c in bounds if dot(c.row, signs))]
         for part in (found.minimal, found.homogeneous)
     )
     return {"zinhom": points, "zhom": steps, "zfree": found.free}

@@ -1,4 +1,4 @@
 """Systems with many small bounded unknowns: a layered graph, and a search with propagation.
 
-May import: ``kernel``, ``linear``.
+May import: ``native``, ``linear``.
 """

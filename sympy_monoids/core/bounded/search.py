@@ -1,11 +1,11 @@
-"""Depth-first search with the propagation of bounds. ``kernel/bounded/search.c`` does the same."""
+"""Depth-first search with the propagation of bounds. ``native/bounded/search.c`` does the same."""
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, islice
 from typing import cast
 
 from ...control import tick
-from ..kernel import bounded as compiled
+from ..native.calls import call_native
 from ..vectors import Vector
 from .boxes import Bounds, Inequality, Part, Propagator
 
@@ -37,7 +37,8 @@ def first_points(
         sorted(row.entries.items(), key=lambda e: abs(e[1]) * (lows[e[0]] - highs[e[0]]))
         for row in rows
     ]
-    found = compiled.search(
+    found = call_native(
+        "box_search",
         columns=[j for row in ordered for j, _ in row],
         coefficients=[a for row in ordered for _, a in row],
         ends=list(accumulate(map(len, ordered))),

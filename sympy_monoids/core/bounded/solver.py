@@ -7,9 +7,9 @@ from math import log, prod
 from random import Random
 
 from ...control import watched
-from ..kernel.packed import stacked
 from ..linear.matrices import arranged
 from ..memo import once
+from ..native.packed import stacked
 from ..vectors import Vector
 from .boxes import Inequality, Part, parts_of
 from .graph import Graph

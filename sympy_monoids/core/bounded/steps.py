@@ -1,11 +1,12 @@
-"""From one layer of the graph to the next. ``kernel/bounded/layer.c`` does the same."""
+"""From one layer of the graph to the next. ``native/bounded/layer.c`` does the same."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...control import Withdrawal, tick, watched
-from ..kernel import bounded as compiled
-from ..kernel.packed import Packed
+from ...control import tick, watched
+from ..native.calls import call_native
+from ..native.packed import Packed
+from ..races import Withdrawal
 from ..vectors import Vector
 
 
@@ -81,8 +82,13 @@ class Step(NamedTuple):
 
     def expand(self, states: Sequence[Vector], room: int) -> tuple[Sequence[Vector], Edges]:
         """Return the next layer, and the edges to it. Withdraw if those are more than ``room``."""
-        found = compiled.next_layer(
-            states=states, slots=self.slots, kept=self.kept, largest=self.largest, room=room
+        found = call_native(
+            "next_layer",
+            states=states,
+            slots=self.slots,
+            kept=self.kept,
+            largest=self.largest,
+            room=room,
         )
         if found and not found.fits:
             raise Withdrawal

@@ -1,4 +1,4 @@
 """Graver and Hilbert bases, by completing sums of vectors.
 
-May import: ``kernel``, ``linear``, ``polyhedra``.
+May import: ``native``, ``linear``, ``polyhedra``.
 """

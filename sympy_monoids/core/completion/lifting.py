@@ -1,6 +1,6 @@
 """One lifting step for Graver and Hilbert bases, on integers of any size.
 
-``kernel/completion/lifting.c`` is the same algorithm in C.
+``native/completion/lifting.c`` is the same algorithm in C.
 
 Write ``g ⊑ v`` if ``g`` lies in the orthant of ``v`` and is nowhere larger in
 size. Given the ⊑-minimal lattice vectors for the first ``count`` columns, the

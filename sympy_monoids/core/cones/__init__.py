@@ -1,4 +1,4 @@
 """Rational cones: their two descriptions, triangulations, Hilbert bases and series.
 
-May import: ``kernel``, ``linear``, ``polyhedra``.
+May import: ``native``, ``linear``, ``polyhedra``.
 """

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from ...control import watched
-from ..kernel import polyhedra as compiled
 from ..linear.echelon import independent, kernel, saturation
 from ..linear.matrices import arranged, products
 from ..memo import once
+from ..native.calls import call_native
 from ..polyhedra.gradings import widest_grading
 from ..polyhedra.hull import convex_hull
 from ..polyhedra.rays import incidences
@@ -158,14 +158,14 @@ class IntCone:
     def dimension(self) -> int:
         return self.width - len(self.equations())
 
-    def holds(self, v: Vector) -> bool:
+    def contains(self, v: Vector) -> bool:
         if self.is_dual:
             signs = all(dot(form, v) >= 0 for form in watched(self.hull.vectors))
             return signs and not any(dot(form, v) for form in self.hull.lines)
         vectors = [*self.hull.vectors, *self.hull.lines, *map(negate, self.hull.lines)]
         return Program(transpose(vectors, self.width), v, len(vectors)).obstruction is None
 
-    def meet(self, other: "IntCone") -> "IntCone":
+    def intersection(self, other: "IntCone") -> "IntCone":
         forms = [*self.inequalities(), *other.inequalities()]
         return IntCone.bounded(forms, self.equations() + other.equations(), self.width)
 
@@ -175,7 +175,7 @@ class IntCone:
         vectors = self.rays() if self.is_dual else self.hull.vectors
         lines = self.lineality() if self.is_dual else self.hull.lines
         return all(
-            map(other.holds, watched([*map(tuple, [*vectors, *lines]), *map(negate, lines)]))
+            map(other.contains, watched([*map(tuple, [*vectors, *lines]), *map(negate, lines)]))
         )
 
     def equals(self, other: "IntCone") -> bool:
@@ -192,7 +192,7 @@ def shadows(rays: Sequence[Vector], facets: Sequence[Vector]) -> list[Sequence[V
     The ``k``-th forgets the first ``k`` coordinates, and its forms are 0 there. Two are left last.
     """
     width = len(rays[0])
-    if width > 1 and (found := compiled.shadows(generators=rays, facets=facets)):
+    if width > 1 and (found := call_native("shadows", generators=rays, facets=facets)):
         return [found.facets[start:end] for start, end in pairwise([0, *found.ends])]
     levels = [facets][: width - 1]
     for k in range(1, width - 1):

@@ -76,7 +76,7 @@ class Frame:
         else:
             outside = kernel(lattice, width)
             if outside and len(hermite(outside + cone.equations())) > len(cone.equations()):
-                cone = cone.meet(IntCone.bounded([], outside, width))
+                cone = cone.intersection(IntCone.bounded([], outside, width))
             points = _within(lattice, cone.equations())[1]
         units: list[Vector] = []
         if cone.lineality():
@@ -117,7 +117,7 @@ class Frame:
     def forms(self, forms: Rows) -> Sequence[Vector]:
         return products(forms, self.basis)
 
-    def lifted(self, points: Sequence[Vector]) -> Sequence[Vector]:
+    def lift(self, points: Sequence[Vector]) -> Sequence[Vector]:
         """Return the points with these coordinates, each as short as the units allow."""
         if self._is_plain:
             return points

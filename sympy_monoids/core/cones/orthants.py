@@ -20,5 +20,5 @@ def natural_basis(
         IntCone.bounded([c for c, kind in zip(columns, kinds) if kind == NATURAL], [], len(rows))
     )
     bound = None if cap is None else (frame.forms([columns[cap[0]]])[0], cap[1])
-    found = frame.lifted(primal_basis(frame.cone, bound))
+    found = frame.lift(primal_basis(frame.cone, bound))
     return products(found, columns), list(products(frame.units.rows, columns))

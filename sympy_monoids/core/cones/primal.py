@@ -12,10 +12,10 @@ from itertools import chain, combinations
 
 from ...control import tick, watched
 from ..index import Index, minimal_vectors
-from ..kernel import cones as compiled
-from ..kernel.packed import stacked
 from ..linear.echelon import hermite, independent
 from ..linear.matrices import products
+from ..native.calls import call_native
+from ..native.packed import stacked
 from ..polyhedra.plane import check_sector
 from ..vectors import Rows, Vector, dot, negate, primitive, subtract, support, transpose
 from .cone import IntCone
@@ -54,8 +54,10 @@ def _generating(whole: Simplex) -> Iterator[Sequence[Vector]]:
     while stack:
         tick("parallelepipeds", 0, len(stack))
         simplex = stack.pop()
-        found = simplex.volume <= _LARGEST_COMPILED and compiled.parallelepipeds(
-            vectors=simplex.generators, simplices=[range(len(simplex.generators))]
+        found = simplex.volume <= _LARGEST_COMPILED and call_native(
+            "parallelepipeds",
+            vectors=simplex.generators,
+            simplices=[range(len(simplex.generators))],
         )
         if found:
             yield found.points
@@ -71,7 +73,9 @@ def _generating(whole: Simplex) -> Iterator[Sequence[Vector]]:
 def _candidates(
     vectors: Sequence[Vector], simplices: Sequence[Vector]
 ) -> Iterator[Sequence[Vector]]:
-    if simplices and (found := compiled.parallelepipeds(vectors=vectors, simplices=simplices)):
+    if simplices and (
+        found := call_native("parallelepipeds", vectors=vectors, simplices=simplices)
+    ):
         yield found.points
         simplices = [simplices[i] for i in found.too_large]
     for simplex in walk(vectors, simplices):
@@ -86,7 +90,7 @@ def irreducible(points: Rows, facets: Rows) -> Sequence[Vector]:
     Some others that are above another point may be dropped too. If the points generate the cone's
     monoid, the result is its Hilbert basis, since one of two summands has at most half the degree.
     """
-    if points and (found := compiled.irreducible(points=points, facets=facets)):
+    if points and (found := call_native("irreducible", points=points, facets=facets)):
         return found.points
     distinct = list(dict.fromkeys(map(tuple, points)))
     ordered = sorted(zip(products(distinct, facets), distinct), key=lambda pair: sum(pair[0]))

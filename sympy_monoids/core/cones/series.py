@@ -12,7 +12,7 @@ from math import isqrt
 from operator import add, or_, sub
 
 from ...control import tick, watched
-from ..kernel import cones as compiled
+from ..native.calls import call_native
 from ..vectors import Rows, Vector, add_multiple, dot
 from .cone import IntCone
 from .simplices import walk
@@ -26,7 +26,7 @@ _LONGEST_DENSE = 200_000
 
 def _fractions(vectors: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fractions:
     sums: dict[Vector, Counter[int]] = defaultdict(Counter)
-    if found := compiled.cone_series(generators=vectors, facets=facets, degrees=degrees):
+    if found := call_native("cone_series", generators=vectors, facets=facets, degrees=degrees):
         for denominator, exponent, c in zip(found.degrees, found.exponents, found.coefficients):
             sums[denominator][exponent] = c
         return dict(sums)

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import comb
 
 from ...control import tick, watched
-from ..kernel import cones as compiled
 from ..linear.echelon import diagonal_form
 from ..linear.matrices import arranged
+from ..native.calls import call_native
 from ..polyhedra.rays import crossings, incidences
 from ..vectors import (
     Rows,
@@ -62,7 +62,7 @@ def triangulation(vectors: Rows, facets: Rows) -> Sequence[Vector]:
     """Return the pulling triangulation, in any order. Each simplex starts with the first vector."""
     if not vectors:
         return [()]
-    found = compiled.pulling_triangulation(generators=vectors, facets=facets)
+    found = call_native("pulling_triangulation", generators=vectors, facets=facets)
     return found.simplices if found else list(pulled(vectors, facets))
 
 
@@ -71,7 +71,7 @@ def _placed(forms: list[Vector], count: int) -> tuple[Sequence[Vector], Sequence
 
     Each facet has its values on all ``count`` generators in front of its coordinates.
     """
-    if found := compiled.partial_triangulation(forms=forms, count=count):
+    if found := call_native("partial_triangulation", forms=forms, count=count):
         return found.forms, found.simplices
     size = len(forms)
     simplices: list[Vector] = []

@@ -12,8 +12,8 @@ from fractions import Fraction
 from math import prod
 
 from ...control import tick, watched
-from ..kernel import cones as compiled
 from ..linear.echelon import pivot_column
+from ..native.calls import call_native
 from ..polyhedra.rays import incidences
 from ..vectors import Rows, Vector, add_multiple, dot, members, primitive, scale
 from .simplices import walk
@@ -44,7 +44,7 @@ def _restricted(facets: _Facets, facet: int, dimension: int) -> _Facets:
 
 
 def by_descent(rays: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
-    if found := compiled.descent(generators=rays, facets=facets, degrees=degrees):
+    if found := call_native("descent", generators=rays, facets=facets, degrees=degrees):
         return Fraction(found.numerator, found.denominator)
     known = {0: Fraction(1)}
 
@@ -68,7 +68,7 @@ def by_descent(rays: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> 
 
 def by_triangulation(rays: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
     degree_of, sums = dict(zip(rays, degrees)), Counter[int]()
-    if found := compiled.cone_volume(generators=rays, facets=facets, degrees=degrees):
+    if found := call_native("cone_volume", generators=rays, facets=facets, degrees=degrees):
         for own, total in zip(found.degrees, found.volumes):
             sums[prod(own)] += total
     else:

@@ -1,4 +1,4 @@
 """How many lattice points a polytope has: numbers, formulas, lists and samples.
 
-May import: ``kernel``, ``linear``, ``polyhedra``, ``cones``.
+May import: ``native``, ``linear``, ``polyhedra``, ``cones``.
 """

@@ -16,10 +16,9 @@ from ...control import tick
 from ..cones.cone import IntCone
 from ..cones.simplices import Simplex, walk
 from ..cones.triangulations import triangulation
-from ..kernel import counting as compiled
-from ..kernel import load_kernel
-from ..kernel.calls import Declined
 from ..linear.matrices import arranged
+from ..native import load_extension
+from ..native.calls import Declined, NativeResult, call_native
 from ..vectors import Vector, dot, negate, unit
 from .todd import primes_beyond, todd_constants, todd_polynomial
 
@@ -118,11 +117,12 @@ def _split(forms: list[Vector], bases: Sequence[Vector], largest_index: int) -> 
     return _Cones(rows, signs, vertices, cones)
 
 
-def _sum_in_kernel(
+def _sum_natively(
     given: _Cones, direction: Vector, primes: list[int], largest_index: int
-) -> compiled.BarvinokResult | Declined:
+) -> NativeResult | Declined:
     constants = [todd_constants(len(direction), prime) for prime in primes]
-    return compiled.barvinok(
+    return call_native(
+        "barvinok",
         forms=[form[:-1] for form in given.forms],
         constants=[form[-1] for form in given.forms],
         signs=given.signs,
@@ -137,7 +137,7 @@ def _sum_in_kernel(
     )
 
 
-def _in_kernel(
+def _natively(
     forms: list[Vector], bases: Sequence[Vector], direction: Vector, primes: list[int]
 ) -> int | Declined | None:
     """Do as ``_in_python`` does. Cones of a huge index are split here first."""
@@ -146,10 +146,10 @@ def _in_kernel(
     # thousand elements, and more in a higher dimension; the last bound keeps sums in 32 bits.
     largest_index = min(1 << (2 * size + 6), 1 << 20, (1 << 30) // size)
     whole = _Cones(forms, [1] * len(bases), bases, bases)
-    parts = [_sum_in_kernel(whole, direction, primes, largest_index)]
+    parts = [_sum_natively(whole, direction, primes, largest_index)]
     if parts[0] and parts[0].too_large:
         rest = _split(forms, [bases[i] for i in parts[0].too_large], largest_index)
-        parts.append(_sum_in_kernel(rest, direction, primes, largest_index))
+        parts.append(_sum_natively(rest, direction, primes, largest_index))
     total, modulus = 0, prod(primes)
     for part in parts:
         if isinstance(part, Declined):
@@ -165,8 +165,8 @@ def count_by_cones(forms: list[Vector], bases: Sequence[Vector], bound: int) -> 
     """Count the points, of which there are at most ``bound``."""
     primes = primes_beyond(bound)
     for direction in directions(len(forms[0]) - 1, _DIRECTION_BITS):
-        is_compiled = load_kernel() and bases
-        total = _in_kernel(forms, bases, direction, primes) if is_compiled else Declined.NO_KERNEL
+        is_compiled = load_extension() and bases
+        total = _natively(forms, bases, direction, primes) if is_compiled else Declined.NO_EXTENSION
         if isinstance(total, Declined):
             total = _in_python(forms, bases, direction, prod(primes))
         if total is not None:

@@ -27,7 +27,7 @@ def terms_of_cone(frame: Frame) -> Iterator[Term]:
         return
     for base in walk(forms, triangulation(forms, frame.cone.rays())):
         for sign, cone in signed_cones(base):
-            yield Term(sign, origin, frame.lifted(list(map(tuple, cone.inverse))))
+            yield Term(sign, origin, frame.lift(list(map(tuple, cone.inverse))))
 
 
 def terms_of_polytope(slices: Slices) -> Iterator[Term]:
@@ -42,5 +42,5 @@ def terms_of_polytope(slices: Slices) -> Iterator[Term]:
         for sign, cone in signed_cones(base):
             ceilings = [-(-dot(form, vertex) // base.volume) for form in cone.generators]
             (apex,) = products([ceilings], transpose(cone.inverse, 0))
-            lifted = slices.frame.lifted([(*apex, 1), *((*ray, 0) for ray in cone.inverse)])
+            lifted = slices.frame.lift([(*apex, 1), *((*ray, 0) for ray in cone.inverse)])
             yield Term(sign, lifted[0][:-1], [ray[:-1] for ray in lifted[1:]])

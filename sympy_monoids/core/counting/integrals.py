@@ -43,7 +43,7 @@ def moments(slices: Slices, monomials: Collection[Vector]) -> dict[Vector, Fract
     """Integrate over a polytope that is not empty. A cell of its own lattice has measure 1."""
     rays, d = list(slices.cone.rays()), slices.dimension
     # Multiplied by the common denominator, all vertices are integers.
-    lifted = slices.frame.lifted(rays)
+    lifted = slices.frame.lift(rays)
     common = lcm(*(ray[-1] for ray in lifted))
     vertices = [tuple(a * common // ray[-1] for a in ray[:-1]) for ray in lifted]
     stretches = [common // ray[-1] for ray in lifted]

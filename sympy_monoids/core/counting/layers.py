@@ -10,7 +10,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from random import Random
 
-from ...control import Withdrawal, tick, watched
+from ...control import tick, watched
+from ..races import Withdrawal
 from ..vectors import Rows, Vector, add, add_multiple, dot, negative_part, positive_part, transpose
 
 Layer = dict[Vector, int]

@@ -7,7 +7,7 @@ from math import comb, prod
 from operator import or_
 from typing import TYPE_CHECKING
 
-from ...control import Withdrawal, race, watched
+from ...control import watched
 from ...errors import SURELY_FITS, bytes_of_vector, check_length
 from ..linear.echelon import pivot_column
 from ..linear.lll import LARGEST_REDUCED, ReducedBasis
@@ -15,6 +15,7 @@ from ..linear.matrices import arranged, products
 from ..memo import once
 from ..polyhedra.gradings import positive_grading
 from ..polyhedra.polytopes import Polytopes, find_point, measured
+from ..races import Withdrawal, race
 from ..search import linked_by_support
 from ..vectors import Rows, Vector, dot, members, select, support, transpose
 from .knapsack import knapsack_count
@@ -111,8 +112,9 @@ class Region:
         parts = self._summands()
         if parts or not self.basis:
             return prod(part.size() or 0 for _, part in parts)
-        series = [self.by_series] if self._is_knapsack() else []
-        return race(self.by_cones, *series, self.by_layers, self.by_listing, share=0.3)
+        series = {"series": self.by_series} if self._is_knapsack() else {}
+        others = {"layers": self.by_layers, "listing": self.by_listing}
+        return race("count", {"cones": self.by_cones, **series, **others}, share=0.3)
 
     def _is_knapsack(self) -> bool:
         """Tell whether the grading is small, and the only equation."""
@@ -154,7 +156,8 @@ class Region:
         each = bytes_of_vector(len(self.origin))
         if self.bound() * each > SURELY_FITS:
             # The bound is loose, and a walk over a few points is cheaper than a count by cones.
-            check_length(race(self.by_listing, self.size, share=1) or 0, what, instead, each)
+            size = race("size", {"listing": self.by_listing, "count": self.size}, share=1)
+            check_length(size or 0, what, instead, each)
 
     def listed(self) -> Sequence[Vector]:
         """Return the points of a bounded region, in any order."""
@@ -167,16 +170,14 @@ class Region:
             return products(self.slices().listed(), transpose(self._rows(), 0))
 
         if len(self.basis) > LARGEST_REDUCED:
-            return race(by_vertices, by_elimination)
+            return race("list", {"vertices": by_vertices, "elimination": by_elimination})
         polytopes = self._polytopes()
-        return (
-            race(by_elimination, by_vertices, share=1)
-            if polytopes and not polytopes.is_complete
-            else by_elimination()
-        )
+        if not polytopes or polytopes.is_complete:
+            return by_elimination()
+        return race("list", {"elimination": by_elimination, "vertices": by_vertices}, share=1)
 
     def sample(self, size: int, rng: "Random") -> list[Vector]:
-        """Draw uniform points of a region that has some. No choice here depends on the clock."""
+        """Draw uniform points of a region that has some."""
         from .sampling import by_halving
 
         if not size or not self.basis:

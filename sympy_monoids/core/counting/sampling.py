@@ -23,7 +23,7 @@ def by_halving(whole: Slices, total: int, size: int, rng: Random) -> list[Vector
         slices, outer, number, draws = stack.pop()
         width, axes = slices.dimension + 1, slices.narrow_axes()
         back = inverse_columns(axes)
-        basis = products(slices.frame.lifted(back), transpose(outer, 0))
+        basis = products(slices.frame.lift(back), transpose(outer, 0))
         forms = list(products(slices.cone.facets(), back))
         box = box_of(products(slices.cone.rays(), axes), 1)
         lengths = [side.stop - side.start for side in box]

@@ -1,11 +1,11 @@
 """A polytope and its multiples, as the slices of a cone whose last coordinate is the multiple."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial, reduce
 from math import lcm, prod
 
-from ...control import race, watched
+from ...control import watched
 from ...errors import SURELY_FITS, bytes_of_vector, check_length
 from ..cones.cone import IntCone, shadows
 from ..cones.frames import Frame
@@ -17,6 +17,7 @@ from ..linear.lll import LARGEST_REDUCED, ReducedBasis
 from ..linear.matrices import products
 from ..memo import once
 from ..polyhedra.levels import Levels
+from ..races import race
 from ..vectors import Rows, Vector, identity, scale, subtract, transpose, unit
 from .barvinok import count_by_cones, vertex_bases
 from .quasi import LONGEST_PERIOD, Formula, of_vertices, tabulated
@@ -76,11 +77,11 @@ class Slices:
     def count(self, k: int = 1) -> int:
         if not self.has_level(k):
             return 0
-        return race(
-            partial(self.by_cones, k // self.step),
-            partial(self.by_listing, k // self.step),
-            share=0.5,
-        )
+        contestants = {
+            "cones": partial(self.by_cones, k // self.step),
+            "listing": partial(self.by_listing, k // self.step),
+        }
+        return race("lattice points", contestants, share=0.5)
 
     def check_size(self, instead: str) -> None:
         """Refuse to list more lattice points than fit, if their box could hold so many."""
@@ -121,7 +122,7 @@ class Slices:
         rays, back = products(self.cone.rays(), axes), inverse_columns(axes)
         forms = shadows(rays, products(self.cone.facets(), back))
         levels = [[(form, form[k]) for form in own] for k, own in enumerate(forms)]
-        *rows, origin = (e + v for e, v in zip(identity(width), self.frame.lifted(back)))
+        *rows, origin = (e + v for e, v in zip(identity(width), self.frame.lift(back)))
         return Levels(rows, levels, width), origin
 
     @once
@@ -137,9 +138,13 @@ class Slices:
     def series(self) -> Fractions:
         """Return the Ehrhart series, by level."""
         by_simplices = partial(hilbert_series, self.cone, unit(self.dimension, self.dimension + 1))
-        return (
-            race(by_simplices, self._series_from_counts) if self.period() == 1 else by_simplices()
-        )
+        if self.period() > 1:
+            return by_simplices()
+        contestants: dict[str, Callable[[], Fractions]] = {
+            "simplices": by_simplices,
+            "counts": self._series_from_counts,
+        }
+        return race("Ehrhart series", contestants)
 
     @once
     def formula(self) -> Formula:
@@ -150,11 +155,11 @@ class Slices:
             simplices = list(walk([(*form, 0) for form in forms], bases, auxiliary=2))
             return Formula(0, self.step, [of_vertices(simplices, 0, None, self.by_cones)])
         length = self.period() * (self.dimension + 1)
-        values = race(
-            lambda: expansion(self.series(), length),
-            lambda: list(map(self.by_cones, range(length))),
-            share=0.5,
-        )
+        contestants = {
+            "series": lambda: expansion(self.series(), length),
+            "counts": lambda: list(map(self.by_cones, range(length))),
+        }
+        values = race("Ehrhart polynomial", contestants, share=0.5)
         return Formula(
             0, self.step, [tabulated(values.__getitem__, 0, None, self.period(), self.dimension)]
         )

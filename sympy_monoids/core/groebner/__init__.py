@@ -1,4 +1,4 @@
 """Gröbner bases of binomials: orders, rewriting, Markov bases and monomial ideals.
 
-May import: ``kernel``, ``linear``, ``polyhedra``.
+May import: ``native``, ``linear``, ``polyhedra``.
 """

@@ -1,6 +1,6 @@
 """Buchberger's algorithm for binomials, on integers of any size.
 
-``kernel/groebner/buchberger.c`` is the same algorithm in C.
+``native/groebner/buchberger.c`` is the same algorithm in C.
 """
 
 from collections.abc import Callable, Sequence

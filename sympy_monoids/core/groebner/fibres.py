@@ -10,6 +10,7 @@ from itertools import combinations, product
 from math import prod
 
 from ...control import watched
+from ...errors import bytes_of_vector, check_length
 from ..search import linked_by_support
 from ..vectors import Matrix, Vector, positive_part, subtract, up_to_sign
 from .moves import Moves
@@ -28,8 +29,10 @@ class BettiFibres:
         return up_to_sign(subtract(u, v) for (u,), (v,) in pairs)
 
     def universal(self) -> Matrix:
-        pairs = (pair for classes in self._fibres for pair in combinations(classes, 2))
-        return up_to_sign(subtract(u, v) for pair in pairs for u, v in product(*pair))
+        pairs = [pair for classes in self._fibres for pair in watched(combinations(classes, 2))]
+        each = bytes_of_vector(len(pairs[0][0][0]) if pairs else 0)
+        check_length(sum(len(a) * len(b) for a, b in pairs), "binomials", each=each)
+        return up_to_sign(subtract(u, v) for pair in pairs for u, v in watched(product(*pair)))
 
     def count(self) -> int:
         """Count the trees by Cayley's formula, with weights."""

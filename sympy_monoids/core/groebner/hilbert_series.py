@@ -18,7 +18,7 @@ from ..vectors import Rows, Vector, add, combine, members, support
 #: A monomial: its support as a bit set, and its pairs of a variable and an exponent.
 _Monomial = tuple[int, tuple[tuple[int, int], ...]]
 _Ideal = frozenset[_Monomial]
-Polynomial = dict[Vector, int]
+Numerator = dict[Vector, int]
 
 
 def _monomial(powers: Iterable[tuple[int, int]]) -> _Monomial:
@@ -51,15 +51,15 @@ def _most_used(masks: Iterable[int]) -> int:
     return best[len(best) // 2 if most == 2 else 0]
 
 
-def _times(f: Polynomial, g: Polynomial) -> Polynomial:
-    total: Polynomial = defaultdict(int)
+def _times(f: Numerator, g: Numerator) -> Numerator:
+    total: Numerator = defaultdict(int)
     for u, a in watched(f.items()):
         for v, b in g.items():
             total[add(u, v)] += a * b
     return {d: c for d, c in total.items() if c}
 
 
-def hilbert_numerator(leads: Sequence[Vector], degrees: Rows, size: int) -> Polynomial:
+def hilbert_numerator(leads: Sequence[Vector], degrees: Rows, size: int) -> Numerator:
     """Return the numerator of the Hilbert series over the product of all ``1 - t**degree``.
 
     Variable ``j`` has the degree ``degrees[j]``, a vector of ``size`` entries. For a
@@ -74,7 +74,7 @@ def hilbert_numerator(leads: Sequence[Vector], degrees: Rows, size: int) -> Poly
     def degree_of(powers: Sequence[tuple[int, int]]) -> Vector:
         return combine([e for _, e in powers], [degrees[j] for j, _ in powers], size)
 
-    def numerator(ideal: _Ideal) -> Generator[_Ideal, Polynomial, Polynomial]:
+    def numerator(ideal: _Ideal) -> Generator[_Ideal, Numerator, Numerator]:
         tick("Hilbert series")
         if len(ideal) == 1:
             top = degree_of(next(iter(ideal))[1])
@@ -141,7 +141,7 @@ def degree(leads: Sequence[Vector], count: int) -> int:
     return 0
 
 
-def coefficient_of(numerator: Polynomial, count: int, n: int) -> int:
+def coefficient_of(numerator: Numerator, count: int, n: int) -> int:
     """Return a coefficient of a numerator in one variable over ``(1 - t)**count``."""
     if not count:
         return numerator.get((n,), 0)

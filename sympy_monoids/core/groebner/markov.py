@@ -8,10 +8,10 @@ The other columns come back one at a time, each for one Gröbner basis at most.
 from collections.abc import Iterable, Sequence
 
 from ...control import tick, watched
-from ..kernel.packed import chosen_rows, column_counts
 from ..linear.echelon import diagonal_form
 from ..linear.lll import ReducedBasis
 from ..linear.matrices import arranged
+from ..native.packed import chosen_rows, column_counts
 from ..polyhedra.gradings import Separation, unit_vector
 from ..polyhedra.simplex import Program
 from ..vectors import (

@@ -1,4 +1,4 @@
 """Betti numbers of monomial ideals and lattice ideals, from simplicial complexes.
 
-May import: ``kernel``, ``linear``, ``polyhedra``, ``groebner``, ``lattices``.
+May import: ``native``, ``linear``, ``polyhedra``, ``groebner``, ``lattices``.
 """

@@ -13,9 +13,9 @@ from itertools import pairwise
 
 from ...control import tick, watched
 from ..index import Index
-from ..kernel import homology as compiled
 from ..lattices.lattice import IntLattice
 from ..memo import once
+from ..native.calls import call_native
 from ..polyhedra.polytopes import Polytopes
 from ..search import unwound
 from ..vectors import (
@@ -210,7 +210,7 @@ def lattice_resolution(lattice: IntLattice) -> Resolution | Koszul:
     fibres = cache(lambda: Polytopes(lattice.hermite, grading))
 
     def complexes(terms: Rows) -> Rows:
-        if found := compiled.fibre_complexes(basis=basis, terms=terms):
+        if found := call_native("fibre_complexes", basis=basis, terms=terms):
             return [found.facets[start:end] for start, end in pairwise([0, *found.ends])]
         return [list(set(map(support, fibres().listed(tuple(term))))) for term in watched(terms)]
 

@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
 from itertools import accumulate, chain, combinations
-from math import gcd
 from operator import or_
 
 from ...control import watched
-from ..kernel import homology as compiled
+from ..fields import prime_field
+from ..linear.sparse import SparseEchelon
+from ..native.calls import call_native
 from ..vectors import members, support
 
 #: Up to so many vertices, one integer has a bit for each subset; beyond, faces are listed by size.
@@ -60,37 +61,6 @@ def _cells(facets: Sequence[int], sizes: Collection[int]) -> Iterable[int]:
     return {face for face in map(sum, watched(parts)) if all(face & ~facet for facet in star)}
 
 
-def _rank(rows: Iterable[dict[int, int]], characteristic: int) -> int:
-    pivots: dict[int, dict[int, int]] = {}
-    for given in watched(rows):
-        row = given
-        while row:
-            lead = max(row)
-            if lead not in pivots:
-                break
-            other = pivots[lead]
-            a, b = other[lead], row[lead]
-            total = {j: a * c for j, c in row.items()} if a != 1 else row
-            for j, c in other.items():
-                entry = total.get(j, 0) - b * c
-                if characteristic:
-                    entry %= characteristic
-                if entry:
-                    total[j] = entry
-                else:
-                    del total[j]
-            row = total
-        if row:
-            lead = max(row)
-            if characteristic:
-                inverse = pow(row[lead], -1, characteristic)
-                pivots[lead] = {j: c * inverse % characteristic for j, c in row.items()}
-            else:
-                divisor = gcd(*row.values()) * (1 if row[lead] > 0 else -1)
-                pivots[lead] = {j: c // divisor for j, c in row.items()}
-    return len(pivots)
-
-
 def _homology(faces: Iterable[int], sizes: Collection[int], characteristic: int) -> dict[int, int]:
     facets = _core(faces)
     if len(facets) == 1:
@@ -104,9 +74,10 @@ def _homology(faces: Iterable[int], sizes: Collection[int], characteristic: int)
         return {side: (-1) ** k for k, side in enumerate(sides) if side in lower}
 
     ranks = {
-        size: _rank(
-            (boundary(face, cells[size - 1]) for face in sorted(cells[size])), characteristic
-        )
+        size: SparseEchelon(
+            prime_field(characteristic),
+            (boundary(face, cells[size - 1]) for face in sorted(cells[size])),
+        ).rank()
         if cells[size - 1]
         else 0
         for size in {size + k for size in sizes for k in (0, 1)}
@@ -121,7 +92,8 @@ def homologies(
 
     Each has at least the empty face.
     """
-    found = compiled.homology(
+    found = call_native(
+        "homology",
         faces=list(chain.from_iterable(complexes)),
         ends=list(accumulate(map(len, complexes))),
         wanted_sizes=[sum(1 << size for size in own) for own in sizes],

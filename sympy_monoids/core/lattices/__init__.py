@@ -1,4 +1,4 @@
 """A lattice with all its bases, and the engines that compute them.
 
-May import: ``kernel``, ``linear``, ``polyhedra``, ``groebner``, ``completion``, ``cones``.
+May import: ``native``, ``linear``, ``polyhedra``, ``groebner``, ``completion``, ``cones``.
 """

@@ -9,8 +9,8 @@ from ..completion.lifting import LiftingEngine
 from ..groebner.engine import Engine
 from ..groebner.markov import project_and_lift
 from ..index import minimal_vectors
-from ..kernel import in_python
 from ..linear.lll import lll
+from ..native import in_python
 from ..vectors import NATURAL, SIGNED, Vector, negate
 from .hilbert import by_triangulation
 from .lattice import IntLattice

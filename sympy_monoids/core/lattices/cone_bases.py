@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ...control import race, watched
+from ...control import watched
 from ...errors import choose
 from ..cones.cone import IntCone
 from ..cones.frames import Frame
 from ..cones.primal import primal_basis
 from ..linear.matrices import arranged
+from ..races import race
 from ..vectors import FREE, NATURAL, Matrix, Rows, Vector, identity, negate, transpose, unit
 from .hilbert import completion_basis
 
@@ -26,7 +27,9 @@ def _raced(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequence[Vec
     primal, dual = partial(primal_basis, cone, cap), partial(_completed, cone, cap)
     if cone.width == 2:
         return dual()  # It uses continued fractions.
-    return race(dual, primal) if cone.is_dual else race(primal, dual, share=0.05)
+    if cone.is_dual:
+        return race("Hilbert basis", {"completion": dual, "triangulation": primal})
+    return race("Hilbert basis", {"triangulation": primal, "completion": dual}, share=0.05)
 
 
 #: The methods for a pointed cone of full dimension.
@@ -39,7 +42,7 @@ CONE_METHODS: dict[str, Callable[..., Sequence[Vector]]] = {
 
 def cone_generators(frame: Frame, method: str = "auto") -> Matrix:
     """Return the Hilbert basis, and with units a basis of them in both signs, sorted."""
-    found = frame.lifted(choose("method", method, CONE_METHODS)(frame.cone))
+    found = frame.lift(choose("method", method, CONE_METHODS)(frame.cone))
     units = frame.units.rows
     return tuple(
         arranged([*found, *units, *map(negate, units)] if units else found, range(frame.width))

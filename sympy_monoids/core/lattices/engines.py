@@ -1,16 +1,21 @@
 """The engines on Python's integers and in the kernel."""
 
 from collections.abc import Sequence
+from enum import IntEnum
 
 from ..completion import lifting
 from ..groebner import buchberger
 from ..groebner.buchberger import Task
 from ..groebner.rewriting import Rule
-from ..kernel import completion as compiled_completion
-from ..kernel import groebner as compiled
-from ..kernel import load_kernel
-from ..kernel.groebner import Goal
+from ..native import load_extension
+from ..native.calls import NativeResult, call_native
 from ..vectors import Rows, Vector
+
+
+class Goal(IntEnum):
+    """What Buchberger's algorithm is run for, numbered as in ``native/groebner/buchberger.h``."""
+
+    COMPLETE_RULES, COMPLETE_VECTORS, NEEDED_VECTORS = range(3)
 
 
 class PythonEngine:
@@ -51,7 +56,7 @@ class NativeEngine:
 
     def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[int]:
         if vectors and len(task.graded) == len(vectors[0]):
-            searched = compiled.needed_by_fibres(vectors=vectors, weights=task.weights)
+            searched = call_native("needed_by_fibres", vectors=vectors, weights=task.weights)
             if searched:
                 return searched.needed
         found = _buchberger(Goal.NEEDED_VECTORS, vectors, task)
@@ -62,19 +67,24 @@ class NativeEngine:
     ) -> list[Vector]:
         if not vectors:
             return []
-        found = compiled_completion.lift_column(
-            vectors=vectors, column=count, is_symmetric=symmetric, cap=-1 if cap is None else cap
+        found = call_native(
+            "lift_column",
+            vectors=vectors,
+            column=count,
+            is_symmetric=symmetric,
+            cap=-1 if cap is None else cap,
         )
         return list(found.vectors) if found else lifting.lift_column(vectors, count, symmetric, cap)
 
 
 def _buchberger(
     goal: Goal, rows: Rows, task: Task, is_monomial: Sequence[bool] = ()
-) -> compiled.BuchbergerResult | None:
+) -> NativeResult | None:
     if not rows:
         return None
     degrees, bound = task.bound or ((), 0)
-    found = compiled.buchberger(
+    found = call_native(
+        "buchberger",
         goal=goal,
         rows=rows,
         is_monomial=is_monomial,
@@ -90,7 +100,7 @@ def _buchberger(
 
 
 def fastest_engine() -> NativeEngine | PythonEngine:
-    return NativeEngine() if load_kernel() else PythonEngine()
+    return NativeEngine() if load_extension() else PythonEngine()
 
 
 def available_engines() -> tuple[str, ...]:
@@ -116,4 +126,4 @@ def available_engines() -> tuple[str, ...]:
 
     threads, BinomialIdeal.cross_check
     """
-    return ("sympy", "python", "c") if load_kernel() else ("sympy", "python")
+    return ("sympy", "python", "c") if load_extension() else ("sympy", "python")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
-from ...control import race
 from ..completion.graver import minimal_elements
+from ..races import race
 from ..vectors import SIGNED, Rows, Vector
 from .engines import fastest_engine
 
@@ -28,6 +28,8 @@ def by_race(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
     """Completion mostly wins on equations with small entries, and triangulation on large ones."""
     if SIGNED in kinds:
         return completion_basis(basis, kinds, cap)
-    return race(
-        partial(completion_basis, basis, kinds, cap), partial(by_triangulation, basis, kinds, cap)
-    )
+    contestants = {
+        "completion": partial(completion_basis, basis, kinds, cap),
+        "triangulation": partial(by_triangulation, basis, kinds, cap),
+    }
+    return race("Hilbert basis", contestants)

@@ -51,7 +51,7 @@ class Projection:
         single = [v for v, u in pairs if negate(u) not in seen or u > negate(u)]
         return sorted(map(self._free.shorten, single)), self._free.rows
 
-    def _lifted(self, vectors: Rows) -> Result:
+    def _lift(self, vectors: Rows) -> Result:
         lifts = [lift(v, self._image, len(self._kinds)) or () for v in vectors]
         return self._result(unselect(lifts, self._columns))
 
@@ -70,7 +70,7 @@ class Projection:
 
     def markov(self, bound: Bound | None = None) -> Result:
         """Vectors above the bound may be left out."""
-        return self._lifted(self._lattice.markov_basis(self._bound(bound)))
+        return self._lift(self._lattice.markov_basis(self._bound(bound)))
 
     def normal_forms(self, points: Rows, costs: Rows) -> list[Vector]:
         count, rules = len(self._kept), []
@@ -101,9 +101,7 @@ class Projection:
         grading = widest_grading(select(costless, self._kept), count)
         ties = [[int(not w) for w in grading], *(unit(j, count, -1) for j in range(count))]
         order = term_order([*select(costs, self._columns), *ties], self._image, count)
-        return self._lifted(
-            self._lattice.groebner_basis(order, self._bound(bound)) if count else []
-        )
+        return self._lift(self._lattice.groebner_basis(order, self._bound(bound)) if count else [])
 
     def minimal(self) -> Result:
         """Return the Hilbert basis, the Graver basis, or what lies between them."""

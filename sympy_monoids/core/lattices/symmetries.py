@@ -11,8 +11,8 @@ from math import gcd, lcm
 from operator import itemgetter
 
 from ...control import tick, watched
-from ..kernel import lattices as compiled
 from ..linear import echelon
+from ..native.calls import call_native
 from ..search import reachable
 from ..vectors import (
     Rows,
@@ -180,7 +180,7 @@ def symmetries(hermite: Rows, width: int) -> list[Vector]:
 
 def orbits(vectors: Sequence[Vector], group: Rows) -> tuple[Sequence[Vector], Sequence[int]]:
     """Return the orbits of non-zero vectors up to sign in one list, and where each starts."""
-    if vectors and (found := compiled.orbits(vectors=vectors, permutations=group)):
+    if vectors and (found := call_native("orbits", vectors=vectors, permutations=group)):
         return found.members, found.starts
     members: dict[Vector, None] = {}
     starts, actions = [], [itemgetter(*g) for g in group]

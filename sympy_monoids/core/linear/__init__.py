@@ -1,4 +1,4 @@
 """Integer linear algebra: normal forms, kernels and lattice reduction.
 
-May import: ``kernel``.
+May import: ``native``.
 """

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from math import gcd
 
 from ...control import tick, watched
-from ..kernel import linear as compiled
+from ..native.calls import call_native
 from ..vectors import Rows, Vector, add_multiple, identity, negate, transpose, unit
 from .matrices import is_worthwhile
 
@@ -43,7 +43,7 @@ def hermite(rows: Iterable[Sequence[int]]) -> list[Vector]:
     [(1, 7), (0, 10)]
     """
     rows = list(watched(rows))
-    if is_worthwhile(rows) and (found := compiled.hermite(rows=rows)):
+    if is_worthwhile(rows) and (found := call_native("hermite", rows=rows)):
         return list(found.basis)
     pivots: dict[int, Vector] = {}
 
@@ -213,7 +213,7 @@ def diagonal_form(
     projection of the lattice to them has that index.
     """
     if is_worthwhile(basis) and (
-        found := compiled.diagonal_form(rows=basis, count=count, shrinks=shrinks)
+        found := call_native("diagonal_form", rows=basis, count=count, shrinks=shrinks)
     ):
         return list(map(list, found.tableau)), found.pivots, found.minor
     rows, minor = [list(row) for row in basis], 1

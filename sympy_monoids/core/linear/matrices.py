@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from ...control import watched
-from ..kernel import linear as compiled
-from ..kernel.calls import WORTHWHILE
+from ..native.calls import WORTHWHILE, call_native
 from ..vectors import Rows, Vector, dot, select, up_to_sign
 
 
@@ -16,7 +15,7 @@ def is_worthwhile(rows: Rows) -> bool:
 def products(vectors: Rows, forms: Rows) -> Sequence[Vector]:
     """Return the values of some forms, with a row for each vector."""
     is_large = len(vectors) * len(forms) >= WORTHWHILE
-    if is_large and (found := compiled.products(vectors=vectors, forms=forms)):
+    if is_large and (found := call_native("products", vectors=vectors, forms=forms)):
         return found.values
     return [tuple([dot(v, form) for form in forms]) for v in watched(vectors)]
 
@@ -24,7 +23,7 @@ def products(vectors: Rows, forms: Rows) -> Sequence[Vector]:
 def arranged(rows: Rows, columns: Sequence[int], signs: bool = False) -> Sequence[Vector]:
     """Return the distinct rows in these columns, sorted; with ``signs``, as ``up_to_sign`` does."""
     if is_worthwhile(rows):
-        found = compiled.sort_rows(rows=rows, columns=columns, up_to_sign=signs)
+        found = call_native("sort_rows", rows=rows, columns=columns, up_to_sign=signs)
         if found:
             return found.rows
     return up_to_sign(select(rows, columns)) if signs else sorted(set(select(rows, columns)))

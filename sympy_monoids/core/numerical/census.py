@@ -4,7 +4,7 @@ The tree of semigroups is walked with bit sets (Fromentin and Hivert, 2016), but
 at half the largest possible gap. Above the cut no gap is a sum of two numbers from there. So the
 gaps there are an order ideal: with ``z`` they hold each ``z - a``, for the elements ``a`` below the
 cut. Its minimal elements are the right generators, which are counted by a binomial coefficient, as
-in the last levels of Bras-Amorós's seeds. ``kernel/numerical/census.c`` counts in the same way.
+in the last levels of Bras-Amorós's seeds. ``native/numerical/census.c`` counts in the same way.
 """
 
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from math import comb, inf
 from typing import NamedTuple
 
 from ...control import tick, watched
-from ..kernel import numerical as compiled
+from ..native.calls import call_native
 from ..vectors import Vector, members
 
 #: Threads share the subtrees at this depth. A deeper one evens their work, but is listed in Python.
@@ -103,7 +103,8 @@ class Census:
         subtrees, total = self.subtrees(depth, root), 0
         # The kernel takes all but the semigroups that have no generator below the cut.
         shared = [subtree for subtree in subtrees if subtree.prefix]
-        found = bool(shared) and compiled.census(
+        found = bool(shared) and call_native(
+            "census",
             top=self._top,
             has_top=self._frobenius is not None,
             genus=self._genus or 0,

@@ -6,7 +6,7 @@ from operator import or_
 from ...control import tick, watched
 from ...errors import check_length
 from ..vectors import support
-from .tables import Table, divisors, holds
+from .tables import Table, contains, divisors
 
 
 def feng_rao_distance(table: Table, s: int, r: int) -> int:
@@ -28,7 +28,7 @@ def feng_rao_distance(table: Table, s: int, r: int) -> int:
     check_length(start + r * m + max(table), "divisors")
     candidates = sorted(n + k * m for n in firsts for k in range(r))
     top = candidates[-1]
-    flags = [holds(table, n) for n in watched(range(top + 1))]
+    flags = [contains(table, n) for n in watched(range(top + 1))]
     inside, mirrored = support(flags), support(reversed(flags))
     sets = [inside & mirrored >> top - n for n in watched(candidates)]
     best, stack = reduce(or_, sets[:r]).bit_count(), [(0, 0, r)]

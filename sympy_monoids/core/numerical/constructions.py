@@ -9,7 +9,7 @@ from math import gcd
 
 from ...control import tick, watched
 from ...errors import brief, check_length
-from .tables import Table, holds, round_robin
+from .tables import Table, contains, round_robin
 
 
 def of_table(table: Table) -> list[int]:
@@ -25,7 +25,7 @@ def minimal(generators: Iterable[int]) -> list[int]:
 
 def no_semigroup(a: int, b: int) -> ValueError:
     return ValueError(
-        f"this is no semigroup: it holds {brief(a)} and {brief(b)}, but not {brief(a + b)}"
+        f"this is no semigroup: it contains {brief(a)} and {brief(b)}, but not {brief(a + b)}"
     )
 
 
@@ -34,7 +34,7 @@ def from_table(table: Table) -> list[int]:
     closure, needed = round_robin(table[1:], len(table))
     if closure != list(table):
         raise no_semigroup(
-            *next((a, w) for a in watched(needed) for w in table if not holds(table, a + w))
+            *next((a, w) for a in watched(needed) for w in table if not contains(table, a + w))
         )
     return [len(table), *needed]
 
@@ -128,12 +128,13 @@ def irreducible_components(table: Table, special_gaps: Sequence[int]) -> list[Ta
     """
     m, found = len(table), list[Table]()
     for h in watched(sorted(special_gaps, reverse=True)):
-        if all(holds(known, h) for known in found):
+        if all(contains(known, h) for known in found):
             starts = (max(h // 2, h - table[(h - r) % m]) + 1 for r in range(m))
             found.append([min(w, start + (w - start) % m) for w, start in zip(table, starts)])
     for part in watched(list(found)):
         if all(
-            any(not holds(other, h) for other in found if other is not part) for h in special_gaps
+            any(not contains(other, h) for other in found if other is not part)
+            for h in special_gaps
         ):
             found.remove(part)
     return found
@@ -149,5 +150,5 @@ def oversemigroups(table: Table) -> Iterator[list[int]]:
         yield atoms
         for r, w in watched(enumerate(own)):
             x = w - m  # The largest gap of its class.
-            if 0 < x < bound and all(holds(own, x + a) for a in (x, *atoms)):
+            if 0 < x < bound and all(contains(own, x + a) for a in (x, *atoms)):
                 stack.append(([*own[:r], x, *own[r + 1 :]], x))

@@ -10,7 +10,7 @@ from itertools import count
 from math import gcd
 
 from ...control import tick, watched
-from .tables import holds, round_robin
+from .tables import contains, round_robin
 
 #: The entries between two ticks: some milliseconds of work.
 _CHUNK = 1 << 15
@@ -106,7 +106,7 @@ def outer_lengths(atoms: Sequence[int], n: int, most: int | None) -> list[Iterab
         return (
             l
             for l in tried
-            if holds(lower, (n - l * first) // d) and holds(upper, (l * last - n) // d)
+            if contains(lower, (n - l * first) // d) and contains(upper, (l * last - n) // d)
         )
 
     low, high = -(-n // last), n // first

@@ -8,8 +8,7 @@ from math import gcd
 
 from ...control import tick, watched
 from ...errors import check_length
-from ..kernel import numerical as compiled
-from ..kernel.calls import WORTHWHILE
+from ..native.calls import WORTHWHILE, call_native
 from ..search import least
 from ..vectors import Vector, join
 
@@ -29,7 +28,7 @@ def round_robin(generators: Iterable[int], modulus: int) -> tuple[list[int], lis
     """
     ordered = sorted(generators)
     if modulus * len(ordered) >= WORTHWHILE:
-        found = compiled.round_robin(generators=ordered, modulus=modulus)
+        found = call_native("round_robin", generators=ordered, modulus=modulus)
         if found:
             return found.table, found.needed
     unreached = modulus * max(ordered, default=1)  # No least element has ``modulus`` summands.
@@ -53,7 +52,7 @@ def round_robin(generators: Iterable[int], modulus: int) -> tuple[list[int], lis
     return table, needed
 
 
-def holds(table: Table, n: int) -> bool:
+def contains(table: Table, n: int) -> bool:
     return table[n % len(table)] <= n
 
 

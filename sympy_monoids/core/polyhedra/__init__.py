@@ -1,4 +1,4 @@
 """Polyhedra: linear programs, gradings, extreme rays and lattice points.
 
-May import: ``kernel``, ``linear``.
+May import: ``native``, ``linear``.
 """

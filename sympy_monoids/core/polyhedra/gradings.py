@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ...control import tick, watched
-from ..kernel import polyhedra as compiled
 from ..linear.echelon import diagonal_form, pivot
 from ..linear.matrices import is_worthwhile
+from ..native.calls import call_native
 from ..vectors import Rows, Vector, add, combine, primitive, unit
 from .simplex import entering_column
 
@@ -30,7 +30,8 @@ class Separation:
     def extend(self, count: int) -> None:
         """Make ``grading`` the widest one of the first ``count`` columns."""
         self.grading += (0,) * (count - len(self.grading))
-        found = is_worthwhile(self.rows) and compiled.widen_grading(
+        found = is_worthwhile(self.rows) and call_native(
+            "widen_grading",
             tableau=self.rows,
             denominator=self._denominator,
             pivots=self._pivots,

@@ -1,6 +1,6 @@
 """The facets of the cone of some vectors, by placing them one at a time (beneath and beyond).
 
-``kernel/polyhedra/hull.c`` does the same, with the thresholds of ``kernel/tuning.h``.
+``native/polyhedra/hull.c`` does the same, with the thresholds of ``native/tuning.h``.
 """
 
 from collections.abc import Iterator, Sequence
@@ -8,8 +8,8 @@ from fractions import Fraction
 from math import isqrt
 
 from ...control import tick, watched
-from ..kernel import polyhedra as compiled
 from ..linear.echelon import diagonal_form
+from ..native.calls import call_native
 from ..vectors import Vector, dot, identity, primitive, scale, transpose
 
 #: Vectors count as in general position while a hull makes so many facets for each that it extends.
@@ -100,7 +100,7 @@ def convex_hull(vectors: Sequence[Vector]) -> tuple[Sequence[Vector], Sequence[i
     >>> sorted(normals)
     [(0, 1), (2, -1)]
     """
-    if found := compiled.convex_hull(vectors=vectors):
+    if found := call_native("convex_hull", vectors=vectors):
         return found.normals, found.placed
     hull = _Hull(vectors)
     if not hull.place_farthest_first():

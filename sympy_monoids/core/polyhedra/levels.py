@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from ...control import tick
-from ..kernel import load_kernel
-from ..kernel import polyhedra as compiled
 from ..linear.matrices import products
 from ..memo import once
+from ..native import load_extension
+from ..native.calls import NativeResult, call_native
 from ..vectors import Vector, add_multiple, dot
 
 #: The inequalities of the projection along the rows before one row: a form, and its value on that
@@ -36,7 +36,7 @@ class Levels:
 
     def listed(self, origin: Vector, first: int = 0) -> Sequence[Vector]:
         """Return all the points, from column ``first`` on."""
-        found = self._in_kernel(origin, is_listed=True, first=first)
+        found = self._natively(origin, is_listed=True, first=first)
         return found.points if found else [point[first:] for point in self.points(origin)]
 
     @once
@@ -46,11 +46,9 @@ class Levels:
         slopes = products([row[: self._count] for row in self._rows], forms)
         return forms, list(slopes), list(accumulate(map(len, levels), initial=0))
 
-    def _in_kernel(
-        self, origin: Vector, is_listed: bool, first: int
-    ) -> compiled.LatticePointsResult | None:
+    def _natively(self, origin: Vector, is_listed: bool, first: int) -> NativeResult | None:
         """The coordinates from ``first`` on go in as forms, before those of the levels."""
-        if not (self._rows and self.is_complete and load_kernel()):
+        if not (self._rows and self.is_complete and load_extension()):
             return None
         start = self._start(origin)
         low, high = self._range(start, len(self._rows) - 1)
@@ -58,7 +56,8 @@ class Levels:
             return None
         forms, slopes, ends = self._forms()
         values = [*slopes, *products([start[: self._count]], forms)]
-        found = compiled.lattice_points(
+        found = call_native(
+            "lattice_points",
             forms=[row[first:] + own for row, own in zip([*self._rows, start], values)],
             boundaries=[len(start) - first + end for end in ends],
             is_listed=is_listed,
@@ -72,7 +71,7 @@ class Levels:
                 yield add_multiple(point, step, self._rows[0]) if step else point
 
     def size(self, origin: Vector) -> int:
-        if found := self._in_kernel(origin, is_listed=False, first=len(origin)):
+        if found := self._natively(origin, is_listed=False, first=len(origin)):
             return found.size
         return sum(high - low + 1 for _, low, high in self._lines(origin))
 

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from ...control import tick, watched
-from ..kernel import polyhedra as compiled
-from ..kernel.calls import WORTHWHILE
 from ..linear.echelon import diagonal_form, kernel
 from ..linear.matrices import arranged, products
+from ..native.calls import WORTHWHILE, call_native
 from ..vectors import (
     FREE,
     NATURAL,
@@ -30,7 +29,7 @@ _FEW_ZEROS = 0.4
 def incidences(vectors: Rows, forms: Rows) -> list[int]:
     """Return, for each form, the vectors on which it vanishes, as a bit set."""
     is_large = len(vectors) * len(forms) >= WORTHWHILE
-    if is_large and (found := compiled.incidences(vectors=vectors, forms=forms)):
+    if is_large and (found := call_native("incidences", vectors=vectors, forms=forms)):
         return found.sets
     everything = (1 << len(vectors)) - 1
     return [everything ^ support(row) for row in watched(products(forms, vectors))]
@@ -73,7 +72,7 @@ def _generic_circuits(tableau: Rows, pivots: Sequence[int], width: int) -> Seque
     minors = [row[j] for row in tableau for j in others]
     if not 0 < len(others) <= len(pivots) or minors.count(0) > _FEW_ZEROS * len(minors):
         return None
-    found = compiled.circuits(matrix=kernel(tableau, width))
+    found = call_native("circuits", matrix=kernel(tableau, width))
     return arranged(found.vectors, range(width), signs=True) if found else None
 
 
@@ -98,7 +97,8 @@ def elementary_vectors(basis: Rows, kinds: Sequence[int]) -> Sequence[Vector]:
     ordered = [kinds[j] for j in columns[: len(constrained)]]
     both = rays + [negate(ray) for ray, kind in zip(rays, ordered) if kind != NATURAL]
     if rank:
-        found = compiled.extreme_rays(
+        found = call_native(
+            "extreme_rays",
             rays=rays if symmetric else both,
             rank=rank,
             is_natural=[kind == NATURAL for kind in ordered],

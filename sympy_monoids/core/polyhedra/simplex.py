@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ...control import tick, watched
-from ..kernel import polyhedra as compiled
 from ..linear.echelon import pivot
 from ..linear.matrices import is_worthwhile
+from ..native.calls import call_native
 from ..vectors import Rows, Vector, primitive, unit
 
 
@@ -90,8 +90,12 @@ class Program:
     def _optimise(self, cost: Sequence[int]) -> list[int] | None:
         rows = self._rows
         rows.append(self._costs(cost))
-        found = is_worthwhile(rows) and compiled.simplex(
-            tableau=rows, denominator=self.denominator, basis=self._basis, width=self._width
+        found = is_worthwhile(rows) and call_native(
+            "simplex",
+            tableau=rows,
+            denominator=self.denominator,
+            basis=self._basis,
+            width=self._width,
         )
         if found:
             rows[:] = map(list, found.tableau)

@@ -1,7 +1,7 @@
-"""Any polynomials over Q or a prime field: Gröbner bases, and the kernels of maps.
+"""Polynomials over Q or a prime field: Gröbner bases, and the kernels of maps.
 
-A polynomial is a dict from exponents to coefficients. ``p`` is the characteristic. An order is
-rows of weights, whose ties go to grevlex; a *degree order* has a positive first row.
+A ``Ring`` holds the field, the number of variables and the term order. Its polynomials are dicts
+from exponents to coefficients. The algorithms work on ``PackedPolynomials``, which know their ring.
 
-May import: ``kernel``, ``linear``, ``polyhedra``, ``groebner``.
+May import: ``native``, ``linear``, ``polyhedra``, ``groebner``.
 """

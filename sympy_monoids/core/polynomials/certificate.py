@@ -16,67 +16,69 @@ from itertools import count, islice
 from math import lcm, prod
 
 from ...control import watched
-from ..kernel import polynomials as compiled
-from ..kernel.calls import Declined
-from ..vectors import Rows, Vector
-from .division import divisors_of
-from .lifting import Images, Remainders, good_primes
+from ..native.calls import Declined, NativeResult, call_native
+from ..primes import good_primes
+from .coding import largest_degree
+from .division import Divisors
+from .lifting import ModularRows, Remainders
+from .orders import Grading
+from .packed import PackedPolynomials
 from .pairs import Pairs
-from .sparse import Polynomials, largest_degree
 
 #: As ``max_degree``, this asks for all S-polynomials; and this for none.
 ALL_PAIRS, NO_PAIRS = -1, 0
 
-_Door = Callable[..., compiled.NormalFormsResult | Declined]
+_NormalForms = Callable[..., NativeResult | Declined]
 
 
-def reduce_to_zero(basis: Polynomials, others: Polynomials, order: Rows, max_degree: int) -> bool:
+def reduce_to_zero(basis: PackedPolynomials, others: PackedPolynomials, max_degree: int) -> bool:
     """Tell whether a minimal basis reduces the others to 0, and its S-polynomials up to a degree.
 
-    The order is a degree order.
+    Both lists are over Q, in one order that starts with a grading.
     """
     if not basis:
         return not others
     rows = basis + others
-    door = partial(
-        compiled.normal_forms,
+    normal_forms = partial(
+        call_native,
+        "normal_forms",
         exponents=rows.exponents,
         coefficients=rows.digits(),
         ends=rows.ends,
         basis_size=len(basis),
-        order=order,
+        order=basis.ring.order.rows,
         max_degree=max_degree,
     )
-    verdict = _by_residues(door, rows)
-    return _by_division(basis, others, order, max_degree) if verdict is None else verdict
+    verdict = _by_residues(normal_forms, rows)
+    return _by_division(basis, others, max_degree) if verdict is None else verdict
 
 
-def _by_division(basis: Polynomials, others: Polynomials, order: Rows, max_degree: int) -> bool:
-    weights: Vector = tuple(order[0])
-    divisors = divisors_of(basis, len(weights), order, 0, largest_degree([others.exponents]))
-    if any(divisors.remainder(divisors.coding.coded(f)) for f in others):
+def _by_division(basis: PackedPolynomials, others: PackedPolynomials, max_degree: int) -> bool:
+    divisors = Divisors.of_basis(basis, largest_degree([others.exponents]))
+    if any(divisors.remainder(divisors.coding.encode(f)) for f in others):
         return False
-    pairs = Pairs(weights, max_degree)
+    pairs = Pairs(Grading(basis.ring.order.rows[0]), max_degree)
     for lead in basis.leads() if max_degree != NO_PAIRS else ():
         pairs.add(lead)
     for pair in watched(pairs.waiting):
-        lead_code = divisors.coding.code(pair.lcm)
-        f, g = divisors.multiple(pair.first, lead_code), divisors.multiple(pair.second, lead_code)
-        if divisors.remainder({m: f.get(m, 0) - g.get(m, 0) for m in f.keys() | g.keys()}):
+        lcm_code = divisors.coding.code(pair.lcm)
+        if divisors.remainder(divisors.s_polynomial(pair.first, pair.second, lcm_code)):
             return False
     return True
 
 
-def _sample(door: _Door, primes: Iterator[int], bits: int, seed: int) -> list[int] | bool | None:
+def _sample(
+    normal_forms: _NormalForms, primes: Iterator[int], bits: int, seed: int
+) -> list[int] | bool | None:
     """Return a denominator of some sums of entries, and their numerators; or else the verdict."""
     remainders = None
     while True:
         batch = list(islice(primes, bits // 30 + 1))
-        found = door(primes=batch, seed=seed)
+        found = normal_forms(primes=batch, seed=seed, denominator=(), half=(), small_primes=0)
         if not found or not found.all_vanish:
             return False if found else None
         residues = [(1,) * len(batch), *found.sample]
-        images = Images([()] * len(residues), [len(residues)], residues, batch)
+        images = ModularRows([()] * len(residues), [len(residues)], residues, batch)
         if remainders is None:
             remainders = Remainders(images)
         else:
@@ -94,13 +96,13 @@ def _primes_beyond(primes: Iterator[int], bound: int) -> list[int]:
     return found
 
 
-def _by_residues(door: _Door, rows: Polynomials) -> bool | None:
-    """Return ``None`` if the kernel declines."""
+def _by_residues(normal_forms: _NormalForms, rows: PackedPolynomials) -> bool | None:
+    """Return whether all rows reduce to 0, or ``None`` if the C extension declines."""
     norm = max(sum(map(abs, rows.coefficients[start:end])) for start, end in rows.spans)
     denominator = 1
     for attempt in count():
         primes = good_primes(rows.leading_coefficients())
-        sample = _sample(door, primes, 3 * norm.bit_length() + 90, attempt)
+        sample = _sample(normal_forms, primes, 3 * norm.bit_length() + 90, attempt)
         if not isinstance(sample, list):
             return sample
         denominator = lcm(denominator, sample[0])
@@ -109,11 +111,12 @@ def _by_residues(door: _Door, rows: Polynomials) -> bool | None:
         small = _primes_beyond(primes, 2 * largest)
         half = prod(small) // 2  # It bounds the entries of X, and is at least D.
         used = small + _primes_beyond(primes, norm)
-        found = door(
+        found = normal_forms(
             primes=used,
             denominator=[denominator % p for p in used],
             half=[half % p for p in used],
             small_primes=len(small),
+            seed=0,
         )
         if not found:
             return None

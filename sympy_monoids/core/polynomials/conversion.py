@@ -1,68 +1,66 @@
-"""From a reduced Gröbner basis in a degree order to that in any other order."""
+"""From a reduced Gröbner basis in a graded order to the reduced basis in any other order."""
 
 from heapq import heappop, heappush
 
 from ...control import tick, watched
 from ..groebner import staircase
 from ..index import Index
-from ..vectors import Rows, Vector, add, identity, subtract
-from .bases import NOTHING, dense_numerator, minimal_part, solved
+from ..vectors import Vector, add, identity, subtract
+from .bases import dense_numerator, grading_of
 from .certificate import NO_PAIRS, reduce_to_zero
-from .division import Divisors, divisors_of
-from .f4 import Problem
-from .nullspace import relations
-from .sparse import Coded, Coding, Polynomial, Polynomials, cleaned, homogenised_order
+from .coding import Coded, Coding, largest_degree
+from .division import Divisors
+from .f4 import F4Task, run_f4
+from .nullspace import linear_relations
+from .orders import TermOrder
+from .packed import PackedPolynomials
+from .rings import Polynomial
 
 #: FGLM holds a dense matrix of this many columns, and needs its cube in time.
 _LARGEST_FGLM = 3000
 
 
-def converted(basis: Polynomials, order: Rows, target: Rows, p: int) -> Polynomials:
-    if not basis:
-        return NOTHING
-    weights = tuple(order[0])
-    if not any(basis.leads()[0]):
-        return basis
-    if basis.is_homogeneous(weights):
-        return _by_hilbert_series(basis, order, [weights, *target], p)
-    count = len(weights)
+def change_order(basis: PackedPolynomials, target: TermOrder) -> PackedPolynomials:
+    """Return the reduced basis for the target order, from the largest lead down."""
+    if target == basis.ring.order or len(basis) < 2:
+        return basis.in_order(target)
+    grading, count = grading_of(basis), basis.ring.count
+    if basis.is_homogeneous(grading):
+        found = _by_hilbert_series(basis, target.graded_by(grading))
+        return found.restrict_to(basis.ring.with_order(target)).sort_by_leads()
     if staircase.is_cofinite(basis.leads(), count):
         size = sum(map(staircase.box_size, staircase.finite_boxes(basis.leads(), count)))
         if size <= _LARGEST_FGLM:
-            return _by_fglm(divisors_of(basis, count, order, p, size), count, size, target)
-    # A basis in a degree order generates the homogenisation of the ideal.
-    rows = [(*weights, 1), *((*row, 0) for row in target), (*(1 for _ in weights), 0)]
-    found = _by_hilbert_series(basis.homogenised(weights), homogenised_order(order), rows, p)
-    return _interreduced(minimal_part(found.restricted(slice(-1))), count, target, p)
+            return _by_fglm(basis, size, target)
+    # A basis in a graded order generates the homogenization of the ideal.
+    found = _by_hilbert_series(basis.homogenize(grading), target.homogenize(grading))
+    return _interreduce(found.restrict_to(basis.ring.with_order(target)).minimal_part())
 
 
-def _by_hilbert_series(basis: Polynomials, order: Rows, target: Rows, p: int) -> Polynomials:
-    """Traverso's algorithm (1996), for a homogeneous ideal.
+def _by_hilbert_series(basis: PackedPolynomials, target: TermOrder) -> PackedPolynomials:
+    """Traverso's algorithm (1996), for a homogeneous ideal and two orders with one grading.
 
     Modulo a prime, a monic Gröbner basis stays one. So a candidate's leads have the ideal's Hilbert
     series, and it is right if it lies in the ideal.
     """
-    numerator = dense_numerator(basis.leads(), tuple(order[0]))
-    generators = Polynomials.of(basis, target, p)
-    problem = Problem(generators, target, numerator=numerator, avoided=basis.leading_coefficients())
-
-    def lies_in_the_ideal(found: Polynomials) -> bool:
-        return reduce_to_zero(basis, Polynomials.of(found, order, 0), order, NO_PAIRS)
-
-    return solved(problem, p, lies_in_the_ideal)
+    numerator = dense_numerator(basis.leads(), grading_of(basis))
+    task = F4Task(basis.in_order(target), numerator=numerator, avoided=basis.leading_coefficients())
+    return run_f4(
+        task, lambda found: reduce_to_zero(basis, found.in_order(basis.ring.order), NO_PAIRS)
+    )
 
 
-def _interreduced(basis: Polynomials, count: int, order: Rows, p: int) -> Polynomials:
-    coding = divisors_of(basis, count, order, p).coding
-    divisors, reduced = Divisors(coding, p), []
-    for f in sorted(map(coding.coded, basis), key=max):
+def _interreduce(basis: PackedPolynomials) -> PackedPolynomials:
+    """Return the reduced Gröbner basis, given a minimal one."""
+    divisors, reduced = Divisors(basis.ring, largest_degree([basis.exponents])), []
+    for f in sorted(map(divisors.coding.encode, basis), key=max):
         reduced.append(divisors.remainder(f))
         divisors.append(reduced[-1])
-    return Polynomials.of(map(coding.decoded, reversed(reduced)), order, p)
+    return PackedPolynomials.pack(basis.ring, map(divisors.coding.decode, reversed(reduced)))
 
 
 class _NormalForms:
-    """Those of monomials, each from that of a divisor."""
+    """The normal forms of monomials. Each is found from that of a divisor, which must be known."""
 
     def __init__(self, divisors: Divisors, count: int) -> None:
         self._divisors, self._variables = divisors, identity(count)
@@ -78,7 +76,7 @@ class _NormalForms:
                     self._border[m + step] = self._divisors.remainder({m + step: 1})
                 for term, factor in self._border[m + step].items():
                     total[term] = total.get(term, 0) + c * factor
-            self._known[monomial] = cleaned(total, self._divisors.p)
+            self._known[monomial] = self._divisors.field.nonzero_terms(total)
         return self._known[monomial]
 
 
@@ -97,17 +95,18 @@ def _least_monomials(coding: Coding, leads: list[Vector], count: int, most: int)
     return found
 
 
-def _by_fglm(divisors: Divisors, count: int, size: int, target: Rows) -> Polynomials:
+def _by_fglm(basis: PackedPolynomials, size: int, target: TermOrder) -> PackedPolynomials:
     """Faugère, Gianni, Lazard and Mora (1993), for a quotient ring of dimension ``size``.
 
     Among ``size + 1`` monomials there is a relation, and the first gives the next polynomial.
     """
-    coding, normal_form = Coding(count, target, size), _NormalForms(divisors, count)
-    basis: list[Polynomial] = []
+    ring, coding = basis.ring.with_order(target), Coding(target, size)
+    normal_form = _NormalForms(Divisors.of_basis(basis, size), ring.count)
+    found: list[Polynomial] = []
     leads: list[Vector] = []
-    while len(monomials := _least_monomials(coding, leads, count, size + 1)) > size:
-        tick("change of order", len(basis))
-        (relation,) = relations(list(map(normal_form, monomials)), divisors.p, most=1)
-        basis.append({monomials[j]: c for j, c in relation.items()})
+    while len(monomials := _least_monomials(coding, leads, ring.count, size + 1)) > size:
+        tick("change of order", len(found))
+        (relation,) = linear_relations(list(map(normal_form, monomials)), ring.field, most=1)
+        found.append({monomials[j]: c for j, c in relation.items()})
         leads.append(monomials[max(relation)])
-    return Polynomials.of(reversed(basis), target, divisors.p)
+    return PackedPolynomials.pack(ring, reversed(found))

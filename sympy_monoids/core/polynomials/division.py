@@ -1,49 +1,61 @@
 """Division with remainder, in exact arithmetic."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
-from ...control import tick
-from ..vectors import Rows, Vector
-from .sparse import Coded, Coding, Number, Polynomial, Polynomials, largest_degree, ratio
+from ...control import STEP, tick
+from ..fields import Coefficient
+from .coding import TERMS_PER_STEP, Coded, Coding, largest_degree
+from .packed import PackedPolynomials
+from .rings import Polynomial, Ring
 
 
 class Divisors:
-    """Polynomials to divide by. Of several whose leads divide a term, the first is taken."""
+    """Polynomials to divide by. Of several whose leads divide a term, the first is taken.
 
-    def __init__(self, coding: Coding, p: int, polynomials: Iterable[Polynomial] = ()) -> None:
-        self.coding, self.p = coding, p
+    They and the dividends may have up to about the given degree.
+    """
+
+    def __init__(self, ring: Ring, degree: int, polynomials: Iterable[Polynomial] = ()) -> None:
+        self.field, self.coding = ring.field, Coding(ring.order, degree)
         self.leads: list[int] = []
         #: For each: its other terms over its leading term, as a shift and a factor.
-        self.tails: list[list[tuple[int, Number]]] = []
+        self.tails: list[list[tuple[int, Coefficient]]] = []
         for f in polynomials:
-            self.append(coding.coded(f))
+            self.append(self.coding.encode(f))
+
+    @classmethod
+    def of_basis(cls, basis: PackedPolynomials, degree: int = 0) -> "Divisors":
+        """Prepare to divide polynomials of up to about a degree by a basis."""
+        return cls(basis.ring, max(degree, largest_degree([basis.exponents])), basis)
 
     def append(self, f: Coded) -> None:
-        lead = max(f)
+        """Add a polynomial to divide by."""
+        lead, divide = max(f), self.field.divide
         self.leads.append(lead)
-        self.tails.append(
-            [(m - lead, ratio(c, f[lead], self.p)) for m, c in f.items() if m != lead]
-        )
+        self.tails.append([(m - lead, divide(c, f[lead])) for m, c in f.items() if m != lead])
 
-    def multiple(self, i: int, lead: int) -> Coded:
-        """Return the monic multiple of one of them that has this leading monomial."""
-        return {lead: 1, **{lead + shift: c for shift, c in self.tails[i]}}
+    def s_polynomial(self, first: int, second: int, lcm: int) -> Coded:
+        """Return the S-polynomial of two of the divisors, given the lcm of their leads."""
+        difference = {lcm + shift: c for shift, c in self.tails[first]}
+        for shift, c in self.tails[second]:
+            difference[lcm + shift] = difference.get(lcm + shift, 0) - c
+        return self.field.nonzero_terms(difference)
 
     def remainder(self, f: Coded) -> Coded:
+        """Return what is left of a coded polynomial when no lead divides any of its terms."""
         if not self.leads:
             return f
-        waiting, p, divides = dict(f), self.p, self.coding.divides
+        waiting, canonical, divides = dict(f), self.field.canonical, self.coding.divides
         queue = [-m for m in waiting]
         heapify(queue)
         rest: Coded = {}
         while queue:
             m = -heappop(queue)
-            c = waiting.pop(m) % p if p else waiting.pop(m)
-            if not c:
+            if not (c := canonical(waiting.pop(m))):
                 continue
-            tick("division")
             tail = next((t for lead, t in zip(self.leads, self.tails) if divides(lead, m)), None)
+            tick("division", work=STEP * (1 + len(tail or ()) * 4 // TERMS_PER_STEP))
             if tail is None:
                 rest[m] = c
                 continue
@@ -55,12 +67,6 @@ class Divisors:
                     heappush(queue, -term)
         return rest
 
-
-def divisors_of(basis: Polynomials, count: int, order: Rows, p: int, degree: int = 0) -> Divisors:
-    """Prepare to divide polynomials of up to about this degree."""
-    coding = Coding(count, order, max(degree, largest_degree([basis.exponents])))
-    return Divisors(coding, p, basis)
-
-
-def remainder(f: Mapping[Vector, Number], divisors: Divisors) -> Polynomial:
-    return divisors.coding.decoded(divisors.remainder(divisors.coding.coded(f)))
+    def normal_form(self, f: Polynomial) -> Polynomial:
+        """Return the remainder of a polynomial, with its terms from the largest down."""
+        return self.coding.decode(self.remainder(self.coding.encode(f)))

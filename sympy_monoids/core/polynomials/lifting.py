@@ -1,21 +1,19 @@
 """From residues modulo many primes to rational rows. Whoever asks must prove the result."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import accumulate, chain, islice, pairwise
 from math import prod
 from operator import mul
-from typing import Any, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from ...control import tick, watched
-from ..kernel.packed import Packed
-from ..primes import primes_below
+from ..fields import RATIONALS, Coefficient, Field
+from ..native.packed import Packed
 from ..vectors import Vector
-from .sparse import Number, normalised
 
 _Result = TypeVar("_Result")
 
-#: The kernel takes primes below this.
-PRIME_BOUND = 1 << 31
 #: A fraction is taken for the true one only if it is shorter than the modulus by so many bits.
 #: With fewer, more wrong results would be put to the proof; with more, primes are wasted.
 _MARGIN = 20
@@ -23,7 +21,7 @@ _MARGIN = 20
 _MOST_RESIDUES = 1 << 23
 
 
-class Images(NamedTuple):
+class ModularRows(NamedTuple):
     """Monic rows modulo some primes. Their entries stand one after another, each in a ``place``."""
 
     places: Sequence[Vector]
@@ -35,19 +33,21 @@ class Images(NamedTuple):
     unlucky: Sequence[int] = ()
 
     def leads(self) -> list[Vector]:
+        """Return the place of the first entry of each row."""
         return [self.places[start] for start in [0, *self.ends][:-1]]
 
     def of_first_prime(self) -> Sequence[int]:
+        """Return all entries modulo the first prime."""
         if isinstance(self.residues, Packed) and self.residues.width == 1:
             return self.residues.entries()
         return [residues[0] for residues in self.residues]
 
 
-def merged(
-    runs: Sequence[Sequence[Mapping[int, Number]]],
+def merge_primes(
+    runs: Sequence[Sequence[Mapping[int, Coefficient]]],
     primes: Sequence[int],
     place_of: Callable[[int], Vector],
-) -> Images:
+) -> ModularRows:
     """Join the rows for each prime, as the kernel does. The largest key of a row leads."""
     unlucky = [k for k, rows in enumerate(runs) if list(map(max, rows)) != list(map(max, runs[0]))]
     lucky = [runs[0] if k in unlucky else rows for k, rows in enumerate(runs)]
@@ -56,13 +56,7 @@ def merged(
         supports.append(sorted(set().union(*rows), reverse=True))
         residues += [tuple([int(row.get(key, 0)) for row in rows]) for key in supports[-1]]
     places = [place_of(key) for support in supports for key in support]
-    return Images(places, list(accumulate(map(len, supports))), residues, primes, unlucky)
-
-
-def good_primes(integers: Iterable[int]) -> Iterator[int]:
-    """Yield the kernel's primes that divide none of some integers, from the largest down."""
-    avoided = set(integers)
-    return (p for p in primes_below(PRIME_BOUND) if all(a % p for a in avoided))
+    return ModularRows(places, list(accumulate(map(len, supports))), residues, primes, unlucky)
 
 
 def _denominator_of(a: int, modulus: int) -> int | None:
@@ -85,14 +79,15 @@ def _denominator_of(a: int, modulus: int) -> int | None:
 class Remainders:
     """The residues of some rows so far, and the Chinese remainder theorem."""
 
-    def __init__(self, first: Images) -> None:
+    def __init__(self, first: ModularRows) -> None:
         self.images = [first]
 
     def primes(self) -> list[int]:
+        """Return the primes so far, but for the unlucky ones."""
         return [p for own in self.images for k, p in enumerate(own.primes) if k not in own.unlucky]
 
-    def add(self, images: Images) -> None:
-        """A prime that divides a coefficient loses an entry. Only the longest rows are kept."""
+    def add(self, images: ModularRows) -> None:
+        """Take more residues. A prime that divides a coefficient loses it, and is left out."""
         known = self.images[0]
         if len(images.places) > len(known.places):
             self.images = [images]
@@ -127,7 +122,7 @@ class Remainders:
             row = _row(values, modulus, denominator) or _row(values, modulus, 1)
             if row is None:
                 return None
-            found.append(normalised(row, 0))
+            found.append(RATIONALS.normalize(row))
             denominator = found[-1][0]
         return found[::-1]
 
@@ -150,31 +145,50 @@ def _row(values: Iterable[int], modulus: int, denominator: int) -> list[int] | N
     return row
 
 
-def lifted(
-    primes: Iterator[int],
-    learn: Callable[[int], tuple[Images, Any]],
-    replay: Callable[[list[int], Any], Images],
-    proved: Callable[[Images, list[list[int]]], _Result | None],
-) -> _Result:
-    """Return the first rational rows that are ``proved``. They have the leads of a full run.
+@dataclass(frozen=True)
+class ModularAlgorithm(Generic[_Result]):
+    """A computation of monic rows that can be done modulo primes."""
 
-    ``learn`` makes that run for one prime, and ``replay`` repeats it for others from its notes.
-    If the others do not follow, or lead to one wrong result twice, that prime was unlucky, and the
-    next takes its place. Only finitely many are.
+    #: Makes a full run modulo one prime. It gives the rows, and a trace of the steps that counted.
+    learn: Callable[[int], tuple[ModularRows, Sequence[int]]]
+    #: Follows a trace modulo further primes.
+    replay: Callable[[list[int], Sequence[int]], ModularRows]
+    #: Makes the result from the shape of some rows, and from all their entries in the field.
+    build: Callable[[ModularRows, Sequence[int]], _Result]
+    #: Decides whether a result over Q is right. It has the leads of a full run.
+    is_proved: Callable[[_Result], bool]
+
+
+def run_modular(
+    algorithm: ModularAlgorithm[_Result], field: Field, avoided: Iterable[int] = ()
+) -> _Result:
+    """Return the result over a prime field or over Q. No prime used divides an avoided number."""
+    if field.characteristic:
+        rows = algorithm.learn(field.characteristic)[0]
+        return algorithm.build(rows, rows.of_first_prime())
+    return _lift_to_rationals(algorithm, field.primes(avoided))
+
+
+def _lift_to_rationals(algorithm: ModularAlgorithm[_Result], primes: Iterator[int]) -> _Result:
+    """Return the first result of rational reconstruction that is proved.
+
+    If the other primes do not follow the first, or lead to one wrong result twice, the first was
+    unlucky, and the next takes its place. Only finitely many are.
     """
     while True:
-        first, notes = learn(next(primes))
+        first, trace = algorithm.learn(next(primes))
         remainders, refuted = Remainders(first), None
         while True:
             rows = remainders.rows()
             if rows is not None:
                 if rows == refuted:
                     break
-                if (result := proved(remainders.images[0], rows)) is not None:
+                result = algorithm.build(remainders.images[0], list(chain.from_iterable(rows)))
+                if algorithm.is_proved(result):
                     return result
                 refuted = rows
             size = min(len(remainders.primes()) // 2 + 3, _MOST_RESIDUES // (len(first.places) + 1))
-            images = replay(list(islice(primes, max(size, 1))), notes)
+            images = algorithm.replay(list(islice(primes, max(size, 1))), trace)
             if images.leads() != first.leads():
                 break
             remainders.add(images)

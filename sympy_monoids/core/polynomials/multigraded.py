@@ -7,45 +7,52 @@ solution is a new minimal generator.
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 
 from ...control import tick, watched
 from ..index import Index
 from ..linear.echelon import hermite
-from ..vectors import Vector, add, entries_of, identity, subtract, transpose
-from .bases import NOTHING, homogeneous_basis
-from .maps import Map
-from .nullspace import relations
-from .sparse import Coded, Coding, Polynomial, Polynomials, homogenised_order
+from ..vectors import Vector, add, entries_of, identity, primitive, subtract, transpose
+from .bases import homogeneous_basis
+from .coding import Coded, Coding
+from .maps import PolynomialMap
+from .nullspace import linear_relations
+from .orders import Grading
+from .packed import PackedPolynomials
+from .rings import Polynomial
 
 
-class Search:
-    """Degrees are by some positive ``weights``.
+def _is_graded_by(own: PolynomialMap, grading: Grading) -> bool:
+    return len(hermite([*own.gradings(), grading.weights])) == len(own.gradings())
 
-    If those are no grading of the map, one more variable, whose image is 1, makes them one.
+
+class _Search:
+    """The generators of a kernel, by increasing degree in some grading.
+
+    If that is no grading of the map, one more variable in front, whose image is 1, makes it one.
     """
 
-    def __init__(self, own: Map, weights: Vector) -> None:
-        self._map = own
+    def __init__(self, own: PolynomialMap, grading: Grading) -> None:
+        self._map, self._result_ring = own, own.parameters.with_order(grading.order())
+        self._extra = int(not _is_graded_by(own, grading))
+        order = grading.order().homogenize(grading) if self._extra else grading.order()
+        self._ring, self._weights = own.parameters.with_order(order), order.rows[0]
         gradings = own.gradings()
-        is_graded = len(hermite([*gradings, weights])) == len(gradings)
-        self._order = [weights] if is_graded else homogenised_order([weights])
-        self._weights = self._order[0]
         self._variables = identity(len(self._weights))
         zero = (0,) * len(gradings)
-        self._multidegrees = [*transpose(gradings, own.count), zero]
+        self._multidegrees = [zero] * self._extra + transpose(gradings, own.count)
         one = (0,) * len(self._weights)
         #: For each degree, the standard monomials with their multidegrees.
         self._standard: dict[int, dict[Vector, Vector]] = {0: {one: zero}}
-        self._values: dict[Vector, Coded] = {one[: own.count]: own.one()}
-        self._found = NOTHING
+        self._values: dict[Vector, Coded] = {one[self._extra :]: own.one()}
+        self._found = PackedPolynomials(self._ring)
 
     def _value(self, monomial: Vector) -> Coded:
         chain = []
         while monomial not in self._values:
             j = entries_of(monomial)[-1][0]
             chain.append((monomial, j))
-            monomial = subtract(monomial, self._variables[j])
+            monomial = subtract(monomial, self._variables[j + self._extra][self._extra :])
         for multiple, j in reversed(chain):
             self._values[multiple] = self._map.times_image(self._values[monomial], j)
             monomial = multiple
@@ -53,7 +60,7 @@ class Search:
 
     def _candidates(self, degree: int) -> dict[Vector, Vector]:
         """Return the monomials of a degree that no lead divides, with their multidegrees."""
-        leads = homogeneous_basis(self._found, self._order, self._map.p, degree).leads()
+        leads = homogeneous_basis(self._found, degree).leads()
         index, found = Index(len(self._weights), leads), {}
         for j, x in enumerate(self._variables):
             for m, multidegree in watched(
@@ -68,39 +75,40 @@ class Search:
         classes = defaultdict(list)
         for monomial, multidegree in candidates.items():
             classes[multidegree].append(monomial)
-        coding = Coding(len(self._weights), self._order, degree)
+        coding = Coding(self._ring.order, degree)
         new: list[Polynomial] = []
         for done, monomials in enumerate(classes.values()):
             tick(f"kernel in degree {degree}", done, len(classes))
             monomials.sort(key=coding.code)
-            values = [self._value(m[: self._map.count]) for m in monomials]
+            values = [self._value(m[self._extra :]) for m in monomials]
             if not _plainly_independent(values):
-                for relation in relations(values, self._map.p):
+                for relation in linear_relations(values, self._map.field):
                     new.append({monomials[j]: c for j, c in relation.items()})
                     del candidates[monomials[max(relation)]]
         self._standard[degree] = candidates
         return new
 
-    def __iter__(self) -> Iterator[Polynomials]:
+    def __iter__(self) -> Iterator[PackedPolynomials]:
         """Yield the generators up to each degree, from 0 on."""
         for degree in count():
-            new = Polynomials.of(self._new_generators(degree), self._order, self._map.p)
+            new = PackedPolynomials.pack(self._ring, self._new_generators(degree))
             self._found = self._found + new
-            yield self._found.restricted(slice(self._map.count))
+            yield self._found.restrict_to(self._result_ring)
 
 
 def _plainly_independent(values: list[Coded]) -> bool:
-    """They are if their leading monomials differ."""
+    """Tell whether some polynomials are independent because their leading monomials differ."""
     return all(values) and len(set(map(max, values))) == len(values)
 
 
-def up_to_degree(own: Map, weights: Vector, max_degree: int) -> Polynomials:
+def up_to_degree(own: PolynomialMap, grading: Grading, max_degree: int) -> PackedPolynomials:
     """Return generators of the ideal that the kernel's elements up to a degree generate."""
-    return next(found for degree, found in enumerate(Search(own, weights)) if degree == max_degree)
+    return next(islice(_Search(own, grading), max_degree, None))
 
 
-def least_equation(own: Map) -> Polynomials:
+def least_equation(own: PolynomialMap) -> PackedPolynomials:
     """Return the generator of a kernel that is known to be a prime of height 1."""
-    ones = (1,) * own.count
-    is_weighted = len(hermite([*own.gradings(), own.weights()])) == len(own.gradings())
-    return next(filter(None, Search(own, tuple(own.kernel_order()[0]) if is_weighted else ones)))
+    grading = Grading(primitive(own.degrees()))
+    if not _is_graded_by(own, grading):
+        grading = Grading.standard(own.count)
+    return next(filter(None, _Search(own, grading))).in_order(own.kernel_ring().order)

@@ -3,21 +3,25 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from functools import cache
 from itertools import accumulate, chain, pairwise
 from math import lcm
 from typing import Any
 
-from ...control import tick, watched
-from ..kernel import polynomials as compiled
-from ..kernel.packed import Packed
-from .lifting import Images, good_primes, lifted, merged
-from .sparse import Coded, Number, cleaned, digit_table
+from ...control import watched
+from ..fields import Coefficient, Field, Key, PrimeField
+from ..linear.sparse import SparseEchelon
+from ..native.calls import call_native
+from ..native.packed import Packed
+from .coding import Coded
+from .lifting import ModularAlgorithm, ModularRows, merge_primes, run_modular
+from .packed import digit_table
 
 #: For each column of a matrix that is used, its coefficient.
 Relation = dict[int, int]
 
 
-class _Matrix:
+class _SparseMatrix:
     """Sparse rows of integers, each as its columns and its entries."""
 
     def __init__(self, rows: Sequence[tuple[list[int], list[int]]], width: int) -> None:
@@ -27,9 +31,10 @@ class _Matrix:
         self._digits = digit_table(list(chain.from_iterable(entries for _, entries in rows)))
         self._ends = list(accumulate(len(columns) for columns, _ in rows))
 
-    def echelon(self, primes: Sequence[int]) -> tuple[Images, Sequence[int]]:
+    def echelon(self, primes: Sequence[int]) -> tuple[ModularRows, Sequence[int]]:
         """Return the reduced echelon form, and the rows that it needs."""
-        found = compiled.modular_echelon(
+        found = call_native(
+            "modular_echelon",
             columns=self._columns,
             coefficients=self._digits,
             ends=self._ends,
@@ -37,38 +42,20 @@ class _Matrix:
             primes=primes,
         )
         if found:
-            images = Images(found.columns, found.ends, found.residues, primes, found.unlucky)
+            images = ModularRows(found.columns, found.ends, found.residues, primes, found.unlucky)
             return images, found.useful
         runs = [self._echelon_in_python(p) for p in primes]
-        return merged([rows for rows, _ in runs], primes, lambda key: (-key,)), runs[0][1]
+        return merge_primes([rows for rows, _ in runs], primes, lambda key: (-key,)), runs[0][1]
 
     def _echelon_in_python(self, p: int) -> tuple[list[Coded], list[int]]:
-        """The keys are negated columns, so that the largest leads."""
-        pivots: dict[int, Coded] = {}
-        useful = []
-        for i, (columns, entries) in enumerate(self.rows):
-            tick("linear algebra", i, len(self.rows))
-            row = _less_pivots({-j: c for j, c in zip(columns, entries)}, pivots, p)
-            if row:
-                lead = max(row)
-                inverse = pow(int(row[lead]), -1, p)
-                new = {lead: {j: c * inverse % p for j, c in row.items()}}
-                for j, own in watched(pivots.items()):
-                    pivots[j] = _less_pivots(own, new, p) if lead in own else own
-                pivots |= new
-                useful.append(i)
-        return [pivots[lead] for lead in sorted(pivots, reverse=True)], useful
+        """Eliminate modulo one prime. The keys are negated columns, so that the first leads."""
+        echelon = SparseEchelon[int](PrimeField(p))
+        rows = ({-j: c for j, c in zip(*row)} for row in self.rows)
+        useful = [i for i, row in enumerate(rows) if echelon.add(row)]
+        return echelon.reduced_rows(), useful
 
 
-def _less_pivots(row: Coded, pivots: Mapping[int, Coded], p: int) -> Coded:
-    total = defaultdict(int, row)
-    for lead in row.keys() & pivots.keys():
-        for j, c in pivots[lead].items():
-            total[j] -= row[lead] * c
-    return cleaned(total, p)
-
-
-def _null_vectors(echelon: Images, width: int, most: int | None) -> Images:
+def _null_vectors(echelon: ModularRows, width: int, most: int | None) -> ModularRows:
     """Return a relation for each of the first free columns, in which that column has a 1."""
     pivots = [j for (j,) in echelon.leads()]
     free = sorted(set(range(width)) - set(pivots))[:most]
@@ -87,20 +74,20 @@ def _null_vectors(echelon: Images, width: int, most: int | None) -> Images:
     )
 
 
-def _as_relations(images: Images, coefficients: Sequence[int]) -> list[Relation]:
+def _as_relations(images: ModularRows, coefficients: Sequence[int]) -> list[Relation]:
     spans = pairwise([0, *images.ends])
     return [{images.places[at][0]: coefficients[at] for at in range(*span)} for span in spans]
 
 
-def _is_relation(relation: Relation, vectors: Sequence[Mapping[Any, Number]]) -> bool:
-    total: dict[Hashable, Number] = defaultdict(int)
+def _is_relation(relation: Relation, vectors: Sequence[Mapping[Key, Coefficient]]) -> bool:
+    total: dict[Hashable, Coefficient] = defaultdict(int)
     for j, factor in watched(relation.items()):
         for key, c in vectors[j].items():
             total[key] += factor * c
     return not any(total.values())
 
 
-def _transposed(vectors: Sequence[Mapping[Any, Number]]) -> _Matrix:
+def _transposed(vectors: Sequence[Mapping[Key, Coefficient]]) -> _SparseMatrix:
     rows: dict[Hashable, tuple[list[int], list[Any]]] = defaultdict(lambda: ([], []))
     for j, vector in enumerate(watched(vectors)):
         for key, c in vector.items():
@@ -112,11 +99,11 @@ def _transposed(vectors: Sequence[Mapping[Any, Number]]) -> _Matrix:
             denominator = lcm(*(c.denominator for c in entries))
             entries[:] = [int(c * denominator) for c in entries]
     # Rows that start late are short, and make the cheapest pivots.
-    return _Matrix(sorted(rows.values(), key=lambda row: -row[0][0]), len(vectors))
+    return _SparseMatrix(sorted(rows.values(), key=lambda row: -row[0][0]), len(vectors))
 
 
-def relations(
-    vectors: Sequence[Mapping[Any, Number]], p: int, most: int | None = None
+def linear_relations(
+    vectors: Sequence[Mapping[Key, Coefficient]], field: Field, most: int | None = None
 ) -> list[Relation]:
     """Write each vector that depends on earlier ones in the earliest; or only the first ``most``.
 
@@ -124,20 +111,19 @@ def relations(
     exactly, and the other vectors are independent modulo a prime, and so over Q.
     """
     matrix = _transposed(vectors)
-    if p:
-        found = _null_vectors(matrix.echelon([p])[0], matrix.width, most)
-        return _as_relations(found, found.of_first_prime())
 
-    def learn(prime: int) -> tuple[Images, list[Any]]:
+    @cache
+    def part(useful: tuple[int, ...]) -> _SparseMatrix:
+        return _SparseMatrix([matrix.rows[i] for i in useful], matrix.width)
+
+    def learn(prime: int) -> tuple[ModularRows, Sequence[int]]:
         echelon, useful = matrix.echelon([prime])
-        return _null_vectors(echelon, matrix.width, most), [useful, None]
+        return _null_vectors(echelon, matrix.width, most), useful
 
-    def replay(primes: list[int], notes: list[Any]) -> Images:
-        notes[1] = notes[1] or _Matrix([matrix.rows[i] for i in notes[0]], matrix.width)
-        return _null_vectors(notes[1].echelon(primes)[0], matrix.width, most)
+    def replay(primes: list[int], useful: Sequence[int]) -> ModularRows:
+        return _null_vectors(part(tuple(useful)).echelon(primes)[0], matrix.width, most)
 
-    def proved(images: Images, rows: list[list[int]]) -> list[Relation] | None:
-        found = _as_relations(images, list(chain.from_iterable(rows)))
-        return found if all(_is_relation(relation, vectors) for relation in found) else None
+    def is_proved(found: list[Relation]) -> bool:
+        return all(_is_relation(relation, vectors) for relation in found)
 
-    return lifted(good_primes(()), learn, replay, proved)
+    return run_modular(ModularAlgorithm(learn, replay, _as_relations, is_proved), field)

@@ -1,6 +1,6 @@
 """The critical pairs of a growing basis (Gebauer and Möller, 1988).
 
-``kernel/polynomials/critical.c`` keeps them in the same way.
+``native/polynomials/critical.c`` keeps them in the same way.
 """
 
 from typing import NamedTuple
@@ -8,9 +8,12 @@ from typing import NamedTuple
 from ...control import watched
 from ..index import minimal_vectors
 from ..vectors import Vector, add, divides, dot, join
+from .orders import Grading
 
 
 class Pair(NamedTuple):
+    """The positions of two polynomials, with the lcm of their leads and its degree."""
+
     degree: int
     lcm: Vector
     first: int
@@ -18,10 +21,10 @@ class Pair(NamedTuple):
 
 
 class Pairs:
-    """Pairs above ``max_degree`` are left out, unless it is negative."""
+    """The leads of a basis and its critical pairs, up to ``max_degree`` unless that is negative."""
 
-    def __init__(self, weights: Vector, max_degree: int) -> None:
-        self._weights, self._max_degree = weights, max_degree
+    def __init__(self, grading: Grading, max_degree: int) -> None:
+        self._grading, self._max_degree = grading, max_degree
         self.leads: list[Vector] = []
         self.minimal: list[int] = []
         self.waiting: list[Pair] = []
@@ -38,13 +41,14 @@ class Pairs:
         partners = {join(self.leads[i], lead): i for i in reversed(self.minimal)}
         products = {add(self.leads[i], lead) for i in self.minimal if not dot(self.leads[i], lead)}
         for lcm in minimal_vectors(partners):
-            degree = dot(self._weights, lcm)
+            degree = self._grading.degree(lcm)
             if lcm not in products and not 0 <= self._max_degree < degree:
                 self.waiting.append(Pair(degree, lcm, partners[lcm], new))
         self.minimal = [*(i for i in self.minimal if not divides(lead, self.leads[i])), new]
         self.leads.append(lead)
 
     def take(self, degree: int) -> list[Pair]:
+        """Remove the pairs up to a degree, and return them in order."""
         taken = sorted(pair for pair in self.waiting if pair.degree <= degree)
         self.waiting = [pair for pair in self.waiting if pair.degree > degree]
         return taken

@@ -1,5 +1,5 @@
 """Linear systems over N and Z in one normal form, and their solvers.
 
-May import: ``kernel``, ``linear``, ``polyhedra``, ``groebner``, ``completion``, ``cones``,
+May import: ``native``, ``linear``, ``polyhedra``, ``groebner``, ``completion``, ``cones``,
 ``counting``, ``bounded``, ``lattices``.
 """

@@ -38,7 +38,7 @@ def _uncovered(system: System, others: Sequence[System]) -> Iterator[System]:
         part, i = stack.pop()
         if not has_solution(part):
             continue
-        while i < len(others) and not has_solution(part.meet(others[i])):
+        while i < len(others) and not has_solution(part.intersection(others[i])):
             i += 1
         if i == len(others):
             yield part

@@ -5,9 +5,10 @@ from itertools import chain, islice
 from random import Random
 from typing import TypeVar, cast
 
-from ...control import Withdrawal, race, watched
+from ...control import threads, watched
 from ..bounded.boxes import Bounds, Inequality, Propagator, negated
 from ..bounded.solver import LEVEL_RANGE, Bounded
+from ..races import Withdrawal, race
 from ..vectors import Vector, dot, entries_of
 from .constraints import System
 
@@ -16,7 +17,7 @@ AUTO, GRAPH, SEARCH, LATTICE = "auto", "graph", "search", "lattice"
 COUNT_METHODS = dict.fromkeys([AUTO, GRAPH, SEARCH, LATTICE])
 #: A system with fewer unknowns is not even looked at.
 _FEWEST_UNKNOWNS = 7
-#: A rival gets this share of the favourite's time, as the estimate is seldom far off.
+#: A rival gets this share of the favourite's work, as the estimate is seldom far off.
 _SHARE = 0.2
 
 
@@ -61,13 +62,13 @@ def is_boxed(system: System) -> bool:
     return _boxed(system) is not None
 
 
-def promising(system: System) -> Bounded | None:
+def small_box(system: System) -> Bounded | None:
     """Return the system in its box, if it has many small unknowns."""
     box = _boxed(system) if system.width >= _FEWEST_UNKNOWNS else None
     return box if box and box.has_many_small_unknowns() else None
 
 
-def demanded(system: System, method: str) -> Bounded:
+def required_box(system: System, method: str) -> Bounded:
     """Return the system in a box, if need be from a grading."""
     if box := _boxed(system):
         return box
@@ -97,18 +98,19 @@ def size_of(
     """Return the number of solutions, or ``None`` if there are infinitely many."""
     in_lattice = otherwise or system.size
     if method == GRAPH:
-        return within_room(demanded(system, method).count_by_graph)
+        return within_room(required_box(system, method).count_by_graph)
     if method == SEARCH:
-        return demanded(system, method).count_by_search()
-    box = promising(system) if method == AUTO else None
+        return required_box(system, method).count_by_search()
+    box = small_box(system) if method == AUTO else None
     if box is None:
         return in_lattice()
+    by_graph, by_search = box.count_by_graph, box.count_by_search
     if not box.has_many_small_unknowns(LEVEL_RANGE):
-        return race(in_lattice, box.count_by_graph, share=2 * _SHARE)
+        return race("count", {LATTICE: in_lattice, GRAPH: by_graph}, 2 * _SHARE)
     try:
-        return race(box.count_by_graph, box.count_by_search, in_lattice, share=_SHARE)
+        return race("count", {GRAPH: by_graph, SEARCH: by_search, LATTICE: in_lattice}, _SHARE)
     except Withdrawal:
-        return race(in_lattice, box.count_by_search, share=1)
+        return race("count", {LATTICE: in_lattice, SEARCH: by_search}, share=1)
 
 
 def _started(source: Callable[[], Iterator[Vector]]) -> Callable[[], Iterator[Vector]]:
@@ -124,14 +126,15 @@ def points_of(
 ) -> Iterator[Vector]:
     """Return the solutions, without slacks, from whichever method has the first of them first."""
     if method == GRAPH:
-        return within_room(demanded(system, method).points_by_graph)
+        return within_room(required_box(system, method).points_by_graph)
     if method == SEARCH:
-        return demanded(system, method).points_by_search()
-    box = promising(system) if method == AUTO else None
+        return required_box(system, method).points_by_search()
+    box = small_box(system) if method == AUTO else None
     if box is None:
         return in_lattice()
-    sources = box.points_by_search, box.points_by_graph, in_lattice
-    return race(*map(_started, sources), share=1)
+    sources = {SEARCH: box.points_by_search, GRAPH: box.points_by_graph, LATTICE: in_lattice}
+    with threads(1):  # The winner decides the order, and shared work is not counted as exactly.
+        return race("solutions", {name: _started(own) for name, own in sources.items()}, share=1)
 
 
 def listing_of(
@@ -140,20 +143,25 @@ def listing_of(
     """Return all solutions without their slacks, in any order."""
     if method in (GRAPH, SEARCH):
         return list(points_of(system, method, lambda: iter(())))
-    box = promising(system) if method == AUTO else None
+    box = small_box(system) if method == AUTO else None
     if box is None:
         return in_lattice()
-    return race(box.listed_by_search, lambda: list(box.points_by_graph()), in_lattice, share=_SHARE)
+    contestants = {
+        SEARCH: box.listed_by_search,
+        GRAPH: lambda: list(box.points_by_graph()),
+        LATTICE: in_lattice,
+    }
+    return race("list", contestants, _SHARE)
 
 
 def sample_of(system: System, method: str, size: int, rng: Random) -> list[Vector]:
-    """Draw from a system that has solutions. No choice here depends on the clock."""
+    """Draw from a system that has solutions."""
     if method == SEARCH:
-        points = list(demanded(system, method).points_by_search())
+        points = list(required_box(system, method).points_by_search())
         return [rng.choice(points) for _ in watched(range(size))]
     if method == GRAPH:
-        return within_room(lambda: demanded(system, method).sample(size, rng))
-    if box := promising(system) if method == AUTO else None:
+        return within_room(lambda: required_box(system, method).sample(size, rng))
+    if box := small_box(system) if method == AUTO else None:
         try:
             return box.sample(size, rng)
         except Withdrawal:
@@ -167,15 +175,16 @@ def cheapest_of(
 ) -> Vector | None:
     """Return a solution without its slacks; with a cost, a cheapest one."""
     if method == GRAPH:
-        return within_room(lambda: demanded(system, method).cheapest_by_graph(cost))
+        return within_room(lambda: required_box(system, method).cheapest_by_graph(cost))
     if method == SEARCH:
-        return demanded(system, method).cheapest_by_search(cost)
-    box = promising(system) if method == AUTO else None
+        return required_box(system, method).cheapest_by_search(cost)
+    box = small_box(system) if method == AUTO else None
     if box is None:
         return in_lattice()
-    return race(
-        lambda: box.cheapest_by_search(cost),
-        lambda: box.cheapest_by_graph(cost),
-        in_lattice,
-        share=_SHARE,
-    )
+    contestants = {
+        SEARCH: lambda: box.cheapest_by_search(cost),
+        GRAPH: lambda: box.cheapest_by_graph(cost),
+        LATTICE: in_lattice,
+    }
+    with threads(1):  # The winner decides among equally cheap solutions.
+        return race("optimum", contestants, _SHARE)

@@ -56,7 +56,7 @@ def _is_inside(inner: Solutions, outer: Solutions) -> bool:
     The sums of ``inner`` and ``M`` are a finitely generated module over ``M``, if each step of
     ``inner`` lies in its cone; and if not, ``inner`` runs away. So the search below ends (Dickson).
     """
-    if not all(map(outer.holds, watched(inner.minimal))):
+    if not all(map(outer.contains, watched(inner.minimal))):
         return False
     foreign = [] if inner.is_finite else [v for v in watched(inner.steps) if not outer.spans(v)]
     if foreign and outer.system is not None:
@@ -68,7 +68,7 @@ def _is_inside(inner: Solutions, outer: Solutions) -> bool:
     for point in found:
         for following in (add(point, v) for v in foreign):
             if not any(outer.spans(subtract(following, other)) for other in watched(found)):
-                if not outer.holds(following):
+                if not outer.contains(following):
                     return False
                 found.append(following)
     return True
@@ -80,7 +80,7 @@ def is_subset(inner: Solutions, outer: Sequence[Solutions]) -> bool:
         return True
     outer = [s for s in outer if s.minimal and len(s.minimal[0]) == len(inner.minimal[0])]
     if inner.is_finite:
-        return all(any(s.holds(x) for s in outer) for x in watched(inner.minimal))
+        return all(any(s.contains(x) for s in outer) for x in watched(inner.minimal))
     if any(_is_inside(inner, s) for s in outer):
         return True
     if len(outer) < 2:
@@ -120,10 +120,10 @@ def _cannot_meet(first: Solutions, second: Solutions) -> bool:
 def intersection(first: Solutions, second: Solutions) -> Solutions:
     if _cannot_meet(first, second):
         return Solutions()
-    both = first.system.meet(second.system) if first.system and second.system else None
+    both = first.system.intersection(second.system) if first.system and second.system else None
     if first.is_finite or second.is_finite:
         small, other = (first, second) if first.is_finite else (second, first)
-        return Solutions(tuple(filter(other.holds, watched(small.minimal))), system=both)
+        return Solutions(tuple(filter(other.contains, watched(small.minimal))), system=both)
     if both is not None:
         return solve_system(both)
     own, width = first.homogeneous + first.free, len(first.minimal[0])
@@ -144,5 +144,5 @@ def are_disjoint(first: Solutions, second: Solutions) -> bool:
     if _cannot_meet(first, second) or first.is_finite or second.is_finite:
         return not intersection(first, second).minimal
     if first.system and second.system:
-        return not has_solution(first.system.meet(second.system))
+        return not has_solution(first.system.intersection(second.system))
     return not any(map(has_solution, _meetings(first, second)))

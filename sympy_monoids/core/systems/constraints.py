@@ -28,7 +28,7 @@ class Constraint(NamedTuple):
             row, rhs = negate(row), -rhs
         return cls(row, rhs + ("=" not in relation), is_inequality=True)
 
-    def holds(self, x: Vector) -> bool:
+    def contains(self, x: Vector) -> bool:
         excess = dot(self.row, x) - self.rhs
         if self.is_inequality:
             return excess >= 0
@@ -92,9 +92,9 @@ class System:
         size = self.region.size()
         return None if size and len(self.region.basis) < len(self.lattice) else size
 
-    def holds(self, x: Vector) -> bool:
+    def contains(self, x: Vector) -> bool:
         return not (self.is_natural and min(x, default=0) < 0) and all(
-            c.holds(x) for c in watched(self.constraints)
+            c.contains(x) for c in watched(self.constraints)
         )
 
     def narrowed(self, constraints: Iterable[Constraint]) -> "System":
@@ -112,7 +112,7 @@ class System:
         """Return the constraints, with those on the signs."""
         return [*self.constraints, *sign_constraints([int(self.is_natural)] * self.width)]
 
-    def meet(self, other: "System") -> "System":
+    def intersection(self, other: "System") -> "System":
         whole = System((), self.width, self.is_natural or other.is_natural)
         return whole.narrowed(self.constraints + other.constraints)
 
@@ -123,7 +123,7 @@ class System:
         return any(
             floors.get(negate(c.row), -c.rhs) > -c.rhs
             if c.is_inequality
-            else not c._replace(row=(1,)).holds((residues.get((c.row, c.modulus), c.rhs),))
+            else not c._replace(row=(1,)).contains((residues.get((c.row, c.modulus), c.rhs),))
             for c in other.constraints
         )
 

@@ -4,14 +4,14 @@ from collections import Counter, defaultdict
 
 from ...control import watched
 from ..cones.cone import IntCone
-from ..groebner.hilbert_series import Polynomial, hilbert_numerator
+from ..groebner.hilbert_series import Numerator, hilbert_numerator
 from ..lattices.lattice import IntLattice
 from ..linear.echelon import pivot_column
 from ..vectors import Vector, add, positive_part, transpose
 from .linear_sets import Solutions
 
 
-def numerator(solutions: Solutions) -> Polynomial:
+def numerator(solutions: Solutions) -> Numerator:
     """Return the numerator over the product of ``1 - x**step``.
 
     Give each point and each step a variable. In the initial ideal of their relations, each solution

@@ -55,15 +55,15 @@ class Solutions:
     def spans(self, v: Vector) -> bool:
         """Tell whether a vector is a sum of steps."""
         if self.system is not None:
-            return self.system.holds(add(self.minimal[0], v)) and all(
+            return self.system.contains(add(self.minimal[0], v)) and all(
                 dot(c.row, v) >= 0 for c in self.system.all_constraints() if c.is_inequality
             )
         origin, count = self._sums.preimage(v), len(self.homogeneous)
         return origin is not None and find_point(origin, self._sums.kernel, count) is not None
 
-    def holds(self, x: Vector) -> bool:
+    def contains(self, x: Vector) -> bool:
         if self.system is not None:
-            return self.system.holds(x)
+            return self.system.contains(x)
         if self.is_finite:
             return x in self._points
         return any(self.spans(subtract(x, start)) for start in watched(self.minimal))

@@ -6,13 +6,13 @@ Each solver returns the minimal solutions and the homogeneous generators.
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
-from ...control import guarded
 from ..completion import contejean_devie
 from ..lattices.hilbert import Basis, by_race, by_triangulation, completion_basis
 from ..linear.echelon import split
 from ..linear.lll import ReducedBasis
 from ..linear.matrices import arranged
 from ..memo import building
+from ..races import with_size_check
 from ..vectors import FREE, NATURAL, SIGNED, Vector, select, to_front, unselect
 from .constraints import System
 from .ideal_methods import dpsolve
@@ -47,7 +47,7 @@ def by_best_method(system: System) -> tuple[Sequence[Vector], list[Vector]]:
     if (region := system.region) is None:
         return [], []
     if region.grading() is not None:
-        return guarded(region.listed, partial(region.check_size, "solutions", INSTEAD)), []
+        return with_size_check(region.listed, partial(region.check_size, "solutions", INSTEAD)), []
     return by_homogenising(system) if region.size() is None else ([], [])
 
 

@@ -1,5 +1,5 @@
 """The fibre of a contingency table: its fitted values, sums over it, and samples from it.
 
-May import: ``kernel``, ``linear``, ``polyhedra``, ``groebner``, ``counting``, ``bounded``,
+May import: ``native``, ``linear``, ``polyhedra``, ``groebner``, ``counting``, ``bounded``,
 ``lattices``.
 """

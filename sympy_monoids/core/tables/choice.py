@@ -7,17 +7,17 @@ from math import inf
 from random import Random
 from typing import NamedTuple
 
-from mpmath import mp
-
-from ...control import Withdrawal, attempt
+from ...control import threads
 from ...errors import brief, bytes_of_vector, check_length
+from ..floats import precision
 from ..linear.lll import shortened
+from ..races import SECOND, Withdrawal, attempt
 from ..vectors import Rows, Vector, select
 from .conditional import LazySpread, Outcome, Own, summed, summed_by_own
 from .decomposable import Decomposition
 from .direct import drawn
 from .fibre import Fibre, is_low_rank, most_summed, searched
-from .fitting import Fit
+from .fitting import Fit, positive_float
 from .line import Line, factorial_quotient
 from .network import by_network
 from .sampled import FEW_TABLES, by_drawing, by_exchanging, by_walking
@@ -33,8 +33,8 @@ MOST_COUNTS = 10**9
 _MOST_ON_A_LINE = 10**100
 #: The steps of a network: about a second's if it is tried, and minutes' if it is asked for.
 _TRIED_EFFORT, _FULL_EFFORT = 5 * 10**7, 10**10
-#: The seconds that are given to a Markov basis, and then to a search for all tables.
-_BASIS_SECONDS, _SEARCH_SECONDS = 4, 1
+#: The work that is given to a Markov basis, and then to a search for all tables.
+_BASIS_WORK, _SEARCH_WORK = 4 * SECOND, SECOND
 #: With more cells, the Markov basis of a decomposable model is not worth its time.
 _MOST_WALKED_CELLS = 150
 #: With more counts, a search takes long over values that lead nowhere.
@@ -89,10 +89,12 @@ class Test:
     def _has_basis(self) -> bool:
         if self._model.moves_connect:
             return True
-        return attempt(self._fibre.lattice.markov_basis, _BASIS_SECONDS) is not None
+        # The answer decides the method, so it must not depend on how threads share the work.
+        with threads(1):
+            return attempt(self._fibre.lattice.markov_basis, _BASIS_WORK) is not None
 
     def _shows_many_scores(self, model: Decomposition, most: int) -> bool:
-        scoring = Scoring.of(self.observed, list(map(float, self.fitted)), PEARSON)
+        scoring = Scoring.of(self.observed, list(map(positive_float, self.fitted)), PEARSON)
         return len(set(drawn(model, scoring, 2 * most, 0)[0])) > most
 
     def _few_tables(self) -> Sequence[Vector] | None:
@@ -107,7 +109,7 @@ class Test:
             return searched(self.observed, self._model.matrix(), most)
         if not self._model.moves_connect and self._has_basis:
             return self._fibre.small()
-        return attempt(lambda: searched(self.observed, self._fibre.matrix, most), _SEARCH_SECONDS)
+        return attempt(lambda: searched(self.observed, self._fibre.matrix, most), _SEARCH_WORK)
 
     def _summed(self, statistic: str | Own, tables: Sequence[Vector]) -> Outcome:
         if len(tables) == 1:
@@ -126,7 +128,7 @@ class Test:
             pvalue = line.both_tails(statistic, self._fit.is_at_least)
             return Outcome(pvalue, inf, spread, line.probability())
         assert self._decomposition
-        with mp.workdps(20):
+        with precision(20) as mp:
             pvalue = mp.mpf(str(by_network(self._decomposition.strata(), statistic, effort)))
         return Outcome(pvalue, inf, spread, self._probability())
 
@@ -156,7 +158,7 @@ class Test:
                 )
             found = by_drawing(self._decomposition, statistic, samples, rng)
             return found._replace(probability=self._probability())
-        fitted, lattice = list(map(float, self.fitted)), self._fibre.lattice
+        fitted, lattice = list(map(positive_float, self.fitted)), self._fibre.lattice
         if method == WALKED:
             basis = self._local_moves() if self._model.moves_connect else lattice.markov_basis()
             return by_walking(self.observed, basis, fitted, statistic, samples, rng)

@@ -8,10 +8,11 @@ from math import exp, fsum, inf, isfinite, lgamma, log, nan
 from operator import mul
 from typing import Any, NamedTuple
 
+from ..floats import BigFloat
 from ..powers import is_at_least_one
 from ..vectors import Vector
 from .fibre import Fibre, weighted
-from .fitting import Fit
+from .fitting import Fit, positive_float
 from .scores import LIKELIHOOD_RATIO, PEARSON, PROBABILITY
 
 #: On a fibre, each statistic grows with the sum of a function of the counts, weighted for
@@ -47,7 +48,7 @@ class Outcome(NamedTuple):
     """``spread`` has pairs of a score less the observed one, and its probability."""
 
     #: A fraction, a float of mpmath if it is exact to ten digits, or else a float.
-    pvalue: Any
+    pvalue: Fraction | BigFloat | float
     #: The number of independent trials that the p-value is worth; ``inf`` if it is exact.
     trials: float
     spread: Iterable[tuple[float, float]]
@@ -56,7 +57,7 @@ class Outcome(NamedTuple):
 
 
 def _weights(fit: Fit, statistic: str) -> list[float]:
-    return [float(1 / e) if statistic == PEARSON else 1.0 for e in fit.values]
+    return [1 / positive_float(e) if statistic == PEARSON else 1.0 for e in fit.values]
 
 
 def has_likelihood_ratio_of(observed: Vector, table: Vector, bases: Vector) -> bool:

@@ -1,6 +1,6 @@
 """Independent tables of a decomposable model, by Patefield's algorithm (1981).
 
-``kernel/tables/direct.c`` makes the same draws.
+``native/tables/direct.c`` makes the same draws.
 """
 
 from collections.abc import Callable, Sequence
@@ -8,7 +8,7 @@ from itertools import accumulate
 from math import exp, log, pi
 
 from ...control import tick, watched
-from ..kernel import tables as compiled
+from ..native.calls import call_native
 from ..vectors import Vector
 from .decomposable import Decomposition
 from .walk import Scoring, random_words
@@ -75,7 +75,8 @@ def drawn(
     model: Decomposition, scoring: Scoring, size: int, seed: int, keeps: bool = False
 ) -> tuple[list[int], Sequence[Vector]]:
     """Return the scores of some tables; and the tables too, if it ``keeps`` them."""
-    found = compiled.direct(
+    found = call_native(
+        "direct",
         start=model.start,
         shapes=[(len(rows), len(totals)) for rows, totals in model.joins],
         rows=[row for join in model.joins for row in join.rows],

@@ -11,17 +11,25 @@ from functools import reduce
 from math import ceil, prod
 from operator import or_
 
-from ...control import tick, watched
+from ...control import STEP, tick, watched
 from ...errors import UndecidedError
 from ..linear.echelon import diagonal_form
 from ..memo import once
+from ..races import race
 from ..search import linked_by_support
 from ..vectors import Vector, entries_of, members, support
 from .fibre import Fibre
-from .newton import fitted_by_newton
+from .newton import NewtonFit
 
 #: The precision doubles from well above a float's, until a tie is decided or this is given up.
 _FIRST_BITS, _MOST_BITS = 96, 1536
+#: A table with a count where less is fitted is more extreme than any that has been observed.
+_LEAST_FLOAT = 1e-200
+
+
+def positive_float(fitted: Fraction) -> float:
+    """Return a fitted value as a float by which the square of any count can be divided."""
+    return max(float(fitted), _LEAST_FLOAT)
 
 
 class Fit:
@@ -33,6 +41,7 @@ class Fit:
             self.values = list(exact)
         else:
             self._refine()
+        self._first_bits = self._bits
 
     def _proportionally(self) -> tuple[list[Fraction], list[Fraction]]:
         """Fit in fixed point (Deming and Stephan). Also return a table near that in the model."""
@@ -42,7 +51,7 @@ class Fit:
         while gap > one >> self._bits * 2 // 3:
             gap = 0
             for i, (group, total) in enumerate(zip(groups, fibre.totals)):
-                tick("fitting")
+                tick("fitting", work=STEP * (1 + len(group) // 8))
                 fitted = sum([values[j] for j in group])
                 gap = max(gap, abs(fitted - total * one) // total)
                 factors[i] = factors[i] * total * one // fitted
@@ -54,21 +63,31 @@ class Fit:
                 inside[j] *= Fraction(factor, one * one)
         return [Fraction(a, one) for a in values], inside
 
+    @once
+    def _newton(self) -> NewtonFit:
+        return NewtonFit(self._fibre)
+
+    def _by_newton(self) -> tuple[list[Fraction], list[Fraction]]:
+        inside, one = self._newton().table(self._bits), 1 << self._bits
+        return [Fraction(int(a * one), one) for a in inside], inside
+
     def _refine(self) -> None:
         """Fit with twice the bits, and bound the error exactly."""
         fibre, self._bits = self._fibre, 2 * self._bits
         one = 1 << self._bits
         if set(fibre.bases) <= {1} and all(set(row) <= {0, 1} for row in fibre.matrix):
-            values, inside = self._proportionally()
+            # Proportional fitting is cheap, but crawls where the counts differ widely.
+            contestants = {"proportional": self._proportionally, "Newton": self._by_newton}
+            values, inside = race("fitting", contestants, share=1)
         else:
-            inside = fitted_by_newton(fibre, self._bits)
-            values = [Fraction(int(a * one), one) for a in inside]
+            values, inside = self._by_newton()
         self.values = near = self._with_margins(values)
         # The entropy is 1/N-strongly concave, and its slope along the fibre is 0 inside the model.
+        # The two more units allow for the distance of ``inside`` from the model.
         is_positive = min([*near, *inside], default=1) > 0
         slope = (
             sum(
-                Fraction(ceil(abs(a - b) * one / min(a, b)), one)
+                Fraction(ceil(abs(a - b) * one / min(a, b)) + 2, one)
                 for a, b in zip(watched(near), inside)
             )
             if is_positive
@@ -153,7 +172,7 @@ class Fit:
                 2 * abs(change) * self.error / self.values[j] ** 2 for j, change in changes
             ):
                 return difference > 0
-            if self._bits >= _MOST_BITS:
+            if self._bits >= max(_MOST_BITS, 4 * self._first_bits):
                 raise UndecidedError(
                     "cannot prove a tie in Pearson's statistic between irrational fitted values; "
                     "'likelihood-ratio' and 'probability' always decide theirs"

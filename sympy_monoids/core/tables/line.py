@@ -9,12 +9,10 @@ from fractions import Fraction
 from functools import cached_property, partial
 from itertools import count
 from math import exp, fsum, perm, prod
-from typing import Any
-
-from mpmath import mp
 
 from ...control import tick, watched
 from ...errors import UndecidedError
+from ..floats import BigFloat, float_context, precision
 from ..vectors import Vector, add_multiple
 from .conditional import has_likelihood_ratio_of
 from .scores import PEARSON, PROBABILITY
@@ -39,19 +37,19 @@ def _digits(total: int) -> int:
     return _DIGITS + 2 + total.bit_length() // 3
 
 
-def factorial_quotient(above: Sequence[int], below: Sequence[int]) -> Any:
+def factorial_quotient(above: Sequence[int], below: Sequence[int]) -> BigFloat:
     """Return a quotient of products of factorials, as a float of mpmath."""
-    with mp.workdps(_digits(sum(above))):
+    with precision(_digits(sum(above))) as mp:
         logs = [mp.fsum(mp.loggamma(n + 1) for n in watched(own)) for own in (above, below)]
         return mp.exp(logs[0] - logs[1])
 
 
-def _first(low: int, high: int, holds: Callable[[int], bool]) -> int:
+def _first(low: int, high: int, predicate: Callable[[int], bool]) -> int:
     """Return the first number from ``low`` on with a monotone property, or else ``high + 1``."""
     while low <= high:
         tick()
         middle = (low + high) // 2
-        low, high = (low, middle - 1) if holds(middle) else (middle + 1, high)
+        low, high = (low, middle - 1) if predicate(middle) else (middle + 1, high)
     return low
 
 
@@ -85,14 +83,15 @@ class Line:
     def mode(self) -> int:
         return _first(self.first, self.last - 1, lambda t: int.__le__(*self._ratio(t)))
 
-    def _cost(self, t: int) -> Any:
+    def _cost(self, t: int) -> BigFloat:
+        mp = float_context()
         gain = mp.log(self._gain.numerator) - mp.log(self._gain.denominator)
         return mp.fsum(mp.loggamma(n + 1) for n in self.table(t)) - t * gain
 
-    def _weight(self, t: int) -> Any:
-        return mp.exp(-self._cost(t))
+    def _weight(self, t: int) -> BigFloat:
+        return float_context().exp(-self._cost(t))
 
-    def falling(self, start: int, least: float) -> list[float]:
+    def _falling(self, start: int, least: float) -> list[float]:
         """Return the weights from a place on, as shares of the first, down to the ``least``."""
         shares = [1.0]
         for t in count(start):
@@ -103,18 +102,29 @@ class Line:
             shares.append(shares[-1] * (above / below))
         return shares
 
-    def _taylor(self, start: int, k: int) -> Any:
+    def falling_integers(self, start: int, first: int) -> list[int]:
+        """Return the weights from a place on, scaled to a ``first`` one, until they are 0."""
+        weights = [first]
+        for t in watched(range(start, self.last)):
+            above, below = self._ratio(t)
+            if not (weight := weights[-1] * above // below):
+                break
+            weights.append(weight)
+        return weights
+
+    def _taylor(self, start: int, k: int) -> BigFloat:
         """Return a coefficient of the logarithm of the weight, as a series at a place."""
-        pairs = zip(self.table(start), self.move)
+        mp, pairs = float_context(), zip(self.table(start), self.move)
         gain = mp.log(self._gain.numerator) - mp.log(self._gain.denominator) if k == 1 else 0
-        with mp.workdps(self._digits if k == 1 else 20):
+        with precision(self._digits if k == 1 else 20):
             return gain - mp.fsum(m**k * mp.psi(k - 1, n + 1) for n, m in pairs) / mp.factorial(k)
 
-    def _falling_sum(self, start: int) -> Any:
+    def _falling_sum(self, start: int) -> BigFloat:
         """Add up the shares from a place on. If they change slowly, go by long strides."""
+        mp = float_context()
         rate = abs(self._taylor(start, 1)) + mp.sqrt(-2 * self._taylor(start, 2))
         if (stride := int(1 / (rate * _STRIDES))) < _LEAST_STRIDE:
-            return fsum(self.falling(start, _NEGLIGIBLE))
+            return fsum(self._falling(start, _NEGLIGIBLE))
         series = [float(self._taylor(start, k) * stride**k) for k in range(1, _TAYLOR_TERMS)]
         shares = [1.0]
         while shares[-1] > _NEGLIGIBLE:
@@ -125,27 +135,27 @@ class Line:
         corrections = first / 12 * (1 - step**2) - third / 720 * (1 - step**4)
         return stride * (fsum(shares) - 0.5 + corrections) + 0.5
 
-    def _weight_from(self, start: int) -> Any:
+    def _weight_from(self, start: int) -> BigFloat:
         if start > self.last:
-            return mp.zero
+            return float_context().zero
         if start < self.mode:
             return self._total - self.reversed()._weight_from(1 - start)
         return self._weight(start) * self._falling_sum(start)
 
     @cached_property
-    def _total(self) -> Any:
+    def _total(self) -> BigFloat:
         below = self.reversed()
         below.mode = -self.mode
         return self._weight_from(self.mode) + below._weight_from(1 - self.mode)
 
     def probability(self) -> float:
         """Return that of the observed table."""
-        with mp.workdps(self._digits):
+        with precision(self._digits):
             return float(self._weight(0) / self._total)
 
-    def outside(self, low: int | None, high: int) -> Any:
+    def outside(self, low: int | None, high: int) -> BigFloat:
         """Return the probability of the places up to ``low``, if any, and from ``high`` on."""
-        with mp.workdps(self._digits):
+        with precision(self._digits) as mp:
             below = 0 if low is None else self.reversed()._weight_from(-low)
             return min(mp.one, (below + self._weight_from(high)) / self._total)
 
@@ -156,7 +166,7 @@ class Line:
             return has_likelihood_ratio_of(self.observed, table, self.bases)
         if sorted(zip(table, self.bases)) == sorted(zip(self.observed, self.bases)):
             return True
-        with mp.workdps(self._digits):
+        with precision(self._digits) as mp:
             difference = self._cost(t) - self._cost(0)
             if abs(difference) > mp.mpf(10) ** (-_DIGITS // 2):
                 return bool(difference > 0)
@@ -164,7 +174,7 @@ class Line:
             raise UndecidedError("cannot tell whether a table ties with the observed one")
         return int.__le__(*self._ratio(0, t))
 
-    def both_tails(self, statistic: str, by_pearson: Callable[[Vector], bool] = bool) -> Any:
+    def both_tails(self, statistic: str, by_pearson: Callable[[Vector], bool] = bool) -> BigFloat:
         """Return the p-value. For Pearson's statistic, a function tells the extreme tables."""
 
         def is_extreme(line: Line, t: int) -> bool:
@@ -175,4 +185,4 @@ class Line:
         for line in self, self.reversed():
             if line.last > 0 and not is_extreme(line, 1):
                 return line.outside(0, _first(2, line.last, partial(is_extreme, line)))
-        return mp.one
+        return float_context().one

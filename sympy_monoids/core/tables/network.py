@@ -12,16 +12,16 @@ from itertools import accumulate
 from math import isqrt, lcm, log
 from operator import mul
 
-from mpmath import mp
-
-from ...control import Withdrawal, watched
+from ...control import watched
 from ...errors import UndecidedError
 from ..bounded.boxes import Part, Row
 from ..bounded.graph import Graph
+from ..floats import precision
+from ..races import Withdrawal
 from ..vectors import Vector, transpose
 from .pruning import Pruned, pruned
 from .scores import PEARSON, PROBABILITY
-from .tails import DECIMALS, Layers, Scores, upper_tail
+from .tails import DECIMALS, Scores, TableNetwork, upper_tail
 
 Table = Sequence[Vector]
 #: The bits of a score: first those that the kernel can add twice, and then plenty.
@@ -62,7 +62,7 @@ def _system(strata: Sequence[list[Vector]]) -> Part:
 def _logarithms(largest: int, unit: int) -> list[int]:
     """Return ``unit * log(n)``, with an error below 1 for each prime factor, and 0 for 0."""
     found = [0] * (largest + 1)
-    with mp.workprec(unit.bit_length() + 32):
+    with precision(unit.bit_length() // 3 + 10) as mp:
         for n in watched(range(2, largest + 1)):
             p = next((p for p in range(2, isqrt(n) + 1) if not n % p), None)
             found[n] = found[p] + found[n // p] if p else int(mp.log(n) * unit)
@@ -100,7 +100,7 @@ def _whole_graph(strata: Sequence[list[Vector]], statistic: str, room: int) -> P
     if statistic == PEARSON:
         numbers: dict[Fraction, int] = {}
         kinds = [numbers.setdefault(w, len(numbers)) for w in _pearson_weights(strata)]
-    return Pruned(Layers.of(Graph(_system(strata), kinds, room).edges), 1.0, 0.0)
+    return Pruned(TableNetwork.of(Graph(_system(strata), kinds, room).edges), 1.0, 0.0)
 
 
 def _sum(graph: Pruned, strata: Sequence[list[Vector]], statistic: str, effort: int) -> Decimal:

@@ -4,7 +4,7 @@ On the fibre, a statistic is a constant and the sum of a convex *cost* of each c
 cost at least what each row needs for the counts that it has left, if the column totals are ignored
 (Joe, 1988). Where that passes the observed cost, the path ends, and its probability is added up.
 
-``kernel/tables/pruning.c`` builds the same network.
+``native/tables/pruning.c`` builds the same network.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,12 +13,13 @@ from itertools import accumulate, islice, pairwise
 from math import fsum, inf, lgamma, log
 from typing import NamedTuple
 
-from ...control import Withdrawal, tick, watched
+from ...control import tick, watched
 from ..bounded.steps import PYTHON_EDGE, Edges
-from ..kernel import tables as compiled
+from ..native.calls import call_native
+from ..races import Withdrawal
 from ..vectors import Vector
 from .scores import PEARSON, PROBABILITY
-from .tails import Layers
+from .tails import TableNetwork
 
 #: With their nodes and the sums over them, so many edges take under 1 GB.
 _MOST_EDGES = 3 * 10**7
@@ -29,7 +30,7 @@ _SLACK = 1e-9
 
 
 class Pruned(NamedTuple):
-    layers: Layers
+    layers: TableNetwork
     #: The probabilities of the tables in the layers, and of the others.
     kept: float
     dropped: float
@@ -150,7 +151,7 @@ def _in_python(
             network.add_layer(cells, row, later, room)
             room -= len(network.graph[-1].targets) + len(network.graph[-1].ends)
     (end,) = network.nodes.values()
-    return Pruned(Layers.of(network.graph), end.probability, network.dropped)
+    return Pruned(TableNetwork.of(network.graph), end.probability, network.dropped)
 
 
 def pruned(columns: Sequence[Vector], statistic: str, room: int) -> Pruned | None:
@@ -170,7 +171,8 @@ def pruned(columns: Sequence[Vector], statistic: str, room: int) -> Pruned | Non
     largest = max(cell[-1] for own in costs.values() for cell in own)
     limit, room = observed + _SLACK * (observed + largest), min(room, _MOST_EDGES)
     is_tied = [False, *(a == b for a, b in pairwise(kinds))]
-    found = compiled.pruned_network(
+    found = call_native(
+        "pruned_network",
         row_totals=row_totals,
         column_totals=column_totals,
         is_tied=is_tied,
@@ -188,5 +190,5 @@ def pruned(columns: Sequence[Vector], statistic: str, room: int) -> Pruned | Non
         return _in_python(network, cells, column_totals, room // PYTHON_EDGE)
     if not found.fits:
         raise Withdrawal
-    layers = Layers(found.heights, found.firsts, found.ends, found.targets)
+    layers = TableNetwork(found.heights, found.firsts, found.ends, found.targets)
     return Pruned(layers, found.kept, found.dropped)

@@ -2,7 +2,7 @@
 
 Each node has the distribution of the scores that lead to it, or from it to the end. These grow from
 both ends until they meet. Bounds on the other half prune them (Mehta and Patel, 1983).
-``kernel/tables/tails.c`` does the same in floats; here the masses are decimals, which do not
+``native/tables/tails.c`` does the same in floats; here the masses are decimals, which do not
 underflow.
 """
 
@@ -15,10 +15,11 @@ from math import frexp
 from operator import truediv
 from typing import NamedTuple
 
-from ...control import Withdrawal, watched
+from ...control import watched
 from ..bounded.steps import Edges, flat
-from ..kernel import tables as compiled
-from ..kernel.packed import stacked
+from ..native.calls import call_native
+from ..native.packed import stacked
+from ..races import Withdrawal
 from ..vectors import Vector
 
 DECIMALS = Context(prec=28, Emin=MIN_EMIN, Emax=MAX_EMAX)
@@ -31,7 +32,7 @@ _PYTHON_STEP = 50
 _Edge = tuple[int, int, int, Decimal]
 
 
-class Layers(NamedTuple):
+class TableNetwork(NamedTuple):
     """The number of nodes in each layer of a graph, and their ``Edges`` one layer after another."""
 
     heights: Sequence[int]
@@ -40,7 +41,7 @@ class Layers(NamedTuple):
     targets: Sequence[Vector]
 
     @classmethod
-    def of(cls, graph: Sequence[Edges]) -> "Layers":
+    def of(cls, graph: Sequence[Edges]) -> "TableNetwork":
         return cls([len(edges.ends) for edges in graph], *map(stacked, zip(*graph)))
 
 
@@ -116,7 +117,9 @@ def _joined(forward: _Side, backward: _Side, scores: Scores) -> tuple[Decimal, D
     return extreme / total, doubtful / total
 
 
-def _weighted_edges(graph: Layers, scores: Scores, weights: list[Decimal]) -> Iterator[list[_Edge]]:
+def _weighted_edges(
+    graph: TableNetwork, scores: Scores, weights: list[Decimal]
+) -> Iterator[list[_Edge]]:
     firsts, ends, targets = (iter(flat(own)) for own in (graph.firsts, graph.ends, graph.targets))
     for height, factor in zip(graph.heights, scores.factors):
         edges: list[_Edge] = []
@@ -127,7 +130,7 @@ def _weighted_edges(graph: Layers, scores: Scores, weights: list[Decimal]) -> It
 
 
 def _in_python(
-    graph: Layers, scores: Scores, weights: list[Decimal], effort: int
+    graph: TableNetwork, scores: Scores, weights: list[Decimal], effort: int
 ) -> tuple[Decimal, Decimal]:
     effort -= 2 * len(graph.targets)
     if effort < 0:
@@ -153,13 +156,14 @@ def _inverse_factorials(count: int) -> tuple[list[float], list[int]]:
     return fractions, exponents
 
 
-def upper_tail(graph: Layers, scores: Scores, effort: int) -> tuple[Decimal, Decimal]:
+def upper_tail(graph: TableNetwork, scores: Scores, effort: int) -> tuple[Decimal, Decimal]:
     """Return the probability of reaching the threshold, and that of a score which is in doubt.
 
     Withdraw if that takes more steps than the ``effort``.
     """
     fractions, exponents = _inverse_factorials(len(scores.parts))
-    found = compiled.tails(
+    found = call_native(
+        "tails",
         heights=graph.heights,
         firsts=graph.firsts,
         ends=graph.ends,

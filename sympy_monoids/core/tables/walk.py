@@ -1,7 +1,7 @@
 """Metropolis and Hastings' walk on a fibre, after Diaconis and Sturmfels (1998).
 
 A step adds a random multiple of a random move. Tables are visited in proportion to the inverse of
-the product of their entries' factorials. ``kernel/tables/walk.c`` makes the same steps.
+the product of their entries' factorials. ``native/tables/walk.c`` makes the same steps.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +10,7 @@ from math import fsum
 from typing import NamedTuple
 
 from ...control import tick, watched
-from ..kernel import tables as compiled
+from ..native.calls import call_native
 from ..vectors import Vector, entries_of
 from .scores import CELL_SCORES, surprisal
 
@@ -127,7 +127,8 @@ def run_walk(
 
     If it ``restarts``, each batch begins at the start.
     """
-    found = compiled.walk(
+    found = call_native(
+        "walk",
         start=walk.start,
         moves=walk.moves,
         reaches=walk.reaches,

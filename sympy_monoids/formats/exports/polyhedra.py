@@ -7,7 +7,7 @@ from ...core.cones.cone import IntCone
 from ...core.vectors import Rows, Vector, negate, unit
 from ...ideals.lattice_ideal import LatticeIdeal
 from ...polyhedra.polytope import Polytope
-from ...semigroups.affine import AffineSemigroup
+from ...semigroups.affine_semigroup import AffineSemigroup
 from ..matrices.tables import matrix_text
 
 

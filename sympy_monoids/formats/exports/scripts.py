@@ -11,21 +11,20 @@ from sympy import Symbol, construct_domain
 
 from ...base.inputs.variables import name_of
 from ...base.objects import MathObject, model_of
-from ...base.polynomials import modulo, terms_of
 from ...base.types import (
     SystemName,
 )
-from ...convex.semigroup import ConvexBodySemigroup
+from ...convex.convex_body_semigroup import ConvexBodySemigroup
 from ...core.vectors import Vector, add, unit
 from ...errors import brief, choose
-from ...ideals.binomial import as_ideal
-from ...ideals.public.ideal import Ideal
+from ...ideals.ideal_base import IdealBase
+from ...ideals.polynomial_ideal import as_ideal
 from ...polyhedra.polyhedron import Polyhedron
-from ...presented.monoid import PresentedMonoid
-from ...rings.ideals import SemigroupRingIdeal
-from ...semigroups.cancellative import CancellativeMonoid
-from ...semigroups.numerical.semigroup import NumericalSemigroup
-from ...semigroups.relative import RelativeIdeal
+from ...presented.presented_monoid import PresentedMonoid
+from ...rings.semigroup_ring_ideal import SemigroupRingIdeal
+from ...semigroups.cancellative_monoid import CancellativeMonoid
+from ...semigroups.numerical.numerical_semigroup import NumericalSemigroup
+from ...semigroups.relative_ideal import RelativeIdeal
 from ..matrices.tables import power_product
 from . import polyhedra
 
@@ -66,7 +65,7 @@ def _sum(terms: Iterable[tuple[str, str]]) -> str:
     return " + ".join(parts).replace("+ -", "- ") or "0"
 
 
-class _Ideal(NamedTuple):
+class _Description(NamedTuple):
     ring: str
     name: str
     variables: list[str]
@@ -78,19 +77,20 @@ class _Ideal(NamedTuple):
     characteristic: int
 
 
-def _described(ideal: MathObject) -> _Ideal:
+def _described(ideal: MathObject) -> _Description:
     if isinstance(ideal, SemigroupRingIdeal):
         preimage = _described(as_ideal(model_of(ideal), ideal.ring.defining_ideal().gens))
         return preimage._replace(
             notes=[*preimage.notes, "the preimage in the polynomial ring of the generators"]
         )
-    if not isinstance(ideal, Ideal):
+    if not isinstance(ideal, IdealBase):
         raise TypeError(f"expected an ideal for this system, not {brief(ideal)}")
     if not ideal.gens:
         raise ValueError("an ideal needs at least one variable to be exported")
     variables, notes = _plain_names(ideal.gens)
     taken = set(variables)
-    polynomials = [modulo(terms_of(f, ideal.gens), ideal.characteristic) for f in ideal.polys]
+    ring = model_of(ideal).ring
+    polynomials = [ring.to_terms(ring.from_expression(f, ideal.gens)) for f in ideal.polys]
     numbers = [c for terms in polynomials for c in terms.values()]
     domain, elements = construct_domain([*numbers, 1], field=True, extension=True)
     if not (domain.is_QQ or domain.is_AlgebraicField):
@@ -117,7 +117,7 @@ def _described(ideal: MathObject) -> _Ideal:
         _sum((written[c], power_product(variables, m)) for m, c in sorted(t.items(), reverse=True))
         for t in polynomials
     ]
-    return _Ideal(
+    return _Description(
         _fresh("R", taken),
         _fresh("I", taken),
         variables,

@@ -85,6 +85,13 @@ def _printed_by_r(source: Source, lines: Lines) -> Lines:
     return [(parts[0][0], " ".join(text for _, text in parts)) for parts in zip(*blocks)]
 
 
+def _is_level_for_nothing(cell: str) -> bool:
+    """Beside other names, a word such as ``none`` or ``NA`` is a label, and no missing entry."""
+    return cell.strip('"')[:1].isalpha() and bool(
+        MISSING.fullmatch(cell) or _NOT_A_NAME.match(cell.strip('"'))
+    )
+
+
 def _are_odd_names(column: list[str], has_header: bool) -> bool:
     """Tell labels such as ``5%``, ``18-25`` or ``<5`` from entries that are no integers."""
     cells = [cell.strip('"') for cell in column]
@@ -109,6 +116,9 @@ def _has_row_labels(source: Source, above: Lines, rows: list[list[str]], separat
     )
     if not any(_NOT_A_NAME.match(cell.strip('"')) for cell in column):
         return len(rows) > 1 or is_short or is_blank
+    words = [cell.strip('"') for cell in column if not _is_level_for_nothing(cell)]
+    if words and not any(map(_NOT_A_NAME.match, words)):
+        return True
     if is_blank or _are_odd_names(column, len(names) >= len(rows[0]) - 1 > 0):
         return True
     is_printed = separator == " " and any(text[0] == " " for _, text in above[-2:])
@@ -258,6 +268,18 @@ def _warn_of_doubts(
     is_counting = _counts(column, (0, 1) if has_names else (0,))
     if labels.rows is None and is_csv and not has_labels and len(rows) > 2 and is_counting:
         warn_user(f"{source.name}: read as data, but {_question('column')}")
+
+
+def names_around(source: Source, height: int, width: int) -> tuple[list[str], list[str]]:
+    """Return the names of the rows and of the columns of a table that was read. Some may lack."""
+    texts = [text for _, text in source.lines() if text.strip(',;\t "')]
+    separator = _separator(texts[-1])
+    cells = [[cell.strip('"') for cell in _split(text, separator)] for text in texts]
+    rows = [" ".join(row[:-width]) for row in cells[-height:]]
+    above = [row for row in cells[:-height][-2:] if len(row) >= width]
+    columns = above[-1][-width:] if above and len(cells[-1]) >= width > 1 else []
+    is_size = not any(rows) and all(map(_is_number, columns))  # As in 4ti2's first line.
+    return rows if all(rows) else [], [] if is_size else columns
 
 
 def without_labels(source: Source, lines: Lines, labels: Labels) -> Lines | None:

@@ -8,7 +8,7 @@ from typing import Any, cast
 from sympy import Expr, Rational, S, Symbol
 
 from ...base.series import sum_of_fractions
-from ...control import guarded, watched
+from ...control import watched
 from ...core.cones.cone import IntCone
 from ...core.cones.frames import Frame
 from ...core.cones.normal import has_gorenstein_point
@@ -23,11 +23,12 @@ from ...core.linear.echelon import LinearMap, kernel
 from ...core.linear.lll import shortened
 from ...core.linear.matrices import arranged
 from ...core.memo import once
+from ...core.races import with_size_check
 from ...core.vectors import Matrix, Vector, dot, identity, negate, primitive, transpose, up_to_sign
 from ...errors import UndecidedError
 from ...ideals.lattice_ideal import LatticeIdeal
 from ...lattices.lattice import as_lattice
-from ...semigroups.affine import AffineSemigroup
+from ...semigroups.affine_semigroup import AffineSemigroup
 from ...semigroups.saturation import ClassGroup, class_group_of
 from .meaning import Meaning
 
@@ -161,7 +162,7 @@ class Answers:
     def _basis(self) -> Sequence[Vector]:
         frame = self.frame()
         cap = (frame.forms([self._level])[0], 1) if self._level else None
-        return arranged(frame.lifted(CONE_METHODS["auto"](frame.cone, cap)), range(frame.width))
+        return arranged(frame.lift(CONE_METHODS["auto"](frame.cone, cap)), range(frame.width))
 
     @once
     def _monoid(self) -> AffineSemigroup:
@@ -183,7 +184,7 @@ class Answers:
 
     @once
     def _rays(self) -> list[Vector]:
-        return sorted(self.frame().lifted(self.frame().cone.rays()))
+        return sorted(self.frame().lift(self.frame().cone.rays()))
 
     def extreme_rays(self) -> list[Vector]:
         return self._with_level(self._rays(), 0)
@@ -265,8 +266,10 @@ class Answers:
                 for v, c in zip(self._basis(), frame.coordinates(self._basis()))
                 if dot(form, c) == 1
             ]
-        points = guarded(slices.listed, lambda: slices.check_size("; ask for NumberLatticePoints"))
-        return sorted(v[: self._size] for v in frame.lifted([point[:-1] for point in points]))
+        points = with_size_check(
+            slices.listed, lambda: slices.check_size("; ask for NumberLatticePoints")
+        )
+        return sorted(v[: self._size] for v in frame.lift([point[:-1] for point in points]))
 
     def number_of_lattice_points(self) -> int:
         return self._slices()[0].count()

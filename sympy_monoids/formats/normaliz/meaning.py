@@ -155,7 +155,7 @@ class Meaning:
         return (
             IntCone(hull)
             if is_inside
-            else IntCone(hull).meet(IntCone.bounded(forms, equations, self.width))
+            else IntCone(hull).intersection(IntCone.bounded(forms, equations, self.width))
         )
 
     def grading(self) -> Vector | None:

@@ -19,7 +19,7 @@ from ...ideals.lattice_ideal import LatticeIdeal
 from ...lattices.lattice import as_lattice
 from ...polyhedra.cone import as_cone
 from ...polyhedra.polytope import Polytope, of_cone
-from ...semigroups.affine import AffineSemigroup, of_atoms
+from ...semigroups.affine_semigroup import AffineSemigroup, of_atoms
 from ..text import Source, file_name
 from .goals import Answers
 from .meaning import Meaning
@@ -91,7 +91,7 @@ def read_normaliz(path: PathName) -> MathObject:
         and all(v[-1] > 0 for v in cone.generators())
     ):
         return (
-            of_cone(cone.meet(cone))
+            of_cone(cone.intersection(cone))
             if cone.is_dual or not cone.generators()
             else Polytope([[Fraction(a, v[-1]) for a in v[:-1]] for v in cone.hull.vectors])
         )

@@ -16,15 +16,15 @@ LARGEST_EXPANDED_EXPONENT, MOST_BITS = 1000, 10**5
 
 FUNCTIONS = {"sqrt": sqrt, "exp": exp}
 _INDICES = r"\([0-9]+(?:, ?[0-9]+)*\)"
-_TOKEN = re.compile(
-    rf"""(?P<number>[0-9]+(?:\.[0-9]+)?)
+_EXPONENT = r"[eE][+-]?[0-9]+"
+#: A number such as ``2e-5``. In Singular's short notation that is ``2*e - 5``.
+WHOLE_WITH_EXPONENT = rf"[0-9]+{_EXPONENT}(?![\w.])"
+_TOKEN = rf"""(?P<number>[0-9]+\.[0-9]*(?:{_EXPONENT})?|%s[0-9]+)
     |(?P<name>(?:sqrt|exp|ideal|Poly|FiniteSet)(?=\()
         |[^\W\d⁰¹²³⁴-⁹][^\W⁰¹²³⁴-⁹]*
             (?:(?<=_)\{{[0-9,]+\}}|\[[0-9]+(?:,[ ]?[0-9]+)*\]|(?:{_INDICES.replace(" ", "[ ]")})*))
     |(?P<raised>[⁰¹²³⁴-⁹]+)
-    |(?P<sign>\*\*|'[^']*'|\S)""",
-    re.VERBOSE,
-)
+    |(?P<sign>\*\*|==|'[^']*'|\S)"""
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹·⋅×", "0123456789***")
 
 
@@ -35,10 +35,12 @@ class Token(NamedTuple):
     is_spaced: bool = True
 
 
-def tokenize(lines: Iterable[tuple[int, str]]) -> list[Token]:
+def tokenize(lines: Iterable[tuple[int, str]], has_variable_e: bool = False) -> list[Token]:
+    """Split numbered lines into tokens. With a variable ``e``, only a decimal has an exponent."""
+    pattern = re.compile(_TOKEN % ("" if has_variable_e else WHOLE_WITH_EXPONENT + "|"), re.VERBOSE)
     tokens = []
     for number, text in lines:
-        for match in _TOKEN.finditer(text):
+        for match in pattern.finditer(text):
             kind, plain = match.lastgroup or "", match[0].translate(_LOWERED)
             is_spaced = not match.start() or text[match.start() - 1].isspace()
             if kind == "raised":
@@ -53,8 +55,11 @@ class Parser:
 
     def __init__(self, source: Source, tokens: list[Token], names: Names) -> None:
         self.source, self.names, self.position, self.depth = source, names, 0, 0
+        self._decimals = source._replace(is_unrounded=True)  # 1.0E+02 is 100.
         self.tokens = [*tokens, Token("end", "", tokens[-1].line if tokens else 1)]
         self.by_line = self.is_laurent = False
+        #: Whether a blank multiplies, as in Mathematica.
+        self.has_blank_products = False
 
     @property
     def next(self) -> Token:
@@ -108,7 +113,8 @@ class Parser:
                 return Mul(*factors)
 
     def _is_juxtaposed(self) -> bool:
-        return not self.next.is_spaced and (self.next.kind == "name" or self.next.text == "(")
+        is_near = not self.next.is_spaced or (self.has_blank_products and not self.starts_line)
+        return is_near and (self.next.kind == "name" or self.next.text == "(")
 
     def _sign(self) -> int:
         sign = 1
@@ -144,7 +150,7 @@ class Parser:
         token = self.next
         if token.kind == "number":
             self.position += 1
-            return Rational(self.source.rational(token.text, token.line))
+            return Rational(self._decimals.rational(token.text, token.line))
         if token.kind == "name" and not (
             token.text in FUNCTIONS and self.tokens[self.position + 1].text == "("
         ):

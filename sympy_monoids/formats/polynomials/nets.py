@@ -1,8 +1,14 @@
 """Macaulay2's printed output, with exponents above the line and indices below it."""
 
 import re
+from itertools import pairwise
+
+from ..text import Source
+from .headings import Lines
 
 _TYPE_OR_INPUT = re.compile(r"\s*[io]\d+ :")
+#: The start of a row of a matrix, without its end.
+_OPEN_ROW = re.compile(r"\s*(?:o\d+ =)?\s*(?:\{-?\d+\})?\s*\|[^|]*")
 _WRAP = re.compile(r"\s*-{5,}")
 
 
@@ -33,14 +39,14 @@ def _flattened(above: str, base: str, below: str) -> str | None:
     return result + base[column:].rstrip()
 
 
-def flatten_nets(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+def flatten_nets(lines: Lines) -> Lines:
     """Rewrite such output on single lines, and drop prompts and type lines. Other text is kept."""
-    result: list[tuple[int, str]] = []
+    result: Lines = []
     texts, used, is_wrapped = dict(lines), set(), False
     for number, text in lines:
         if _WRAP.fullmatch(text):
             is_wrapped = True
-        elif not _is_script(text):
+        elif not _is_script(text) or (is_wrapped and _WRAP.fullmatch(texts.get(number + 1, ""))):
             scripts = [
                 n if _is_script(texts.get(n, "")) and n not in used else 0
                 for n in (number - 1, number + 1)
@@ -49,8 +55,85 @@ def flatten_nets(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
             if flat is not None or _TYPE_OR_INPUT.match(text):
                 used.update(scripts)
             if is_wrapped and result:
-                result[-1] = (result[-1][0], f"{result[-1][1]} {(flat or text).strip()}")
+                result[-1] = (result[-1][0], f"{result[-1][1]}{(flat or text).strip()}")
             elif not _TYPE_OR_INPUT.match(text):
                 result.append((number, flat or text))
+            used.add(number)
             is_wrapped = False
     return sorted(result + [(n, text) for n, text in lines if _is_script(text) and n not in used])
+
+
+def _may_be_blank(before: str, after: str) -> bool:
+    """Tell whether a line of a matrix can have ended between two entries."""
+    return before[-1] not in "+-^_/*(," and after[0] not in "+^_/*),"
+
+
+def _may_be_cut(before: str, after: str, width: int) -> bool:
+    """Tell whether a line of a matrix can have ended within an entry.
+
+    Macaulay2 cuts one only if the last two thirds of the line have no blank. Then it cuts as late
+    as it can, and between two letters or digits only if there is no other place.
+    """
+    line = before + after
+    if " " in line[width // 3 + 1 : width] or after[0] == "|":
+        return False
+    places = range(width // 3 + 1, min(width + 1, len(line)))
+    allowed = [k for k in places if not line[k - 1 : k + 1].isalnum()]
+    return len(before) == max(allowed, default=width)
+
+
+def _joined_row(source: Source, pieces: Lines, width: int, columns: int | None) -> str:
+    """Join the lines of a matrix with one row. Its number of columns may settle a doubt."""
+    texts = [text for _, text in pieces]
+    joints: list[str | None] = []
+    for before, after in pairwise(texts):
+        is_blank, is_cut = _may_be_blank(before, after), _may_be_cut(before, after, width)
+        joints.append(None if is_blank and is_cut else " " * is_blank)
+    for guess in "", " ":
+        row = "".join(a + (guess if b is None else b) for a, b in zip(texts, [*joints, ""]))
+        if columns == len(row.partition("|")[2].strip("|").split()) or (
+            columns is None and None not in joints
+        ):
+            return row
+    raise source.error(
+        "cannot tell where the entries of this wrapped matrix end; print it with toString",
+        pieces[0][0],
+    )
+
+
+def _columns_after(lines: Lines, start: int) -> int | None:
+    """Return the rank of the source, if the lines from here on give the type of a matrix."""
+    ranks, kind = (lines[k][1] if k < len(lines) else "" for k in (start, start + 1))
+    is_type = _is_script(ranks) and re.match(r"\s*o\d+ : Matrix", kind)
+    return int(ranks.split()[-1][:9]) if is_type and ranks.split()[-1].isdecimal() else None
+
+
+def unwrap_matrices(source: Source, lines: Lines) -> Lines:
+    """Put each row of a matrix that Macaulay2 has wrapped on one line."""
+    result: Lines = []
+    k = 0
+    while k < len(lines):
+        height = 0
+        while k + height < len(lines) and _OPEN_ROW.fullmatch(lines[k + height][1]):
+            height += 1
+        end = k + height
+        if not height or end == len(lines) or not _WRAP.fullmatch(lines[end][1]):
+            result += lines[k : max(end, k + 1)]
+            k = max(end, k + 1)
+            continue
+        margin, width = lines[end][1].index("-"), lines[end][1].count("-")
+        while end + height < len(lines) and _WRAP.fullmatch(lines[end][1]):
+            end += height + 1
+        columns = _columns_after(lines, end)
+        for i in range(k, k + height):
+            pieces = [(n, text[margin:].rstrip()) for n, text in lines[i : end : height + 1]]
+            if height == 1:
+                pieces = [(n, text.lstrip()) for n, text in pieces]
+                row = _joined_row(source, pieces, width, columns)
+            elif columns == 1:
+                row = "".join(text for _, text in pieces)
+            else:
+                raise source.error("print this wrapped matrix with toString", lines[k][0])
+            result.append((lines[i][0], row))
+        k = end
+    return result

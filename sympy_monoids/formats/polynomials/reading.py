@@ -1,4 +1,4 @@
-"""Lists of polynomials as Singular, Macaulay2 and SymPy print them."""
+"""Lists of polynomials as other systems print them."""
 
 from __future__ import annotations
 
@@ -7,38 +7,20 @@ from collections.abc import Sequence
 
 from sympy import Expr, Symbol
 
-from ...base.inputs.variables import as_symbols
+from ...base.inputs.variables import as_symbols, name_of
 from ...base.types import PathName, Variables
 from ...errors import brief
-from ..text import CLOSING, COMMENTS, MOST_COLUMNS, Source
-from .expressions import FUNCTIONS, Parser, tokenize
+from ..text import CLOSING, COMMENTS, Source
+from .expressions import FUNCTIONS, WHOLE_WITH_EXPONENT, Parser, tokenize
+from .headings import Lines, without_heading
 from .names import Names, uses_short_notation, with_products
-from .nets import flatten_nets
+from .nets import flatten_nets, unwrap_matrices
 
 _WRAPPERS = ("ideal", "Ideal", "matrix", "FiniteSet", "GroebnerBasis", "Poly", "gens")
 #: Macaulay2's comments start with two minus signs, but so may the bar of a fraction.
 _COMMENTS = COMMENTS + r"|(?<![^\s;])--(?= +[^-+\s]|[^\W\d]{3})"
 _LABEL = re.compile(r"^\s*(?:(?:ideal|poly)\s+)?(\w+(?:\[\d+(?:,\d+)?\])?)\s*:?=(?![=>])")
-_RING = re.compile(
-    r"\s*(?:ring\s+\w+\s*=\s*\(?([^,]*),\s*\((.*?)\)\s*,|\w+\s*=\s*(QQ|ZZ\S*?|GF\S*?)\s*\[([^]]*)\])[^;]*;?"
-)
 _TITLE = re.compile(r"\s*(?:[^\W\d]+ +[^\W\d][^-+*^=]*|[^-+*^=]*:)")
-
-
-def _declared(source: Source, number: int, ring: re.Match[str]) -> list[Symbol] | None:
-    """Return the variables of a ring declaration, unless it gives them as a range of letters."""
-    field, names = (ring[1], ring[2]) if ring[2] is not None else (ring[3], ring[4])
-    if field.strip() not in ("0", "QQ", "ZZ"):
-        raise source.error(
-            f"only rings over the rationals are supported, not {brief(field)}", number
-        )
-    listed = [name.strip() for name in names.split(",") if "=>" not in name]
-    if (
-        not all(re.fullmatch(r"\w+(\(\d+\))*", name) for name in listed)
-        or len(listed) > MOST_COLUMNS
-    ):
-        return None
-    return [Names(None).resolve(name, allow_constants=False) for name in listed]
 
 
 class _ListParser(Parser):
@@ -75,7 +57,8 @@ class _ListParser(Parser):
         if self.next.text not in CLOSING or (
             self.next.text == "(" and not wrapper and not self._is_list()
         ):
-            return [self.expression()]
+            left = self.expression()
+            return [left - self.expression() if self.accept("==", "=") else left]
         closing = CLOSING[self.accept(*CLOSING)]
         self.descend()
         if wrapper in ("Poly", "GroebnerBasis"):  # Their other arguments are variables and options.
@@ -91,46 +74,89 @@ class _ListParser(Parser):
         return polynomials
 
 
-def parse_polynomials(source: Source, gens: Sequence[Symbol] | None = None) -> list[Expr]:
-    source.check_nesting(_COMMENTS)
-    lines: list[tuple[int, str]] = []
-    is_printed_short = False
-    for number, text in flatten_nets(source.lines(_COMMENTS)):
-        if ring := _RING.match(text):
-            declared = _declared(source, number, ring)
-            gens, text = declared if gens is None else gens, text[ring.end() :]
-        elif not lines and _TITLE.fullmatch(text) and text.split()[0] not in _WRAPPERS:
+def _has_variable_e(
+    source: Source, lines: Lines, gens: Sequence[Symbol] | None, is_printed_short: bool
+) -> bool:
+    """Decide whether ``2e-5`` means ``2*e - 5``, or refuse if the text leaves that open."""
+    pattern = re.compile(rf"(?<![\w.]){WHOLE_WITH_EXPONENT}")
+    found = [(number, word) for number, text in lines for word in pattern.findall(text)]
+    # No program prints the coefficient 1, or an exponent that starts with 0.
+    if not found or any(re.match(r"1[eE]|\d+[eE][+-]?0", word) for _, word in found):
+        return False
+    letters = {word.strip("0123456789+-") for _, word in found}
+    if gens is not None:
+        return not letters.isdisjoint(map(name_of, gens))
+    tokens = tokenize(lines)
+    is_long = any(token.text == "*" for token in tokens)
+    if is_printed_short and not is_long:
+        return True
+    if is_long and letters.isdisjoint(token.text for token in tokens):
+        return False
+    number, word = found[0]
+    raise source.error(
+        f"{brief(word)} could be one number or have a variable; name the variables", number
+    )
+
+
+def _from_mathematica(text: str) -> str:
+    text = re.sub(r"Sqrt\[([^][]*)\]", r"sqrt(\1)", re.sub(r"\bPi\b", "pi", text))
+    return re.sub(r"(?<=[0-9.])\*\^", "e", text).replace("&&", ",")
+
+
+def _without_labels(
+    source: Source, lines: Lines, gens: Sequence[Symbol] | None
+) -> tuple[Lines, bool]:
+    """Take off titles, ``f =`` and the bars of a matrix. Also tell if the notation may be short."""
+    plain: Lines = []
+    labels, is_printed_short = {}, False
+    variables = set(map(name_of, gens or ()))
+    for number, text in lines:
+        if not plain and _TITLE.fullmatch(text) and text.split()[0] not in _WRAPPERS:
             continue
-        if label := _LABEL.match(text):
+        if (label := _LABEL.match(text)) and label[1] not in variables:
             is_printed_short |= "[" in label[1]
-            text = ";" + text[label.end() :]
+            labels[label[1]], text = number, ";" + text[label.end() :]
         if row := re.fullmatch(r";?\s*(?:\{-?\d+\})?\s*\|(.*)\|", text):  # A Macaulay2 matrix.
             is_printed_short, text = True, ";".join(["", *with_products(row[1], gens).split(), ""])
-        lines.append((number, text))
-    tokens = tokenize(lines)
+        plain.append((number, text))
+    for token in tokenize(plain) if labels and gens is None else ():
+        if token.text in labels and token.text != "I":
+            raise source.error(
+                f"{brief(token.text)} names a polynomial here, but is a variable on line "
+                f"{token.line}; name the variables if this is an equation",
+                labels[token.text],
+            )
+    return plain, is_printed_short
+
+
+def parse_polynomials(source: Source, gens: Sequence[Symbol] | None = None) -> list[Expr]:
+    """Read the polynomials of a text. Its names are matched to ``gens``, if they are given."""
+    source.check_nesting(_COMMENTS)
+    body = without_heading(source, flatten_nets(unwrap_matrices(source, source.lines(_COMMENTS))))
+    gens = body.gens if gens is None else gens
+    lines, is_printed_short = _without_labels(source, body.lines, gens)
+    is_mathematica = bool(lines) and lines[0][1].lstrip("; ").startswith("{")
+    if is_mathematica:
+        lines = [(number, _from_mathematica(text)) for number, text in lines]
+    tokens = tokenize(lines, _has_variable_e(source, lines, gens, is_printed_short))
     if not tokens:
         raise source.error("there are no polynomials here; write 0 or [] for the zero ideal", 1)
-    words = {t.text for t in tokens if t.kind == "name"} - {
-        *_WRAPPERS,
-        *FUNCTIONS,
-        "EmptySet",
-        "domain",
-        "order",
-    }
-    is_long = any(t.text in ("*", "^") for t in tokens)
-    parser = _ListParser(
-        source,
-        tokens,
-        Names(gens, False if is_long else uses_short_notation(words, is_printed_short)),
-    )
+    keywords = {*_WRAPPERS, *FUNCTIONS, "EmptySet", "domain", "order"}
+    words = {t.text for t in tokens if t.kind == "name"} - keywords
+    is_long = any(t.text in ("*", "^", "==") for t in tokens)
+    names = Names(gens, False if is_long else uses_short_notation(words, is_printed_short))
+    parser = _ListParser(source, tokens, names)
     parser.by_line = not any(t.text in (",", ";") for t in tokens)
+    parser.has_blank_products = is_mathematica
     return parser.items("")
 
 
 def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr]:
-    r"""Read a list of polynomials as Singular, Macaulay2 or SymPy print it.
+    r"""Read a list of polynomials as other systems print it.
 
-    There may also be one on each line. The text is parsed, and never evaluated.
+    Those are Singular, Macaulay2, SymPy, Sage, Maple, Mathematica, msolve and PHCpack. There may
+    also be one on each line. An equation stands for the difference of its sides. The text is
+    parsed, and never evaluated.
 
     Parameters
     ==========

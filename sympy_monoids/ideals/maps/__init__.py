@@ -1,1 +1,1 @@
-"""The kernels of polynomial and rational maps."""
+"""Maps as users write them, turned into polynomials."""

@@ -7,13 +7,13 @@ from ...control import watched
 from ...core.memo import once
 from . import cells, modular, primary
 from .characters import Character, torus_part
-from .rules import Ideal
+from .rules import RuleIdeal
 
 
 class Structure:
     """The cells and the primes of an ideal."""
 
-    def __init__(self, ideal: Ideal) -> None:
+    def __init__(self, ideal: RuleIdeal) -> None:
         self.ideal = ideal
 
     def is_lattice_ideal(self) -> bool:
@@ -38,7 +38,7 @@ class Structure:
         return cells.cells_of(self.ideal, reduced=True)
 
     @once
-    def radical(self) -> Ideal:
+    def radical(self) -> RuleIdeal:
         return cells.radical(self.ideal)
 
     def is_radical(self) -> bool:
@@ -62,11 +62,11 @@ class Structure:
         return [part.cell for part in self.parts()]
 
     @once
-    def components(self) -> list[tuple[Character, Callable[[], Ideal]]]:
+    def components(self) -> list[tuple[Character, Callable[[], RuleIdeal]]]:
         """Return the associated primes, each with the way to its primary component."""
         if self.ideal.ring.coefficients.characteristic:
             found = modular.needed_components(self.needed_cells())
-            return [(prime, partial(Ideal, ideal.ring, ideal.rules)) for prime, ideal in found]
+            return [(prime, partial(RuleIdeal, ideal.ring, ideal.rules)) for prime, ideal in found]
         return [
             (prime, partial(primary.primary_component, part.cell, prime))
             for part in self.parts()

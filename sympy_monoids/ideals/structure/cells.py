@@ -13,20 +13,20 @@ from ...control import tick, watched
 from ...core.search import linked, unwound
 from ...core.vectors import members, subtract, support, unit
 from .characters import Character
-from .rules import Ideal
+from .rules import RuleIdeal
 
 
 class Cell(NamedTuple):
     """A cellular ideal, and its regular variables."""
 
-    ideal: Ideal
+    ideal: RuleIdeal
     variables: int
 
 
 class _Node(NamedTuple):
     """An ideal, with the variables that are known to be regular and nilpotent."""
 
-    ideal: Ideal
+    ideal: RuleIdeal
     regular: int = 0
     nilpotent: int = 0
 
@@ -54,7 +54,7 @@ def _split(node: _Node, reduced: bool) -> Cell | tuple[_Node, _Node]:
     return Cell(ideal, regular)
 
 
-def cells_of(ideal: Ideal, reduced: bool) -> list[Cell]:
+def cells_of(ideal: RuleIdeal, reduced: bool) -> list[Cell]:
     """Return cellular ideals whose intersection is the ideal, or if ``reduced`` its radical."""
     found: list[Cell] = []
     stack = [_Node(ideal)]
@@ -68,7 +68,7 @@ def cells_of(ideal: Ideal, reduced: bool) -> list[Cell]:
     return found
 
 
-def regular_variables(ideal: Ideal) -> int | None:
+def regular_variables(ideal: RuleIdeal) -> int | None:
     """Return the cell of a cellular ideal, and ``None`` for any other."""
     if ideal.is_unit:
         return None
@@ -100,7 +100,7 @@ def minimal_primes(reduced: Iterable[Cell]) -> list[Character]:
     return found
 
 
-def _radical(node: _Node) -> Generator[_Node, Ideal, Ideal]:
+def _radical(node: _Node) -> Generator[_Node, RuleIdeal, RuleIdeal]:
     """Return the radical.
 
     A reduced cell is radical, once its lattice has all p-th roots. At a split let ``A`` be the
@@ -128,8 +128,8 @@ def _radical(node: _Node) -> Generator[_Node, Ideal, Ideal]:
     ):
         rules = []  # Over a perfect field, a tensor product of reduced rings is reduced.
         for summand in summands:
-            rules += (yield _Node(Ideal(ideal.ring, summand))).rules
-        return Ideal(ideal.ring, rules)
+            rules += (yield _Node(RuleIdeal(ideal.ring, summand))).rules
+        return RuleIdeal(ideal.ring, rules)
     if isinstance(parts := _split(node, reduced=True), Cell):
         return (
             _character(parts).radical().ideal() if ideal.ring.coefficients.characteristic else ideal
@@ -139,8 +139,8 @@ def _radical(node: _Node) -> Generator[_Node, Ideal, Ideal]:
         return vanishing if inverted.is_unit else inverted
     monomials = [lead[:count] for lead, tail in vanishing.any_basis if tail is None]
     binomials = [rule for rule in vanishing.any_basis if rule[1] is not None]
-    return Ideal(ideal.ring, binomials + inverted.meet_monomials(monomials).rules)
+    return RuleIdeal(ideal.ring, binomials + inverted.intersect_monomials(monomials).rules)
 
 
-def radical(ideal: Ideal) -> Ideal:
+def radical(ideal: RuleIdeal) -> RuleIdeal:
     return unwound(_radical)(_Node(ideal))

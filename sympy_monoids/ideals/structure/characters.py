@@ -31,7 +31,7 @@ from ...core.vectors import (
     up_to_sign,
 )
 from ...errors import check_length
-from .rules import Ideal, Ring
+from .rules import RuleIdeal, RuleRing
 
 #: The least that a prime takes, by the time that it is a SymPy object.
 _BYTES_OF_A_PRIME = 2000
@@ -41,12 +41,12 @@ _BYTES_OF_A_PRIME = 2000
 class Character:
     """A character on a lattice of the variables in ``cell``, by its Hermite basis."""
 
-    ring: Ring
+    ring: RuleRing
     cell: int
     rows: tuple[Vector, ...]
 
     @classmethod
-    def of(cls, ring: Ring, cell: int, moves: Iterable[Vector]) -> "Character":
+    def of(cls, ring: RuleRing, cell: int, moves: Iterable[Vector]) -> "Character":
         """Return the character of some moves, which must not contradict each other."""
         return cls(ring, cell, tuple(split(list(moves), ring.count)[0]))
 
@@ -71,7 +71,7 @@ class Character:
     def _row(self, v: Vector) -> Vector | None:
         return lift(v, self.rows, self.ring.count + self.ring.coefficients.width)
 
-    def satisfies(self, move: Vector, ring: Ring) -> bool:
+    def satisfies(self, move: Vector, ring: RuleRing) -> bool:
         """Tell whether a move over the coefficients of ``ring`` is a row of the character."""
         count, own = ring.count, self.ring.coefficients
         row, modulus = self._row(move[:count]), ring.coefficients.modulus
@@ -151,9 +151,9 @@ class Character:
         count = self.ring.count
         return [unit(j, count) for j in members((1 << count) - 1 & ~self.cell)]
 
-    def ideal(self) -> Ideal:
+    def ideal(self) -> RuleIdeal:
         """Return the lattice ideal plus the variables outside the cell."""
-        return Ideal(self.ring, self.binomials()).with_monomials(self._zero_variables())
+        return RuleIdeal(self.ring, self.binomials()).with_monomials(self._zero_variables())
 
     def is_contained_in(self, other: "Character") -> bool:
         """Tell whether this ideal lies in the other's."""
@@ -177,7 +177,7 @@ class Character:
         return transpose(up_to_sign(lll(equations.kernel)), count), transpose(points, count)
 
 
-def torus_part(ideal: Ideal) -> Character | None:
+def torus_part(ideal: RuleIdeal) -> Character | None:
     """Return the character of the saturation by all variables; ``None`` for the unit ideal."""
     ring = ideal.ring
     if any(tail is None for _, tail in ideal.rules):

@@ -16,13 +16,13 @@ from ...core.index import Index
 from ...core.search import reachable
 from ...core.vectors import Vector, divides, join, members, negate, select, subtract, unit
 from .characters import Character
-from .rules import Ideal
+from .rules import RuleIdeal
 
 
-class Layers:
+class NilLayers:
     """The three kinds of rule. A turning rule keeps the rest of its move as auxiliary columns."""
 
-    def __init__(self, ideal: Ideal, cell: int) -> None:
+    def __init__(self, ideal: RuleIdeal, cell: int) -> None:
         self.ring, self.cell, count = ideal.ring, cell, ideal.ring.count
         self.nil = list(members((1 << count) - 1 & ~cell))
         self.turning: list[Rule] = []

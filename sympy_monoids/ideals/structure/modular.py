@@ -8,28 +8,26 @@ from functools import reduce
 from typing import TypeVar
 
 from ...control import watched
-from ..conversion import from_rules
-from ..general import General
+from ..binomials import from_rules
+from ..models.ideal import IdealModel
+from ..polynomial_ring import PolynomialRing
 from .cells import Cell, cells_of
 from .characters import Character
 from .primary import cellular_primes, primary_component
-from .rules import Ideal
+from .rules import RuleIdeal
 
 Part = TypeVar("Part")
 
 
-def _polynomials(ideal: Ideal) -> General:
+def _polynomials(ideal: RuleIdeal) -> IdealModel:
     ring = ideal.ring
-    return General(
-        [b.terms() for b in from_rules(ring, ideal.basis())],
-        ring.count,
-        ring.coefficients.characteristic,
-    )
+    polynomial_ring = PolynomialRing.of(ring.count, ring.coefficients.characteristic)
+    return IdealModel(polynomial_ring, from_rules(ring, ideal.basis()))
 
 
 def _needed(
-    parts: Sequence[tuple[Part, Ideal]], may_cover: Callable[[Part, Part], bool]
-) -> list[tuple[Part, Ideal]]:
+    parts: Sequence[tuple[Part, RuleIdeal]], may_cover: Callable[[Part, Part], bool]
+) -> list[tuple[Part, RuleIdeal]]:
     kept = list(parts)
     for pair in watched(parts):
         others = [
@@ -37,12 +35,12 @@ def _needed(
             for key, ideal in kept
             if key is not pair[0] and may_cover(key, pair[0])
         ]
-        if others and reduce(General.meet, others).is_within(_polynomials(pair[1])):
+        if others and reduce(IdealModel.intersection, others).is_subset(_polynomials(pair[1])):
             kept = [other for other in kept if other is not pair]
     return kept
 
 
-def needed_cells(ideal: Ideal) -> list[Cell]:
+def needed_cells(ideal: RuleIdeal) -> list[Cell]:
     """With a cell's variables inverted, only the cells that have them all remain."""
     cells = [(cell, cell.ideal) for cell in cells_of(ideal, reduced=False)]
     return [
@@ -51,7 +49,7 @@ def needed_cells(ideal: Ideal) -> list[Cell]:
     ]
 
 
-def needed_components(cells: Sequence[Cell]) -> list[tuple[Character, Ideal]]:
+def needed_components(cells: Sequence[Cell]) -> list[tuple[Character, RuleIdeal]]:
     parts = [
         (prime, primary_component(cell, prime)) for cell in cells for prime in cellular_primes(cell)
     ]

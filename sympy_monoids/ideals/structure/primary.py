@@ -5,8 +5,8 @@ from typing import NamedTuple
 from ...control import tick
 from .cells import Cell, cells_of
 from .characters import Character
-from .layers import Layers
-from .rules import Ideal
+from .layers import NilLayers
+from .rules import RuleIdeal
 from .socle import is_associated
 
 
@@ -19,7 +19,7 @@ class Part(NamedTuple):
 
 def cellular_primes(cell: Cell) -> list[Character]:
     """Return the associated primes of a cellular ideal (Theorem 8.1)."""
-    layers = Layers(*cell)
+    layers = NilLayers(*cell)
     found: list[Character] = []
     for character in dict.fromkeys(map(layers.character, layers.witnesses())):
         earlier = list(found)
@@ -31,7 +31,7 @@ def cellular_primes(cell: Cell) -> list[Character]:
     return found
 
 
-def parts(ideal: Ideal) -> list[Part]:
+def parts(ideal: RuleIdeal) -> list[Part]:
     """Return an irredundant cellular decomposition, with the associated primes in each cell."""
     cells = cells_of(ideal, reduced=False)
     found = []
@@ -39,14 +39,14 @@ def parts(ideal: Ideal) -> list[Part]:
         tick("associated primes", done, len(cells))
         primes = cellular_primes(cell)
         if len(cells) > 1:
-            layers = Layers(ideal.saturation(cell.variables), cell.variables)
+            layers = NilLayers(ideal.saturation(cell.variables), cell.variables)
             primes = [prime for prime in primes if is_associated(layers, prime)]
         if primes:
             found.append(Part(cell, primes))
     return found
 
 
-def primary_component(cell: Cell, prime: Character) -> Ideal:
+def primary_component(cell: Cell, prime: Character) -> RuleIdeal:
     """Return the hull of the cellular ideal plus the prime's binomials (Theorem 7.1').
 
     The hull drops the embedded primes, by adding the monomials that witness them.
@@ -56,14 +56,14 @@ def primary_component(cell: Cell, prime: Character) -> Ideal:
     if (
         prime.ring.coefficients.characteristic
     ):  # Its Frobenius power must lie in every layer's p-part.
-        own = Layers(*cell)
+        own = NilLayers(*cell)
         power = max(c.index // c.separable_index for c in map(own.character, own.witnesses()))
     rules = (
         cell.ideal.with_roots(roots).rules
         + (prime.power(power) if power > 1 else prime).binomials()
     )
-    ideal = Ideal(prime.ring, rules).saturation(cell.variables)
-    layers = Layers(ideal, cell.variables)
+    ideal = RuleIdeal(prime.ring, rules).saturation(cell.variables)
+    layers = NilLayers(ideal, cell.variables)
     embedded = [u for u in layers.witnesses() if len(layers.character(u).rows) > len(prime.rows)]
     # A monomial may equal one of these only up to variables of the cell, so saturate again.
     return ideal.with_monomials(map(layers.monomial, embedded)).saturation(cell.variables)
@@ -71,7 +71,7 @@ def primary_component(cell: Cell, prime: Character) -> Ideal:
 
 def as_prime(cell: Cell) -> Character | None:
     """Return the character of a cellular ideal if the ideal is prime."""
-    layers = Layers(*cell)
+    layers = NilLayers(*cell)
     character = layers.character((0,) * len(layers.nil))
     is_radical = not layers.turning and all(sum(u) == 1 for u in layers.killed)
     return character if is_radical and character.index == 1 else None
@@ -79,7 +79,7 @@ def as_prime(cell: Cell) -> Character | None:
 
 def is_primary(cell: Cell) -> bool:
     """Tell whether a cellular ideal has one and the same prime above all its layers."""
-    layers = Layers(*cell)
+    layers = NilLayers(*cell)
     first, *others = map(layers.character, layers.witnesses())
     return first.separable_index == 1 and all(
         len(other.rows) == len(first.rows) for other in others

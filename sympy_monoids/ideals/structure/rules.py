@@ -30,7 +30,7 @@ from ..coefficients import Coefficients
 
 
 @dataclass(frozen=True)
-class Ring:
+class RuleRing:
     """The variables, the coefficients, and a positive grading of all ideals in play, if any."""
 
     count: int
@@ -64,10 +64,10 @@ def _in_front(exponent: int, rule: Rule) -> Rule:
     return (exponent, *rule[0]), None if rule[1] is None else (exponent, *rule[1])
 
 
-class Ideal:
+class RuleIdeal:
     """The ideal of some rules."""
 
-    def __init__(self, ring: Ring, rules: Iterable[Rule]) -> None:
+    def __init__(self, ring: RuleRing, rules: Iterable[Rule]) -> None:
         self.ring, self.rules = ring, list(rules)
         self._bases: dict[tuple[Vector, ...], list[Rule]] = {}
 
@@ -99,10 +99,10 @@ class Ideal:
     def contains(self, rule: Rule) -> bool:
         return self.ring.are_equal(*map(self.rewriter.normal_form, rule))
 
-    def with_monomials(self, monomials: Iterable[Vector]) -> "Ideal":
-        return Ideal(self.ring, [*((self.ring.term(m), None) for m in monomials), *self.rules])
+    def with_monomials(self, monomials: Iterable[Vector]) -> "RuleIdeal":
+        return RuleIdeal(self.ring, [*((self.ring.term(m), None) for m in monomials), *self.rules])
 
-    def with_roots(self, order: int) -> "Ideal":
+    def with_roots(self, order: int) -> "RuleIdeal":
         """Return the same ideal over coefficients that have roots of this order."""
         count = self.ring.count
 
@@ -110,9 +110,11 @@ class Ideal:
             return term[:count] + scale(order, term[count:])
 
         ring = replace(self.ring, coefficients=self.ring.coefficients.with_roots(order))
-        return Ideal(ring, [(scaled(a), None if b is None else scaled(b)) for a, b in self.rules])
+        return RuleIdeal(
+            ring, [(scaled(a), None if b is None else scaled(b)) for a, b in self.rules]
+        )
 
-    def saturation_by(self, j: int) -> "Ideal":
+    def saturation_by(self, j: int) -> "RuleIdeal":
         """Return ``I : x**oo`` for variable ``j``; the ideal itself if that is regular."""
         ring = self.ring
         if not any(lead[j] or (tail and tail[j]) for lead, tail in self.rules):
@@ -126,9 +128,11 @@ class Ideal:
         if not any(lead[j] for lead, _ in basis):
             return self
         width = len(basis[0][0])
-        return Ideal(ring, [_times(r, unit(j, width, -r[0][j])) if r[0][j] else r for r in basis])
+        return RuleIdeal(
+            ring, [_times(r, unit(j, width, -r[0][j])) if r[0][j] else r for r in basis]
+        )
 
-    def saturation(self, variables: int) -> "Ideal":
+    def saturation(self, variables: int) -> "RuleIdeal":
         if self.ring.grading is None and variables:
             return self._saturation_by_elimination(variables)
         ideal = self
@@ -136,7 +140,7 @@ class Ideal:
             ideal = ideal.saturation_by(j)
         return ideal
 
-    def exponent(self, j: int, saturated: "Ideal") -> int:
+    def exponent(self, j: int, saturated: "RuleIdeal") -> int:
         """Return the least ``e`` for which ``I : x**e`` is the saturation by variable ``j``."""
         ring = self.ring
         if ring.grading:
@@ -148,29 +152,31 @@ class Ideal:
 
         return least(suffices)
 
-    def meet_monomials(self, monomials: Iterable[Vector]) -> "Ideal":
+    def intersect_monomials(self, monomials: Iterable[Vector]) -> "RuleIdeal":
         """Intersect with a monomial ideal ``M``, by eliminating ``t`` from ``t*I + (1 - t)*M``."""
         terms = map(self.ring.term, monomials)
         rules = [_in_front(1, rule) for rule in self.rules] + [((1, *m), (0, *m)) for m in terms]
         return self._without_first_variable(rules)
 
-    def quotient(self, monomial: Vector) -> "Ideal":
+    def quotient(self, monomial: Vector) -> "RuleIdeal":
         inverse = self.ring.term(negate(monomial))
-        return Ideal(self.ring, [_times(r, inverse) for r in self.meet_monomials([monomial]).rules])
+        return RuleIdeal(
+            self.ring, [_times(r, inverse) for r in self.intersect_monomials([monomial]).rules]
+        )
 
     def eliminate(self, variables: int) -> list[Rule]:
         basis = self.basis(eliminating(members(variables), self.ring.count))
         return [rule for rule in basis if not support(rule[0]) & variables]
 
-    def _saturation_by_elimination(self, variables: int) -> "Ideal":
+    def _saturation_by_elimination(self, variables: int) -> "RuleIdeal":
         one = self.ring.term((0,) * self.ring.count)
         inverse = (1, *self.ring.term(indicator(variables, self.ring.count))), (0, *one)
         result = self._without_first_variable([inverse, *(_in_front(0, r) for r in self.any_basis)])
         return self if all(map(self.contains, result.rules)) else result
 
-    def _without_first_variable(self, rules: list[Rule]) -> "Ideal":
+    def _without_first_variable(self, rules: list[Rule]) -> "RuleIdeal":
         basis = self.ring.complete(rules, [unit(0, self.ring.count + 1)], extra=(1,))
         kept = [(a[1:], None if b is None else b[1:]) for a, b in basis if not a[0]]
-        result = Ideal(self.ring, kept)
+        result = RuleIdeal(self.ring, kept)
         result._bases[()] = kept
         return result

@@ -8,25 +8,25 @@ monomial of such a combination is a corner of the staircase, which leaves
 finitely many unknowns.
 """
 
-from sympy import Dummy, Expr, S
+from sympy import Dummy, Expr
 
-from ...base.fields.field import is_zero
+from ...base.fields.symbolic import SymbolicField
 from ...base.polynomials import monomial
-from ...control import tick
 from ...core.groebner.orders import sort_key
 from ...core.groebner.rewriting import Rewriter
 from ...core.groebner.staircase import corners
+from ...core.linear.sparse import SparseEchelon
 from ...core.search import reachable
 from ...core.vectors import Vector, add, add_multiple, combine, divides, subtract, unit
 from .characters import Character
-from .layers import Layers
+from .layers import NilLayers
 
 #: For each unknown, the auxiliary columns of its coefficient: exponents, then a logarithm.
 Equation = dict[Vector, Vector]
 
 
 class _Localised:
-    def __init__(self, layers: Layers, prime: Character) -> None:
+    def __init__(self, layers: NilLayers, prime: Character) -> None:
         self.layers, self.prime, self.size = layers, prime, len(layers.nil)
         self.parameters = [Dummy() for _ in range(prime.dimension)]
         ring = layers.ring
@@ -82,7 +82,7 @@ class _Localised:
             for own in equations.values()
             for equation in own
         ]
-        return _rank(rows) < len(equations)
+        return SparseEchelon(SymbolicField(), sorted(rows, key=len)).rank() < len(equations)
 
     def in_residue_field(self, term: Vector) -> Expr:
         prime, own = self.prime, self.layers.ring.coefficients
@@ -95,26 +95,7 @@ class _Localised:
         return group.value(logarithm) * monomial(self.parameters, degrees)
 
 
-def _rank(rows: list[dict[Vector, Expr]]) -> int:
-    """Eliminate without division, shortest rows first."""
-    rank = 0
-    while rows := [row for row in rows if row]:
-        tick()
-        rows.sort(key=len, reverse=True)
-        chosen = rows.pop()
-        column, pivot = next(iter(chosen.items()))
-        rank += 1
-        for i, row in enumerate(rows):
-            if column in row:
-                entries = {
-                    v: (pivot * row.get(v, S.Zero) - row[column] * chosen.get(v, S.Zero)).expand()
-                    for v in {**row, **chosen}
-                }
-                rows[i] = {v: entry for v, entry in entries.items() if not is_zero(entry)}
-    return rank
-
-
-def is_associated(layers: Layers, prime: Character) -> bool:
+def is_associated(layers: NilLayers, prime: Character) -> bool:
     """Decide it, from the layers of the ideal saturated by the prime's cell."""
     local = _Localised(layers, prime)
     return any(

@@ -30,15 +30,13 @@ from . import distances, invariants, thesis
 from .ways import ways
 
 
-class Factorizations(SetLike):
-    """A base of ``CancellativeMonoid``. All is over the minimal generators."""
+class FactorizationMixin(SetLike):
+    """The methods of ``CancellativeMonoid`` on factorizations into minimal generators."""
 
     _model: Monoid
 
     def factorizations(self, m: Element, *, method: CountMethod = "auto") -> Matrix:
         """Return all the ways to write an element as a sum of minimal generators.
-
-        P method
 
         Parameters
         ==========
@@ -78,8 +76,6 @@ class Factorizations(SetLike):
 
     def denumerant(self, m: Element | Expr, *, method: CountMethod = "auto") -> int | Expr:
         """Return the number of factorizations, without listing them.
-
-        P method
 
         Parameters
         ==========

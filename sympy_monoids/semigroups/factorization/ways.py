@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from functools import cached_property
 from math import inf
 
-from ...control import guarded, tick, watched
+from ...control import tick, watched
 from ...core.counting.parametric import formula
 from ...core.counting.quasi import Formula
 from ...core.counting.regions import Region
 from ...core.linear.echelon import LinearMap
 from ...core.memo import once
 from ...core.polyhedra.polytopes import Polytopes
+from ...core.races import with_size_check
 from ...core.systems.choice import AUTO, LATTICE, listing_of, size_of
 from ...core.systems.constraints import Constraint, System
 from ...core.systems.wide import natural_solution
@@ -30,10 +31,10 @@ class _TooLong(Exception):
     """The search has used up its steps."""
 
 
-class Factorizations:
+class FactorizationSearch:
     """The searches for one list of generators, with what they share.
 
-    >>> ways = Factorizations(Generators([(3,), (5,)], (0,)))
+    >>> ways = FactorizationSearch(Generators([(3,), (5,)], (0,)))
     >>> ways.all((15,)), ways.one((7,))
     ([(0, 3), (5, 0)], None)
     """
@@ -66,7 +67,7 @@ class Factorizations:
         if not any(m):
             return [(0,) * self._atoms.count]
         instead, each = "; see denumerant and iter_solutions", bytes_of_vector(self._atoms.count)
-        return guarded(
+        return with_size_check(
             lambda: sorted(listing_of(self._system(m), method, lambda: self._listed(m))),
             lambda: check_length(self.number(m), "factorizations", instead, each),
         )
@@ -164,9 +165,9 @@ class Factorizations:
 
 
 @once
-def ways(generators: Generators) -> Factorizations:
+def ways(generators: Generators) -> FactorizationSearch:
     """Return the searches for these generators, which keep them."""
-    return Factorizations(generators)
+    return FactorizationSearch(generators)
 
 
 def irredundant(given: Generators) -> Generators:

@@ -1,5 +1,5 @@
 """Numerical semigroups. Stored pickles name this package as the home of the class."""
 
-from .semigroup import NumericalSemigroup
+from .numerical_semigroup import NumericalSemigroup
 
 __all__ = ["NumericalSemigroup"]

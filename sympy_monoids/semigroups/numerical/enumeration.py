@@ -12,7 +12,7 @@ from ...base.inputs.numbers import as_natural
 from ...base.types import IntegerLike
 from ...core.numerical.census import Census, censuses
 from ...errors import brief
-from .semigroup import NumericalSemigroup, of_minimal
+from .numerical_semigroup import NumericalSemigroup, of_minimal
 
 #: Beyond this the bit sets of one semigroup alone would be large.
 LARGEST = 10**5

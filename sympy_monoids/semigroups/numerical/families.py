@@ -7,13 +7,16 @@ from collections.abc import Callable, Sequence
 from ...control import watched
 from ...core.numerical import constructions, tables
 from ...core.numerical.cyclotomic import is_cyclotomic
+from ..affine_semigroup import AffineSemigroup
 from ..gluings import is_free
+from ..models import NumericalMonoid
 from . import tangent
-from .invariants import Invariants
 
 
-class Families(Invariants):
-    """A base of ``NumericalSemigroup``."""
+class FamiliesMixin(AffineSemigroup):
+    """Whether a ``NumericalSemigroup`` belongs to one of the known families."""
+
+    _model: NumericalMonoid
 
     @property
     def is_symmetric(self) -> bool:
@@ -33,7 +36,7 @@ class Families(Invariants):
 
         is_pseudo_symmetric, type
         """
-        return 2 * self.genus() == self.frobenius_number() + 1
+        return 2 * self.genus() == self._model.frobenius_number() + 1
 
     @property
     def is_pseudo_symmetric(self) -> bool:
@@ -51,7 +54,7 @@ class Families(Invariants):
 
         is_symmetric, is_irreducible
         """
-        return 2 * self.genus() == self.frobenius_number() + 2
+        return 2 * self.genus() == self._model.frobenius_number() + 2
 
     @property
     def is_irreducible(self) -> bool:
@@ -87,7 +90,7 @@ class Families(Invariants):
 
         is_symmetric, type
         """
-        return 2 * self.genus() == self.frobenius_number() + self.type()
+        return 2 * self.genus() == self._model.frobenius_number() + self.type()
 
     @property
     def is_nearly_gorenstein(self) -> bool:
@@ -106,7 +109,7 @@ class Families(Invariants):
         canonical_ideal, RelativeIdeal.trace
         """
         # Moscariello and Strazzanti (2021) reduce it to the pseudo-Frobenius numbers.
-        pseudo, has = self.pseudo_frobenius_numbers(), self._model.has
+        pseudo, has = self._model.pseudo_frobenius_numbers(), self._model.has
         return all(
             any(all(has(a + f - g) for g in pseudo) for f in watched(pseudo))
             for a in self._model.sorted_atoms()
@@ -164,7 +167,7 @@ class Families(Invariants):
 
         embedding_dimension, is_arf
         """
-        return self.embedding_dimension() == self.multiplicity()
+        return len(self._model.numbers()) == self._model.numbers()[0]
 
     @property
     def is_arf(self) -> bool:

@@ -19,25 +19,25 @@ from ...base.types import (
     Variable,
     Variables,
 )
-from ...control import tick, watched
+from ...control import watched
 from ...core.memo import once
 from ...core.numerical import tables
 from ...core.numerical.codes import feng_rao_distance
 from ...core.numerical.lengths import in_order
 from ...core.vectors import Vector
 from ...errors import check_length
-from ...ideals.binomial import BinomialIdeal
+from ...ideals.binomial_ideal import BinomialIdeal
 from ...plotting.canvas import Axes, check_size
 from ...plotting.posets import draw_poset
 from ...plotting.semigroups import numerical_semigroup
-from ..affine import AffineSemigroup
+from ..affine_semigroup import AffineSemigroup
 from ..factorization.distances import gaps_between
 from ..models import NumericalMonoid
 from . import tangent
 
 
-class Invariants(AffineSemigroup):
-    """A base of ``NumericalSemigroup``."""
+class InvariantsMixin(AffineSemigroup):
+    """The elements and the numerical invariants of a ``NumericalSemigroup``."""
 
     _model: NumericalMonoid
 
@@ -251,11 +251,7 @@ class Invariants(AffineSemigroup):
 
         .. [1] Rosales and García-Sánchez, Numerical Semigroups (2009), chapter 1.
         """
-        candidates = [w - self.multiplicity() for w in self._model.tops()]
-        for g in self._model.numbers()[1:]:
-            tick()
-            candidates = [x for x in candidates if self._model.holds((x + g,))]
-        return tuple(sorted(candidates))
+        return self._model.pseudo_frobenius_numbers()
 
     def pseudo_frobenius_elements(self) -> Vector:
         return tuple(x for x in self.pseudo_frobenius_numbers() if x > 0)
@@ -844,5 +840,5 @@ class Invariants(AffineSemigroup):
         plot_apery_poset, gaps
         """
         return numerical_semigroup(
-            self.minimal_generators(), self.frobenius_number(), self._model.holds, ax
+            self.minimal_generators(), self.frobenius_number(), self._model.contains, ax
         )

@@ -6,7 +6,7 @@ from sympy import Expr, Symbol
 
 from ...base.polynomials import monomial
 from ...control import watched
-from ...core.groebner.hilbert_series import Polynomial, coefficient_of, hilbert_numerator
+from ...core.groebner.hilbert_series import Numerator, coefficient_of, hilbert_numerator
 from ...core.memo import once
 from ...core.vectors import Matrix, positive_part, sides, unit
 from ..generators import Generators
@@ -35,7 +35,7 @@ def is_cohen_macaulay(atoms: Generators) -> bool:
 
 
 @once
-def _numerator(atoms: Generators) -> Polynomial:
+def _numerator(atoms: Generators) -> Numerator:
     return hilbert_numerator(
         list(map(positive_part, standard_basis(atoms))), [(1,)] * atoms.count, 1
     )

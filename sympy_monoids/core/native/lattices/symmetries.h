@@ -1,0 +1,24 @@
+/* Orbits of vectors, up to sign, under permutations of the columns. The twin is `orbits` in
+ * lattices/symmetries.py. */
+
+#ifndef NATIVE_LATTICES_SYMMETRIES_H
+#define NATIVE_LATTICES_SYMMETRIES_H
+
+#include "../runtime/fields.h"
+
+RECORD(OrbitsArguments,
+    (Table, vectors),     /* None is 0. */
+    (Table, permutations) /* Generators of the group. */
+)
+
+RECORD(OrbitsResult,
+    (Table, members),  /* The orbits one after another. Each vector starts positive. */
+    (Integers, starts) /* Of each orbit. */
+)
+
+MODULE_API void orbits8(Run *run, const OrbitsArguments *given, OrbitsResult *result);
+MODULE_API void orbits16(Run *run, const OrbitsArguments *given, OrbitsResult *result);
+MODULE_API void orbits32(Run *run, const OrbitsArguments *given, OrbitsResult *result);
+MODULE_API void orbits64(Run *run, const OrbitsArguments *given, OrbitsResult *result);
+
+#endif

@@ -1,0 +1,21 @@
+/* The Apéry set of a numerical semigroup, by the round robin of Böcker and Lipták (2007). The twin
+ * is `round_robin` in numerical/tables.py. */
+
+#ifndef NATIVE_NUMERICAL_APERY_H
+#define NATIVE_NUMERICAL_APERY_H
+
+#include "../runtime/fields.h"
+
+RECORD(RoundRobinArguments,
+    (Integers, generators), /* In increasing order. */
+    (int64_t, modulus)      /* An element of the semigroup. */
+)
+
+RECORD(RoundRobinResult,
+    (Integers, table), /* The least element of each residue class. */
+    (Integers, needed) /* The generators that are no sum of smaller ones and the modulus. */
+)
+
+MODULE_API void round_robin(Run *run, const RoundRobinArguments *given, RoundRobinResult *result);
+
+#endif

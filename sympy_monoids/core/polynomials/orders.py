@@ -1,0 +1,89 @@
+"""Gradings and term orders of a polynomial ring."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from operator import mul
+
+from ..vectors import Matrix, Rows, Vector, indicator, negate
+
+
+@dataclass(frozen=True)
+class Grading:
+    """A positive weight for each variable. It gives degrees, and does not order monomials."""
+
+    weights: Vector
+
+    @classmethod
+    def standard(cls, count: int) -> "Grading":
+        """Return the grading of so many variables by total degree."""
+        return cls((1,) * count)
+
+    def degree(self, monomial: Sequence[int]) -> int:
+        """Return the weighted degree of a monomial."""
+        return sum(map(mul, self.weights, monomial))
+
+    def is_homogeneous(self, monomials: Iterable[Vector]) -> bool:
+        """Tell whether the monomials of a polynomial all have one degree."""
+        return len(set(map(self.degree, monomials))) <= 1
+
+    def order(self) -> "TermOrder":
+        """Return the term order that compares degrees first, and then as grevlex does."""
+        return TermOrder.of_weights([self.weights], len(self.weights))
+
+
+@dataclass(frozen=True)
+class TermOrder:
+    """A total order: by some rows of weights, and then reverse lexicographic.
+
+    The last comparison is part of the order, and no algorithm adds one of its own. It starts from
+    the last variable. So a new variable goes in front, where it cannot disturb the others' order.
+
+    >>> order = TermOrder.grevlex(2)
+    >>> sorted([(2, 0), (0, 1), (1, 1)], key=order.key)
+    [(0, 1), (1, 1), (2, 0)]
+    """
+
+    rows: Matrix
+
+    @classmethod
+    def of_weights(cls, rows: Rows, count: int) -> "TermOrder":
+        """Return the order on ``count`` variables by some weights, whose ties go to grevlex."""
+        return cls(tuple(dict.fromkeys([*map(tuple, rows), (1,) * count])))
+
+    @classmethod
+    def grevlex(cls, count: int) -> "TermOrder":
+        """Return the graded reverse lexicographic order on so many variables."""
+        return cls.of_weights((), count)
+
+    @property
+    def count(self) -> int:
+        """The number of variables."""
+        return len(self.rows[0])
+
+    def key(self, monomial: Vector) -> Vector:
+        """Return a key that sorts monomials in increasing order."""
+        return (*[sum(map(mul, row, monomial)) for row in self.rows], *negate(monomial[::-1]))
+
+    def weights_before_grevlex(self) -> Matrix:
+        """Return the order as lattices take it. It must have come from ``of_weights``."""
+        return self.rows[:-1] if set(self.rows[-1]) <= {1} else self.rows
+
+    def grading(self) -> Grading | None:
+        """Return the grading that the order compares first, if it starts with one."""
+        return Grading(self.rows[0]) if min(self.rows[0], default=1) > 0 else None
+
+    def graded_by(self, grading: Grading) -> "TermOrder":
+        """Return the order that compares degrees first, and then as this one does."""
+        return TermOrder(tuple(dict.fromkeys([grading.weights, *self.rows])))
+
+    def eliminating(self, variables: Iterable[int]) -> "TermOrder":
+        """Return the order that first compares the total degree in some variables."""
+        chosen = indicator(sum(1 << j for j in set(variables)), self.count)
+        return TermOrder(tuple(dict.fromkeys([chosen, *self.rows])))
+
+    def homogenize(self, grading: Grading) -> "TermOrder":
+        """Return the order for one more variable of weight 1, in front.
+
+        Within a degree, it compares two monomials as this order does without the new variable.
+        """
+        return TermOrder(((1, *grading.weights), *((0, *row) for row in self.rows)))

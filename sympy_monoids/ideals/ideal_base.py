@@ -1,0 +1,478 @@
+"""What every public ideal of a polynomial ring can do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import compress
+from typing import TYPE_CHECKING, Any, cast
+
+from sympy import GF, Expr, FiniteSet, S, Symbol, Tuple
+
+from ..base.fields.field import sympy_field
+from ..base.inputs.expressions import as_polynomials, in_characteristic
+from ..base.inputs.variables import variables_of
+from ..base.notation import Notation, Piece
+from ..base.objects import Call, MathObject, SetLike, ambiguous, model_of
+from ..base.types import Order, PolynomialLike, PolynomialsLike
+from ..core.memo import once
+from ..core.polynomials.orders import TermOrder
+from ..core.polynomials.rings import Polynomial
+from ..core.vectors import Vector
+from ..errors import brief
+from ..lattices.orders import as_order
+from . import reports
+from .dense import check_depth
+from .models.binomial import BinomialModel, specialize
+from .models.ideal import IdealModel
+
+if TYPE_CHECKING:
+    from .binomial_ideal import BinomialIdeal
+    from .polynomial_ideal import PolynomialIdeal
+
+
+class IdealBase(SetLike):
+    """The base of ``PolynomialIdeal`` and of its mixins.
+
+    Its ``args`` are the generators, the variables, and the characteristic unless that is 0.
+    """
+
+    _model: IdealModel
+
+    @property
+    def polys(self) -> tuple[Expr, ...]:
+        """The polynomials that were given; for a ``LatticeIdeal``, its generating set.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - y, 0]).polys
+        (x**2 - y, 0)
+
+        See Also
+        ========
+
+        generating_set, gens
+        """
+        return self.args[0].args
+
+    @property
+    def gens(self) -> tuple[Symbol, ...]:
+        """The variables, largest first.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]]).gens
+        (x1, x2, x3)
+
+        See Also
+        ========
+
+        polys
+        """
+        return self.args[1].args
+
+    @property
+    def characteristic(self) -> int:
+        """The characteristic of the field: 0 or a prime.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y], characteristic=5).characteristic
+        5
+
+        See Also
+        ========
+
+        gens
+        """
+        return self._model.characteristic
+
+    def __contains__(self, f: PolynomialLike) -> bool:
+        return self._model.contains(self._polynomial(f))
+
+    def reduce(self, f: PolynomialLike, order: Order = "lex") -> Expr:
+        """Return the remainder of any polynomial on division by the Gröbner basis.
+
+        It is the same for all polynomials that are equal modulo the ideal, and 0 for its elements.
+
+        Parameters
+        ==========
+
+        f : Expr or Poly
+            The polynomial.
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        Expr
+            The normal form, in which no leading monomial divides a term.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - 2*y]).reduce(x**5 + y)
+        4*x*y**2 + y
+
+        See Also
+        ========
+
+        groebner, express
+        """
+        polynomial = self._polynomial(f)
+        return self._expression(self._model.basis(self._order(order)).normal_form(polynomial))
+
+    def is_subset(self, other: IdealBase) -> bool:
+        """Tell whether this ideal lies in another; also written ``J <= K``.
+
+        Parameters
+        ==========
+
+        other : PolynomialIdeal
+            An ideal of the same characteristic. Both are taken in the ring of all their variables.
+
+        Returns
+        =======
+
+        bool
+            Whether it holds every generator of this one.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x**2 - y**2]).is_subset(BinomialIdeal([x - y]))
+        True
+
+        See Also
+        ========
+
+        equals, compare_with
+        """
+        own, larger, _ = in_one_ring(self, other)
+        return own.is_subset(larger)
+
+    def equals(self, other: IdealBase) -> bool:
+        """Tell whether two ideals have the same elements.
+
+        ``==`` compares only the generators as they were given.
+
+        Parameters
+        ==========
+
+        other : PolynomialIdeal
+            An ideal of the same characteristic.
+
+        Returns
+        =======
+
+        bool
+            Whether each lies in the other.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y, x + y]).equals(BinomialIdeal([x, y]))
+        True
+
+        See Also
+        ========
+
+        is_subset, compare_with
+        """
+        return self.is_subset(other) and other.is_subset(self)
+
+    def as_agca(self) -> Any:
+        """Return the ideal as an object of ``sympy.polys.agca``.
+
+        Returns
+        =======
+
+        sympy.polys.agca.ideals.IdealBase
+            The same ideal, for SymPy's modules and quotient rings.
+
+        Raises
+        ======
+
+        UndecidedError
+            If SymPy has no field for the coefficients.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[2, 3]]).as_agca()
+        <x1**3 - x2**2>
+
+        See Also
+        ========
+
+        groebner, export
+        """
+        check_depth(self.gens, "agca")
+        p = self.characteristic
+        field = GF(p) if p else sympy_field(self._model.coefficients())
+        ring = field.old_poly_ring(*self.gens)
+        polynomials = (
+            self._model.ring.to_terms(self._polynomial(f)).items() for f in self._nonzero()
+        )
+        return ring.ideal(*(ring.new({m: field.from_sympy(c) for m, c in f}) for f in polynomials))
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether 0 is the only element.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([0], [x]).is_zero
+        True
+
+        See Also
+        ========
+
+        dimension
+        """
+        return not self._model.generators()
+
+    is_finite = ambiguous("is_finite", "see dimension()")
+
+    is_real = ambiguous("is_real", "see solve() or parametrization()")
+    is_rational = ambiguous("is_rational", "see solve() or parametrization()")
+
+    def initial_ideal(self, order: Order = "lex") -> BinomialIdeal:
+        """Return the ideal of the leading monomials.
+
+        The monomials outside it are a basis of the quotient ring, so it has the same dimension.
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+
+        Returns
+        =======
+
+        BinomialIdeal
+            The ideal, by its minimal monomials.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y**2]).initial_ideal("grevlex")
+        BinomialIdeal([y**2], [x, y])
+
+        See Also
+        ========
+
+        groebner, BinomialIdeal.initial_ideals
+        """
+        return self._of_monomials(self._model.basis(self._order(order)).leads())
+
+    def express(self, f: PolynomialLike) -> tuple[Expr, ...]:
+        """Write an element of the ideal as a combination of its generators.
+
+        This is a proof of membership that ``expand`` alone can check.
+
+        Parameters
+        ==========
+
+        f : Expr or Poly
+            An element of the ideal.
+
+        Returns
+        =======
+
+        tuple of Expr
+            A polynomial factor for each of ``polys``.
+
+        Raises
+        ======
+
+        ValueError
+            If ``f`` is not in the ideal.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import BinomialIdeal
+        >>> BinomialIdeal([x - y, y**2]).express(x**2)
+        (x + y, 1)
+
+        See Also
+        ========
+
+        reduce, polys
+        """
+        if not self._model.contains(member := self._polynomial(f)):
+            raise ValueError(f"{brief(f)} is not in the ideal")
+        found = self._model.cofactors(list(map(self._polynomial, self.polys)), member)
+        return tuple(map(self._expression, found))
+
+    def compare(self, polys: PolynomialsLike) -> reports.Comparison:
+        """The same as ``compare_with``, for polynomials only.
+
+        SymPy sorts its objects by a method of this name. So for another ideal this gives a sorting
+        key, -1, 0 or 1, that says nothing about their elements. Use ``compare_with``, which takes
+        both.
+
+        Parameters
+        ==========
+
+        polys : sequence of Expr
+            The polynomials.
+
+        Returns
+        =======
+
+        Comparison
+            The report of ``compare_with``.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare([x*z - y**2]).equal
+        False
+
+        See Also
+        ========
+
+        compare_with
+        """
+        if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
+            return super().compare(polys)
+        return self.compare_with(polys)
+
+    def compare_with(self, other: IdealBase | PolynomialsLike) -> reports.Comparison:
+        """Tell how another ideal, or that of some polynomials, differs from this one.
+
+        Use it to check a result of your own or of another program.
+
+        Parameters
+        ==========
+
+        other : ideal or sequence of Expr
+            What is to be checked.
+
+        Returns
+        =======
+
+        Comparison
+            A report. ``equal`` is the verdict, ``extra`` has the other's generators outside this
+            ideal, and ``missing`` this ideal's generators outside the other.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import toric_ideal
+        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare_with([x*z - y**2, x**3 - y*z, x*y - z])
+        different
+        extra (not in the ideal): x*y - z
+        missing (not generated): x**2*y - z**2
+
+        See Also
+        ========
+
+        equals, BinomialIdeal.cross_check, read_polynomials
+        """
+        if isinstance(other, IdealBase):
+            own, theirs, gens = in_one_ring(self, other)
+            return reports.Comparison(_outside(other, own, gens), _outside(self, theirs, gens))
+        given = as_polynomials(other, self.gens, self.characteristic)[0]
+        theirs = specialize(self._model.ideal_of(map(self._polynomial, given)))
+        extra = FiniteSet(*[f for f in given if f not in self])
+        return reports.Comparison(extra, _outside(self, theirs, self.gens))
+
+    def _result(
+        self, model: IdealModel, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
+    ) -> PolynomialIdeal:
+        """Return the public object that fits a model.
+
+        ``polys`` are its terms, as they are to be shown.
+        """
+        raise NotImplementedError
+
+    def _of_monomials(self, exponents: Iterable[Vector]) -> BinomialIdeal:
+        model = self._model.ideal_of({m: 1} for m in sorted(exponents, reverse=True))
+        return cast("BinomialIdeal", self._result(model, self.gens))
+
+    def _polynomial(self, f: PolynomialLike) -> Polynomial:
+        return self._model.ring.from_expression(
+            in_characteristic(f, self.characteristic), self.gens
+        )
+
+    def _expression(self, f: Polynomial) -> Expr:
+        return self._model.ring.to_expression(f, self.gens)
+
+    def _nonzero(self) -> list[Expr]:
+        return list(compress(self.polys, self._model.polynomials))
+
+    def _call(self) -> Call:
+        shown = [list(arg) if isinstance(arg, Tuple) else arg for arg in self.args[:2]]
+        return shown, {"characteristic": self.characteristic} if self.characteristic else {}
+
+    def _written(self, notation: Notation) -> Piece:
+        return notation.angled(notation.listing(self.polys or (S.Zero,)))
+
+    @once
+    def _generating_set(self) -> FiniteSet:
+        return FiniteSet(*self._nonzero())
+
+    def _order(self, order: Order) -> TermOrder:
+        return self._model.term_order(as_order(order, len(self.gens))[0])
+
+
+def _outside(ideal: IdealBase, model: IdealModel, gens: Sequence[Symbol]) -> FiniteSet:
+    """Return the generators of an ideal that a model on these variables does not contain."""
+    read = model.ring.from_expression
+    return FiniteSet(*[f for f in ideal.polys if not model.contains(read(f, gens))])
+
+
+def in_one_ring(
+    first: IdealBase, other: IdealBase
+) -> tuple[IdealModel, IdealModel, Sequence[Symbol]]:
+    """Return the models of two ideals in all their variables."""
+    if not isinstance(other, IdealBase):
+        raise TypeError(f"expected a BinomialIdeal or a PolynomialIdeal, not {brief(other)}")
+    if first.characteristic != other.characteristic:
+        raise ValueError(
+            f"the characteristics differ: {first.characteristic} and {other.characteristic}"
+        )
+    gens, models = tuple(dict.fromkeys(first.gens + other.gens)), []
+    for ideal in first, other:
+        model = model_of(ideal)
+        if clash := variables_of(model.coefficients()).intersection(gens):
+            raise ValueError(
+                f"{clash.pop()} is a variable of one ideal but a parameter of the other"
+            )
+        if ideal.gens != gens:
+            moved = model.ideal_of(
+                (model.ring.from_expression(f, gens) for f in ideal.polys), len(gens)
+            )
+            model = specialize(moved) if isinstance(model, BinomialModel) else moved
+        models.append(model)
+    return models[0], models[1], gens

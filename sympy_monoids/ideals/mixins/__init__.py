@@ -1,0 +1,1 @@
+"""The methods of the public ideals, one subject to a class."""

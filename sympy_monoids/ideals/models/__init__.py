@@ -1,0 +1,1 @@
+"""The objects behind the public ideals, which keep what has been computed."""

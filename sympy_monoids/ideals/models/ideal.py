@@ -1,0 +1,207 @@
+"""The model behind every ideal: polynomials of a ring with numbered variables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress, islice
+
+from sympy import Expr
+from sympy.polys.rings import PolyElement
+
+from ...base.fields.symbolic import expression_of
+from ...control import watched
+from ...core.groebner.hilbert_series import degree, dimension
+from ...core.groebner.orders import term_order
+from ...core.linear.echelon import hermite
+from ...core.memo import once
+from ...core.polyhedra.gradings import positive_grading
+from ...core.polynomials.orders import Grading, TermOrder
+from ...core.polynomials.rings import Polynomial, in_variables, with_variables
+from ...core.vectors import Matrix, Vector, dot, subtract, to_front, unit
+from ..cofactors import cofactors_of
+from ..polynomial_ring import Basis, PolynomialRing, irredundant
+
+
+class IdealModel:
+    """The ideal of some ``polynomials``, which may be 0.
+
+    Its ``ring`` is ordered by grevlex, and has the field that those polynomials need.
+    """
+
+    def __init__(self, ring: PolynomialRing, polynomials: Iterable[Polynomial]) -> None:
+        self._polynomials = list(polynomials)
+        self.ring = ring.with_count(ring.count).containing(self._polynomials)
+        self.count, self.characteristic = ring.count, ring.field.characteristic
+
+    @property
+    def polynomials(self) -> list[Polynomial]:
+        return self._polynomials
+
+    def generators(self) -> list[Polynomial]:
+        """Return the polynomials that are not 0."""
+        return list(filter(None, self.polynomials))
+
+    def coefficients(self) -> set[Expr]:
+        """Return the coefficients of the input, as SymPy's."""
+        found = {c for f in self._polynomials for c in f.values()}
+        return {expression_of(c, self.characteristic) for c in found}
+
+    def ideal_of(self, polynomials: Iterable[Polynomial], count: int | None = None) -> IdealModel:
+        """Return another ideal of this characteristic; by default in the same variables."""
+        return IdealModel(self.ring if count is None else self.ring.with_count(count), polynomials)
+
+    @once
+    def differences(self) -> list[Vector]:
+        """Return a basis of the differences between exponents of one generator."""
+        return hermite(
+            subtract(m, next(iter(f))) for f in self.generators() for m in islice(f, 1, None)
+        )
+
+    @once
+    def grading(self) -> Grading | None:
+        """Return a grading for which the generators are homogeneous, if there is one."""
+        weights = positive_grading(self.differences(), self.count)
+        return None if weights is None else Grading(weights)
+
+    def cheap_order(self) -> TermOrder:
+        """Return the order whose basis is likely to be found first. It starts with a grading.
+
+        The ideal need not be homogeneous for that grading.
+        """
+        grading = self.grading()
+        return self.ring.order if grading is None else grading.order()
+
+    def term_order(self, rows: Matrix) -> TermOrder:
+        """Return a term order that gives the basis of some weights, which may be negative."""
+        return TermOrder.of_weights(term_order(rows, self.differences(), self.count), self.count)
+
+    @once
+    def basis(self, order: TermOrder) -> Basis:
+        """Return the reduced Gröbner basis."""
+        return self.ring.with_order(order).groebner_basis(self.generators(), graded=self.any_basis)
+
+    def any_basis(self) -> Basis:
+        """Return the reduced Gröbner basis in the cheap order."""
+        return self.basis(self.cheap_order())
+
+    def basis_by(self, order: TermOrder, method: str, engine: str) -> Basis:
+        """Compute the reduced Gröbner basis anew, by a named method or on a named engine."""
+        return self.ring.with_order(order).groebner_basis(self.generators(), engine)
+
+    def contains(self, f: Polynomial) -> bool:
+        """Tell whether a polynomial lies in the ideal."""
+        return self.any_basis().contains(f)
+
+    def is_unit_ideal(self) -> bool:
+        """Tell whether the ideal is the whole ring."""
+        return self.contains(self.ring.one())
+
+    def is_subset(self, other: IdealModel) -> bool:
+        """Tell whether this ideal lies in another, in the same variables."""
+        return all(map(other.contains, watched(self.generators())))
+
+    def irredundant(self, grading: Grading) -> Iterator[Polynomial]:
+        """Yield minimal generators from among the given ones, which must be homogeneous."""
+        return iter(irredundant(self.ring, self.generators(), grading))
+
+    def minimal_generators(self) -> list[Polynomial]:
+        """Return minimal generators if the given ones have a positive grading, and else those."""
+        grading = self.grading()
+        if grading is None:
+            return self.generators()
+        return self.basis(grading.order()).minimal_generators(self.generators())
+
+    def generators_up_to(self, grading: Grading, max_degree: int) -> list[Polynomial]:
+        """Return generators of the ideal that the elements up to a degree generate."""
+        basis = self.basis(grading.order())
+        is_low = (grading.degree(lead) <= max_degree for lead in basis.leads())
+        return self.ideal_of(compress(basis.polynomials(), is_low)).minimal_generators()
+
+    def inhomogeneous(self, weights: Vector) -> Polynomial | None:
+        """Return an element of a reduced basis whose terms differ in weight, if there is one."""
+        if not any(dot(weights, v) for v in self.differences()):
+            return None
+        basis = self.any_basis().polynomials()
+        return next((f for f in basis if len({dot(weights, m) for m in f}) > 1), None)
+
+    @once
+    def dimension(self) -> int:
+        """Return the Krull dimension of the quotient ring, or -1 for the unit ideal."""
+        return dimension(self.any_basis().leads(), self.count)
+
+    @once
+    def degree(self) -> int:
+        """Return the degree of the projective closure."""
+        return degree(self.basis(self.ring.order).leads(), self.count)
+
+    @once
+    def binomial_generators(self) -> list[Polynomial] | None:
+        """Return binomials that generate the ideal, if any do. Then those of a reduced basis do."""
+        given = self.generators()
+        if all(len(f) <= 2 for f in given):
+            return given
+        if (grading := self.grading()) is not None:  # In the least degree that is linear algebra.
+            degrees = [grading.degree(next(iter(f))) for f in given]
+            lowest = list(compress(given, map(min(degrees).__eq__, degrees)))
+            if any(len(f) > 2 for f in self.ring.echelon_form(lowest)):
+                return None
+        basis = self.any_basis()
+        return basis.polynomials() if basis.most_terms() <= 2 else None
+
+    def product(self, other: IdealModel) -> IdealModel:
+        """Return the product with another ideal in the same variables."""
+        first, second = self.generators(), other.generators()
+        return self.ideal_of(self.ring.containing(first + second).products(first, second))
+
+    def _without_first(self, polynomials: list[Polynomial], grading: Grading | None) -> IdealModel:
+        """Eliminate a new first variable. It has no weight in the grading, if there is one."""
+        count = self.count + 1
+        rows = [*([(0, *grading.weights)] if grading else []), unit(0, count)]
+        basis = self.ideal_of(polynomials, count).basis(TermOrder.of_weights(rows, count))
+        return self._part_in(basis, range(1, count))
+
+    def _part_in(self, basis: Basis, kept: Sequence[int]) -> IdealModel:
+        """Return the ideal of the part of an elimination basis in some variables."""
+        dropped = to_front(kept, basis.ring.count)[len(kept) :]
+        is_free = (not any(lead[j] for j in dropped) for lead in basis.leads())
+        free = compress(basis.polynomials(), is_free)
+        return self.ideal_of((in_variables(f, kept) for f in free), len(kept))
+
+    def intersection(self, other: IdealModel) -> IdealModel:
+        """Return the intersection with another ideal: eliminate t from ``t*I + (t - 1)*J``."""
+        first, second = self.generators(), other.generators()
+        both = self.ideal_of(first + second)
+        polynomials = [with_variables(f, (1,)) for f in first]
+        for g in second:
+            polynomials.append(
+                with_variables(g, (1,)) | with_variables(both.ring.scale(-1, g), (0,))
+            )
+        return self._without_first(polynomials, both.grading())
+
+    def quotient(self, f: Polynomial) -> IdealModel:
+        """Return the ideal quotient by a polynomial that is not 0."""
+
+        def divide(polynomials: list[PolyElement]) -> list[PolyElement]:
+            divisor, *multiples = polynomials
+            return [g.quo(divisor).monic() for g in multiples]
+
+        multiples = self.intersection(self.ideal_of([f])).generators()
+        return self.ideal_of(self.ring.run_in_sympy(divide, [f, *multiples]))
+
+    def saturation(self, f: Polynomial) -> IdealModel:
+        """Return the quotient by all powers of a polynomial that is not 0."""
+        minus_one = with_variables(self.ring.scale(-1, self.ring.one()), (0,))
+        generators = [with_variables(g, (0,)) for g in self.generators()]
+        return self._without_first([with_variables(f, (1,)) | minus_one, *generators], None)
+
+    def elimination(self, kept: Sequence[int]) -> IdealModel:
+        """Return the elements that have only some variables, as an ideal in those."""
+        order = self.ring.order.eliminating(to_front(kept, self.count)[len(kept) :])
+        if (grading := self.grading()) is not None:
+            order = order.graded_by(grading)
+        return self._part_in(self.basis(order), kept)
+
+    def cofactors(self, generators: Sequence[Polynomial], member: Polynomial) -> list[Polynomial]:
+        """Write an element of the ideal as a combination of some generators."""
+        ring = self.ring.with_order(self.cheap_order())
+        return ring.run_in_sympy(lambda F: cofactors_of(F[0], F[1:]), [member, *generators])

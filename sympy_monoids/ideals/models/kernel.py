@@ -1,0 +1,268 @@
+"""The model behind the kernel of a map. Much needs only the map, and so no Gröbner basis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from sympy import Expr
+
+from ...core.lattices.engines import available_engines
+from ...core.memo import once
+from ...core.polynomials import bases, multigraded
+from ...core.polynomials.coding import largest_degree
+from ...core.polynomials.jacobian import Jacobian
+from ...core.polynomials.maps import PolynomialMap, graph_of
+from ...core.polynomials.orders import Grading, TermOrder
+from ...core.polynomials.packed import PackedPolynomials
+from ...core.polynomials.rings import Polynomial, substitute, with_variables
+from ...core.races import race
+from ...core.vectors import unit
+from ...errors import UndecidedError, brief
+from ...lattices.engines import on_engine
+from ..maps.quotients import Quotients, as_quotients
+from ..polynomial_ring import Basis, PackedBasis
+from ..reports import IDEAL, FoundIdeal, Way
+from .ideal import IdealModel
+
+ELIMINATION, MULTIGRADED = "elimination", "multigraded"
+
+
+def _with_inverses(quotients: Quotients) -> tuple[list[Polynomial], IdealModel]:
+    """Return polynomial images and their relations, with a parameter for each inverse."""
+    ring, one = quotients.ring, quotients.ring.one()
+    inverted = list({frozenset(g.items()): g for _, g in quotients.images if g != one}.values())
+    if quotients.relations:  # A part that divides zero cuts components away, even if it cancels.
+        inverted += [f for f in quotients.denominators if f not in inverted]
+    extra = len(inverted)
+
+    def times_inverse(f: Polynomial, k: int | None = None) -> Polynomial:
+        return with_variables(f, after=(0,) * extra if k is None else unit(k, extra))
+
+    images = [
+        times_inverse(f, None if g == one else inverted.index(g)) for f, g in quotients.images
+    ]
+    minus_one = times_inverse(ring.scale(-1, one))
+    relations = [times_inverse(f) for f in quotients.relations if f]
+    relations += [times_inverse(g, k) | minus_one for k, g in enumerate(inverted)]
+    return images, IdealModel(ring.with_count(ring.count + extra), relations)
+
+
+class KernelModel(IdealModel):
+    """The kernel of a map. Its ``polynomials`` are found when they are first needed."""
+
+    def __init__(self, quotients: Quotients) -> None:
+        self.quotients = quotients
+        self._images, self._relations = _with_inverses(quotients)
+        # These polynomials only give the field, and the answer of ``coefficients``.
+        given = [*self._images, *self._relations.polynomials]
+        super().__init__(quotients.ring.with_count(len(self._images)), given)
+        self._parameters = self.ring.with_count(self._relations.count)
+        #: The method that last gave a whole basis.
+        self.method = ELIMINATION
+
+    @property
+    @once
+    def polynomials(self) -> list[Polynomial]:
+        return self.generators_by("auto", "auto")
+
+    def check_denominators(self) -> None:
+        """Refuse a map that is defined nowhere."""
+        quotients = self.quotients
+        denominators = [*quotients.denominators, *(g for _, g in quotients.images)]
+        if quotients.relations and IdealModel(quotients.ring, quotients.relations).is_unit_ideal():
+            raise ValueError("the relations contradict each other")
+        if not all(denominators) or (quotients.relations and self._relations.is_unit_ideal()):
+            cause = "wherever the relations hold" if quotients.relations else "for all parameters"
+            raise ValueError(f"a denominator is zero {cause}")
+
+    def divides_zero(self, f: Polynomial) -> bool:
+        """Tell whether a polynomial other than 0 is a zero-divisor in the ring of the images."""
+        inverses = self._parameters.count - self.quotients.ring.count
+        padded = with_variables(f, after=(0,) * inverses)
+        return not self._relations.saturation(padded).is_subset(self._relations)
+
+    def given_relations(self) -> IdealModel:
+        """Return the ideal of the relations among the parameters, without any inverses."""
+        return IdealModel(self.quotients.ring, self.quotients.relations)
+
+    @once
+    def map(self) -> PolynomialMap | None:
+        """Return the map for ``core/polynomials``, if that has its coefficients."""
+        if not self.count or not self._parameters.count or not self.ring.field.is_prime_field:
+            return None
+        return PolynomialMap(self._parameters, self._images, self._relations.generators())
+
+    @once
+    def _jacobian(self) -> Jacobian | None:
+        if self.map() is None or self.quotients.relations:
+            return None
+        return Jacobian(self.quotients.ring, self.quotients.images)
+
+    def _by_graph(self, engine: str) -> IdealModel:
+        """Eliminate the parameters from the ideal of the graph, as from any other ideal."""
+        size, width = self._parameters.count, self._parameters.count + self.count
+        polynomials = graph_of(self._parameters, self._images, self._relations.generators())
+        order = TermOrder.grevlex(width).eliminating(range(size))
+        basis = self.ideal_of(polynomials, width).basis_by(order, "auto", engine)
+        return self._part_in(basis, range(size, width))
+
+    def _basis_by(self, own: PolynomialMap, method: str) -> PackedPolynomials:
+        """Return the reduced basis in the map's own order."""
+
+        def by_linear_algebra() -> PackedPolynomials:
+            equation = multigraded.least_equation(own)
+            self.method = MULTIGRADED
+            return equation
+
+        if method == ELIMINATION:
+            return own.by_elimination()
+        # Images whose differentials are independent have no relation, in any characteristic.
+        jacobian = self._jacobian()
+        codimension = None if jacobian is None else self.count - jacobian.lower_bound()
+        if codimension == 0:
+            return PackedPolynomials(own.kernel_ring())
+        # A prime of height at most 1 is 0 or principal; with too few parameters it is not 0.
+        is_hypersurface = codimension == 1 and self.quotients.ring.count < self.count
+        if method == MULTIGRADED:
+            has_rank = jacobian is not None and codimension == 1 and not self.characteristic
+            if is_hypersurface or (has_rank and jacobian and jacobian.rank() < self.count):
+                return by_linear_algebra()
+            raise ValueError(
+                "method 'multigraded' cannot tell when it has the whole kernel, unless that is a "
+                "hypersurface's; give max_degree, or use method 'elimination'"
+            )
+        if codimension == 1:
+            contestants = {MULTIGRADED: by_linear_algebra, ELIMINATION: own.by_elimination}
+            return race("kernel", contestants, share=0.1 if is_hypersurface else 1)
+        return own.by_elimination()
+
+    @once
+    def _own_basis(self) -> PackedPolynomials:
+        own = self.map()
+        assert own is not None
+        return self._basis_by(own, "auto")
+
+    def _thin_out(self, basis: PackedPolynomials) -> list[Polynomial]:
+        """Return few generators. Without a grading, what is kept generates the homogenization."""
+        own = bases.grading_of(basis)
+        if len(basis) < 2 or basis.is_homogeneous(own):
+            return list(bases.minimal_generators(basis))
+        if grading := self.ideal_of(basis).grading():
+            regraded = basis.ring.with_order(basis.ring.order.graded_by(grading))
+            return list(bases.minimal_generators(basis.restrict_to(regraded)))
+        return list(bases.generating_subset(basis.homogenize(own)).restrict_to(basis.ring))
+
+    def _checked_map(self, method: str, engine: str) -> PolynomialMap | None:
+        """Return the map, or ``None`` if SymPy must do the work."""
+        own = None if engine == "sympy" else self.map()
+        is_trivial = not self.count or not self._parameters.count
+        if own is None and not is_trivial and engine not in ("auto", "sympy"):
+            raise ValueError(f"engine {engine!r} takes rational coefficients only; use 'sympy'")
+        if own is None and not is_trivial and method == MULTIGRADED:
+            raise UndecidedError("method 'multigraded' needs rational coefficients, and no SymPy")
+        return own
+
+    def generators_by(self, method: str, engine: str) -> list[Polynomial]:
+        """Compute generators by a method, on an engine. With a grading they are minimal."""
+        own = self._checked_map(method, engine)
+        if own is None:
+            found = self._by_graph("sympy")
+            grading = found.grading()
+            return found.generators() if grading is None else list(found.irredundant(grading))
+        with on_engine(engine):
+            is_default = method == engine == "auto"
+            return self._thin_out(self._own_basis() if is_default else self._basis_by(own, method))
+
+    def generators_within(
+        self, method: str, engine: str, grading: Grading, max_degree: int
+    ) -> list[Polynomial]:
+        """Compute generators of the ideal that the elements up to a degree generate."""
+        own = self._checked_map(method, engine)
+        if own is None or method == ELIMINATION:
+            whole = self.ideal_of(self.generators_by(method, engine))
+            return whole.generators_up_to(grading, max_degree)
+        with on_engine(engine):
+            part = self.ideal_of(multigraded.up_to_degree(own, grading, max_degree))
+        is_minimal = part.inhomogeneous(grading.weights) is None
+        return part.generators() if is_minimal else part.minimal_generators()
+
+    def cheap_order(self) -> TermOrder:
+        own = self.map()
+        return super().cheap_order() if own is None else own.kernel_ring().order
+
+    @once
+    def basis(self, order: TermOrder) -> Basis:
+        if self.map() is None:
+            return super().basis(order)
+        return PackedBasis(self.ring, self._own_basis()).in_order(order)
+
+    def basis_by(self, order: TermOrder, method: str, engine: str) -> Basis:
+        return self.ideal_of(self.generators_by(method, engine)).basis_by(order, "auto", engine)
+
+    def contains(self, f: Polynomial) -> bool:
+        own = self.map()
+        if own is not None and self.ring.containing([f]) == self.ring:
+            return own.vanishes_on(f)
+        ring = self._parameters.containing([f, *self._images])
+        value = substitute(
+            f, ring.field, ring.one(), lambda g, j: ring.multiply(g, self._images[j])
+        )
+        return self._relations.contains(value)
+
+    @once
+    def dimension(self) -> int:
+        jacobian = self._jacobian()
+        if jacobian is None or self.characteristic:
+            return super().dimension()
+        return race("dimension", {"Jacobian": jacobian.rank, "basis": super().dimension})
+
+    def _last_image_in_the_others(self) -> Polynomial | None:
+        """Write the last image as a polynomial in the others, if it is one.
+
+        It is just if the kernel has an element that is linear in the last variable, with a constant
+        factor. That shows in a basis for any order that eliminates this variable.
+        """
+        last = unit(self.count - 1, self.count)
+        basis = self.basis(self.ring.order.eliminating([self.count - 1]))
+        if last not in basis.leads():
+            return None
+        found = basis.polynomials()[basis.leads().index(last)]
+        return self.ring.scale(-1, {m[:-1]: c for m, c in found.items() if m != last})
+
+    @classmethod
+    def preimage(
+        cls, images: Sequence[Expr], relations: Sequence[Expr], p: int, f: Expr
+    ) -> Polynomial | None:
+        """Return a polynomial that a map of characteristic ``p`` sends to ``f``, if any."""
+        quotients = as_quotients([*images, f], relations, p)
+        extended = cls(quotients)
+        extended.check_denominators()
+        # To invert a zero-divisor would cut away a part of the map, and so change the question.
+        own = as_quotients([*images, f], relations, p, inverts_last=False)
+        new = [g for g in quotients.denominators if g not in own.denominators]
+        if quotients.relations and any(map(cls(own).divides_zero, new)):
+            raise ValueError(f"a denominator of {brief(f)} divides zero modulo the relations")
+        return extended._last_image_in_the_others()
+
+    def ways(self) -> Iterator[Way]:
+        """Yield the runs of a cross-check."""
+        grevlex = self.ring.order
+
+        def compute(method: str, engine: str) -> FoundIdeal:
+            fresh = KernelModel(self.quotients)
+            if method == MULTIGRADED:  # It goes as far as the default's generators.
+                top = largest_degree(fresh.polynomials)
+                found = fresh.generators_within(method, engine, Grading.standard(self.count), top)
+            else:
+                found = fresh.generators_by(method, engine)
+            bases_found = [self.ideal_of(found).basis_by(grevlex, "auto", engine)]
+            if method == ELIMINATION and engine != "sympy":  # What the kernel itself would answer.
+                with on_engine(engine):
+                    bases_found.append(fresh.basis(grevlex))
+            return FoundIdeal(len(found), bases_found)
+
+        engines: Sequence[str] = available_engines()[:0:-1] if self.map() else ()
+        for method in (ELIMINATION, MULTIGRADED):
+            for engine in (*engines, "sympy") if method == ELIMINATION else engines:
+                yield Way(IDEAL, method, partial(compute, method, engine), engine)

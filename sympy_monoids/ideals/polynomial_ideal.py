@@ -1,0 +1,343 @@
+"""The public class ``PolynomialIdeal``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from sympy import (
+    Expr,
+    FiniteSet,
+    GroebnerBasis,
+    Integer,
+    Symbol,
+    Tuple,
+)
+
+from ..base.fields.field import equal_variables
+from ..base.inputs.expressions import as_polynomials
+from ..base.inputs.numbers import as_natural
+from ..base.objects import public_class, with_model
+from ..base.types import (
+    EngineName,
+    IdealMethod,
+    IntegerLike,
+    Order,
+    PolynomialsLike,
+    Variables,
+    VectorLike,
+)
+from ..core.polynomials.orders import Grading
+from ..core.polynomials.rings import Polynomial
+from ..errors import brief
+from ..lattices.engines import as_engine
+from ..lattices.lattice import as_degrees
+from ..lattices.orders import as_order
+from .dense import (
+    as_groebner_basis,
+    check_depth,
+)
+from .ideal_base import IdealBase
+from .mixins.arithmetic import ArithmeticMixin
+from .mixins.degrees import DegreesMixin
+from .models.binomial import BinomialModel, model_for, specialize
+from .models.ideal import IdealModel
+from .polynomial_ring import PolynomialRing
+from .primality import is_prime
+
+if TYPE_CHECKING:
+    from .binomial_ideal import BinomialIdeal
+
+_Kind = TypeVar("_Kind", bound=IdealBase)
+
+
+class PolynomialIdeal(ArithmeticMixin, DegreesMixin):
+    """The ideal that some polynomials generate.
+
+    Every ideal of polynomials here is an instance. ``f in J`` tests membership, and ``<=``
+    inclusion. ``+``, ``*`` and ``&`` take an ideal, a polynomial or a list of them, and ``**`` a
+    natural number. A result that is binomial comes as a ``BinomialIdeal``, which can do more.
+
+    Parameters
+    ==========
+
+    polys : sequence of Expr
+        The generators: expressions, equations or ``Poly`` objects, with exact coefficients.
+    gens : Symbol or sequence of Symbol, optional
+        The variables, largest first; by default all symbols. Any other symbol is a generic
+        parameter.
+    characteristic : int, optional
+        0 or a prime; by default the modulus of the polynomials if they have one, and else 0.
+
+    Examples
+    ========
+
+    >>> from sympy.abc import x, y, z
+    >>> from sympy_monoids import PolynomialIdeal
+    >>> J = PolynomialIdeal([x**2 - y + z - 1, z - 1])
+    >>> J.is_binomial, J.as_binomial()
+    (True, BinomialIdeal([x**2 - y, z - 1], [x, y, z]))
+
+    See Also
+    ========
+
+    BinomialIdeal, toric_ideal, read_polynomials
+
+    References
+    ==========
+
+    .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms.
+    """
+
+    def __new__(
+        cls,
+        polys: PolynomialsLike,
+        gens: Variables | None = None,
+        characteristic: IntegerLike | None = None,
+    ) -> PolynomialIdeal:
+        return new_ideal(cls, polys, gens, characteristic)
+
+    def generating_set(
+        self, *, method: IdealMethod = "auto", engine: EngineName = "auto"
+    ) -> FiniteSet:
+        """Return generators of the ideal, as a set.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            Only ``"auto"``. A ``BinomialIdeal`` also has ``"project-and-lift"``, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` and ``"elimination"``.
+        engine : str, default "auto"
+            With ``"auto"`` they are the given ones but 0, and with ``"sympy"`` the grevlex basis. A
+            ``BinomialIdeal`` also has ``"c"`` and ``"python"``.
+
+        Returns
+        =======
+
+        FiniteSet
+            The polynomials.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x + y + 1, 0]).generating_set()
+        {x + y + 1}
+
+        See Also
+        ========
+
+        groebner, polys
+        """
+        _check_general(method, engine)
+        if engine == "auto":
+            return self._generating_set()
+        return FiniteSet(*self.groebner("grevlex", engine=engine))
+
+    def groebner(
+        self, order: Order = "lex", *, method: IdealMethod = "auto", engine: EngineName = "auto"
+    ) -> GroebnerBasis:
+        """Return the reduced Gröbner basis, as ``sympy.groebner`` would.
+
+        The leading monomials of its elements divide those of all elements of the ideal.
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+        method : str, default "auto"
+            Only ``"auto"``. A ``BinomialIdeal`` also has ``"project-and-lift"``, ``"saturation"``,
+            ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` and ``"elimination"``.
+        engine : str, default "auto"
+            ``"auto"`` or ``"sympy"``. A ``BinomialIdeal`` also has ``"c"`` and ``"python"``.
+
+        Returns
+        =======
+
+        GroebnerBasis
+            Its ``exprs`` are the polynomials.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x + y + 1, x*y]).groebner().exprs
+        [x + y + 1, y**2 + y]
+
+        See Also
+        ========
+
+        reduce, initial_ideal, eliminate
+
+        References
+        ==========
+
+        .. [1] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms, chapter 2.
+        """
+        _check_general(method, engine)
+        return self._groebner(order, method, engine)
+
+    @property
+    def is_binomial(self) -> bool:
+        """Whether some polynomials of at most two terms generate the ideal.
+
+        That is so exactly when a reduced Gröbner basis has no longer ones.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x + y + z, z]).is_binomial
+        True
+
+        See Also
+        ========
+
+        as_binomial
+
+        References
+        ==========
+
+        .. [1] Eisenbud and Sturmfels, Binomial ideals, Duke Math. J. 84 (1996), Corollary 1.2.
+        """
+        return self._model.binomial_generators() is not None
+
+    @property
+    def is_prime(self) -> bool:
+        """Whether the ideal is prime over the algebraic closure.
+
+        Raises
+        ======
+
+        UndecidedError
+            Unless the ideal is binomial, linear, of dimension 0, or that of a hypersurface with
+            few singular points.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x**2 + y**2 - 1]).is_prime
+        True
+
+        See Also
+        ========
+
+        BinomialIdeal.minimal_primes
+        """
+        return is_prime(self._model)
+
+    def as_binomial(self) -> BinomialIdeal:
+        """Return the same ideal as a ``BinomialIdeal``, which has decompositions.
+
+        Returns
+        =======
+
+        BinomialIdeal
+            The ideal, by binomial generators.
+
+        Raises
+        ======
+
+        ValueError
+            If no binomials generate it.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import x, y, z
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal([x + y + z, z]).as_binomial()
+        BinomialIdeal([x + y, z], [x, y, z])
+
+        See Also
+        ========
+
+        is_binomial
+        """
+        if not self.is_binomial:
+            raise ValueError(
+                "the ideal is not binomial: its reduced Gröbner basis has longer polynomials"
+            )
+        return cast("BinomialIdeal", as_ideal(self._model, self.gens))
+
+    def _groebner(self, order: Order, method: str, engine: str) -> GroebnerBasis:
+        check_depth(self.gens, "GroebnerBasis")
+        model, term_order = self._model, self._order(order)
+        if method == engine == "auto":
+            basis = model.basis(term_order)
+        else:
+            basis = model.basis_by(term_order, method, engine)
+        sympy_order = as_order(order, len(self.gens))[1]
+        return as_groebner_basis(basis, self.gens, sympy_order, model.coefficients())
+
+    def _as_set(self, polynomials: Iterable[Polynomial]) -> FiniteSet:
+        return FiniteSet(*map(self._expression, polynomials))
+
+    def _degree_bound(
+        self, max_degree: IntegerLike | None, grading: VectorLike | None
+    ) -> tuple[Grading, int]:
+        if max_degree is None:
+            raise ValueError("grading is the degree for max_degree, which is not given")
+        weights = as_degrees(len(self.gens), grading, "grading")
+        return Grading(weights), as_natural(max_degree, "max_degree")
+
+    def _result(
+        self, model: IdealModel, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
+    ) -> PolynomialIdeal:
+        return as_ideal(model, gens, polys)
+
+
+def _check_general(method: str, engine: str) -> None:
+    as_engine(engine)
+    if method != "auto":
+        raise ValueError(f"method {brief(method)} needs a BinomialIdeal; use 'auto'")
+
+
+def _wrap(
+    kind: type[_Kind], model: IdealModel, polys: Iterable[Expr], gens: Sequence[Symbol]
+) -> _Kind:
+    field = [Integer(model.characteristic)] if model.characteristic else []
+    return with_model(
+        kind, model, Tuple(*polys, sympify=False), Tuple(*gens, sympify=False), *field
+    )
+
+
+def new_ideal(
+    kind: type[_Kind],
+    polys: PolynomialsLike,
+    gens: Variables | None,
+    characteristic: IntegerLike | None,
+) -> _Kind:
+    """Check the arguments of a constructor, and return the ideal of this class."""
+    given, symbols, p = as_polynomials(polys, gens, characteristic)
+    if not all(x.is_Symbol for x in symbols):
+        for first, second in equal_variables([*symbols, *given]).items():
+            if first.args and {first, second} & set(symbols):
+                raise ValueError(
+                    f"the variable {brief(first)} equals {brief(second)}; write one of them"
+                )
+    ring = PolynomialRing.of(len(symbols), p)
+    model = model_for(ring, [ring.from_expression(f, symbols) for f in given])
+    return _wrap(kind, model, given, symbols)
+
+
+def as_ideal(
+    model: IdealModel, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
+) -> PolynomialIdeal:
+    """Return the public ideal of a model: a ``BinomialIdeal`` if it is binomial.
+
+    ``polys`` are the model's polynomials as they are to be shown, if they are at hand.
+    """
+    own = specialize(model)
+    if polys is None or own.polynomials != model.polynomials:
+        polys = [own.ring.to_expression(f, gens) for f in own.polynomials]
+    kind = public_class("BinomialIdeal") if isinstance(own, BinomialModel) else PolynomialIdeal
+    return _wrap(kind, own, polys, gens)

@@ -1,0 +1,467 @@
+"""The public function ``polynomial_kernel``, and the class of its results."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from sympy import Dict, Expr, FiniteSet, GroebnerBasis, Integer, Mul, Tuple
+from sympy.printing.printer import Printer
+
+from ..base.inputs.expressions import as_expression, in_characteristic, listed_polynomials
+from ..base.inputs.numbers import as_characteristic, modulus_of
+from ..base.inputs.variables import as_symbols, variables_of
+from ..base.notation import Notation, Piece
+from ..base.objects import Call, with_model
+from ..base.types import (
+    EngineName,
+    IntegerLike,
+    KernelMethod,
+    Order,
+    PolynomialLike,
+    PolynomialsLike,
+    Variable,
+    Variables,
+    VectorLike,
+)
+from ..control import as_seconds, watched
+from ..core.memo import once
+from ..errors import brief, choose
+from ..lattices.engines import as_engine
+from . import reports
+from .lattice_ideal import monomial_kernel
+from .maps.quotients import as_quotients
+from .models.kernel import ELIMINATION, MULTIGRADED, KernelModel
+from .polynomial_ideal import PolynomialIdeal
+from .primality import is_prime_kernel
+
+
+class PolynomialKernel(PolynomialIdeal):
+    """What ``polynomial_kernel`` returns: an ideal that keeps its map.
+
+    Its ``args`` are the images, the variables, the relations and the characteristic.
+
+    Parameters
+    ==========
+
+    images : sequence of Expr
+        The image of each variable.
+    gens : sequence of Symbol
+        The variables.
+    relations : sequence of Expr
+        Equations among the parameters.
+    characteristic : int
+        0 or a prime.
+
+    Examples
+    ========
+
+    >>> from sympy.abc import t, x, y
+    >>> from sympy_monoids import polynomial_kernel
+    >>> K = polynomial_kernel({x: t + t**2, y: t**3})
+    >>> K.dimension(), x - y in K
+    (1, False)
+
+    See Also
+    ========
+
+    polynomial_kernel
+    """
+
+    _model: KernelModel
+
+    def __new__(
+        cls,
+        images: PolynomialsLike,
+        gens: Variables,
+        relations: PolynomialsLike,
+        characteristic: IntegerLike,
+    ) -> PolynomialKernel:
+        p = as_characteristic(characteristic)
+        values = [_checked(f, p) for f in watched(listed_polynomials(images))]
+        equations = [_checked(f, p) for f in listed_polynomials(relations, "relations")]
+        symbols = as_symbols(gens, len(values), "the keys of the map")
+        model = KernelModel(as_quotients(values, equations, p))
+        model.check_denominators()
+        return with_model(
+            cls, model, Tuple(*values), Tuple(*symbols), Tuple(*equations), Integer(p)
+        )
+
+    @property
+    def polys(self) -> tuple[Expr, ...]:
+        """The generators. They are computed when they are first needed.
+
+        Returns
+        =======
+
+        tuple of Expr
+            Those of ``generating_set()``.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).polys
+        (-x + y**2 + y,)
+
+        See Also
+        ========
+
+        generating_set
+        """
+        return self._polys()
+
+    @property
+    def is_prime(self) -> bool:
+        """Whether the kernel is prime. It is whenever the relations generate a prime ideal.
+
+        Returns
+        =======
+
+        bool
+            Whether the quotient ring is a domain.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).is_prime
+        True
+
+        See Also
+        ========
+
+        polynomial_kernel
+        """
+        return is_prime_kernel(self._model)
+
+    def generating_set(  # type: ignore[override]
+        self,
+        *,
+        method: KernelMethod = "auto",
+        engine: EngineName = "auto",
+        max_degree: IntegerLike | None = None,
+        grading: VectorLike | None = None,
+    ) -> FiniteSet:
+        """Return generators of the kernel, which are minimal if it has a positive grading.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"elimination"``, or ``"multigraded"``, which needs ``max_degree``
+            unless the kernel is that of a hypersurface. ``"auto"`` chooses.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+        max_degree : int, optional
+            Give only generators of the ideal that the equations up to this degree generate.
+        grading : sequence of int, optional
+            A positive weight for each variable, for ``max_degree``; by default all are 1.
+
+        Returns
+        =======
+
+        FiniteSet
+            The polynomials.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y, z
+        >>> from sympy_monoids import polynomial_kernel
+        >>> K = polynomial_kernel({x: t + t**2, y: t**2, z: t**3})
+        >>> K.generating_set(max_degree=1)
+        EmptySet
+
+        See Also
+        ========
+
+        groebner, cross_check
+
+        References
+        ==========
+
+        .. [1] Cummings and Hollering, Computing implicitizations of multi-graded polynomial maps
+           (2023).
+        """
+        _check_choice(method, engine)
+        if max_degree is not None or grading is not None:
+            bound = self._degree_bound(max_degree, grading)
+            return self._as_set(self._model.generators_within(method, engine, *bound))
+        if method == engine == "auto":
+            return self._generating_set()
+        return self._as_set(self._model.generators_by(method, engine))
+
+    def groebner(  # type: ignore[override]
+        self, order: Order = "lex", *, method: KernelMethod = "auto", engine: EngineName = "auto"
+    ) -> GroebnerBasis:
+        """Return the reduced Gröbner basis of the kernel.
+
+        Parameters
+        ==========
+
+        order : str, MonomialOrder or weights, default "lex"
+            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
+            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
+        method : str, default "auto"
+            The algorithm: ``"elimination"``, or ``"multigraded"``, which needs ``max_degree``
+            unless the kernel is that of a hypersurface. ``"auto"`` chooses.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+
+        Returns
+        =======
+
+        GroebnerBasis
+            As ``sympy.groebner`` gives it.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).groebner("grevlex").exprs
+        [-x + y**2 + y]
+
+        See Also
+        ========
+
+        generating_set
+        """
+        _check_choice(method, engine)
+        return self._groebner(order, method, engine)
+
+    def preimage(self, f: PolynomialLike) -> Expr | None:
+        """Write a function of the parameters as a polynomial in the images.
+
+        Parameters
+        ==========
+
+        f : Expr
+            A polynomial or a rational function of the parameters.
+
+        Returns
+        =======
+
+        Expr or None
+            A polynomial in the variables that the map sends to ``f``; ``None`` if there is none.
+
+        Raises
+        ======
+
+        ValueError
+            If a denominator of ``f`` divides zero modulo the relations.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import s, t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> K = polynomial_kernel({x: s + t, y: s*t})
+        >>> K.preimage(s**2 + t**2), K.preimage(s)
+        (x**2 - 2*y, None)
+
+        See Also
+        ========
+
+        polynomial_kernel
+        """
+        p = self.characteristic
+        found = KernelModel.preimage(self.args[0], self.args[2], p, _checked(f, p))
+        return None if found is None else self._expression(found)
+
+    def explain(
+        self, *, method: KernelMethod = "auto", engine: EngineName = "auto"
+    ) -> reports.Explanation:
+        """Compute the kernel anew, and return its steps.
+
+        Parameters
+        ==========
+
+        method : str, default "auto"
+            The algorithm: ``"elimination"``, or ``"multigraded"``, which needs ``max_degree``
+            unless the kernel is that of a hypersurface. ``"auto"`` chooses.
+        engine : str, default "auto"
+            What runs the algorithm: ``"c"``, ``"python"`` or ``"sympy"``; ``"auto"`` is the
+            fastest.
+
+        Returns
+        =======
+
+        Explanation
+            The method, and the vectors of each step.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).explain(method="elimination").method
+        'elimination'
+
+        See Also
+        ========
+
+        cross_check
+        """
+        _check_choice(method, engine)
+        model = KernelModel(self._model.quotients)
+        own, steps = model.map(), []
+        if own is not None:
+            steps.append(reports.Step("gradings of the map", tuple(own.gradings())))
+            steps.append(reports.Step("degrees of the images", (own.degrees(),)))
+        generators = model.generators_by(method, engine)
+        basis = model.ideal_of(generators).basis(model.ring.order).leads()
+        steps.append(reports.Step("leading exponents of the grevlex basis", tuple(basis)))
+        leads = tuple(next(iter(f)) for f in generators)
+        steps.append(reports.Step("leading exponents of the generators", leads))
+        return reports.Explanation(method if method != "auto" else model.method, tuple(steps))
+
+    def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
+        """Compute the kernel by each method and engine, and compare the results.
+
+        The multigraded method goes up to the largest degree of the default's generators.
+
+        Parameters
+        ==========
+
+        seconds : float, default 10
+            The time that each run may take.
+
+        Returns
+        =======
+
+        CrossCheck
+            A row for each run. Its ``agree`` says whether those that ended gave one ideal.
+
+        Examples
+        ========
+
+        >>> from sympy.abc import t, x, y
+        >>> from sympy_monoids import polynomial_kernel
+        >>> polynomial_kernel({x: t + t**2, y: t}).cross_check().agree
+        True
+
+        See Also
+        ========
+
+        explain, PolynomialIdeal.compare_with
+        """
+        return reports.run_cross_check(self._model.ways(), as_seconds(seconds))
+
+    @once
+    def _polys(self) -> tuple[Expr, ...]:
+        return tuple(map(self._expression, self._model.polynomials))
+
+    def _maker(self) -> str:
+        return "polynomial_kernel"
+
+    def _call(self) -> Call:
+        named: dict[str, object] = {"relations": list(self.args[2])} if self.args[2] else {}
+        if self.characteristic:
+            named["characteristic"] = self.characteristic
+        return [dict(zip(self.gens, self.args[0]))], named
+
+    def _sympyrepr(self, printer: Printer) -> str:
+        pairs = (
+            f"{printer._print(x)}: {printer._print(f)}" for x, f in zip(self.gens, self.args[0])
+        )
+        rest = ", ".join(map(printer._print, self.args[2:]))
+        return f"polynomial_kernel({{{', '.join(pairs)}}}, {rest})"
+
+    def _written(self, notation: Notation) -> Piece:
+        def arrow(pair: Any) -> Piece:
+            sign = notation.sign(r"\mapsto", " ↦ ", " -> ")
+            return notation.row(notation.show(pair[0]), sign, notation.show(pair[1]))
+
+        parts = [notation.listing(list(zip(self.gens, self.args[0])), arrow)]
+        if self.args[2]:
+            parts += [notation.bar(), notation.listing(self.args[2].args)]
+        return notation.row(notation.sign(r"\ker", "ker", "ker"), notation.braced(*parts))
+
+
+def _checked(f: PolynomialLike, p: int) -> Expr:
+    return (
+        in_characteristic(f, p)
+        if modulus_of(f) or getattr(f, "is_Equality", False)
+        else as_expression(f)
+    )
+
+
+def _is_monomial(f: Expr) -> bool:
+    powers = (factor.as_base_exp() for factor in Mul.make_args(f) if not factor.is_number)
+    return all(variables_of([base]) == {base} and e.is_Integer for base, e in powers)
+
+
+def _check_choice(method: str, engine: str) -> None:
+    choose("method", method, dict.fromkeys(["auto", ELIMINATION, MULTIGRADED]))
+    as_engine(engine)
+
+
+def polynomial_kernel(
+    images: Mapping[Variable, PolynomialLike],
+    relations: PolynomialsLike = (),
+    characteristic: IntegerLike = 0,
+) -> PolynomialKernel | Any:
+    """Return the ideal of all polynomial relations between some polynomials or rational functions.
+
+    These are the implicit equations of the curve, surface or model that the images parametrize.
+    Every result over Q is proved.
+
+    Parameters
+    ==========
+
+    images : dict
+        The image of each variable. Every symbol in an image is a parameter, and so are its sine and
+        cosine.
+    relations : Expr or sequence of Expr, optional
+        Equations that hold among the parameters.
+    characteristic : int, default 0
+        The characteristic of the field: 0 or a prime.
+
+    Returns
+    =======
+
+    PolynomialKernel
+        An ideal that keeps its map. For a monomial map it is what ``monomial_kernel`` gives.
+
+    Raises
+    ======
+
+    ValueError
+        If a denominator is zero modulo the relations, or these contradict each other.
+
+    Examples
+    ========
+
+    >>> from sympy import cos, sin
+    >>> from sympy.abc import t, x, y
+    >>> from sympy_monoids import polynomial_kernel
+    >>> polynomial_kernel({x: t + t**2, y: t**3}).generating_set()
+    {x**3 - 3*x*y - y**2 - y}
+    >>> polynomial_kernel({x: cos(t), y: sin(2*t)}).generating_set()
+    {4*x**4 - 4*x**2 + y**2}
+
+    See Also
+    ========
+
+    monomial_kernel, groebner_basis
+
+    References
+    ==========
+
+    .. [1] Cummings and Hollering, Computing implicitizations of multi-graded polynomial maps
+       (2023).
+    .. [2] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms.
+    """
+    if not isinstance(images, Mapping | Dict):
+        raise TypeError(f"expected a dict from symbols to their images, not {brief(images)}")
+    p = as_characteristic(characteristic) or max(map(modulus_of, images.values()), default=0)
+    equations = listed_polynomials(relations, "relations")
+    if not equations and all(_is_monomial(_checked(f, p)) for f in watched(images.values())):
+        return monomial_kernel(images, p)
+    return PolynomialKernel(list(images.values()), list(images.keys()), equations, p)

@@ -1,0 +1,224 @@
+"""The ring under every ideal, and its reduced Gröbner bases. It alone picks the engine.
+
+Over Q and the prime fields that is ``core/polynomials``, and over any other field it is SymPy.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from sympy import GF, Expr, Symbol
+from sympy.polys.rings import PolyElement
+
+from ..base.fields.field import CoefficientField
+from ..base.fields.symbolic import coefficient_of, expression_of, field_containing
+from ..base.polynomials import from_terms, terms_of
+from ..base.types import PolynomialLike
+from ..control import watched
+from ..core.fields import prime_field
+from ..core.linear.sparse import SparseEchelon
+from ..core.memo import once
+from ..core.polynomials.bases import graded_basis, minimal_generators
+from ..core.polynomials.coding import largest_degree
+from ..core.polynomials.conversion import change_order
+from ..core.polynomials.division import Divisors
+from ..core.polynomials.orders import Grading, TermOrder
+from ..core.polynomials.packed import PackedPolynomials
+from ..core.polynomials.rings import Polynomial, Ring
+from ..core.vectors import Vector
+from ..lattices.engines import on_engine
+from ..lattices.sympy_engine import reduced_basis, sparse_ring
+
+
+@dataclass(frozen=True)
+class PolynomialRing(Ring):
+    """A ring with any exact coefficients, which also has Gröbner bases.
+
+    >>> from sympy.abc import x, y
+    >>> ring = PolynomialRing.of(2, characteristic=0)
+    >>> basis = ring.groebner_basis([ring.from_expression(f, [x, y]) for f in (x - y, x*y - 4)])
+    >>> [ring.to_expression(f, [x, y]) for f in basis.polynomials()]
+    [y**2 - 4, x - y]
+    """
+
+    @classmethod
+    def of(cls, count: int, characteristic: int) -> PolynomialRing:
+        """Return the ring in so many variables over the prime field, ordered by grevlex."""
+        return cls(prime_field(characteristic), TermOrder.grevlex(count))
+
+    def containing(self, polynomials: Iterable[Polynomial]) -> PolynomialRing:
+        """Return the ring with this order whose field is the one that some polynomials need."""
+        field = field_containing(polynomials, self.field.characteristic)
+        return self if field == self.field else PolynomialRing(field, self.order)
+
+    def from_terms(self, terms: Mapping[Vector, Expr]) -> Polynomial:
+        """Return the polynomial with some coefficients of SymPy, which are not zero."""
+        p = self.field.characteristic
+        found = ((m, coefficient_of(value, p)) for m, value in watched(terms.items()))
+        return {m: c for m, c in found if c}
+
+    def to_terms(self, f: Polynomial) -> dict[Vector, Expr]:
+        """Return the coefficients of a polynomial as SymPy's."""
+        return {m: expression_of(c, self.field.characteristic) for m, c in f.items()}
+
+    def from_expression(self, f: PolynomialLike, gens: Sequence[Symbol]) -> Polynomial:
+        """Read a polynomial in some symbols. Its coefficients may need a larger field."""
+        return self.from_terms(terms_of(f, gens))
+
+    def to_expression(self, f: Polynomial, gens: Sequence[Symbol]) -> Expr:
+        """Write a polynomial in some symbols."""
+        return from_terms(self.to_terms(f), gens)
+
+    def groebner_basis(
+        self,
+        generators: Sequence[Polynomial],
+        engine: str = "auto",
+        graded: Callable[[], Basis] | None = None,
+    ) -> Basis:
+        """Return the reduced Gröbner basis of the ideal of some polynomials, none of them 0.
+
+        ``graded`` may give its basis in an order that starts with a grading, to convert from.
+        """
+        if not generators or not self.count:
+            return Basis(self, [self.one()][: len(generators)])
+        if engine == "sympy" or (engine == "auto" and not self.field.is_prime_field):
+            return Basis(self, self.run_in_sympy(lambda F: reduced_basis(F, F[0].ring), generators))
+        if not self.field.is_prime_field:
+            raise ValueError(f"engine {engine!r} takes rational coefficients only; use 'sympy'")
+        with on_engine(engine):
+            if self.order.grading():
+                return PackedBasis(self, graded_basis(PackedPolynomials.pack(self, generators)))
+            start = graded() if graded else self.with_count(self.count).groebner_basis(generators)
+            return start.in_order(self.order)
+
+    def echelon_form(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+        """Return a basis of the linear span of some polynomials, in reduced echelon form."""
+        return SparseEchelon(self.field, polynomials).reduced_rows()
+
+    def run_in_sympy(
+        self,
+        algorithm: Callable[[list[PolyElement]], Iterable[PolyElement]],
+        polynomials: Sequence[Polynomial],
+    ) -> list[Polynomial]:
+        """Run an algorithm on SymPy's sparse polynomials. Each result starts with its lead."""
+        given = list(map(self.to_terms, watched(polynomials)))
+        values = dict.fromkeys(c for terms in given for c in terms.values())
+        p = self.field.characteristic
+        field = CoefficientField(() if p else values)
+        ring = sparse_ring(self.count, self.order.rows, GF(p) if p else field.domain)
+        element = ring.domain.from_sympy if p else field.element
+        expression = ring.domain.to_sympy if p else field.expression
+
+        def compute() -> list[Polynomial]:
+            elements = {c: element(c) for c in values}
+            inputs = [
+                ring.from_dict({m: elements[c] for m, c in f.items()}) for f in watched(given)
+            ]
+            results = watched(algorithm(inputs))
+            return [self.from_terms({m: expression(c) for m, c in f.terms()}) for f in results]
+
+        return field.run(compute)
+
+
+class Basis:
+    """A reduced Gröbner basis. A subclass keeps it in the form of the engine that found it."""
+
+    def __init__(self, ring: PolynomialRing, polynomials: Sequence[Polynomial] = ()) -> None:
+        self.ring, self._polynomials = ring, list(polynomials)
+
+    def polynomials(self) -> list[Polynomial]:
+        """Return its elements. They are monic, and each has its leading term first."""
+        return self._polynomials
+
+    def leads(self) -> list[Vector]:
+        """Return the leading monomial of each element."""
+        return [next(iter(f)) for f in self.polynomials()]
+
+    def most_terms(self) -> int:
+        """Return the number of terms of the longest element."""
+        return max(map(len, self.polynomials()), default=0)
+
+    def packed(self) -> PackedPolynomials:
+        """Return the elements from the largest lead down. The field must be a prime field."""
+        return PackedPolynomials.pack(self.ring, self.polynomials()).sort_by_leads()
+
+    def in_order(self, order: TermOrder) -> Basis:
+        """Return the reduced basis of the same ideal for another order."""
+        if order == self.ring.order:
+            return self
+        return self.ring.with_order(order).groebner_basis(self.polynomials())
+
+    def normal_form(self, f: Polynomial) -> Polynomial:
+        """Return the remainder of a polynomial, whose coefficients may lie in a larger field."""
+        return self.ring.run_in_sympy(lambda F: [F[0].rem(F[1:])], [f, *self.polynomials()])[0]
+
+    def contains(self, f: Polynomial) -> bool:
+        """Tell whether a polynomial lies in the ideal."""
+        return not self.normal_form(f)
+
+    def minimal_generators(self, given: Sequence[Polynomial]) -> list[Polynomial]:
+        """Return minimal generators, from this basis or from some ``given`` generators.
+
+        The order must start with a grading for which those are homogeneous.
+        """
+        return list(irredundant(self.ring, given, Grading(self.ring.order.rows[0])))
+
+
+class PackedBasis(Basis):
+    """A basis over Q or a prime field, as ``core/polynomials`` gives it."""
+
+    def __init__(self, ring: PolynomialRing, packed: PackedPolynomials) -> None:
+        super().__init__(ring.with_order(packed.ring.order))
+        self._packed = packed
+
+    @once
+    def polynomials(self) -> list[Polynomial]:
+        divide, spans = self.ring.field.divide, self._packed.spans
+        leading = (self._packed.coefficients[start] for start, _ in spans)
+        return [
+            f if lead == 1 else {m: divide(c, lead) for m, c in f.items()}
+            for f, lead in zip(self._packed, leading)
+        ]
+
+    def leads(self) -> list[Vector]:
+        return self._packed.leads()
+
+    def most_terms(self) -> int:
+        return max((end - start for start, end in self._packed.spans), default=0)
+
+    def packed(self) -> PackedPolynomials:
+        return self._packed
+
+    def in_order(self, order: TermOrder) -> Basis:
+        if order == self.ring.order or not self.ring.order.grading():
+            return super().in_order(order)
+        return PackedBasis(self.ring, change_order(self._packed, order))
+
+    @once
+    def _divisors(self, bits_of_degree: int) -> Divisors:
+        return Divisors.of_basis(self._packed, 1 << bits_of_degree)
+
+    def normal_form(self, f: Polynomial) -> Polynomial:
+        if self.ring.containing([f]) != self.ring:
+            return super().normal_form(f)
+        # Degrees that differ by less than a byte's factor share their divisors.
+        return self._divisors(largest_degree([f]).bit_length() // 8 * 8).normal_form(f)
+
+    def minimal_generators(self, given: Sequence[Polynomial]) -> list[Polynomial]:
+        return list(minimal_generators(self._packed))
+
+
+def irredundant(
+    ring: PolynomialRing, generators: Iterable[Polynomial], grading: Grading
+) -> Iterable[Polynomial]:
+    """Yield minimal generators from among some homogeneous ones, by increasing degree."""
+    needed: list[Polynomial] = []
+    graded = ring.with_order(grading.order())
+    basis: Basis | None = None
+    for f in sorted(generators, key=lambda f: grading.degree(next(iter(f)))):
+        basis = basis or graded.containing(needed).groebner_basis(needed)
+        if not needed or not basis.contains(f):
+            yield f
+            needed.append(f)
+            basis = None

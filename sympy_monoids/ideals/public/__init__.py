@@ -1,1 +1,0 @@
-"""The methods of the public ideals, with one base class for each subject."""
