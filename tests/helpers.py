@@ -179,3 +179,14 @@ def random_bounded_system(rng, scale=1):
         relations.append(relation)
         points = [point for point in points if holds(dot(row, point), b)]
     return relations, unknowns, points
+
+
+def random_sparse_map(rng, gens, parameters, degree):
+    """Return images of one to three terms, whose degrees differ."""
+
+    def image():
+        top = rng.randint(1, degree)
+        lead = prod(rng.choices(parameters, k=top))
+        return lead + random_polynomials(rng, parameters, 1, top, rng.randint(0, 2), 2)[0]
+
+    return {v: sympy.S(image()) for v in gens}

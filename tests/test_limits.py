@@ -6,6 +6,7 @@ from unittest.mock import patch
 import pytest
 from sympy.abc import x, y
 
+import sympy_monoids
 import sympy_monoids as sm
 from sympy_monoids import errors, machine
 from sympy_monoids.core.polyhedra.plane import bezout_sequence, hilbert_basis_size
@@ -110,3 +111,8 @@ def test_threads_follow_the_quota_of_a_container(tmp_path, monkeypatch, membersh
     monkeypatch.setattr(machine, "_processor_quota", machine._processor_quota.__wrapped__)
     monkeypatch.setattr(machine.os, "sched_getaffinity", lambda _: range(64), raising=False)
     assert machine.processors() == {1.5: 2, 0.5: 1}.get(quota, 64)
+
+
+def test_a_huge_fiber_is_refused():
+    with pytest.raises(ValueError, match="too many to list"), sympy_monoids.budget(20):
+        sympy_monoids.toric_ideal([[1, 1, 10**9]]).universal_markov_basis()

@@ -38,3 +38,18 @@ def also_accepts(*by_position: str, **aliases: str) -> Callable[[_Function], _Fu
         return cast(_Function, respelt)
 
     return decorate
+
+
+def also_by_keyword(name: str) -> Callable[[_Function], _Function]:
+    """Let a first argument that is positional-only come by its name, if none comes by position."""
+
+    def decorate(function: _Function) -> _Function:
+        @wraps(function)
+        def respelt(*arguments: object, **keywords: object) -> object:
+            if not arguments and name in keywords:
+                arguments = (keywords.pop(name),)
+            return function(*arguments, **keywords)
+
+        return cast(_Function, respelt)
+
+    return decorate

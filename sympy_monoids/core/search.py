@@ -40,13 +40,14 @@ def reachable(
     """Yield every node that can be reached, once, nearest first."""
     queue = list(dict.fromkeys(starts))
     seen = set(queue)
+    yield from watched(list(queue))
     for done, node in enumerate(queue):
         tick("search", done, len(queue))
-        yield node
         for other in neighbours(node):
             if other not in seen:
                 seen.add(other)
                 queue.append(other)
+                yield other
 
 
 def linked_by_support(vectors: Iterable[Vector]) -> list[list[Vector]]:

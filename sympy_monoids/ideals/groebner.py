@@ -18,6 +18,7 @@ from sympy.polys.polyoptions import Options, allowed_flags
 
 from ..base.inputs.expressions import exact_floats
 from ..base.inputs.numbers import decimal_of
+from ..base.spellings import also_by_keyword
 from ..base.types import Order, PolynomialsLike, Variables
 from ..core.groebner.orders import is_term_order
 from ..core.polynomials.orders import TermOrder
@@ -31,8 +32,10 @@ from .polynomial_ring import PolynomialRing
 _BINOMIAL_PRIMES = 1 << 32
 
 
+@also_by_keyword("polys")
 def groebner_basis(
     polys: PolynomialsLike,
+    /,
     *gens: Variables,
     order: Order | None = None,
     modulus: int | None = None,

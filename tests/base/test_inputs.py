@@ -4,6 +4,7 @@ import pickle
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
+from importlib import import_module
 from itertools import islice, product
 
 import mpmath
@@ -260,3 +261,10 @@ def test_a_lattice_ideal_shows_its_polynomials_if_they_come_quickly():
     assert sympy.latex(J) == r"\left\langle x^{3} - y^{2} \right\rangle"
     assert "(36 in all)" in sympy.pretty(toric_ideal(table(4, 4)), wrap_line=False)
     assert "I(" in sympy.pretty(toric_ideal(table(5, 5, 5)), wrap_line=False)
+
+
+def test_every_sparse_format_of_scipy_is_a_matrix():
+    for form in ["dok", "coo", "csr", "csc", "lil", "dia", "bsr"]:
+        for kind in "array", "matrix":
+            A = getattr(import_module("scipy.sparse"), f"{form}_{kind}")(np.array([[3, 4, 5]]))
+            assert Lattice.kernel(A) == Lattice.kernel([[3, 4, 5]])

@@ -138,7 +138,8 @@ nonpositive even odd integer rational real algebraic"""
 
 
 def test_no_name_of_sympys_is_overridden_by_accident():
-    meant = {"_subs", 
+    meant = {
+        "_subs",
         "compare",
         "count",
         "_args",

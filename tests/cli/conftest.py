@@ -1,6 +1,5 @@
 """Running the command in a folder of its own."""
 
-import sys
 from pathlib import Path
 
 import pytest

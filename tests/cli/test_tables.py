@@ -58,3 +58,24 @@ def test_bad_records_are_named(run, text, cause):
     status, _, error = run("test", "p.csv", "--counts", "n", csv=text)
     assert status == 2
     assert cause in error
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "arm,yes,no\ndrug,3,1\nnone,1,3\nTotal,4,4\n",
+        "arm,yes,no,All\ndrug,3,1,4\nnone,1,3,4\n",
+        "      yes no Sum\ndrug    3  1   4\nnone    1  3   4\nSum     4  4   8\n",
+    ],
+)
+def test_totals_in_a_crosstab_are_refused(run, text):
+    status, _, error = run("test", "p.csv", csv=text)
+    assert status == 2 and "its own totals" in error
+
+
+@pytest.mark.parametrize("level", ["none", "NA", "None", "null"])
+def test_a_level_may_look_like_a_missing_entry(run, level):
+    text = f"arm,yes,no\ndrug,3,1\n{level},1,3\n"
+    status, output, _ = run("test", "p.csv", "--alternative", "greater", csv=text)
+    assert status == 0 and "0.2429, exact" in output
+    assert f"the odds of yes to no, for drug over those for {level}" in output

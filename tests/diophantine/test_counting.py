@@ -25,8 +25,8 @@ from sympy_monoids.core.counting.layers import Layers
 from sympy_monoids.core.counting.sampling import by_halving
 from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored
-from tests.polyhedra.brute import coefficients
 from tests.helpers import dot, matrix, seeded
+from tests.polyhedra.brute import coefficients
 
 
 def bounded_system(rng):

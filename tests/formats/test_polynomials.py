@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 import sympy
 from sympy import I, Rational, Symbol, sqrt
@@ -123,3 +125,69 @@ def test_export_of_coefficients_and_monoids():
     ):
         with pytest.raises((TypeError, ValueError), match=r"expected|only algebraic"):
             export(value, system)
+
+
+CONICS = [x**2 + y**2 - 5, x * y - 2]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x,y\n0\nx^2+y^2-5,\nx*y-2",
+        "x, y\r\n0\r\nx^2+y^2\r\n-5,\r\nx*y-2\r\n",
+        "2\nx**2+y**2-5;\nx*y-2;",
+        " 2 2\n x^2 + y^2\n - 5.0E+00;\n x*y - 2;\n\nTITLE : two conics\n\nROOT COUNTS : 4",
+        "Ideal (x^2 + y^2 - 5, x*y - 2) of Multivariate Polynomial Ring in x, y "
+        "over Rational Field",
+        "[x^2+y^2-5, x*y-2]:",
+        "F := [x^2+y^2 = 5, x*y = 2]:",
+        "{x^2 + y^2 == 5, x y == 2}",
+        "#field characteristic: 0\n#---\n[1*x^2+1*y^2-5, \n1*x^1*y^1-2]:",
+    ],
+)
+def test_the_files_of_other_solvers(tmp_path, text):
+    assert read(tmp_path, text) == read(tmp_path, text, [x, y]) == CONICS
+
+
+def test_numbers_with_exponents(tmp_path):
+    e = Symbol("e")
+    for text in "1.0e-5*x - y", "1e-05*x - y", "10E-6*x - y", "{1.*^-5 x - y}":
+        assert read(tmp_path, text) == [x / 100000 - y]
+    assert read(tmp_path, "2e-5", [e]) == read(tmp_path, "_[1]=2e-5") == [2 * e - 5]
+    assert read(tmp_path, "{Sqrt[2] x == 1}") == [sqrt(2) * x - 1]
+    assert read(tmp_path, "x = y^2", [x, y]) == [x - y**2]
+    assert read(tmp_path, "x\n0\ny") == [x, 0, y]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x,y\n7\nx+y,\nx*y", "over the rationals"),
+        ("#field characteristic: 101\n[1*x^1+33]:", "over the rationals"),
+        (
+            "Ideal (x) of Multivariate Polynomial Ring in x, y over Finite Field of size 7",
+            "rationals",
+        ),
+        ("[0, [1,\n[[[1 / 2, 1], [3, 4]]]\n]]:", "msolve's solutions"),
+        ("3\nx+y;\nx*y;", "promises 3"),
+        ("x - 2e-5", "name the variables"),
+        ("x = y^2\ny = x^3", "is a variable"),
+        ("| x3y2+x2y2z2+x2y2\n------------------\n-z12 |", "toString"),
+    ],
+)
+def test_what_could_be_misread_is_refused(tmp_path, text, message):
+    with pytest.raises(FormatError, match=message):
+        read(tmp_path, text)
+
+
+def test_macaulay2s_wrapped_output(tmp_path):
+    """The file has what Macaulay2 printed for one ideal, in several forms and at several widths."""
+    polys = [
+        x**3 * y**2 - 2 * y * z**11 / 3 + 12345 * x * y * z - x**7 + y**5 * z**4 - 100 * z**12,
+        -x * y - z**2,
+        -(x**10) - y**10 + 123456789 * z**3 * y**4 - 5,
+    ]
+    outputs = Path(__file__).with_name("wrapped_by_macaulay2.txt").read_text().split("====\n")
+    assert len(outputs) > 15
+    for text in outputs:
+        assert read(tmp_path, text) == read(tmp_path, text, [x, y, z]) == polys, text

@@ -4,6 +4,8 @@ from functools import reduce
 from operator import and_
 
 import pytest
+import sympy
+from mpmath.libmp import to_rational
 from sympy import (
     Abs,
     CRootOf,
@@ -52,6 +54,7 @@ from sympy_monoids import (
     budget,
     monomial_kernel,
 )
+from sympy_monoids.base.fields.enclosures import enclosure_of_number
 from sympy_monoids.base.fields.field import is_zero
 from tests.helpers import seeded
 
@@ -178,3 +181,41 @@ def test_bases_over_number_fields_with_parameters_agree_with_sympys():
         f = x**3 * y
         difference = ours.reduce(f, "grevlex").subs(a, 17) - theirs.reduce(f)[1]
         assert abs(complex(difference.subs({x: 2, y: 3}))) < 1e-9
+
+
+def test_no_zero_is_taken_for_another_number():
+    third, f = Rational(1, 3), Function("f")
+    zeros = [
+        sympy.lerchphi(-S.Half, -1, third),
+        f(a * (a + 1)) - f(a**2 + a),
+        erf(f(a * (a + 1))) - erf(f(a**2 + a)),
+        sympy.IndexedBase("q")[n * (n + 1)] - sympy.IndexedBase("q")[n**2 + n],
+        Symbol("c", zero=True),
+        Symbol("e", even=True, prime=True) - 2,
+    ]
+    for value in zeros:
+        assert PolynomialIdeal([value * x + 1], [x]).dimension() == -1
+        assert PolynomialIdeal([value * x + y + 1, y], [x, y]).dimension() == -1
+    with pytest.raises(UndecidedError):
+        is_zero(sympy.betainc(1, 2, third, 5 * third))
+    with pytest.raises(ValueError, match="write one of them"):
+        PolynomialIdeal([f(a * (a + 1)) - f(a**2 + a)])
+
+
+def test_special_functions_lie_in_their_enclosures():
+    third = Rational(1, 3)
+    values = [
+        *(zeta(3), zeta(S.Half + 3 * I), zeta(-5 * S.Half, third), besselj(third, 20), erf(3)),
+        *(f(2 + third) for f in (sympy.Si, sympy.Ci, sympy.Shi, sympy.Chi, sympy.li, sympy.erfc)),
+        *(f(-third) for f in (sympy.Ei, LambertW, gamma, sympy.airyai, sympy.elliptic_k)),
+        *(f(third, 2) for f in (sympy.lowergamma, sympy.uppergamma, sympy.besselk, sympy.bessely)),
+        *(sympy.polylog(3, third), sympy.polygamma(2, third), sympy.polygamma(0, -sqrt(2))),
+        *(sympy.betainc(third, 2, third, S.Half), gamma(I - 3), sympy.Ei(I), QUINTIC),
+        CRootOf(x**5 - x - 1, 3),
+    ]
+    for value in values:
+        box, known = enclosure_of_number(value, 80), value.evalf(40)
+        for part, own in zip(known.as_real_imag(), (box.real, box.imag)):
+            low, high = (Rational(*to_rational(end)) for end in own._mpi_)
+            slack = Rational(1, 10**38)
+            assert low - slack <= Rational(part) <= high + slack and high - low < 1e-9, value

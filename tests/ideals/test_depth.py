@@ -1,6 +1,7 @@
 """Resolutions beyond pure lattice ideals, and the Cohen-Macaulay and Gorenstein tests."""
 
 import pytest
+import sympy
 from sympy import Matrix, sqrt, symbols
 from sympy.abc import a, w, x, y, z
 
@@ -58,3 +59,13 @@ def test_known_rings():
     assert toric_ideal(five.row_join(Matrix.eye(5))).codimension() == 5
     with pytest.raises(UndecidedError, match="positive grading"):
         assert PolynomialIdeal([x * (z + y + 1), x * (x + y**2 + 2)]).is_cohen_macaulay
+
+
+def test_a_small_field_gets_its_parameters_from_an_extension():
+    a, b, c, d = gens = sympy.symbols("a:d")
+    assert BinomialIdeal([b * c - b * d] * 2, gens, 2).is_cohen_macaulay
+    lines = a * b * (a + b)  # Every linear form over GF(2) is a factor.
+    assert PolynomialIdeal([lines] * 2, [a, b], 2).is_gorenstein
+    assert not PolynomialIdeal([a * lines, b * lines], [a, b], 2).is_cohen_macaulay
+    points = PolynomialIdeal([lines, a * c * (a + c), b * c * (b + c)], [a, b, c], 2)
+    assert points.is_cohen_macaulay and not points.is_gorenstein

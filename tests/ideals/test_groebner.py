@@ -1,13 +1,14 @@
 """``groebner_basis`` is ``sympy.groebner``."""
 
 import pickle
+from importlib import import_module
 
 import pytest
 import sympy
 from sympy import QQ, I, Poly, Rational
 from sympy.abc import a, t, x, y, z
 
-from sympy_monoids import groebner_basis, monomial_kernel
+from sympy_monoids import PolynomialIdeal, groebner_basis, monomial_kernel
 from sympy_monoids.core.primes import good_primes
 from tests.helpers import random_polynomials, seeded
 
@@ -58,3 +59,57 @@ def test_a_high_power():
     power = J**9
     assert (y**2 - x * z) ** 9 in power
     assert (y**2 - x * z) ** 8 not in power
+
+
+@pytest.mark.parametrize("polys", [[x + y + z, y**2 + y * z + z**2], [x**2 + y - z, x]])
+def test_the_basis_comes_in_sympys_order(polys):
+    known = sympy.groebner(polys, x, y, z)
+    assert groebner_basis(polys, x, y, z) == known == PolynomialIdeal(polys).groebner()
+    assert list(groebner_basis(polys, polys=True)) == list(sympy.groebner(polys, polys=True))
+    assert groebner_basis(polys=polys) == known
+
+
+def test_random_homogeneous_and_sparse_ideals_come_in_sympys_order():
+    for rng in seeded(60):
+        polys = random_polynomials(rng, (x, y, z), 2, terms=rng.choice([1, 3]))
+        polys += [rng.choice([x, y, z]) ** rng.randint(1, 2)]
+        polys = [Poly(f, x, y, z).homogenize(z).as_expr() if f else f for f in polys]
+        assert groebner_basis(polys, x, y, z) == sympy.groebner(polys, x, y, z), polys
+
+
+def test_bad_options_are_refused_as_sympy_does():
+    with pytest.raises(ValueError, match="buchberger"):
+        groebner_basis([x + y + 1], method="best")
+    with pytest.raises(sympy.FlagError):
+        groebner_basis([x + y + 1], frac=True)
+    assert groebner_basis([x + y + 1], method="f5b") == sympy.groebner([x + y + 1], method="f5b")
+
+
+def test_floats_are_the_decimals_that_were_typed():
+    G = groebner_basis([x**2 + y**2 - 1.1, x * y - 0.3], x, y)
+    assert G.domain.is_RealField and G.polys[-1].as_expr() == 1.0 * y**4 - 1.1 * y**2 + 0.09
+    assert (
+        len(groebner_basis([(x - 0.1) * (x - 0.7), x**2 - 0.8 * x + 0.07], x).polys[0].all_coeffs())
+        == 3
+    )
+    assert groebner_basis([x - 0.5 * a, y * x - 0.1 * I], x, y).exprs[0] == 1.0 * x - 0.5 * a
+
+
+#: The modules of SymPy's tests that call ``groebner``, and the tests in them that do.
+SYMPYS_TESTS = [
+    pytest.param(module, name, marks=[pytest.mark.slow] * ("solvers" in module))
+    for module in ("sympy.polys.tests.test_polytools", "sympy.solvers.tests.test_polysys")
+    for name, test in vars(import_module(module)).items()
+    if name.startswith("test_") and ("groebner" in test.__code__.co_names or "solvers" in module)
+]
+
+
+@pytest.mark.parametrize(("module", "name"), SYMPYS_TESTS)
+def test_sympys_own_tests_pass(module, name, monkeypatch):
+    def ours_but_for_strings(polys, /, *gens, **options):
+        has_string = any(isinstance(f, str) for f in polys)
+        return (sympy.groebner if has_string else groebner_basis)(polys, *gens, **options)
+
+    caller = "sympy.solvers.polysys" if "solvers" in module else module
+    monkeypatch.setattr(f"{caller}.groebner", ours_but_for_strings)
+    getattr(import_module(module), name)()

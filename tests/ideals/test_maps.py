@@ -153,3 +153,75 @@ def test_the_budget_stops_it():
     K = polynomial_kernel(stored_map("principal-minors-4"))
     with pytest.raises(BudgetExceeded), budget(0.2):
         K.generating_set()
+
+
+def test_ties_in_an_order_never_see_the_homogenizing_variable():
+    for images in {x: t**3 + t, y: t**3, z: t**2}, {x: t, y: t**3 + t**2, z: t**3}:
+        K = polynomial_kernel(images)
+        known = sympy.groebner(K.polys, x, y, z, order="grevlex")
+        assert (K.degree(), K.groebner("grevlex")) == (3, known)
+        assert K.reduce(x**5, "grevlex") == known.reduce(x**5)[1]
+        assert set(K.initial_ideal("grevlex").polys) == {
+            sympy.LM(f, x, y, z, order="grevlex") for f in known
+        }
+
+
+def test_elimination_needs_no_grading():
+    K = polynomial_kernel({x: t, y: t**2 + t, z: t**2})
+    assert K.eliminate([x]).polys == (y**2 - 2 * y * z + z**2 - z,)
+
+
+def test_an_angle_has_no_relation_with_its_sine_in_any_characteristic():
+    assert polynomial_kernel({x: t, y: sin(t / 3)}, characteristic=3).is_zero
+
+
+def test_a_parameter_that_is_written_in_two_ways_is_one():
+    f, zero = sympy.Function("f"), sympy.Symbol("c", zero=True)
+    for shift in 0, 1:
+        K = polynomial_kernel({x: f(a * (a + 1)) + shift, y: f(a**2 + a) + shift, z: zero})
+        assert K.compare_with([x - y, z]).equal
+
+
+def test_no_preimage_inverts_a_zero_divisor():
+    with pytest.raises(ValueError, match="divides zero"):
+        polynomial_kernel({x: s}, [s**2 - s]).preimage(1 / s)
+    assert polynomial_kernel({x: s}, [s**2 - s]).preimage(1 / (s + 1)) == 1 - x / 2
+    assert polynomial_kernel({x: 1 / s}, [s**2 - s]).preimage(1 / s**2) == 1
+
+
+@pytest.mark.parametrize("kernel", [polynomial_kernel, monomial_kernel])
+def test_a_monomial_map_answers_as_any_other(kernel):
+    K = kernel({x: t**2, y: t**3})
+    assert [K.preimage(f) for f in (t**5, t, 1 / t**2, 2)] == [x * y, None, None, 2]
+    assert not K.generating_set(max_degree=2)
+    for method in "auto", "multigraded", "elimination":
+        assert K.compare_with(K.generating_set(method=method, max_degree=3)).equal
+    assert pickle.loads(pickle.dumps(K)).preimage(t**5) == x * y
+    assert kernel({x: 2 * t, y: 1 / t}).preimage(t + 1 / t) == x / 2 + y
+
+
+def test_equal_ideals_keep_their_own_maps():
+    first, second = (monomial_kernel({x: t ** (2 * k), y: t ** (3 * k)}) for k in (1, 2))
+    assert first == second
+    assert [K.subs(x, w).preimage(t**4) for K in (first, second)] == [w**2, w]
+    assert [K.subs(a, w).preimage(t**4) for K in (first, second)] == [x**2, x]
+    with pytest.raises(ValueError, match="no map"):
+        sympy_monoids.toric_ideal([[2, 3]]).preimage(t)
+
+
+def test_a_kernel_is_prime_if_its_relations_are():
+    assert polynomial_kernel({x: cos(t), y: sin(2 * t)}).is_prime
+    assert polynomial_kernel({x: cos(t) * cos(s), y: sin(t) * cos(s), z: sin(2 * s)}).is_prime
+    assert not polynomial_kernel({x: s, y: t + s}, [s * t]).is_prime
+
+
+def test_a_monomial_in_six_hundred_variables():
+    gens = symbols("p:600")
+    K = polynomial_kernel({v: t + 1 if k else t for k, v in enumerate(gens)})
+    assert sympy.Mul(*gens) not in K and sympy.Mul(*gens) - gens[0] * gens[1] ** 599 in K
+
+
+def test_a_wrong_change_of_order_is_seen(monkeypatch):
+    fault = "sympy_monoids.ideals.polynomial_ring.change_order"
+    monkeypatch.setattr(fault, lambda basis, order: basis.in_order(order))
+    assert not polynomial_kernel({x: t, y: t**3 + t**2, z: t**5}).cross_check().agree

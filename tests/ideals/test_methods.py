@@ -136,9 +136,12 @@ def test_runs_out_of_time_never_count_as_agreement(monkeypatch):
     with pytest.raises(BudgetExceeded), budget(0):
         CUBIC.cross_check()
     monkeypatch.setattr(
-        "sympy_monoids.ideals.models.binomial.METHODS", {"saturation": methods.METHODS["saturation"]}
+        "sympy_monoids.ideals.models.binomial.METHODS",
+        {"saturation": methods.METHODS["saturation"]},
     )
-    monkeypatch.setattr("sympy_monoids.ideals.models.binomial.available_engines", lambda: ["python"])
+    monkeypatch.setattr(
+        "sympy_monoids.ideals.models.binomial.available_engines", lambda: ["python"]
+    )
     assert not CUBIC.cross_check().agree
 
 

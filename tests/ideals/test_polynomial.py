@@ -17,8 +17,8 @@ from sympy_monoids import (
     monomial_kernel,
     toric_ideal,
 )
-from tests.polyhedra.brute import coefficients
 from tests.helpers import matrix, random_binomials, seeded, word
+from tests.polyhedra.brute import coefficients
 
 GENS = x, y, z
 

@@ -5,8 +5,8 @@ import re
 import sympy
 from sympy.abc import t
 
-from tests.polyhedra.brute import coefficients
 from tests.helpers import dot
+from tests.polyhedra.brute import coefficients
 
 from .cases import Case, check, ours, rows
 from .programs import LATTE, NORMALIZ, text, vectors

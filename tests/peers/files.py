@@ -13,8 +13,8 @@ from sympy.abc import t
 
 from sympy_monoids.cli.main import main
 from sympy_monoids.core.vectors import primitive
-from tests.polyhedra.brute import coefficients
 from tests.helpers import dot
+from tests.polyhedra.brute import coefficients
 
 from .cases import Case, check, rows, unsigned
 from .cones import block, blocks

@@ -3,9 +3,9 @@
 import sympy
 
 from sympy_monoids.core.primes import good_primes
-from tests.helpers import random_polynomials
+from tests.helpers import random_polynomials, random_sparse_map
 
-from .cases import Case, check, ours
+from .cases import NAMES, Case, check, ours
 from .ideals import same_in_singular, written
 from .programs import SINGULAR
 
@@ -53,3 +53,107 @@ def kernel_of_any_map(rng):
     theirs = f"eliminate(ideal({written(graph)}), {inverse * sympy.prod(parameters)})"
     code = f"polynomial_kernel({quotients}, {relations}, {p})"
     return same_in_singular(code, _ring(p, [inverse, *parameters, *gens]), theirs)
+
+
+def _numbers(values):
+    return [int(value) for value in values]
+
+
+def _is_ours(ideal, theirs):
+    return [1], f"same(ideal({written(ideal.polys)}), {theirs})"
+
+
+def _basis(K, order, rows):
+    """Compare the leads and the ideal in the ring of this order. Reduced bases are then equal."""
+    G, leads = K.groebner(order).exprs, K.initial_ideal(order).polys
+    setup = f"ring T = char(S), ({written(K.gens)}), {rows}; ideal H = std(imap(S, K));\n"
+    setup += f"ideal G = {written(G)}; ideal L = {written(leads)};\n"
+    remainder = K.reduce(K.gens[0] ** 3 * K.gens[-1] ** 2 + K.gens[1] ** 4, order)
+    reduced = f"reduce({K.gens[0]}^3*{K.gens[-1]}^2 + {K.gens[1]}^4, H) == {written([remainder])}"
+    return [1] * 4, f"{setup}same(G, H), same(lead(G), lead(H)), same(L, lead(H)), {reduced}"
+
+
+def _series(K):
+    if not K.is_homogeneous:
+        return [0], "homog(std(K))"
+    values = [K.hilbert_function(d) for d in range(4)]
+    return [1, *values], "homog(std(K)), " + ", ".join(
+        f"size(kbase(std(K), {d}))" for d in range(4)
+    )
+
+
+def _membership(K, f):
+    member = sympy.expand(f * sum(K.polys))
+    combination = sum(a * b for a, b in zip(K.express(member), K.polys)) - member
+    tests = (f"reduce({written([g])}, std(K)) == 0" for g in (f, member))
+    return _numbers([f in K, member in K, 1]), ", ".join(
+        [*tests, f"{written([sympy.expand(combination)])} == 0"]
+    )
+
+
+def _up_to_degree(K, top):
+    low = sympy.Tuple(*K.generating_set(max_degree=top))
+    setup = "ideal H = std(K); ideal L; int i;\n"
+    setup += f"for (i = 1; i <= size(H); i++) {{ if (deg(H[i]) <= {top}) {{ L = L, H[i]; }} }}\n"
+    return [1], f"{setup}same(ideal({written(low)}), L)"
+
+
+#: For each public method of an ideal ``K``: our answer, and Singular's script for it. That has the
+#: ideal as ``K`` in the ring ``S``. ``f`` is a polynomial.
+QUESTIONS = {
+    "dimension codimension degree": lambda K, f: (
+        [K.dimension(), K.codimension(), K.degree()],
+        "dim(std(K)), nvars(S) - dim(std(K)), mult(std(K))",
+    ),
+    "groebner initial_ideal reduce, grevlex": lambda K, f: _basis(K, "grevlex", "dp"),
+    "groebner initial_ideal reduce, lex": lambda K, f: _basis(K, "lex", "lp"),
+    "groebner initial_ideal reduce, grlex": lambda K, f: _basis(K, "grlex", "Dp"),
+    "groebner initial_ideal reduce, weights": lambda K, f: _basis(
+        K, [2, *[1] * (len(K.gens) - 1)], "(a(2" + ",1" * (len(K.gens) - 1) + "),dp)"
+    ),
+    "eliminate, first": lambda K, f: _is_ours(K.eliminate(K.gens[0]), "eliminate(K, var(1))"),
+    "eliminate, second": lambda K, f: _is_ours(K.eliminate(K.gens[1]), "eliminate(K, var(2))"),
+    "intersection": lambda K, f: _is_ours(K & f, f"intersect(K, ideal({written([f])}))"),
+    "quotient": lambda K, f: _is_ours(
+        (K * f).quotient(K.gens[0]), f"quotient(K*({written([f])}), var(1))"
+    ),
+    "saturate": lambda K, f: _is_ours(
+        (K + f).saturate(K.gens[1]), f"saturation(K + ({written([f])}), var(2))"
+    ),
+    "power": lambda K, f: _is_ours(K**2, "K^2"),
+    "in express": _membership,
+    "is_subset equals compare_with": lambda K, f: (
+        _numbers([K + f <= K, K.equals(K + f), K.compare_with([*K.polys, f]).equal]),
+        ", ".join([f"same(K, K + ({written([f])}))"] * 3),
+    ),
+    "is_zero is_binomial": lambda K, f: (
+        _numbers([K.is_zero, K.is_binomial]),
+        "option(redSB); ideal H = std(K); int n = 1; int i;\n"
+        "for (i = 1; i <= size(H); i++) { n = n * (size(H[i]) <= 2); }\nsize(K) == 0, n",
+    ),
+    "is_homogeneous hilbert_function": lambda K, f: _series(K),
+    "is_prime": lambda K, f: (_numbers([K.is_prime]), "size(primdecGTZ(K)) == 1"),
+    "generating_set, max_degree": lambda K, f: _up_to_degree(K, 3),
+}
+
+
+def ask(K, question, f):
+    return QUESTIONS[question](K, f)
+
+
+NAMES["ask"] = ask
+
+
+@check(SINGULAR)
+def questions_about_kernels(rng):
+    """The maps are small, sparse and inhomogeneous, and the degrees of their images differ."""
+    gens, p = sympy.symbols(f"x1:{rng.choice([3, 4, 4, 4, 5])}"), rng.choice([0, 0, 0, 3, 32003])
+    parameters = sympy.symbols("x18 x19")[: rng.choice([1, 1, 2])]
+    images = random_sparse_map(rng, gens, parameters, 6 - 2 * len(parameters))
+    f = gens[0] * rng.choice(gens) + random_polynomials(rng, gens, 1, 1, 2)[0]
+    code = f"ask(polynomial_kernel({images}, (), {p}), {rng.choice(list(QUESTIONS))!r}, {f})"
+    answer, script = ours(code)
+    setup = f"{_ring(p, parameters)}ideal F = {written(images.values())}; ideal Z;\n"
+    setup += f"ring S = {p}, ({written(gens)}), dp; option(redSB); ideal K = preimage(R, F, Z);\n"
+    forget = "".join(f"if (defined({name})) {{ kill {name}; }}\n" for name in "STin")
+    return Case(code, answer, forget + setup + script)

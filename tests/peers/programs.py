@@ -124,6 +124,11 @@ SINGULAR = Interpreter(
     ["Singular", "-q", "--no-warn", "script"],
     """LIB "primdec.lib";
 proc same(ideal a, ideal b) { return(size(reduce(a, std(b))) + size(reduce(b, std(a))) == 0); }
+proc saturation(ideal a, poly f) {
+  ideal b = quotient(a, f);
+  while (!same(a, b)) { a = b; b = quotient(a, f); }
+  return(a);
+}
 """,
     'print("@{}@[" + string(list({})) + "]@");',
     "quit;\n",

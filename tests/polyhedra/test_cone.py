@@ -17,8 +17,8 @@ from sympy_monoids import (
     solve_naturals,
 )
 from tests.benchmarks.families import stored
-from tests.polyhedra import brute
 from tests.helpers import dot, matrix, seeded
+from tests.polyhedra import brute
 
 METHODS = ("primal", "project-and-lift", "auto")
 

@@ -11,8 +11,8 @@ from sympy_monoids import Polytope
 from sympy_monoids.base.objects import model_of
 from sympy_monoids.core.counting.slices import Slices
 from tests.benchmarks.polytopes import birkhoff, cyclic, elections, hypersimplex, signed_orbit, thin
-from tests.polyhedra import brute
 from tests.helpers import dot, matrix, seeded
+from tests.polyhedra import brute
 
 
 def test_points_and_ehrhart_data_agree_with_a_box():

@@ -17,8 +17,8 @@ from sympy_monoids import (
 )
 from sympy_monoids.base.objects import model_of
 from sympy_monoids.core.numerical.cyclotomic import is_cyclotomic
-from tests.polyhedra.brute import coefficients
 from tests.helpers import SCALE, seeded
+from tests.polyhedra.brute import coefficients
 
 #: Every gap is below the first, and every sum that is needed below the second.
 GAPS, TOP = 20, 64

@@ -31,11 +31,11 @@ from sympy import (
     exp,
     gamma,
     hyper,
-    polygamma,
     im,
     log,
     nextprime,
     pi,
+    polygamma,
     re,
     sign,
     sin,
@@ -53,7 +53,15 @@ from ...control import tick, watched
 from ...core.floats import float_context
 from ..inputs.variables import assumptions_of, is_variable, variables_of
 from ..types import Variable
-from .special import Box, NoEnclosure, digamma, hurwitz_zeta, hypergeometric, in_simpler_functions, lambert
+from .special import (
+    Box,
+    NoEnclosure,
+    digamma,
+    hurwitz_zeta,
+    hypergeometric,
+    in_simpler_functions,
+    lambert,
+)
 
 #: The precision that settles all but nearly cancelling sums, in bits.
 FIRST_PRECISION = 80

@@ -181,7 +181,11 @@ class Formulas:
             return self._formula(part)
         if value.func is log:
             simpler = self._logarithm(value)
-        elif isinstance(value, BesselBase) and argument.is_Rational and abs(argument) > _HIGHEST_ORDER:
+        elif (
+            isinstance(value, BesselBase)
+            and argument.is_Rational
+            and abs(argument) > _HIGHEST_ORDER
+        ):
             simpler = value
         else:
             simpler = expand_func(value.rewrite(gamma) if value.func is factorial else value)

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from operator import sub
 
-from ...control import tick, watched
+from ...control import STEP, tick, watched
 from ..memo import once
 from ..vectors import Vector
 from .boxes import Part, reach
@@ -20,6 +20,9 @@ from .steps import Edges, Slot, Step, flat
 _MOST_EDGES = 3 * 10**7
 #: Those of one layer, which are unpacked at once; and its residuals, which take 1 to 8 bytes.
 _MOST_IN_A_LAYER, _MOST_RESIDUALS = 4 * 10**6, 10**8
+
+#: So many edges are added up in the time of one step of a plain loop.
+_EDGES_FOR_A_STEP = 30
 
 
 def _steps(part: Part, exchanges: Exchanges) -> Iterator[tuple[Step, list[int]]]:
@@ -85,7 +88,7 @@ class Graph:
         counts = [1]
         yield counts
         for edges in reversed(self.edges):
-            tick()
+            tick(work=STEP * (1 + len(edges.targets) // _EDGES_FOR_A_STEP))
             sums = [0, *accumulate(map(counts.__getitem__, flat(edges.targets)))]
             at_ends = [0, *map(sums.__getitem__, flat(edges.ends))]
             counts = list(map(sub, at_ends[1:], at_ends))

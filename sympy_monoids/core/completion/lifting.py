@@ -17,9 +17,12 @@ from collections.abc import Sequence
 from heapq import heappop, heappush
 from typing import Protocol, runtime_checkable
 
-from ...control import tick
+from ...control import STEP, tick
 from ..index import Index
 from ..vectors import Vector, add, negate, subtract
+
+#: The sums of a vector with so many others take as long as one step of a plain loop.
+_VECTORS_FOR_A_STEP = 40
 
 
 def _parts(v: Vector, count: int) -> Vector:
@@ -104,7 +107,7 @@ def lift_column(
             for v in (u, negate(u)) if symmetric else (u,):
                 known.add(v, _parts(v, count))
         for u in level:
-            tick("completion", len(result))
+            tick("completion", len(result), work=STEP * (1 + len(result) // _VECTORS_FOR_A_STEP))
             result.append(u)
             if u[count]:
                 for total in _minimal_sums(u, count, by_sign[u[count] < 0], known, cap):

@@ -40,8 +40,11 @@ def _step(layer: Layer, column: Vector, lows: Vector, highs: Vector, room: int) 
     return following
 
 
-class Layers:
-    """``grading`` is positive and constant on the solutions, of which ``origin`` is an integer one.
+class RunningSums:
+    """The layers of one system. Where ``core/bounded`` has an edge for each value of an unknown,
+    this has running sums, and so is faster for one equation with many unknowns of wide range.
+
+    ``grading`` is positive and constant on the solutions, of which ``origin`` is an integer one.
 
     A ``Withdrawal`` says that the layers would have more than ``room`` entries.
     """

@@ -24,7 +24,7 @@ from .knapsack import knapsack_count
 if TYPE_CHECKING:
     from random import Random
 
-    from .layers import Layers
+    from .layers import RunningSums
     from .slices import Slices
 
 #: The most states in a layer of the dynamic program, at some hundred bytes each.
@@ -74,12 +74,12 @@ class Region:
     def _polytopes(self) -> Polytopes | None:
         return measured(self.origin, self.basis, self.count)
 
-    def _layers(self, room: int) -> "Layers":
-        from .layers import Layers
+    def _layers(self, room: int) -> "RunningSums":
+        from .layers import RunningSums
 
         if self._equations is None:
             raise Withdrawal
-        return Layers(*self._equations, self.origin, self.grading() or (), room)
+        return RunningSums(*self._equations, self.origin, self.grading() or (), room)
 
     def _summands(self) -> "list[tuple[list[int], Region]]":
         """Return independent parts with their columns, if there are several or some column is

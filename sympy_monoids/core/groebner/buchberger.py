@@ -7,16 +7,15 @@ from collections.abc import Callable, Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from ...control import tick, watched
+from ...control import STEP, tick, watched
 from ..vectors import Rows, Vector, dot, join, members, sides, subtract
 from .orders import is_positive
 from .rewriting import Rewriter, Rule, Term
 
 #: The kinds of job. In one degree the pairs come first.
 _PAIR, _INPUT = 0, 1
-#: With few variables a job takes less time than a look at the clock.
-_JOBS_BETWEEN_TICKS = 64
-_FEW_VARIABLES = 100
+#: Finding a pair, or reducing one, takes about as long as so many steps of a plain loop.
+_STEPS_FOR_A_JOB = 8
 
 
 class Task(NamedTuple):
@@ -71,8 +70,7 @@ class _Completion:
         queue, leads, moves = self.queue, self.rules.leads, self.rules.moves
         done = 0
         while queue:
-            if not done % _JOBS_BETWEEN_TICKS or self.task.count > _FEW_VARIABLES:
-                tick("Gröbner basis", done, done + len(queue))
+            tick("Gröbner basis", done, done + len(queue), _STEPS_FOR_A_JOB * STEP)
             done += 1
             _, kind, i, k = heappop(queue)
             terms: Sequence[Term]
@@ -134,7 +132,7 @@ class _Completion:
                     wanted &= ~self.tails_with[j]
                     self.tails_with[j] |= 1 << k
         for i in members(self.partners(lead, wanted & index.alive)):
-            tick()
+            tick(work=_STEPS_FOR_A_JOB * STEP)
             lcm = join(lead, rules.leads[i])
             weight = dot(self.task.weights, lcm)
             if (self.limit is None or weight <= self.limit) and self.task.is_within(lcm):

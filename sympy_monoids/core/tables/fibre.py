@@ -104,7 +104,7 @@ class Fibre:
         return size
 
     def small(self) -> Sequence[Vector] | None:
-        """Return all the tables if they are few. The clock has no say in that."""
+        """Return all the tables if they are few."""
         most = most_summed(sum(self.observed), self.lattice.rank)
         if is_low_rank(self.lattice.rank):
             region = self.region()

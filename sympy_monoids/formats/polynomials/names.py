@@ -47,7 +47,12 @@ def with_products(row: str, gens: Sequence[Symbol] | None) -> str:
         if all(len(name) == 1 for name in names):
             return row
         pattern = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
-    return re.sub(pattern, lambda m: m[0] + "*" * row[m.end() : m.end() + 1].isalpha(), row)
+
+    def separated(name: re.Match[str]) -> str:
+        power = name[2] and f"^{name[2]}"  # A single letter has its exponent right after it.
+        return name[1] + power + "*" * row[name.end() : name.end() + 1].isalpha()
+
+    return re.sub(f"({pattern})([0-9]*)", separated, row)
 
 
 class Names:

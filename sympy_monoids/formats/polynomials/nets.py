@@ -1,7 +1,7 @@
 """Macaulay2's printed output, with exponents above the line and indices below it."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from ..text import Source
 from .headings import Lines
@@ -9,6 +9,7 @@ from .headings import Lines
 _TYPE_OR_INPUT = re.compile(r"\s*[io]\d+ :")
 #: The start of a row of a matrix, without its end.
 _OPEN_ROW = re.compile(r"\s*(?:o\d+ =)?\s*(?:\{-?\d+\})?\s*\|[^|]*")
+_PROMPT = re.compile(r"i\d+ :")
 _WRAP = re.compile(r"\s*-{5,}")
 
 
@@ -39,6 +40,11 @@ def _flattened(above: str, base: str, below: str) -> str | None:
     return result + base[column:].rstrip()
 
 
+def _has_nothing_below(texts: dict[int, str], number: int) -> bool:
+    """Tell whether the digits on a line are a constant term, since they can be no exponents."""
+    return number + 1 not in texts or _WRAP.fullmatch(texts[number + 1]) is not None
+
+
 def flatten_nets(lines: Lines) -> Lines:
     """Rewrite such output on single lines, and drop prompts and type lines. Other text is kept."""
     result: Lines = []
@@ -46,7 +52,7 @@ def flatten_nets(lines: Lines) -> Lines:
     for number, text in lines:
         if _WRAP.fullmatch(text):
             is_wrapped = True
-        elif not _is_script(text) or (is_wrapped and _WRAP.fullmatch(texts.get(number + 1, ""))):
+        elif not _is_script(text) or (is_wrapped and _has_nothing_below(texts, number)):
             scripts = [
                 n if _is_script(texts.get(n, "")) and n not in used else 0
                 for n in (number - 1, number + 1)
@@ -82,9 +88,10 @@ def _may_be_cut(before: str, after: str, width: int) -> bool:
     return len(before) == max(allowed, default=width)
 
 
-def _joined_row(source: Source, pieces: Lines, width: int, columns: int | None) -> str:
+def _joined_row(
+    source: Source, number: int, texts: list[str], width: int, columns: int | None
+) -> str:
     """Join the lines of a matrix with one row. Its number of columns may settle a doubt."""
-    texts = [text for _, text in pieces]
     joints: list[str | None] = []
     for before, after in pairwise(texts):
         is_blank, is_cut = _may_be_blank(before, after), _may_be_cut(before, after, width)
@@ -97,7 +104,7 @@ def _joined_row(source: Source, pieces: Lines, width: int, columns: int | None) 
             return row
     raise source.error(
         "cannot tell where the entries of this wrapped matrix end; print it with toString",
-        pieces[0][0],
+        number,
     )
 
 
@@ -108,32 +115,60 @@ def _columns_after(lines: Lines, start: int) -> int | None:
     return int(ranks.split()[-1][:9]) if is_type and ranks.split()[-1].isdecimal() else None
 
 
+def _wrapped_rows(source: Source, lines: Lines, start: int, height: int) -> tuple[Lines, int]:
+    """Join the blocks of a wrapped matrix. Return its rows, and the position of the next line."""
+    first, rule = lines[start][0], lines[start + height][1]
+    margin, width = rule.index("-"), rule.count("-")
+    texts = dict(takewhile(lambda line: not _PROMPT.match(line[1]), lines[start + height :]))
+    texts |= lines[start : start + height]
+    blocks = 1  # A row that has ended leaves blank lines, so these go by their numbers.
+    while _WRAP.fullmatch(texts.get(first + blocks * (height + 1) - 1, "")):
+        blocks += 1
+    last = first + blocks * (height + 1) - 1
+    end = start + sum(number < last for number in texts)
+    columns, rows = _columns_after(lines, end), []
+    for number in range(first, first + height):
+        pieces = [texts.get(n, "")[margin:].strip() for n in range(number, last, height + 1)]
+        if height == 1:
+            rows.append(
+                (number, _joined_row(source, number, list(filter(None, pieces)), width, columns))
+            )
+        elif columns == 1:
+            rows.append((number, "".join(pieces)))
+        else:
+            raise source.error("print this wrapped matrix with toString", first)
+    return rows, end
+
+
 def unwrap_matrices(source: Source, lines: Lines) -> Lines:
     """Put each row of a matrix that Macaulay2 has wrapped on one line."""
     result: Lines = []
-    k = 0
-    while k < len(lines):
-        height = 0
-        while k + height < len(lines) and _OPEN_ROW.fullmatch(lines[k + height][1]):
-            height += 1
-        end = k + height
-        if not height or end == len(lines) or not _WRAP.fullmatch(lines[end][1]):
-            result += lines[k : max(end, k + 1)]
-            k = max(end, k + 1)
-            continue
-        margin, width = lines[end][1].index("-"), lines[end][1].count("-")
-        while end + height < len(lines) and _WRAP.fullmatch(lines[end][1]):
-            end += height + 1
-        columns = _columns_after(lines, end)
-        for i in range(k, k + height):
-            pieces = [(n, text[margin:].rstrip()) for n, text in lines[i : end : height + 1]]
-            if height == 1:
-                pieces = [(n, text.lstrip()) for n, text in pieces]
-                row = _joined_row(source, pieces, width, columns)
-            elif columns == 1:
-                row = "".join(text for _, text in pieces)
-            else:
-                raise source.error("print this wrapped matrix with toString", lines[k][0])
-            result.append((lines[i][0], row))
-        k = end
+    start = 0
+    while start < len(lines):
+        end = start
+        while end < len(lines) and _OPEN_ROW.fullmatch(lines[end][1]):
+            end += 1
+        if start < end < len(lines) and _WRAP.fullmatch(lines[end][1]):
+            rows, start = _wrapped_rows(source, lines, start, end - start)
+        else:
+            rows, start = lines[start : max(end, start + 1)], max(end, start + 1)
+        result += rows
+    return result
+
+
+def unwrap_strings(lines: Lines) -> Lines:
+    """Join the lines of a string that Macaulay2 has cut at the margin, wherever that fell."""
+    result: Lines = []
+    margin, last = 0, 0
+    for k, (number, text) in enumerate(lines):
+        if margin and number == last + 1 and not text[:margin].strip():
+            result[-1] = result[-1][0], result[-1][1] + text[margin:]
+        else:
+            result.append((number, text))
+            start, below = re.match(r"o\d+ = (?=[^|]*$)", text), lines[k + 1 : k + 3]
+            is_net = any(_WRAP.fullmatch(own) for _, own in below) or all(
+                _is_script(own) for _, own in below[:1]
+            )
+            margin = start.end() if start and not is_net else 0
+        last = number
     return result

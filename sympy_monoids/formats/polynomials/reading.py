@@ -14,7 +14,7 @@ from ..text import CLOSING, COMMENTS, Source
 from .expressions import FUNCTIONS, WHOLE_WITH_EXPONENT, Parser, tokenize
 from .headings import Lines, without_heading
 from .names import Names, uses_short_notation, with_products
-from .nets import flatten_nets, unwrap_matrices
+from .nets import flatten_nets, unwrap_matrices, unwrap_strings
 
 _WRAPPERS = ("ideal", "Ideal", "matrix", "FiniteSet", "GroebnerBasis", "Poly", "gens")
 #: Macaulay2's comments start with two minus signs, but so may the bar of a fraction.
@@ -132,7 +132,8 @@ def _without_labels(
 def parse_polynomials(source: Source, gens: Sequence[Symbol] | None = None) -> list[Expr]:
     """Read the polynomials of a text. Its names are matched to ``gens``, if they are given."""
     source.check_nesting(_COMMENTS)
-    body = without_heading(source, flatten_nets(unwrap_matrices(source, source.lines(_COMMENTS))))
+    unwrapped = unwrap_strings(unwrap_matrices(source, source.lines(_COMMENTS)))
+    body = without_heading(source, flatten_nets(unwrapped))
     gens = body.gens if gens is None else gens
     lines, is_printed_short = _without_labels(source, body.lines, gens)
     is_mathematica = bool(lines) and lines[0][1].lstrip("; ").startswith("{")

@@ -8,6 +8,8 @@ monomial of such a combination is a corner of the staircase, which leaves
 finitely many unknowns.
 """
 
+from collections import deque
+
 from sympy import Dummy, Expr
 
 from ...base.fields.symbolic import SymbolicField
@@ -74,9 +76,7 @@ class _Localised:
             equations[u] = own
             return [v for equation in own for v in equation]
 
-        for u in reachable([top], linked):
-            if u in equations and not any(equations[u]):
-                return True
+        deque(reachable([top], linked), maxlen=0)
         rows = [
             {v: self.in_residue_field(c) for v, c in equation.items() if v in equations}
             for own in equations.values()

@@ -1,8 +1,8 @@
 """The ways to write an element as a sum of generators."""
 
-from collections.abc import Iterator
+from collections import Counter
+from contextlib import suppress
 from functools import cached_property
-from math import inf
 
 from ...control import tick, watched
 from ...core.counting.parametric import formula
@@ -12,17 +12,18 @@ from ...core.linear.echelon import LinearMap
 from ...core.memo import once
 from ...core.polyhedra.polytopes import Polytopes
 from ...core.races import with_size_check
-from ...core.systems.choice import AUTO, LATTICE, listing_of, size_of
+from ...core.systems.choice import AUTO, LATTICE, SEARCH, listing_of, size_of
 from ...core.systems.constraints import Constraint, System
 from ...core.systems.wide import natural_solution
 from ...core.vectors import Rows, Vector, dot, identity, negate, subtract
 from ...errors import bytes_of_vector, check_length
 from ..generators import Generators
 
-#: Enumeration in the lattice suits few generators of any size; a search that
-#: subtracts one generator at a time suits many small ones. These choose between them.
+#: Enumeration in the lattice suits few generators of any size; a search in a box suits more than so
+#: many.
 _LARGEST_ENUMERATED_COUNT = 11
 
+#: The search for one factorization gives up after so many steps for each triple of generators.
 _STEPS_FOR_EACH_TRIPLE, _MOST_STEPS = 4, 10**6
 _MANY_COORDINATES = 100
 
@@ -47,15 +48,10 @@ class FactorizationSearch:
         if not any(m):
             return (0,) * self._atoms.count
         if self._atoms.height is not None:
-            try:
-                return next(
-                    self._search(
-                        m, min(_STEPS_FOR_EACH_TRIPLE * self._atoms.count**3, _MOST_STEPS)
-                    ),
-                    None,
+            with suppress(_TooLong):
+                return self._search(
+                    m, min(_STEPS_FOR_EACH_TRIPLE * self._atoms.count**3, _MOST_STEPS)
                 )
-            except _TooLong:
-                pass
         return natural_solution(self._atoms.matrix, m, self._atoms.moduli, self._atoms.count)
 
     def _system(self, m: Vector) -> System:
@@ -74,7 +70,7 @@ class FactorizationSearch:
 
     def _listed(self, m: Vector) -> list[Vector]:
         if self._atoms.count > _LARGEST_ENUMERATED_COUNT:
-            return sorted(self._search(m, inf))
+            return list(listing_of(self._system(m), SEARCH, list))
         origin = self._atoms.map.preimage(m)
         return [] if origin is None else sorted(self._fibres.points(origin))
 
@@ -127,41 +123,38 @@ class FactorizationSearch:
         order = sorted(range(self._atoms.count), key=lambda i: -self._atoms.grading[i])
         return [(i, self._measured(self._atoms.vectors[i])) for i in order]
 
-    def _search(self, m: Vector, allowance: float) -> Iterator[Vector]:
-        """Yield the factorizations of a non-zero element by subtracting generators in order."""
+    def _search(self, m: Vector, allowance: int) -> Vector | None:
+        """Find a factorization of a non-zero element by subtracting generators in order.
+
+        It needs no set-up, and so beats ``core/bounded`` on the many easy questions of membership.
+        """
         size, steps, has_torsion = len(m), self._steps, any(self._atoms.moduli)
-        word, found, start = [0] * self._atoms.count, 0, self._measured(m)
+        count, start = self._atoms.count, self._measured(m)
         dead: dict[Vector, int] = {}  # From which step on a remainder has no factorization.
-        stack = (
-            [(start, 0, iter(range(self._atoms.count)), found)] if min(start[size:]) >= 0 else []
-        )
+        stack = [(start, 0, iter(range(count)))] if min(start[size:]) >= 0 else []
         while stack:
-            tick("factorizations", found)
-            point, first, choices, found_before = stack[-1]
+            tick("factorizations")
+            point, first, choices = stack[-1]
             for k in choices:
                 if (allowance := allowance - 1) < 0:
                     raise _TooLong
                 if size > _MANY_COORDINATES:
                     tick()
-                i, step = steps[k]
-                rest = subtract(point, step)
+                rest = subtract(point, steps[k][1])
                 if min(rest[size:]) < 0:
                     continue
                 if has_torsion:
                     rest = self._atoms.reduced(rest) + rest[size:]
                 if not any(rest):
-                    found += 1
-                    yield (*word[:i], word[i] + 1, *word[i + 1 :])
-                elif k < dead.get(rest, self._atoms.count):
-                    word[i] += 1
-                    stack.append((rest, k, iter(range(k, self._atoms.count)), found))
+                    used = Counter(steps[j][0] for j in [*(j for _, j, _ in stack[1:]), k])
+                    return tuple(used[i] for i in range(count))
+                if k < dead.get(rest, count):
+                    stack.append((rest, k, iter(range(k, count))))
                     break
             else:
                 stack.pop()
-                if found == found_before:
-                    dead[point] = first
-                if stack:
-                    word[steps[first][0]] -= 1
+                dead[point] = first
+        return None
 
 
 @once
