@@ -1,4 +1,4 @@
-"""Builds the kernel, if a compiler is there. All other settings are in pyproject.toml."""
+"""Builds the C extension, if a compiler is there. All other settings are in pyproject.toml."""
 
 import os
 import sysconfig
@@ -8,7 +8,7 @@ from glob import glob
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-KERNEL = "sympy_monoids/core/native"
+NATIVE = "sympy_monoids/core/native"
 
 
 def in_parallel(compile_sources):
@@ -31,7 +31,7 @@ class Build(build_ext):
         else:
             # Hidden, so that names such as `walk` cannot meet those of another library.
             extension.extra_compile_args = ["-O3", "-g0", "-Wno-psabi", "-fvisibility=hidden"]
-            # Fused operations round differently, and a seeded walk would leave its Python twin.
+            # Fused operations round differently, and a seeded walk would leave its Python fallback.
             extension.extra_compile_args.append("-ffp-contract=off")
             extension.libraries = ["m"]
             self.compiler.compile = in_parallel(self.compiler.compile)
@@ -41,16 +41,16 @@ class Build(build_ext):
 # Free-threaded Python has no stable ABI.
 has_stable_abi = not sysconfig.get_config_var("Py_GIL_DISABLED")
 is_pure = os.environ.get("SYMPY_MONOIDS_NO_C", "") not in ("", "0")
-kernel = Extension(
+extension = Extension(
     "sympy_monoids.core._native",
-    sources=sorted(glob(f"{KERNEL}/**/*.c", recursive=True)),
-    depends=sorted(glob(f"{KERNEL}/**/*.h", recursive=True)),
+    sources=sorted(glob(f"{NATIVE}/**/*.c", recursive=True)),
+    depends=sorted(glob(f"{NATIVE}/**/*.h", recursive=True)),
     py_limited_api=has_stable_abi,
     define_macros=[("Py_LIMITED_API", "0x030A0000")] if has_stable_abi else [],
     optional=True,
 )
 setup(
-    ext_modules=[] if is_pure else [kernel],
+    ext_modules=[] if is_pure else [extension],
     cmdclass={"build_ext": Build},
     options={"bdist_wheel": {"py_limited_api": "cp310"}} if has_stable_abi and not is_pure else {},
 )

@@ -46,15 +46,20 @@ _MADE = _HERE / "reference"
 _EXAMPLES = sorted((_HERE / "examples").glob("*.md"))
 
 
-def _contents(pages):
-    return "\n".join(["", "```{toctree}", ":hidden:", *pages, "```"])
+def _contents(pages, caption=None):
+    options = [":hidden:", *([f":caption: {caption}"] if caption else [])]
+    return "\n".join(["", "```{toctree}", *options, *pages, "```", ""])
 
 
 def _front_page():
-    """Return the README, whose table of pages also gives the contents."""
+    """Return the README, whose table of pages also gives the menu and its groups."""
     text = (_HERE.parent / "README.md").read_text(encoding="utf-8")
-    pages = re.findall(r"^\| \[.*?\]\(docs/([\w/-]+)", text, re.MULTILINE)
-    return text.replace("](docs/", "](") + _contents(pages)
+    groups = re.split(r"(?m)^\| \*\*(.*?)\*\*.*", text)[1:]
+    menus = (
+        _contents(re.findall(r"(?m)^\| \[.*?\]\(docs/([\w/-]+)", rows), caption)
+        for caption, rows in zip(groups[::2], groups[1::2])
+    )
+    return text.replace("](docs/", "](") + "".join(menus)
 
 
 def _notebook(text):

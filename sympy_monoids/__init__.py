@@ -59,7 +59,7 @@ is cached, so that one can check another. The methods for the ideal of a lattice
 
 The engines, of which ``available_engines()`` tells which are there, are:
 
-* ``"c"``: the compiled kernel. ``SYMPY_MONOIDS_NO_C=1`` turns it off.
+* ``"c"``: the C extension. ``SYMPY_MONOIDS_NO_C=1`` turns it off.
 * ``"python"``: the same algorithms on Python's integers, with the same output.
 * ``"sympy"``: SymPy's own Gröbner bases.
 
@@ -115,6 +115,8 @@ if TYPE_CHECKING:
     from .semigroups.numerical.enumeration import count_numerical_semigroups, numerical_semigroups
     from .semigroups.numerical.numerical_semigroup import NumericalSemigroup
     from .semigroups.relative_ideal import RelativeIdeal
+
+__version__ = "0.4.0"
 
 __all__ = [
     "AffineSemigroup",

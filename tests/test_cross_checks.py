@@ -113,6 +113,7 @@ def random_convex(rng):
     return S
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("draw", "count"), [(random_monoid, 35), (random_presented, 50), (random_convex, 15)]
 )

@@ -9,6 +9,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from docs import reference
 
 ROOT = Path(__file__).parents[1]
@@ -18,6 +20,7 @@ def read(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_shell_commands_print_what_the_manual_shows(tmp_path):
     text = "".join(re.findall(r"```console\n(.*?)```", read("docs/command-line.md"), re.DOTALL))
     steps = [step.partition("\n")[::2] for step in text.split("$ ")[1:]]

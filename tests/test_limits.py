@@ -81,6 +81,7 @@ def test_a_file_past_a_limit_is_refused_before_it_is_parsed(
     assert not lines.called
 
 
+@pytest.mark.slow
 def test_large_files_within_the_limits_are_read(tmp_path):
     rows = [[k % 7, k] for k in range(40000)]
     lines = "".join(f"{a} {b}\n" for a, b in rows)

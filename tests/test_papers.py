@@ -87,6 +87,7 @@ def test_thesis_2_26_and_2_28():
     assert pentagon.is_buchsbaum and not pentagon.is_cohen_macaulay
 
 
+@pytest.mark.slow
 def test_thesis_chapter_3():
     # The examples on single elements are in tests/semigroups/test_invariants.py.
     def catenary(generators, *kinds):

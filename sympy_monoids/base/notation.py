@@ -54,7 +54,7 @@ class Notation:
         return prettyForm(*prettyForm("").right(*pieces))
 
     def listing(
-        self, items: Sequence[Any], show: Callable[[Any], Piece] | None = None, count: int = 0
+        self, items: Sequence[object], show: Callable[[Any], Piece] | None = None, count: int = 0
     ) -> Piece:
         """Return items with commas between them; a long list is cut short and counted."""
         pieces = [(show or self.show)(item) for item in items[:SHOWN]]

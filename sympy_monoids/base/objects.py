@@ -130,7 +130,7 @@ class SetLike(MathObject):
     def is_subset(self, other: Any) -> bool | None:
         raise NotImplementedError
 
-    def __le__(self, other: Any) -> bool:
+    def __le__(self, other: object) -> bool:
         verdict = self.is_subset(other)
         if verdict is None:
             raise UndecidedError(f"cannot decide whether {brief(self)} lies in {brief(other)}")
@@ -140,10 +140,10 @@ class SetLike(MathObject):
         self._same_kind(other, SetLike)
         return SetLike.__le__(other, self)  # For a subclass, ``<=`` would come back here.
 
-    def __lt__(self, other: Any) -> bool:
+    def __lt__(self, other: object) -> bool:
         return self <= other and not self >= other
 
-    def __gt__(self, other: Any) -> bool:
+    def __gt__(self, other: object) -> bool:
         return self >= other and not self <= other
 
 

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import compress
-from typing import Any
 
 from sympy import Add, Expr, Integer, Mul, S, Symbol
 
@@ -22,7 +21,7 @@ class _NotPolynomial(Exception):
     """A variable occurs in a denominator, an exponent or a function."""
 
 
-def monomial(gens: Sequence[Symbol], exponents: Sequence[Any]) -> Expr:
+def monomial(gens: Sequence[Symbol], exponents: Sequence[object]) -> Expr:
     tick()
     return Mul(*[x**e for x, e in compress(zip(gens, exponents), exponents)])
 

@@ -23,7 +23,7 @@ def also_accepts(*by_position: str, **aliases: str) -> Callable[[_Function], _Fu
         own = sum(p.kind is not p.KEYWORD_ONLY for p in parameters)
 
         @wraps(function)
-        def respelt(*arguments: Any, **keywords: Any) -> Any:
+        def respelt(*arguments: object, **keywords: object) -> Any:
             surplus = arguments[own:]
             if len(surplus) > len(by_position):
                 return function(*arguments, **keywords)  # Python words the error.

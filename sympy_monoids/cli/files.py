@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from itertools import starmap
-from typing import Any
 
 from sympy import S, latex
 
@@ -15,7 +14,7 @@ from ..formats.text import Source
 from .output import Outcome, as_json
 
 
-def _shown(key: str, value: Any) -> str:
+def _shown(key: str, value: object) -> str:
     title = key.replace("_", " ")
     if key == "f_vector" or key == "class_group" or not isinstance(value, list | tuple):
         return f"{title}: {value}"

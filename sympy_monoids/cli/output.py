@@ -6,8 +6,9 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from math import isfinite
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from .. import __version__
 from ..control import budget, progress
 from ..core.native import load_extension
 from ..errors import BudgetExceeded
@@ -24,7 +25,7 @@ class Outcome(NamedTuple):
     failure: str = ""
 
 
-def as_json(value: Any) -> str:
+def as_json(value: object) -> str:
     """Write JSON. SymPy's integers become numbers, and its other objects text."""
     import json  # 4ti2's programs start without it.
 
@@ -56,13 +57,9 @@ def seconds_of(text: str) -> float:
 
 
 def version() -> str:
-    from importlib import metadata  # It is slow to import.
-
-    try:
-        number = metadata.version(PROGRAM)
-    except metadata.PackageNotFoundError:
-        number = "(not installed)"
-    return f"{PROGRAM} {number}, engines: sympy, python{', c' if load_extension() else ''}"
+    """Return the line that ``--version`` prints."""
+    engines = "sympy, python, c" if load_extension() else "sympy, python"
+    return f"{PROGRAM} {__version__}, engines: {engines}"
 
 
 def watched_run(work: Callable[[], Outcome], seconds: float | None, is_quiet: bool) -> Outcome:

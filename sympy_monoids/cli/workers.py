@@ -39,9 +39,11 @@ class _Pool(NamedTuple):
 
 
 class _InThisProcess(Executor):
-    """For a platform without processes, such as a browser."""
+    """An executor for a platform without processes, such as a browser."""
 
-    def submit(self, work: Callable[..., Any], /, *arguments: Any, **named: Any) -> Future[Any]:
+    def submit(
+        self, work: Callable[..., Any], /, *arguments: object, **named: object
+    ) -> Future[Any]:
         future: Future[Any] = Future()
         future.set_result(work(*arguments, **named))
         return future
@@ -111,7 +113,7 @@ def _follow_parent() -> None:
 
 
 def _alone(work: Callable[[Input], Record], item: Input) -> Record:
-    """Each worker has one core."""
+    """Do one item of work on a single thread, since each worker has one core."""
     with threads(1):
         return work(item)
 

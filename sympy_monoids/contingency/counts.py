@@ -32,7 +32,7 @@ class Counts(NamedTuple):
     records: Sequence[Vector] = ()
 
 
-def _nested(table: Any) -> Counts:
+def _nested(table: object) -> Counts:
     shape: list[int] = []
     level = [table.tolist() if hasattr(table, "tolist") else table]
     while level and any(map(is_sequence, level)):
@@ -136,7 +136,7 @@ def _column_of_counts(table: Any, grid: Counts) -> int | None:
     return None
 
 
-def as_counts(table: Any) -> Counts:
+def as_counts(table: object) -> Counts:
     if hasattr(table, "iloc"):
         return _labelled(table)
     counts = _nested(table.toarray() if hasattr(table, "toarray") else table)
@@ -210,7 +210,7 @@ def nested(entries: list[Any], shape: Vector) -> list[Any]:
     return entries
 
 
-def as_array(table: Any, counts: Counts, zero: Any, values: Mapping[Vector, Any]) -> Any:
+def as_array(table: object, counts: Counts, zero: object, values: Mapping[Vector, Any]) -> Any:
     """Return values for the cells as lists, or as an array if the table is NumPy's or pandas'."""
     entries = [values.get(cell, zero) for cell in product(*map(range, counts.shape))]
     if (hasattr(table, "dtype") or hasattr(table, "iloc")) and "numpy" in sys.modules:

@@ -26,7 +26,7 @@ from .testing import Choices, Forms, tested, tested_by_odds
 __all__ = ["ConfidenceInterval", "ExactTest", "exact_test", "tested_counts"]
 
 
-def _design_rows(design: Any, counts: Counts, cells: Sequence[Vector]) -> Rows:
+def _design_rows(design: object, counts: Counts, cells: Sequence[Vector]) -> Rows:
     """Return the design on the free cells. It may have columns for the structural zeros too."""
     plain = design.to_numpy() if hasattr(design, "to_numpy") else design
     given = as_list(plain.tolist() if hasattr(plain, "tolist") else plain, "the design")
@@ -45,7 +45,7 @@ def _design_rows(design: Any, counts: Counts, cells: Sequence[Vector]) -> Rows:
 
 
 def _model(
-    counts: Counts, free: dict[Vector, int], margins: Sequence[Vector], design: Any
+    counts: Counts, free: dict[Vector, int], margins: Sequence[Vector], design: object
 ) -> tuple[Model, list[Vector]]:
     """Return the model, and the cells that it is on."""
 
@@ -102,7 +102,9 @@ def _strata(counts: Counts, a: int, b: int) -> list[Vector]:
     return list(map(tuple, strata.values()))
 
 
-def _margins(counts: Counts, margins: Margins | None, design: Any, has_odds: bool) -> list[Vector]:
+def _margins(
+    counts: Counts, margins: Margins | None, design: object, has_odds: bool
+) -> list[Vector]:
     rank = len(counts.shape)
     if margins is None and design is not None:
         return []
@@ -118,7 +120,7 @@ def _margins(counts: Counts, margins: Margins | None, design: Any, has_odds: boo
     return found
 
 
-def _zeros(counts: Counts, zeros: Any) -> Any:
+def _zeros(counts: Counts, zeros: object) -> Any:
     """A mask with an entry for each row of the records names those rows' cells."""
     if not counts.records or len(getattr(zeros, "shape", ())) > 1:
         return zeros
@@ -165,7 +167,7 @@ def tested_counts(
 
 
 def exact_test(
-    table: Iterable[Any],
+    table: Iterable[object],
     margins: Margins | None = None,
     statistic: Statistic | Callable[[Any], Any] | None = None,
     zeros: Iterable[VectorLike] = (),

@@ -25,7 +25,7 @@ _MOST_ALLELES = 100
 _Layout = list[list[Vector | None]]
 
 
-def _is_blank(entry: Any) -> bool:
+def _is_blank(entry: object) -> bool:
     return entry is None or (isinstance(entry, float) and entry != entry) or entry == 0
 
 
@@ -83,7 +83,7 @@ def _model(counts: dict[Vector, int]) -> tuple[Model, list[Vector]]:
 
 
 def hardy_weinberg_test(
-    genotypes: Iterable[Any],
+    genotypes: Iterable[object],
     statistic: Statistic | Callable[[Any], Any] = "probability",
     *,
     samples: IntegerLike | None = None,
@@ -156,7 +156,7 @@ def hardy_weinberg_test(
         if cell
     }
 
-    def shaped(zero: Any, values: dict[Any, Any]) -> list[Any]:
+    def shaped(zero: object, values: dict[Any, Any]) -> list[Any]:
         found = [[values.get(cell, zero) for cell in cells] for cells in layout]
         return found[0] + found[1] if is_flat else found
 

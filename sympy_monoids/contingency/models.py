@@ -24,7 +24,7 @@ Margins: TypeAlias = Iterable[Iterable[IntegerLike | Hashable] | IntegerLike | H
 def as_margins(margins: Margins | None, rank: int, names: Sequence[Hashable] = ()) -> list[Vector]:
     """Check lists of axes, by number or by name. By default each axis is a margin: independence."""
 
-    def axis(given: Any) -> int:
+    def axis(given: object) -> int:
         if isinstance(given, str):
             if given not in names:
                 raise ValueError(
@@ -63,7 +63,7 @@ def check_cells(shape: Vector) -> None:
         )
 
 
-def is_boolean(item: Any) -> bool:
+def is_boolean(item: object) -> bool:
     return isinstance(item, bool) or getattr(getattr(item, "dtype", None), "kind", "") == "b"
 
 
@@ -82,7 +82,7 @@ def _mask(zeros: Any, shape: Vector) -> list[bool] | None:
 
 
 def free_cells(
-    shape: Vector, zeros: Any, labels: Sequence[Sequence[Hashable]] = ()
+    shape: Vector, zeros: object, labels: Sequence[Sequence[Hashable]] = ()
 ) -> list[Vector]:
     """Return all cells but the structural zeros: given by position, by label or by a mask."""
     check_cells(shape)

@@ -43,7 +43,7 @@ class PValue(Rational):
             return format(float(self), spec)
         return format(_DECIMALS.divide(Decimal(self.p), Decimal(self.q)), spec)
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+    def __array__(self, dtype: object = None, copy: bool | None = None) -> Any:
         return sys.modules["numpy"].array(float(self), dtype=dtype)
 
     def _sympystr(self, printer: Printer) -> str:

@@ -14,7 +14,7 @@ from ..base.inputs.numbers import as_natural, as_random
 from ..core.floats import float_context, precision
 from ..core.tables import fourfold
 from ..core.tables.choice import AUTO, METHODS, NETWORK, SUMMED, Model, Test, check_total
-from ..core.tables.conditional import LazySpread, Outcome
+from ..core.tables.conditional import LazySpread, PValueEstimate
 from ..core.tables.fitting import positive_float
 from ..core.tables.scores import CELL_SCORES, LIKELIHOOD_RATIO, PEARSON, PROBABILITY
 from ..core.vectors import Vector
@@ -36,7 +36,7 @@ class Choices(NamedTuple):
     rng: Random
 
     @classmethod
-    def of(cls, statistic: Any, method: str, samples: Any, seed: Any) -> Choices:
+    def of(cls, statistic: object, method: str, samples: object, seed: object) -> Choices:
         if not callable(statistic):
             choose("statistic", statistic, CELL_SCORES)
         choose("method", method, METHODS)
@@ -75,7 +75,7 @@ def _deviance(count: int, fitted: Fraction) -> float:
         return float(2 * (count * mp.log((count or 1) / e) - count + e))
 
 
-def _own_value(function: Callable[[Any], Any], table: Any) -> Any:
+def _own_value(function: Callable[[Any], Any], table: object) -> Any:
     value = function(table)
     value = value.item() if getattr(value, "size", None) == 1 else value
     if not (isinstance(value, Real) or getattr(value, "is_extended_real", False)):
@@ -86,7 +86,7 @@ def _own_value(function: Callable[[Any], Any], table: Any) -> Any:
 
 
 def _result(
-    test: Test, cells: Sequence[Vector], forms: Forms, outcome: Outcome, **parts: Any
+    test: Test, cells: Sequence[Vector], forms: Forms, outcome: PValueEstimate, **parts: Any
 ) -> ExactTest:
     kept, found = [cells[j] for j in test.kept], outcome.pvalue
     pvalue = PValue.of(found) if isinstance(found, Fraction) else float(found)
@@ -153,7 +153,7 @@ def tested_by_odds(
         Test(model),
         cells,
         forms,
-        Outcome(pvalue, inf, LazySpread(partial(fourfold.spread_of_first_cells, strata))),
+        PValueEstimate(pvalue, inf, LazySpread(partial(fourfold.spread_of_first_cells, strata))),
         statistic=fourfold.odds_ratio(strata),
         method=SUMMED if is_summed else NETWORK,
         _name=ODDS_RATIO,

@@ -1,7 +1,6 @@
 """From ``sympy.geometry`` objects to shapes."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from sympy import Basic, Circle, Point, Polygon, Segment, Tuple
 
@@ -12,7 +11,7 @@ from ..errors import brief
 from . import shapes
 
 
-def _point(value: Any) -> Tuple:
+def _point(value: object) -> Tuple:
     entries = as_list(value, "a point")
     if len(entries) != 2:
         raise ValueError(f"a point must have 2 coordinates, not {brief(value)}")

@@ -32,6 +32,7 @@ class Index:
             self.add(v)
 
     def add(self, v: Sequence[int]) -> None:
+        """Store one more vector. Its bit is the next that is free."""
         if len(v) > _MANY_COLUMNS:
             tick()
         bit = 1 << self._size

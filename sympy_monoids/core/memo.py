@@ -17,7 +17,7 @@ def once(method: Method) -> Method:
     """
 
     @wraps(method)
-    def cached(self: Any, *arguments: Any) -> Any:
+    def cached(self: Any, *arguments: object) -> Any:
         results = self.__dict__.setdefault("_results", {})
         key = (method.__qualname__, *arguments)
         if key not in results:

@@ -39,7 +39,7 @@ def coprime_base(numbers: Iterable[int]) -> list[int]:
 
 
 def is_at_least_one(exponents: Mapping[int, int]) -> bool:
-    """Decide that for the product of some positive integers, each to its exponent.
+    """Tell whether a product of positive integers, each to its exponent, is at least 1.
 
     Over a coprime base the product is 1 only if every exponent is 0. Otherwise its logarithm is not
     0, and intervals show the sign in the end.

@@ -24,22 +24,27 @@ _DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
 def dot(u: Iterable[int], v: Iterable[int]) -> int:
+    """Return the scalar product. The longer vector is cut to the shorter."""
     return sum(map(operator.mul, u, v))
 
 
 def add(u: Iterable[int], v: Iterable[int]) -> Vector:
+    """Return the sum of two vectors."""
     return tuple(map(operator.add, u, v))
 
 
 def subtract(u: Iterable[int], v: Iterable[int]) -> Vector:
+    """Return the difference of two vectors."""
     return tuple(map(operator.sub, u, v))
 
 
 def negate(v: Iterable[int]) -> Vector:
+    """Return the negative of a vector."""
     return tuple(map(operator.neg, v))
 
 
 def scale(k: int, v: Iterable[int]) -> Vector:
+    """Return a multiple of a vector."""
     return tuple([k * a for a in v])
 
 
@@ -64,14 +69,17 @@ def join(u: Iterable[int], v: Iterable[int]) -> Vector:
 
 
 def divides(u: Iterable[int], v: Iterable[int]) -> bool:
+    """Tell whether ``u <= v`` in every entry, so that the monomial ``u`` divides ``v``."""
     return all(map(operator.le, u, v))
 
 
 def positive_part(v: Iterable[int]) -> Vector:
+    """Return a vector with 0 in place of its negative entries."""
     return tuple([a if a > 0 else 0 for a in v])
 
 
 def negative_part(v: Iterable[int]) -> Vector:
+    """Return the sizes of a vector's negative entries, with 0 in place of the others."""
     return tuple([-a if a < 0 else 0 for a in v])
 
 
@@ -81,10 +89,12 @@ def sides(v: Vector) -> tuple[Vector, Vector]:
 
 
 def unit(i: int, width: int, value: int = 1) -> Vector:
+    """Return the vector of this width that has a value in column ``i``, and else 0."""
     return (0,) * i + (value,) + (0,) * (width - i - 1)
 
 
 def identity(width: int) -> list[Vector]:
+    """Return the unit vectors of a width."""
     return [unit(i, width) for i in watched(range(width))]
 
 
@@ -110,6 +120,7 @@ def entries_of(v: Sequence[int]) -> list[tuple[int, int]]:
 
 
 def transpose(rows: Rows, width: int) -> list[Vector]:
+    """Return the columns of some rows. The width counts if there is no row."""
     return list(watched(zip(*rows))) if rows else [()] * width
 
 
@@ -121,6 +132,7 @@ def select(rows: Rows, columns: Sequence[int]) -> list[Vector]:
 
 
 def inverse(permutation: Sequence[int]) -> list[int]:
+    """Return the inverse of a permutation of the numbers from 0."""
     return sorted(range(len(permutation)), key=permutation.__getitem__)
 
 

@@ -263,7 +263,7 @@ class SolutionSet(SetLike, Set):
             return iter(self.minimal)
         return reachable(self.minimal, lambda x: [add(x, step) for step in watched(steps)])
 
-    def __contains__(self, other: Any) -> bool:
+    def __contains__(self, other: object) -> bool:
         point = as_exact(as_entries(other, "a solution") if is_sequence(other) else other)
         return super().__contains__(point)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from sympy import Union
 
@@ -208,7 +207,7 @@ def solve_integers(
     return _solve(as_problem(system, symbols, moduli, is_natural=False, b=b), method, engine)
 
 
-def _cost(minimize: Any, unknowns: Sequence[Variable]) -> Vector:
+def _cost(minimize: object, unknowns: Sequence[Variable]) -> Vector:
     entries = as_entries(minimize, "minimize") if is_sequence(minimize) else [minimize]
     is_symbolic = len(entries) == 1 and bool(variables_of([as_expression(entries[0])]))
     if is_symbolic or not is_sequence(minimize):  # Also c.T*X, a matrix with one entry.

@@ -53,7 +53,7 @@ class Problem(NamedTuple):
         return cases(System((), len(self.unknowns), self.is_natural), self.conditions)
 
 
-def _is_numeric(value: Any) -> bool:
+def _is_numeric(value: object) -> bool:
     """Tell whether a value is a number, or a list or a table of nothing else."""
     if isinstance(value, Basic) and not is_sequence(value):
         return bool(value.is_number)
@@ -65,7 +65,7 @@ def _is_numeric(value: Any) -> bool:
     return set(map(type, items)) <= {int, bool, float} or all(map(_is_numeric, watched(items)))
 
 
-def _as_matrices(system: Any, symbols: Any) -> tuple[Any, Any, Any] | None:
+def _as_matrices(system: object, symbols: object) -> tuple[Any, Any, Any] | None:
     """Recognise ``(A, b)``, ``A, b`` and an augmented matrix; also return the symbols."""
     if not is_sequence(system) or isinstance(system, GroebnerBasis):
         return None
@@ -111,7 +111,7 @@ class _Rows(NamedTuple):
     width: int
 
 
-def _is_pair(first: Any, second: Any) -> bool:
+def _is_pair(first: object, second: object) -> bool:
     """Tell ``(A, b)`` from two rows of an augmented matrix, and from two matrix equations."""
     if is_sympy_matrix(first) and not _is_numeric(first):
         return _is_numeric(second)
@@ -126,7 +126,7 @@ def _is_pair(first: Any, second: Any) -> bool:
 
 
 def _from_matrix(
-    A: Any, b: Any, moduli: VectorLike | None, parameters: Sequence[Variable]
+    A: object, b: object, moduli: VectorLike | None, parameters: Sequence[Variable]
 ) -> tuple[list[Condition], int]:
     rows, width = A if isinstance(A, _Rows) else as_rows(A, "the matrix")
     rhs = as_entries(b, "the right side") if is_sequence(b) else [b]
@@ -149,7 +149,7 @@ def _from_matrix(
 
 
 def _from_relations(
-    system: Any,
+    system: object,
     symbols: Variables | None,
     moduli: VectorLike | None,
     parameters: Sequence[Variable],

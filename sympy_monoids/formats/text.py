@@ -110,7 +110,7 @@ class Source(NamedTuple):
         return list(self.each_line(comments))
 
     def each_line(self, comments: str = COMMENTS) -> Iterator[tuple[int, str]]:
-        """Yield those lines, without looking far ahead."""
+        """Yield the numbered lines that have content, without looking far ahead."""
         pattern = re.compile(rf"/\*.*?(?:\*/|\Z)|(?:{comments})[^\n]*", re.DOTALL)
         first = 1
 

@@ -59,7 +59,7 @@ class LatticeIdeal(BinomialIdeal):
     gens : Symbol or sequence of Symbol, optional
         A variable for each coordinate; by default ``x1, x2, ...``.
     characteristic : int, default 0
-        That of the field: 0 or a prime.
+        The characteristic of the field: 0 or a prime.
 
     Examples
     ========
@@ -262,7 +262,7 @@ def toric_ideal(
     moduli : sequence of int, optional
         Row ``i`` is read modulo ``moduli[i]``, where 0 means exactly.
     characteristic : int, default 0
-        That of the field: 0 or a prime.
+        The characteristic of the field: 0 or a prime.
 
     Returns
     =======

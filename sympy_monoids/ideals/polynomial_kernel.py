@@ -95,7 +95,7 @@ class PolynomialKernel(PolynomialIdeal):
         =======
 
         tuple of Expr
-            Those of ``generating_set()``.
+            The polynomials of ``generating_set()``.
 
         Examples
         ========
@@ -374,7 +374,7 @@ class PolynomialKernel(PolynomialIdeal):
         return f"polynomial_kernel({{{', '.join(pairs)}}}, {rest})"
 
     def _written(self, notation: Notation) -> Piece:
-        def arrow(pair: Any) -> Piece:
+        def arrow(pair: tuple[Expr, Expr]) -> Piece:
             sign = notation.sign(r"\mapsto", " ↦ ", " -> ")
             return notation.row(notation.show(pair[0]), sign, notation.show(pair[1]))
 

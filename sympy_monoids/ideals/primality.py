@@ -13,7 +13,7 @@ from .models.kernel import KernelModel
 
 
 def is_prime(model: IdealModel) -> bool:
-    """Decide it over the algebraic closure, or raise ``UndecidedError``."""
+    """Decide whether an ideal is prime over the algebraic closure, or raise ``UndecidedError``."""
     if isinstance(own := specialize(model), BinomialModel):
         return own.structure().prime() is not None
     # A linear generator only takes away its leading variable, which no other generator has.

@@ -40,7 +40,7 @@ class WeightOrder(MonomialOrder):
         return f"weights {[list(row) for row in self.rows]}"
 
 
-def _flatten(key: Any) -> Iterator[Any]:
+def _flatten(key: object) -> Iterator[Any]:
     if isinstance(key, tuple | list):
         for part in key:
             yield from _flatten(part)

@@ -21,7 +21,7 @@ from ..diophantine.relations import linear_form
 from ..errors import brief
 
 
-def as_vertices(points: Any) -> tuple[list[list[int | Fraction]], int]:
+def as_vertices(points: object) -> tuple[list[list[int | Fraction]], int]:
     """Check points, or the corners of one of SymPy's convex figures."""
     if isinstance(points, Polygon):
         if not points.is_convex():
@@ -34,7 +34,7 @@ def as_vertices(points: Any) -> tuple[list[list[int | Fraction]], int]:
     return as_points(points, "the points")
 
 
-def as_relations(relations: Any) -> list[Basic]:
+def as_relations(relations: object) -> list[Basic]:
     is_single = isinstance(relations, Boolean | bool)
     stack, found = (
         [relations] if is_single else as_list(relations, "the relations", ordered=False)[::-1],

@@ -34,14 +34,14 @@ def _pure_ideal(monoid: PresentedMonoid) -> BinomialIdeal:
     return BinomialIdeal([word(a) - word(b) for a, b in _pairs(monoid)], monoid.gens)
 
 
-def _rules_on(engine: str, monoid: PresentedMonoid) -> set[Any]:
+def _rules_on(engine: str, monoid: PresentedMonoid) -> set[object]:
     count, word = len(monoid.gens), partial(monomial, monoid.gens)
     task = Task(count, (), (1,) * count)
     rules = as_engine(engine).complete_rules(model_of(monoid).relations, task)
     return {(word(a), S.Zero if b is None else word(b)) for a, b in rules}
 
 
-def _order_by_degree(monoid: PresentedMonoid) -> Any:
+def _order_by_degree(monoid: PresentedMonoid) -> object:
     ideal = _pure_ideal(monoid)
     return ideal.degree() if ideal.dimension() == 0 else S.Infinity
 

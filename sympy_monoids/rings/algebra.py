@@ -1,10 +1,10 @@
 """The model behind a semigroup ring: its exponents, and sums of terms."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from sympy import Expr, Symbol
 from sympy.polys.domains.domain import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..base.inputs.variables import as_symbols, name_of, numbered, variables_of
 from ..base.polynomials import terms_of
@@ -18,7 +18,7 @@ from ..semigroups.models import Monoid
 from .domains import coefficient
 
 #: The non-zero coefficient of each exponent, as an element of the domain; largest first.
-Sum = dict[Vector, Any]
+Sum = dict[Vector, DomainElement]
 
 
 class Algebra:
@@ -42,7 +42,7 @@ class Algebra:
             raise self.monoid.not_a_member(m)
         return vector
 
-    def powers(self, f: Expr) -> list[tuple[Vector, Any]]:
+    def powers(self, f: Expr) -> list[tuple[Vector, DomainElement]]:
         """Read a Laurent polynomial in symbols named ``t``, or ``t1``, ``t2``, ..."""
         named = {name_of(x): x for x in variables_of([f])}
         symbols = [named.pop(t.name, t) for t in self.variables(None)]
@@ -70,7 +70,7 @@ class Algebra:
             return self.monoid.given().reduced(m)
         return self.monoid.rewriter().normal_form(m)
 
-    def summed(self, pairs: Iterable[tuple[Vector, Any]]) -> Sum:
+    def summed(self, pairs: Iterable[tuple[Vector, DomainElement]]) -> Sum:
         totals: Sum = {}
         for exponent, c in pairs:
             tick()

@@ -2,9 +2,8 @@
 polynomials.
 """
 
-from typing import Any
-
 from sympy.polys.domains.domain import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..control import tick
 from ..core.linear.echelon import kernel
@@ -31,7 +30,7 @@ def _laurent_quotient(f: Sum, g: Sum, domain: Domain) -> Sum | None:
     return found
 
 
-def exact_quotient(algebra: Algebra, f: Sum, g: Sum) -> list[tuple[Vector, Any]] | None:
+def exact_quotient(algebra: Algebra, f: Sum, g: Sum) -> list[tuple[Vector, DomainElement]] | None:
     monoid = algebra.monoid
     if isinstance(monoid, Monoid) and not any(monoid.moduli):
         found = _laurent_quotient(f, g, algebra.domain)

@@ -1,9 +1,8 @@
 """Coefficient domains. SymPy's are not ``Basic``, so a label stands for them in ``args``."""
 
-from typing import Any
-
 from sympy import GF, QQ, ZZ, Basic, Expr, Integer, S, Tuple, isprime
 from sympy.polys.domains.domain import Domain
+from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.polyerrors import CoercionFailed, NotInvertible
 
 from ..errors import brief
@@ -34,7 +33,7 @@ def domain_of(label: Basic) -> Domain:
     return GF(label.p) if isinstance(label, Integer) else ZZ if label is S.Integers else QQ
 
 
-def coefficient(domain: Domain, c: Expr) -> Any:
+def coefficient(domain: Domain, c: Expr) -> DomainElement:
     try:
         if domain.is_FiniteField and c.is_Rational:
             return domain(c.p) / domain(c.q)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, cast
 
 from sympy import Add, Expr, S, Symbol, Tuple
+from sympy.polys.domains.domainelement import DomainElement
 from sympy.printing.printer import Printer
 
 from ..base.fields.field import is_zero
@@ -289,7 +290,7 @@ class SemigroupRingElement(MathObject):
 
     def _quotient(
         self, f: SemigroupRingElement, g: SemigroupRingElement
-    ) -> list[tuple[Vector, Any]] | None:
+    ) -> list[tuple[Vector, DomainElement]] | None:
         if not self.ring.is_domain:
             raise ValueError("the ring has zero-divisors, so quotients are not unique; see ideal()")
         return exact_quotient(model_of(self.ring), model_of(f), model_of(g)) if f else []
@@ -419,7 +420,7 @@ class SemigroupRingElement(MathObject):
 
 def element_of(
     ring: SemigroupRing,
-    pairs: Iterable[tuple[Vector, Any]],
+    pairs: Iterable[tuple[Vector, DomainElement]],
     kind: type[SemigroupRingElement] = SemigroupRingElement,
 ) -> SemigroupRingElement:
     """Return the sum of terms, each an exponent with a coefficient in the ring's domain."""

@@ -127,12 +127,12 @@ class Simplicial:
         return sorted(v for known in self._table.values() for v in known.values())
 
     def is_cohen_macaulay(self) -> bool:
-        """Each class must have exactly one Apéry element."""
+        """Tell whether each class has exactly one Apéry element."""
         size = sum(map(len, self._table.values())) if self._is_small else self._staircase.size()
         return size == self._classes
 
     def is_gorenstein(self) -> bool:
-        """It must be Cohen-Macaulay, with one Apéry element that all the others divide."""
+        """Tell whether it is Cohen-Macaulay, and one Apéry element is above all others."""
         if not self.is_cohen_macaulay():
             return False
         if self._is_small:

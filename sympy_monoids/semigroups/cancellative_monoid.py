@@ -485,7 +485,7 @@ class CancellativeMonoid(FactorizationMixin):
         ==========
 
         characteristic : int, default 0
-            That of the field: 0 or a prime.
+            The characteristic of the field: 0 or a prime.
 
         Returns
         =======
@@ -520,7 +520,7 @@ class CancellativeMonoid(FactorizationMixin):
         ==========
 
         characteristic : int, default 0
-            That of the field: 0 or a prime.
+            The characteristic of the field: 0 or a prime.
 
         Returns
         =======
@@ -551,7 +551,7 @@ class CancellativeMonoid(FactorizationMixin):
         ==========
 
         characteristic : int, default 0
-            That of the field: 0 or a prime.
+            The characteristic of the field: 0 or a prime.
 
         Returns
         =======
@@ -588,7 +588,7 @@ class CancellativeMonoid(FactorizationMixin):
         ==========
 
         characteristic : int, default 0
-            That of the field: 0 or a prime.
+            The characteristic of the field: 0 or a prime.
 
         Returns
         =======
@@ -623,7 +623,7 @@ class CancellativeMonoid(FactorizationMixin):
         ==========
 
         characteristic : int, default 0
-            That of the field: 0 or a prime.
+            The characteristic of the field: 0 or a prime.
 
         Returns
         =======

@@ -44,7 +44,7 @@ def _congruence(present: Callable[[Any], Any], monoid: CancellativeMonoid) -> li
     return sorted(fastest_engine().complete_rules(list(present(monoid)), task))
 
 
-def _graver_by(method: Any, monoid: CancellativeMonoid) -> tuple[Any, ...]:
+def _graver_by(method: Any, monoid: CancellativeMonoid) -> tuple[object, ...]:
     lattice = as_lattice(model_of(monoid).given().lattice)
     return tuple(map(sides, lattice.graver_basis(method=method)))
 
@@ -54,7 +54,7 @@ def _is_nakayama(monoid: CancellativeMonoid) -> bool:
     return unit_relation(lattice.markov_basis(method="torsion-reduction")) is None
 
 
-def _atoms_by_relations(monoid: CancellativeMonoid) -> tuple[Any, ...]:
+def _atoms_by_relations(monoid: CancellativeMonoid) -> tuple[object, ...]:
     """A generator is redundant just if it is one whole side of a primitive relation."""
     model = model_of(monoid)
     own = model.nonzero()
@@ -67,7 +67,7 @@ def _of_atoms(compute: Callable[[Any], Any], monoid: CancellativeMonoid) -> Any:
     return compute(model_of(monoid).atoms())
 
 
-def _betti_elements(monoid: CancellativeMonoid) -> tuple[Any, ...]:
+def _betti_elements(monoid: CancellativeMonoid) -> tuple[object, ...]:
     return model_of(monoid).elements(_of_atoms(thesis.betti_elements, monoid))
 
 
@@ -122,7 +122,7 @@ def _holds_its_normalization(monoid: AffineSemigroup) -> bool:
     return monoid.normalization(method="project-and-lift") <= monoid
 
 
-def _normal_generators(method: Any, monoid: AffineSemigroup) -> tuple[Any, ...]:
+def _normal_generators(method: Any, monoid: AffineSemigroup) -> tuple[object, ...]:
     return monoid.normalization(method=method).generators
 
 

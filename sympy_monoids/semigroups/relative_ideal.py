@@ -502,7 +502,7 @@ class RelativeIdeal(SetLike):
     def trace(self) -> RelativeIdeal:
         """Return the trace ideal ``I + (S - I)``.
 
-        That of the canonical ideal measures how far the semigroup is from symmetric.
+        The trace of the canonical ideal measures how far the semigroup is from symmetric.
 
         Returns
         =======

@@ -85,6 +85,7 @@ VARIABLES = [
 ]
 
 
+@pytest.mark.slow
 @given(matrices(2, 3, st.integers(-2, 2)), st.sampled_from(TABLES), st.sampled_from(VECTORS))
 def test_every_kind_of_table_means_its_entries(rows, spelled, vector):
     A, b, width = spelled(rows), [sum(row) for row in rows], len(rows[0])

@@ -97,7 +97,7 @@ NAMES.update({s.name: s for s in sympy.symbols("x1:13")})
 @pytest.mark.parametrize("value", OBJECTS + NEWER, ids=lambda value: type(value).__name__)
 def test_objects_behave_as_sympy_objects(value):
     assert all(isinstance(node, sympy.Basic) for node in sympy.preorder_traversal(value))
-    twins = [
+    copies = [
         value.func(*value.args),
         copy.copy(value),
         copy.deepcopy(value),
@@ -105,13 +105,13 @@ def test_objects_behave_as_sympy_objects(value):
         value.doit(),
     ]
     with budget(60):
-        twins += [eval(str(value), dict(NAMES)), eval(sympy.srepr(value), dict(NAMES))]
+        copies += [eval(str(value), dict(NAMES)), eval(sympy.srepr(value), dict(NAMES))]
     assert all(
-        twin == value and hash(twin) == hash(value) and twin.equals(value)
-        for twin in twins
-        if hasattr(twin, "equals")
+        own == value and hash(own) == hash(value) and own.equals(value)
+        for own in copies
+        if hasattr(own, "equals")
     )
-    assert {value, *twins} == {value}
+    assert {value, *copies} == {value}
     for symbol in value.free_symbols:
         assert value.subs(symbol, new := Symbol("new")).free_symbols == value.free_symbols - {
             symbol

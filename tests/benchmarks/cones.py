@@ -70,7 +70,7 @@ def cones(rng, chart):
 
     Both run in process, on one thread, and the answers are compared. The cuts of K₆ are taken in
     their own group. The means are over the inputs that take Normaliz more than 0.3 s. Those that
-    take it under 0.03 s run without the kernel too.
+    take it under 0.03 s run without the C extension too.
     """
     ratios, lags = {goal: [] for goal in GOALS}, [0]
 

@@ -105,7 +105,7 @@ def magic_squares(size):
 
 
 def stored_map(name):
-    # Not above, since kernel.py runs this file with releases that have no maps.
+    # Not above, since native.py runs this file with releases that have no maps.
     from sympy_monoids.formats.polynomials.maps import read_map
 
     return read_map(str(WORKLOADS / "maps" / f"{name}.txt"))

@@ -160,17 +160,17 @@ def _build(folder, name, factor):
     """Copy the project with one threshold scaled, and compile it."""
     for part in "sympy_monoids", "tests":
         shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("*.so"))
-    kernel = folder / "sympy_monoids/core/native"
-    text = (kernel / "tuning.h").read_text(encoding="utf-8")
+    sources = folder / "sympy_monoids/core/native"
+    text = (sources / "tuning.h").read_text(encoding="utf-8")
     value = int(re.search(rf"#define {name} (\d+)", text)[1])
     changed = value + (1 if factor > 1 else -1) if name.endswith("BITS") else int(value * factor)
-    (kernel / "tuning.h").write_text(text.replace(f"{name} {value}", f"{name} {changed}"), "utf-8")
+    (sources / "tuning.h").write_text(text.replace(f"{name} {value}", f"{name} {changed}"), "utf-8")
     # Only the copy for AVX2 is optimised, so this needs a processor that runs it.
     flags = ["-fPIC", "-Wno-psabi", "-I", sysconfig.get_paths()["include"]]
-    fast = [kernel / "avx2.c", *kernel.glob("runtime/*.c"), *kernel.glob("integers/*.c")]
-    slow = [path for path in kernel.rglob("*.c") if path not in fast]
+    fast = [sources / "avx2.c", *sources.glob("runtime/*.c"), *sources.glob("integers/*.c")]
+    slow = [path for path in sources.rglob("*.c") if path not in fast]
     subprocess.run(["cc", "-O3", "-c", *flags, *fast], cwd=folder, check=True)
-    target = kernel.parent / "_native.abi3.so"
+    target = sources.parent / "_native.abi3.so"
     subprocess.run(
         ["cc", "-shared", *flags, *slow, *folder.glob("*.o"), "-lm", "-o", target], check=True
     )

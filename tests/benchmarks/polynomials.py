@@ -69,7 +69,7 @@ def general_bases(rng, chart):
             verdict("Modulo a prime", ratios[PRIME]),
             verdict("Over Q", ratios[0]),
             table(["system, characteristic", "ours, s", "peer, s"], rows),
-            table(["cyclic-6 over Q, s", "without the kernel", "sympy.groebner"], times),
+            table(["cyclic-6 over Q, s", "without the C extension", "sympy.groebner"], times),
         ]
     )
 

@@ -148,6 +148,7 @@ def check_batch(text):
     assert records[0]["elasticity"] == "7/3"
 
 
+@pytest.mark.slow
 def test_a_batch_streams_resumes_and_protects_other_files(run):
     check_batch(whole := run(*OPTIONS, "--jobs", "2", txt=BATCH)[1])
     kept = whole.split("\n")[0].replace('"ok"', '"ok", "mark": 1') + "\n"
@@ -158,6 +159,7 @@ def test_a_batch_streams_resumes_and_protects_other_files(run):
     assert (Path("p.out").read_text(), Path("p.txt").read_text()) == (resumed, BATCH)
 
 
+@pytest.mark.slow
 def test_each_line_of_a_batch_has_its_own_budget(run):
     lines = " ".join(map(str, range(40, 80))) + "\n2 3"
     out = run(*OPTIONS[:4], "primitive_relations", "--timeout", "1", txt=lines)[1]
@@ -168,11 +170,13 @@ def die_on_two(text):
     return os._exit(1) if text == "2" else {"status": "ok"}
 
 
+@pytest.mark.slow
 def test_a_dying_worker_costs_one_line():
     results = workers.results("123", die_on_two, 1, None)
     assert [result["status"] for _, result in results] == ["ok", "error", "ok"]
 
 
+@pytest.mark.slow
 def test_a_batch_runs_on_a_local_dask_cluster(run):
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(
@@ -195,6 +199,7 @@ def test_an_output_in_use_is_refused(run):
     assert run(*OPTIONS, "--output", "p.out")[0] == 0
 
 
+@pytest.mark.slow
 def test_a_lost_scheduler_is_one_line_and_keeps_what_is_done(tmp_path):
     distributed = pytest.importorskip("distributed")
     slow = " ".join(map(str, range(40, 80)))
@@ -229,6 +234,7 @@ def test_the_kernel_prints_its_betti_table(run):
     assert (found["polynomials"], found["betti_numbers"]) == (["x - y"], [[0, 0, 1], [1, 1, 1]])
 
 
+@pytest.mark.slow
 def test_a_genus_feeds_a_batch_and_a_count_resumes(run):
     lines = run("semigroup", "--genus", "3", "--invariants", "genus,type")[1].splitlines()
     assert sorted((r["genus"], r["type"]) for r in map(json.loads, lines)) == [

@@ -98,6 +98,7 @@ def test_a_table_that_is_more_probable_by_one_in_a_trillion_is_not_tied():
     )
 
 
+@pytest.mark.slow
 def test_pvalues_below_the_range_of_floats():
     table = [[400, 200, 0], [0, 0, 600]]
     diagonal = exact_test(table, statistic="probability", method="network")

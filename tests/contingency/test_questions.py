@@ -25,6 +25,7 @@ def test_alternatives_agree_with_scipy(alternative):
         assert ours.statistic == pytest.approx(theirs.statistic, nan_ok=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("alternative", ALTERNATIVES)
 def test_strata_agree_with_the_definition(alternative):
     for rng in seeded(12):

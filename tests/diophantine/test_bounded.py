@@ -25,6 +25,7 @@ from tests.benchmarks import puzzles
 from tests.helpers import dot, needs_extension, random_bounded_system, random_polynomials, seeded
 
 
+@pytest.mark.slow
 def test_all_methods_agree_with_brute_force():
     for rng in seeded(150):
         *system, points = random_bounded_system(rng, rng.choice([1, 1, 1, 10**30]))
@@ -61,6 +62,7 @@ def test_a_sparse_system_that_propagation_nearly_solves():
     assert count_solutions(relations, unknowns) == len(points) == 729
 
 
+@pytest.mark.slow
 @needs_extension
 @pytest.mark.parametrize("name", puzzles.KNOWN)
 def test_known_counts(name):

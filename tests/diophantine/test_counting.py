@@ -21,7 +21,7 @@ from sympy_monoids import (
     solve_naturals,
 )
 from sympy_monoids.core.counting.knapsack import knapsack_count
-from sympy_monoids.core.counting.layers import Layers
+from sympy_monoids.core.counting.layers import RunningSums
 from sympy_monoids.core.counting.sampling import by_halving
 from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored
@@ -175,7 +175,7 @@ def test_each_sampler_is_uniform(monkeypatch):
     population, own = listed(A, b, moduli), region(A, b, moduli)
     assert is_uniform(sample_solutions(A, b, moduli, size=5000, seed=1), population)
     assert is_uniform(
-        Layers(A, moduli, own.origin, own.grading(), 10**4).sample(5000, Random(1)), population
+        RunningSums(A, moduli, own.origin, own.grading(), 10**4).sample(5000, Random(1)), population
     )
     monkeypatch.setattr("sympy_monoids.core.counting.sampling._FEW_TRIES", 1)
     assert is_uniform(

@@ -42,6 +42,7 @@ def test_labels_are_no_entries(tmp_path, content):
     assert read(tmp_path, content) == read(tmp_path, content.encode("utf-16"), "a.csv") == ROWS
 
 
+@pytest.mark.slow
 @given(matrices())
 def test_what_pandas_scipy_and_numpy_write_reads_back(tmp_path_factory, rows):
     folder, array = tmp_path_factory.getbasetemp(), np.array(rows)

@@ -202,6 +202,7 @@ def test_no_zero_is_taken_for_another_number():
         PolynomialIdeal([f(a * (a + 1)) - f(a**2 + a)])
 
 
+@pytest.mark.slow
 def test_special_functions_lie_in_their_enclosures():
     third = Rational(1, 3)
     values = [

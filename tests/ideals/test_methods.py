@@ -107,6 +107,7 @@ def test_generators_give_the_saturation_and_are_minimal():
                 assert sympy_basis([g for g in polys if g != f], J.gens) != expected
 
 
+@pytest.mark.slow
 def test_methods_agree_on_larger_lattices_and_engines_pick_the_same_generators():
     for rng in seeded(8):
         J = LatticeIdeal(random_lattice(rng, 6, size=2))

@@ -26,6 +26,7 @@ def check_components(J):
         assert (Q.is_primary, P.is_prime, Q.radical().equals(P), J.is_subset(Q)) == (True,) * 4, J
 
 
+@pytest.mark.slow
 def test_components_intersect_to_the_ideal_and_none_can_be_dropped():
     checked = 0
     for rng in seeded(60):
@@ -64,6 +65,7 @@ def test_known_numbers_of_components(family, minimal, primary):
     check_components(J)
 
 
+@pytest.mark.slow
 def test_components_of_quadrics_in_many_variables_are_primary():
     gens = sympy.symbols("x1:8")
     for rng in seeded(40):
@@ -176,6 +178,7 @@ def test_questions_without_an_answer_say_why(call, message):
         call()
 
 
+@pytest.mark.slow
 def test_edge_ideals_of_long_cycles():
     for count in (5, 30, 41, 1100):
         gens = sympy.symbols(f"v:{count}")

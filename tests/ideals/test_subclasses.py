@@ -116,6 +116,7 @@ def test_known_ideals(J):
 
 
 @pytest.mark.slow
+@pytest.mark.slow
 def test_random_ideals():
     for rng in seeded(12):
         p = rng.choice([0, 0, 3, 101])

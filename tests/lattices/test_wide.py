@@ -88,6 +88,7 @@ def test_wide_bases_agree_with_saturation_and_with_a_reduced_start():
             assert len(toric_ideal(A).generating_set(method="saturation")) == len(moves)
 
 
+@pytest.mark.slow
 def test_a_bound_on_the_degree_gives_the_part_up_to_it():
     large = "c" in available_engines()
     for rng in seeded(40):

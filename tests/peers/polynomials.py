@@ -76,7 +76,9 @@ def _basis(K, order, rows):
 def _series(K):
     if not K.is_homogeneous:
         return [0], "homog(std(K))"
-    values = [K.hilbert_function(d) for d in range(4)]
+    t = sympy.Dummy()
+    series = sympy.series(K.hilbert_series(t), t, n=4).removeO()
+    values = [K.hilbert_function(d) for d in range(2)] + [series.coeff(t, d) for d in (2, 3)]
     return [1, *values], "homog(std(K)), " + ", ".join(
         f"size(kbase(std(K), {d}))" for d in range(4)
     )
@@ -131,7 +133,7 @@ QUESTIONS = {
         "option(redSB); ideal H = std(K); int n = 1; int i;\n"
         "for (i = 1; i <= size(H); i++) { n = n * (size(H[i]) <= 2); }\nsize(K) == 0, n",
     ),
-    "is_homogeneous hilbert_function": lambda K, f: _series(K),
+    "is_homogeneous hilbert_function hilbert_series": lambda K, f: _series(K),
     "is_prime": lambda K, f: (_numbers([K.is_prime]), "size(primdecGTZ(K)) == 1"),
     "generating_set, max_degree": lambda K, f: _up_to_degree(K, 3),
 }

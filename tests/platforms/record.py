@@ -1,4 +1,4 @@
-"""Write calls of the kernel and their results to a file, for ``replay.c`` on another platform."""
+"""Write calls of the C extension and their results to a file, for ``replay.c``."""
 
 import struct
 import sys
@@ -16,7 +16,7 @@ def _tables(tables):
 
 
 class _Recorder:
-    """Stands for the kernel, and writes each call that finishes."""
+    """Stands for the C extension, and writes each call that finishes."""
 
     def __init__(self, file):
         self._extension, self._file = load_extension(), file

@@ -1,4 +1,4 @@
-"""Computations that reach every algorithm of the kernel, for long enough to start threads."""
+"""Computations that reach every algorithm of the C extension, for long enough to start threads."""
 
 import random
 

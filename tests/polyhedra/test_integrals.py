@@ -17,6 +17,7 @@ def random_polytope(rng):
     return Polytope([[Rational(a, rng.choice([1, 1, 2, 3])) for a in row] for row in rows]), size
 
 
+@pytest.mark.slow
 def test_boxes_and_simplices_agree_with_sympy():
     for rng in seeded(15):
         (f,) = random_polynomials(rng, (x, y, z, a), 1, degree=4)
@@ -45,6 +46,7 @@ def test_lower_dimensions_have_their_own_measure():
         assert P.volume() == P.integrate(1), P
 
 
+@pytest.mark.slow
 def test_generating_functions_and_counts_agree_with_the_points():
     values = S(101), Rational(1, 103), S(-107)
     for rng in seeded(60):
@@ -61,6 +63,7 @@ def test_a_large_square_has_four_terms():
     assert found.subs({x: 2, y: -1}) == 2 ** (N + 1) - 1
 
 
+@pytest.mark.slow
 def test_cones_agree_with_their_hilbert_series():
     for rng in seeded(30):
         C = Cone([(*v, rng.randint(1, 3)) for v in matrix(rng, rng.randint(1, 5), 2, -3, 3)])

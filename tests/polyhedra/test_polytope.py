@@ -15,6 +15,7 @@ from tests.helpers import dot, matrix, seeded
 from tests.polyhedra import brute
 
 
+@pytest.mark.slow
 def test_points_and_ehrhart_data_agree_with_a_box():
     for rng in seeded(50):
         size, denominator = rng.randint(1, 3), rng.choice([1, 1, 2, 3])

@@ -18,6 +18,7 @@ def random_simplicial(rng, size):
     return rays + [tuple(v) for v in matrix(rng, rng.randint(1, 3), size, 1, 3)], rays
 
 
+@pytest.mark.slow
 def test_ring_properties_agree_with_brute_force():
     seen = set()
     for rng in seeded(60):

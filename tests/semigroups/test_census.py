@@ -207,6 +207,7 @@ def test_invariants_and_classes(genus):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("genus", range(11 if SCALE > 1 else 9))
 def test_constructions_and_ideals(genus):
     for k, gaps in enumerate(by_gaps(genus)):

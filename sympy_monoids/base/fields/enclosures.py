@@ -5,13 +5,13 @@ A coefficient with parameters is a function of them, and is not zero if one of i
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations, product
 from math import prod
-from typing import Any
 from zlib import crc32
 
-import mpmath
+from mpmath.ctx_iv import MPIntervalContext
 from mpmath.libmp import NoConvergence
 from sympy import (
     Abs,
@@ -131,9 +131,9 @@ def _sample(variable: Variable, side: Expr) -> Expr:
 
 
 @lru_cache(maxsize=16)
-def _context(bits: int) -> Any:
+def _context(bits: int) -> MPIntervalContext:
     """Return an interval context of our own, as other threads share ``mpmath.iv``."""
-    context = type(mpmath.iv)()
+    context = MPIntervalContext()
     context._mp = float_context()
     context.prec = bits
     return context
@@ -301,7 +301,7 @@ def _around_root(root: CRootOf, bits: int) -> Box:
     """Shrink SymPy's isolating interval until it meets the box of just one root."""
     context, interval = _context(bits), root._get_interval()
 
-    def between(*ends: Any) -> Box:
+    def between(*ends: Fraction) -> Box:
         low, high = (context.mpf(int(q.numerator)) / int(q.denominator) for q in ends)
         return context.mpf([low.a, high.b])
 

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache, reduce
 from math import gcd, lcm
 from operator import add, mul
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sympy import (
     QQ,
@@ -35,6 +35,7 @@ from sympy import (
     sinh,
 )
 from sympy.polys.domains.domain import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ...control import tick
 from ...errors import UndecidedError, brief
@@ -91,11 +92,11 @@ class CoefficientField:
         self.generators = self._ground_generators()
         self.is_independent = bool(_are_independent(self.generators))
         self._ground = ZZ.frac_field(*[Dummy() for _ in self.generators]) if self.generators else QQ
-        self._proved: set[Any] = set()
+        self._proved: set[DomainElement] = set()
         self._levels: dict[object, int] = {}
         self._root_orders: dict[object, int] = {}
-        self._elements: dict[Expr, Any] = {}
-        self._as_given: dict[Any, Expr] = {}
+        self._elements: dict[Expr, DomainElement] = {}
+        self._as_given: dict[DomainElement, Expr] = {}
         self.domain: Domain = self._ground
         if not self.is_independent or self._formulas.angles or self._algebraic_leaves():
             self.domain = Tower(self._ground, self._ground_expression, self._check_nonzero)
@@ -111,7 +112,7 @@ class CoefficientField:
 
         return retrying(afresh)
 
-    def element(self, value: Expr) -> Any:
+    def element(self, value: Expr) -> DomainElement:
         """Return one of the values that the field was made for, as an element of the domain."""
         try:
             element = self._evaluated(self._formulas.of[self._plain[value]])
@@ -122,7 +123,7 @@ class CoefficientField:
             self._as_given.setdefault(-element, -self._plain[value])
         return element
 
-    def expression(self, element: Any) -> Expr:
+    def expression(self, element: object) -> Expr:
         """Return an element for SymPy: 0 if it is zero, and else preferably as it was given."""
         if not isinstance(element, Element):
             return self._ground_expression(element)
@@ -157,10 +158,10 @@ class CoefficientField:
         opaque = [leaf.value for leaf in self._of_kind(Opaque)]
         return in_default_order({*opaque, *map(self._generator_for, self._steps)})
 
-    def _ground_expression(self, element: Any) -> Expr:
+    def _ground_expression(self, element: DomainElement) -> Expr:
         return element.as_expr(*self.generators) if self.generators else QQ.to_sympy(element)
 
-    def _check_nonzero(self, element: Any) -> None:
+    def _check_nonzero(self, element: DomainElement) -> None:
         """Prove that a rational function is not zero at the true values of the generators."""
         if self.is_independent or element.numer in self._proved:
             return
@@ -204,7 +205,7 @@ class CoefficientField:
             self._levels[RootOfUnity, p] = self.domain.adjoin(exp(2 * pi * I / p**k), modulus)
 
     def _adjoin_polynomial_root(self, root: CRootOf) -> None:
-        """Its polynomial loses the roots that are there already, since this one is another."""
+        """Adjoin a ``CRootOf``, by its polynomial less the roots that are there already."""
         y = self.domain.polynomials.gens[0]
         modulus = y.ring({e: self._evaluated(c) for e, c in root.poly.monic().terms()})
         for other, level in self._levels.items():
@@ -224,17 +225,17 @@ class CoefficientField:
         y = self.domain.polynomials.gens[0]
         order = self._root_orders[radical.base]
 
-        def modulus() -> Any:
+        def modulus() -> DomainElement:
             radicand = self._evaluated(radical.radicand)
             return y if self.expression(radicand) == 0 else y**order - y.ring.ground_new(radicand)
 
         root = radical.base ** Rational(1, order)
         self._levels[radical.base] = self.domain.adjoin(root, self.run(modulus))
 
-    def _generator(self, generator: Expr) -> Any:
+    def _generator(self, generator: Expr) -> DomainElement:
         return self.domain.convert(self._ground.gens[self.generators.index(generator)])
 
-    def _evaluated(self, formula: Expr) -> Any:
+    def _evaluated(self, formula: Expr) -> DomainElement:
         tick()
         if formula.is_Rational:
             return self.domain.convert(self._ground.from_sympy(formula))
@@ -248,7 +249,7 @@ class CoefficientField:
             self._elements[formula] = element
         return self._elements[formula]
 
-    def _leaf(self, leaf: Leaf) -> Any:
+    def _leaf(self, leaf: Leaf) -> DomainElement:
         if isinstance(leaf, Opaque):
             return self._generator(leaf.value)
         if isinstance(leaf, PolynomialRoot):

@@ -8,6 +8,7 @@ from math import factorial, prod
 from typing import Any, TypeAlias
 
 import sympy
+from mpmath.ctx_iv import MPIntervalContext
 from mpmath.libmp import bernfrac
 from sympy import EulerGamma, Expr, S, gamma, hyper, log, pi, sin, zeta
 
@@ -85,12 +86,14 @@ def in_simpler_functions(value: Expr) -> Expr | None:
     return None
 
 
-def _with_error(context: Any, centre: Box, radius: Box) -> Box:
+def _with_error(context: MPIntervalContext, centre: Box, radius: Box) -> Box:
     error = radius.b * context.mpf([-1, 1])
     return centre + context.mpc(error, 0 if centre.imag == 0 else error)
 
 
-def hypergeometric(context: Any, above: Sequence[Box], below: Sequence[Box], z: Box) -> Box:
+def hypergeometric(
+    context: MPIntervalContext, above: Sequence[Box], below: Sequence[Box], z: Box
+) -> Box:
     """Enclose the series pFq. Once the ratios of its terms stay below 1, its tail is geometric."""
     below = [*below, context.mpc(1)]
     diverges = len(above) > len(below) or (len(above) == len(below) and abs(z).b >= 1)
@@ -115,7 +118,7 @@ def hypergeometric(context: Any, above: Sequence[Box], below: Sequence[Box], z: 
     raise NoEnclosure
 
 
-def hurwitz_zeta(context: Any, s: Box, a: Box) -> Box:
+def hurwitz_zeta(context: MPIntervalContext, s: Box, a: Box) -> Box:
     """Enclose ``zeta(s, a)`` for positive ``a``, by Euler and Maclaurin's formula.
 
     The remainder is bounded as in Johansson, Numer. Algorithms 69 (2015), Theorem 1.
@@ -141,7 +144,7 @@ def hurwitz_zeta(context: Any, s: Box, a: Box) -> Box:
     return _with_error(context, total, error)
 
 
-def digamma(context: Any, x: Box) -> Box:
+def digamma(context: MPIntervalContext, x: Box) -> Box:
     """Enclose digamma on the reals. From 1 on, ``log(gamma)`` is convex, so secants bound it."""
     step, shifts = context.mpf(2) ** (-context.prec // 2), max(0, 2 - int(x.real.a))
     if x.imag != 0 or shifts > _MOST_TERMS or any(0 in x.real + k for k in range(shifts)):
@@ -151,7 +154,7 @@ def digamma(context: Any, x: Box) -> Box:
     return slope - sum(1 / (x.real + k) for k in range(shifts))
 
 
-def lambert(context: Any, x: Box) -> Box:
+def lambert(context: MPIntervalContext, x: Box) -> Box:
     """Enclose the principal branch of Lambert's function on the reals, by bisection."""
     if x.imag != 0 or not x.real.a > (-1 / context.e).b:
         raise NoEnclosure

@@ -8,10 +8,11 @@ non-zero may be.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sympy import Add, Dummy, Expr, expand_mul
 from sympy.polys.domains.domain import Domain
+from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.domains.field import Field
 from sympy.polys.rings import PolyElement, PolyRing
 
@@ -44,7 +45,7 @@ class Element:
 
     __slots__ = ("_inverse", "level", "tower", "value")
 
-    def __init__(self, tower: "Tower", level: int, value: Any) -> None:
+    def __init__(self, tower: "Tower", level: int, value: DomainElement) -> None:
         self.tower = tower
         self.level = level
         self.value = value
@@ -116,8 +117,8 @@ class Tower(Field):
     def __init__(
         self,
         ground: Domain,
-        to_expression: Callable[[Any], Expr],
-        check_nonzero: Callable[[Any], None],
+        to_expression: Callable[[DomainElement], Expr],
+        check_nonzero: Callable[[DomainElement], None],
     ) -> None:
         self._ground = ground
         self._to_expression = to_expression
@@ -134,7 +135,7 @@ class Tower(Field):
     def __hash__(self) -> int:
         return id(self)
 
-    def convert(self, element: Any, base: Domain | None = None) -> Element:
+    def convert(self, element: object, base: Domain | None = None) -> Element:
         if isinstance(element, Element):
             return element
         return Element(self, 0, self._ground.convert(element))
@@ -168,7 +169,7 @@ class Tower(Field):
             return self.element(level, self.polynomials({(exponent,): self.one}))
         return self.root(level) ** exponent
 
-    def element(self, level: int, value: Any) -> Element:
+    def element(self, level: int, value: DomainElement) -> Element:
         """Return the element that a polynomial in the root of a level stands for."""
         if not level:
             return Element(self, 0, value)

@@ -22,7 +22,7 @@ def exact_floats(expression: Expr, read: Callable[[Float], Fraction] = typed_dec
     return expression.xreplace({f: Rational(read(f)) for f in floats}) if floats else expression
 
 
-def as_expression(value: Any) -> Expr:
+def as_expression(value: object) -> Expr:
     """Check a finite expression. A float is read as the decimal that was typed."""
     if isinstance(value, Poly | PolyElement | FracElement):
         check_characteristic(value.numer if isinstance(value, FracElement) else value)
@@ -38,7 +38,7 @@ def as_expression(value: Any) -> Expr:
     return exact_floats(expression) if any(atom.is_Float for atom in atoms) else expression
 
 
-def as_polynomial(value: Any) -> Expr:
+def as_polynomial(value: object) -> Expr:
     """Check an expression, or an equation, which stands for the difference of its sides."""
     if value is S.true:  # SymPy evaluates Eq(f, f).
         return S.Zero
@@ -52,7 +52,7 @@ def as_polynomial(value: Any) -> Expr:
     return as_expression(value)
 
 
-def entrywise(value: Any) -> list[Any]:
+def entrywise(value: object) -> list[Any]:
     """Split a matrix, or an equation between matrices, into its entries."""
     if is_sympy_matrix(value):
         return as_list(value, "a matrix")
@@ -65,7 +65,7 @@ def entrywise(value: Any) -> list[Any]:
     return entries if isinstance(value, Eq) else [Or(*entries)]
 
 
-def listed_polynomials(polys: Any, what: str = "polys") -> list[Any]:
+def listed_polynomials(polys: object, what: str = "polys") -> list[Any]:
     """Return the items of a list of polynomials, or a single one, each as it was given."""
     if isinstance(polys, GroebnerBasis):
         return list(polys.polys)
@@ -78,7 +78,7 @@ def listed_polynomials(polys: Any, what: str = "polys") -> list[Any]:
     return [f for item in as_entries(polys, what, ordered=False) for f in entrywise(item)]
 
 
-def default_gens(given: Iterable[Any], expressions: Iterable[Basic]) -> tuple[Variable, ...]:
+def default_gens(given: Iterable[object], expressions: Iterable[Basic]) -> tuple[Variable, ...]:
     """Return the variables of some polynomials, from the objects given and their expressions.
 
     A ``Poly``, a Gröbner basis and an element of a ring bring their own, in their order. Another
@@ -100,7 +100,7 @@ def default_gens(given: Iterable[Any], expressions: Iterable[Basic]) -> tuple[Va
     return (*declared, *in_default_order(variables_of(plain) - declared.keys()))
 
 
-def in_characteristic(f: Any, characteristic: int) -> Expr:
+def in_characteristic(f: object, characteristic: int) -> Expr:
     """Check a polynomial, which may bring the same modulus along."""
     if not (modulus := modulus_of(f)) or not isinstance(f, Poly | PolyElement):
         return as_polynomial(f)

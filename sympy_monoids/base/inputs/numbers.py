@@ -39,7 +39,7 @@ def _digits_and_bits(value: Any) -> tuple[Decimal, int]:
     return Decimal(str(value)), bits
 
 
-def decimal_of(value: Any) -> Fraction:
+def decimal_of(value: object) -> Fraction:
     """Return the decimal that a finite float prints as, however long it is."""
     return Fraction(_digits_and_bits(value)[0])
 
@@ -71,7 +71,7 @@ class InexactError(TypeError, ValueError):
     """A float does not say which number it stands for."""
 
 
-def modulus_of(value: Any) -> int:
+def modulus_of(value: object) -> int:
     """Return the number modulo which an object's entries or coefficients count, or 0."""
     if isinstance(value, ModularInteger):
         return int(value.mod)
@@ -83,7 +83,7 @@ def modulus_of(value: Any) -> int:
     return int(domain.mod) if getattr(domain, "is_FiniteField", False) else 0
 
 
-def check_characteristic(value: Any) -> None:
+def check_characteristic(value: object) -> None:
     """Refuse an object whose entries or coefficients count modulo a prime."""
     if modulus_of(value):
         raise ValueError(
@@ -92,7 +92,7 @@ def check_characteristic(value: Any) -> None:
         )
 
 
-def as_characteristic(value: Any) -> int:
+def as_characteristic(value: object) -> int:
     if (number := as_integer(value, "the characteristic")) and not (
         number < 2**32 and isprime(number)
     ):
@@ -102,7 +102,7 @@ def as_characteristic(value: Any) -> int:
     return number
 
 
-def as_exact(value: Any) -> Any:
+def as_exact(value: object) -> Any:
     """Convert a number or a tuple of them for SymPy. Text is never parsed."""
     if isinstance(value, tuple | list):
         return Tuple(*map(as_exact, value), sympify=False)
@@ -138,7 +138,7 @@ def rational_value(value: Any) -> int | Fraction | None:
     return None
 
 
-def as_rational(value: Any, what: str) -> int | Fraction:
+def as_rational(value: object, what: str) -> int | Fraction:
     if (number := rational_value(value)) is None:
         error = ValueError if isinstance(value, Expr) else TypeError
         raise error(f"{what} must be a rational number, not {brief(value)}")
@@ -155,7 +155,7 @@ def as_integer(value: Any, what: str) -> int:
     return number.numerator
 
 
-def as_natural(value: Any, what: str, least: int = 0) -> int:
+def as_natural(value: object, what: str, least: int = 0) -> int:
     if (number := as_integer(value, what)) < least:
         raise ValueError(f"{what} must be {least} or more, not {brief(number)}")
     return number

@@ -19,7 +19,7 @@ def is_sympy_matrix(value: object) -> bool:
     return isinstance(value, MatrixBase | MatrixExpr | DomainMatrix)
 
 
-def is_sequence(value: Any) -> bool:
+def is_sequence(value: object) -> bool:
     """Tell whether a value lists items, and is not text."""
     if isinstance(value, list | tuple) or is_sympy_matrix(value):
         return True
@@ -92,7 +92,7 @@ def as_list(value: Any, what: str, ordered: bool = True) -> list[Any]:
     return _entries(value) if hasattr(value, "dtype") else list(value)
 
 
-def as_entries(value: Any, what: str, ordered: bool = True) -> list[Any]:
+def as_entries(value: object, what: str, ordered: bool = True) -> list[Any]:
     """Check a flat list, which may be a table of one row or one column."""
     table = None if is_sympy_matrix(value) else table_of(value)
     if table is None:
@@ -101,7 +101,7 @@ def as_entries(value: Any, what: str, ordered: bool = True) -> list[Any]:
     return [a for row in rows for a in row] if 1 in (len(rows), width) else rows
 
 
-def as_vector(value: Any, what: str, width: int | None = None) -> Vector:
+def as_vector(value: object, what: str, width: int | None = None) -> Vector:
     entries = as_entries(value, what)
     if not set(map(type, entries)) <= {int}:
         each = f"each entry of {what}"
@@ -112,7 +112,7 @@ def as_vector(value: Any, what: str, width: int | None = None) -> Vector:
     return vector
 
 
-def as_rows(value: Any, what: str) -> tuple[list[list[Any]], int]:
+def as_rows(value: object, what: str) -> tuple[list[list[Any]], int]:
     """Return the rows of a rectangular table and its width. A flat list is one row."""
     if table := table_of(value):
         return table
@@ -129,19 +129,19 @@ def as_rows(value: Any, what: str) -> tuple[list[list[Any]], int]:
     return rows, width
 
 
-def as_matrix(value: Any, what: str = "the matrix") -> tuple[Matrix, int]:
+def as_matrix(value: object, what: str = "the matrix") -> tuple[Matrix, int]:
     """Return the rows of an integer matrix and its width."""
     rows, width = as_rows(value, what)
     return tuple(as_vector(row, what) for row in watched(rows)), width
 
 
-def as_columns(value: Any, what: str = "the matrix") -> tuple[Matrix, int]:
+def as_columns(value: object, what: str = "the matrix") -> tuple[Matrix, int]:
     """Return the columns of an integer matrix and its height."""
     rows, width = as_matrix(value, what)
     return tuple(transpose(rows, width)), len(rows)
 
 
-def as_generators(generators: Any) -> tuple[Matrix, int]:
+def as_generators(generators: object) -> tuple[Matrix, int]:
     """Check a list of vectors or of plain integers, or the columns of one of SymPy's matrices."""
     if is_sympy_matrix(generators):
         return as_columns(generators, "the generators")
@@ -160,7 +160,7 @@ def as_moduli(moduli: VectorLike | None, count: int) -> Vector:
     return checked
 
 
-def as_rational_rows(value: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
+def as_rational_rows(value: object, what: str) -> tuple[list[list[int | Fraction]], int]:
     """Return the rows of a rational matrix and its width."""
     rows, width = as_rows(value, what)
     each = f"each entry of {what}"
@@ -170,13 +170,13 @@ def as_rational_rows(value: Any, what: str) -> tuple[list[list[int | Fraction]],
     ], width
 
 
-def as_rational_columns(value: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
+def as_rational_columns(value: object, what: str) -> tuple[list[list[int | Fraction]], int]:
     """Return the columns of a rational matrix and its height."""
     rows, width = as_rational_rows(value, what)
     return list(map(list, zip(*rows))) if rows else [[]] * width, len(rows)
 
 
-def as_points(points: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
+def as_points(points: object, what: str) -> tuple[list[list[int | Fraction]], int]:
     """Check rational vectors, given as for ``as_generators``."""
     if is_sympy_matrix(points):
         return as_rational_columns(points, what)
@@ -186,7 +186,7 @@ def as_points(points: Any, what: str) -> tuple[list[list[int | Fraction]], int]:
     return as_rational_rows([v if is_sequence(v) else [v] for v in listed], what)
 
 
-def as_point(point: Any, size: int) -> list[int | Fraction]:
+def as_point(point: object, size: int) -> list[int | Fraction]:
     entries = as_entries(point, "a point") if is_sequence(point) else [point]
     if len(entries) != size:
         raise ValueError(f"a point must have {size} entries, but {brief(point)} has {len(entries)}")

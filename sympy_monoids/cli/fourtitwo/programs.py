@@ -22,7 +22,7 @@ TRANSFORMS = """binomials maple macaulay2 mathematica cocoa 0-1 transpose degree
 3way nonzero-at sum remcol remove-column initial-forms"""
 
 
-class Program(NamedTuple):
+class Command(NamedTuple):
     module: str
     options: str
     summary: str
@@ -30,34 +30,34 @@ class Program(NamedTuple):
 
 
 PROGRAMS = {
-    "markov": Program("ideals", _COMPLETING, "write a Markov basis to PROJECT.mar"),
-    "groebner": Program(
+    "markov": Command("ideals", _COMPLETING, "write a Markov basis to PROJECT.mar"),
+    "groebner": Command(
         "ideals", _COMPLETING, "write the Gröbner basis for PROJECT.cost to PROJECT.gro"
     ),
-    "walk": Program("ideals", _COMPLETING, "the same, in place of a walk from PROJECT.gro.start"),
-    "normalform": Program("ideals", "", "write the normal forms of PROJECT.feas to PROJECT.nf"),
-    "zbasis": Program("ideals", "", "write a basis of the kernel to PROJECT.lat"),
-    "graver": Program("orthants", _SOLVING, "write the Graver basis to PROJECT.gra"),
-    "circuits": Program("orthants", _DESCRIBING, "write the circuits to PROJECT.cir"),
-    "rays": Program("orthants", _DESCRIBING, "write the extreme rays to PROJECT.ray"),
-    "qsolve": Program(
+    "walk": Command("ideals", _COMPLETING, "the same, in place of a walk from PROJECT.gro.start"),
+    "normalform": Command("ideals", "", "write the normal forms of PROJECT.feas to PROJECT.nf"),
+    "zbasis": Command("ideals", "", "write a basis of the kernel to PROJECT.lat"),
+    "graver": Command("orthants", _SOLVING, "write the Graver basis to PROJECT.gra"),
+    "circuits": Command("orthants", _DESCRIBING, "write the circuits to PROJECT.cir"),
+    "rays": Command("orthants", _DESCRIBING, "write the extreme rays to PROJECT.ray"),
+    "qsolve": Command(
         "orthants", _DESCRIBING, "write generators of the rational solutions to PROJECT.qhom"
     ),
-    "hilbert": Program("systems", _SOLVING, "write the Hilbert basis to PROJECT.hil"),
-    "zsolve": Program(
+    "hilbert": Command("systems", _SOLVING, "write the Hilbert basis to PROJECT.hil"),
+    "zsolve": Command(
         "systems", _SOLVING, "write the solutions of a system to PROJECT.zinhom, .zhom and .zfree"
     ),
-    "minimize": Program(
+    "minimize": Command(
         "systems", _COMPLETING, "write a cheapest point in the fiber of PROJECT.zsol to PROJECT.min"
     ),
-    "ppi": Program("utilities", "", "write the primitive partition identities to ppiN.gra", "N"),
-    "genmodel": Program(
+    "ppi": Command("utilities", "", "write the primitive partition identities to ppiN.gra", "N"),
+    "genmodel": Command(
         "utilities", "", "write the matrix of the model NAME.mod to NAME.mat", "NAME"
     ),
-    "gensymm": Program(
+    "gensymm": Command(
         "utilities", "", "write the symmetries of a table to NAME.sym", "A B C D NAME"
     ),
-    "output": Program(
+    "output": Command(
         "utilities", TRANSFORMS, "select or rewrite the vectors of a file", "[NUMBER ...] FILE"
     ),
 }

@@ -23,13 +23,14 @@ class Inequality(NamedTuple):
 
 
 class Row(NamedTuple):
-    """That sum is at most ``high``, and at least ``low`` unless this is ``None``."""
+    """A sum of ``entries`` times unknowns, from ``low``, if there is one, to ``high``."""
 
     entries: Mapping[int, int]
     low: int | None
     high: int
 
     def inequalities(self) -> list[Inequality]:
+        """Return the row's one or two bounds as upper bounds."""
         upper = Inequality(self.entries, self.high)
         return (
             [upper] if self.low is None else [upper, Inequality(negated(self.entries), -self.low)]
@@ -44,6 +45,7 @@ class Part(NamedTuple):
     rows: Sequence[Row]
 
     def reordered(self, order: Sequence[int]) -> "Part":
+        """Return the part with its unknowns in the order of these positions."""
         place = {j: k for k, j in enumerate(order)}
         rows = [
             row._replace(entries={place[j]: a for j, a in row.entries.items()}) for row in self.rows
@@ -60,6 +62,7 @@ class Part(NamedTuple):
 
 
 def negated(entries: Mapping[int, int]) -> dict[int, int]:
+    """Return the negative of a sparse vector."""
     return {j: -a for j, a in entries.items()}
 
 

@@ -14,7 +14,7 @@ from ..memo import once
 from ..vectors import Vector
 from .boxes import Part, reach
 from .exchanges import Exchanges
-from .steps import Edges, Slot, Step, flat
+from .steps import Edges, LayerStep, Slot, flat
 
 #: The edges of all layers. With the counts of their nodes they take some 600 MB.
 _MOST_EDGES = 3 * 10**7
@@ -25,7 +25,7 @@ _MOST_IN_A_LAYER, _MOST_RESIDUALS = 4 * 10**6, 10**8
 _EDGES_FOR_A_STEP = 30
 
 
-def _steps(part: Part, exchanges: Exchanges) -> Iterator[tuple[Step, list[int]]]:
+def _steps(part: Part, exchanges: Exchanges) -> Iterator[tuple[LayerStep, list[int]]]:
     """Yield each unknown's step, and the rows that are open after it."""
     #: What the unknowns that are still to come can add to each row.
     rest = [reach(row.entries, part.ranges) for row in part.rows]
@@ -47,7 +47,7 @@ def _steps(part: Part, exchanges: Exchanges) -> Iterator[tuple[Step, list[int]]]
         staying = [i for own in classes for i in own]
         slots += [slot(i, column[i], False) for i in column if rest[i] == (0, 0)]
         places = {i: place for place, i in enumerate(staying)}
-        yield Step(slots, len(staying), part.ranges[j]), staying
+        yield LayerStep(slots, len(staying), part.ranges[j]), staying
 
 
 class _Layer:
@@ -70,7 +70,7 @@ class Graph:
     ) -> None:
         self._costs = costs or [0] * len(part.ranges)
         self._exchanges = Exchanges(part, self._costs)
-        self._steps: list[tuple[Step, list[int]]] = []
+        self._steps: list[tuple[LayerStep, list[int]]] = []
         self.edges: list[Edges] = []
         states: Sequence[Vector] = [()]
         room = min(room or _MOST_EDGES, _MOST_EDGES)
@@ -96,11 +96,12 @@ class Graph:
 
     @once
     def count(self) -> int:
+        """Return the number of paths, which is the number of solutions."""
         return deque(self._counts_backwards(), maxlen=1)[0][0]
 
     @once
     def _counts(self) -> list[list[int]]:
-        """Those of the layer after each unknown."""
+        """Return for each unknown the numbers of paths to the end from the layer after it."""
         return list(self._counts_backwards())[-2::-1]
 
     def _solution(self, path: Sequence[int]) -> Vector:

@@ -66,6 +66,7 @@ class _Targets:
 
 
 def cheapest_by_search(part: Part, costs: Sequence[int]) -> Vector | None:
+    """Return a solution of a part of least cost, or ``None`` if it has no solution."""
     if not part.rows:
         return tuple(size if c < 0 else 0 for c, size in zip(costs, part.ranges))
     targets, best = _Targets(part, costs), None

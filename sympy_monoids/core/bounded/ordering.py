@@ -70,6 +70,7 @@ class _Sweep:
 
 
 def in_sweeping_order(part: Part) -> Part:
+    """Return a part with its unknowns ordered so that few rows are open at a time."""
     if not part.rows:
         return part
     columns, widths = part.column_entries(), [_width(row, part) for row in part.rows]

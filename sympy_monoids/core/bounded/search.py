@@ -51,6 +51,7 @@ def first_points(
 
 
 def inequalities_of(part: Part) -> list[Inequality]:
+    """Return all the rows of a part as upper bounds."""
     return [side for row in part.rows for side in row.inequalities()]
 
 

@@ -30,7 +30,7 @@ def _searched(part: Part) -> Iterator[Vector]:
 
 
 def _product(sources: Sequence[Callable[[], Iterator[Vector]]]) -> Iterator[list[Vector]]:
-    """Do as ``itertools.product``, but store nothing. The list is reused."""
+    """Yield the Cartesian product of some sources, storing nothing. The list is reused."""
     running, current = [source() for source in sources], []
     for points in running:
         if (first := next(points, None)) is None:
@@ -86,12 +86,14 @@ class Bounded:
         return tuple(point[: self._width])
 
     def count_by_graph(self) -> int:
+        """Return the number of solutions, from the layered graph."""
         sizes = (
             Graph(part).count() if part.rows else part.ranges[0] + 1 for part in self._ordered()
         )
         return 0 if self._is_empty else prod(sizes)
 
     def count_by_search(self) -> int:
+        """Return the number of solutions, by visiting each."""
         return 0 if self._is_empty else prod(sum(map(len, batches(p))) for p in self._ordered())
 
     def _points(self, sources: Sequence[Callable[[], Iterator[Vector]]]) -> Iterator[Vector]:
@@ -99,9 +101,11 @@ class Bounded:
         return map(partial(self._joined, self._ordered()), watched(pieces))
 
     def points_by_graph(self) -> Iterator[Vector]:
+        """Yield the solutions, as the paths of the layered graph."""
         return self._points([graph.points for graph in self._graphs()])
 
     def points_by_search(self) -> Iterator[Vector]:
+        """Yield the solutions, as the search finds them."""
         return self._points([partial(_searched, part) for part in self._ordered()])
 
     def listed_by_search(self) -> Sequence[Vector]:
@@ -137,11 +141,13 @@ class Bounded:
         return None if self._is_empty else self._joined(parts, pieces)
 
     def cheapest_by_graph(self, cost: Vector | None) -> Vector | None:
+        """Return a solution of least cost, if there is one, by a shortest path."""
         if cost is None:
             return next(self.points_by_graph(), None)
         return self._cheapest(self._ordered(), cost, lambda *given: Graph(*given).cheapest())
 
     def cheapest_by_search(self, cost: Vector | None) -> Vector | None:
+        """Return a solution of least cost, if there is one, by branch and bound."""
         if cost is None or not any(cost):
             return next(self.points_by_search(), None)
         return self._cheapest(self._parts, cost, cheapest_by_search)

@@ -38,10 +38,11 @@ class Edges(NamedTuple):
 
 
 def flat(column: Sequence[Vector]) -> list[int]:
+    """Return the entries of a table of one column."""
     return column.entries() if isinstance(column, Packed) else [a for (a,) in column]
 
 
-class Step(NamedTuple):
+class LayerStep(NamedTuple):
     """An unknown from 0 to ``largest``. The first ``kept`` slots are the rows that stay open."""
 
     slots: Sequence[Slot]
@@ -49,6 +50,7 @@ class Step(NamedTuple):
     largest: int
 
     def values(self, state: Vector) -> range:
+        """Return the values that the step's unknown can take in a state."""
         first, last = 0, self.largest
         for slot in self.slots:
             if not (a := slot.coefficient):
@@ -64,6 +66,7 @@ class Step(NamedTuple):
         return range(first, last + 1)
 
     def after(self, state: Sequence[int], value: int) -> list[int]:
+        """Return the state that follows when the step's unknown takes a value."""
         return [
             min(slot.before(state) - slot.coefficient * value, slot.ceiling)
             for slot in self.slots[: self.kept]
@@ -110,5 +113,5 @@ class Step(NamedTuple):
         return list(numbers), Edges(firsts, ends, targets)
 
 
-#: An edge in Python takes as much memory as about so many of the kernel's.
+#: An edge in Python takes as much memory as about so many of the C extension's.
 PYTHON_EDGE = 16

@@ -123,4 +123,5 @@ class LiftingEngine(Protocol):
 
     def lift_column(
         self, vectors: Sequence[Vector], count: int, symmetric: bool, cap: int | None
-    ) -> list[Vector]: ...
+    ) -> list[Vector]:
+        """Return the minimal vectors on one column more than the first ``count``."""

@@ -39,6 +39,7 @@ class Hull:
 
     @once
     def orthogonal(self) -> list[Vector]:
+        """Return a basis of the integer forms that vanish on all vectors and lines."""
         return kernel(independent([*self.vectors, *self.lines], self.width), self.width)
 
     @once
@@ -125,25 +126,32 @@ class IntCone:
 
     @classmethod
     def spanned(cls, vectors: Iterable[Sequence[int]], width: int) -> "IntCone":
+        """Return the cone that some vectors of this width generate."""
         return cls(Hull(vectors, [], width))
 
     @classmethod
     def bounded(cls, forms: Iterable[Sequence[int]], equations: Rows, width: int) -> "IntCone":
+        """Return the cone on which some forms are non-negative, and some equations vanish."""
         return cls(Hull(forms, equations, width), is_dual=True)
 
     def dual(self) -> "IntCone":
+        """Return the cone of the forms that are non-negative on this cone."""
         return IntCone(self.hull, not self.is_dual)
 
     def rays(self) -> Sequence[Vector]:
+        """Return the extreme rays, modulo the lineality space."""
         return self.hull.normals() if self.is_dual else self.hull.extreme()
 
     def lineality(self) -> list[Vector]:
+        """Return a basis of the largest linear space in the cone."""
         return self.hull.orthogonal() if self.is_dual else self.hull.all_lines()
 
     def facets(self) -> Sequence[Vector]:
+        """Return the inner normal of each facet."""
         return self.dual().rays()
 
     def equations(self) -> list[Vector]:
+        """Return a basis of the forms that vanish on the cone."""
         return self.dual().lineality()
 
     def generators(self) -> Sequence[Vector]:
@@ -156,9 +164,11 @@ class IntCone:
 
     @property
     def dimension(self) -> int:
+        """Return the dimension of the cone's linear span."""
         return self.width - len(self.equations())
 
     def contains(self, v: Vector) -> bool:
+        """Tell whether a vector lies in the cone."""
         if self.is_dual:
             signs = all(dot(form, v) >= 0 for form in watched(self.hull.vectors))
             return signs and not any(dot(form, v) for form in self.hull.lines)
@@ -166,10 +176,12 @@ class IntCone:
         return Program(transpose(vectors, self.width), v, len(vectors)).obstruction is None
 
     def intersection(self, other: "IntCone") -> "IntCone":
+        """Return the intersection with another cone of the same width."""
         forms = [*self.inequalities(), *other.inequalities()]
         return IntCone.bounded(forms, self.equations() + other.equations(), self.width)
 
     def is_within(self, other: "IntCone") -> bool:
+        """Tell whether this cone lies in another."""
         if other.is_dual and self.is_dual:  # Linear programs spare us the rays of both.
             return other.dual().is_within(self.dual())
         vectors = self.rays() if self.is_dual else self.hull.vectors
@@ -179,6 +191,7 @@ class IntCone:
         )
 
     def equals(self, other: "IntCone") -> bool:
+        """Tell whether two cones have the same points."""
         if self.width != other.width or self.lineality() != other.lineality():
             return False
         if self.is_dual and other.is_dual:

@@ -11,7 +11,7 @@ from ..vectors import Rows, Vector, identity, primitive, transpose, unit
 from .cone import Hull, IntCone
 
 #: A better basis is worth its cost if entries have more bits than the first, and determinants could
-#: have more than the second: the kernel's groups and reductions work in machine words.
+#: have more than the second: the C extension's groups and reductions work in machine words.
 _LONG_ENTRY, _LONG_DETERMINANT = 8, 72
 #: So many inequalities show the shape of a cone.
 _MOST_FITTED = 100
@@ -112,9 +112,11 @@ class Frame:
         return products(vectors, self._inverse()[0])
 
     def coordinates(self, points: Rows) -> list[Vector]:
+        """Return points of the lattice in the frame's basis."""
         return [tuple([a // self._inverse()[1] for a in v]) for v in self.directions(points)]
 
     def forms(self, forms: Rows) -> Sequence[Vector]:
+        """Return linear forms of the outer space in the frame's coordinates."""
         return products(forms, self.basis)
 
     def lift(self, points: Sequence[Vector]) -> Sequence[Vector]:

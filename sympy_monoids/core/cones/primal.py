@@ -24,7 +24,7 @@ from .triangulations import partial_triangulation
 
 #: Python lists the group of a simplex up to this volume; beyond, a reduced basis costs less.
 _LARGEST_LISTED = 500
-#: ``LARGEST_GROUP`` of the kernel.
+#: ``LARGEST_GROUP`` of the C extension.
 _LARGEST_COMPILED = 1 << 30
 #: With smaller entries, a plane face has at most some millions of points in its Hilbert basis.
 _LONG_ENTRY = 1000
@@ -84,7 +84,7 @@ def _candidates(
 
 
 def irreducible(points: Rows, facets: Rows) -> Sequence[Vector]:
-    """Return those of some points of a cone that are above no other one of at most half their
+    """Return the points, among some of a cone, that are above no other one of at most half their
     degree.
 
     Some others that are above another point may be dropped too. If the points generate the cone's

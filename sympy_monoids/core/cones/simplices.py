@@ -22,9 +22,11 @@ class Simplex(NamedTuple):
     volume: int
 
     def point(self, coefficients: Sequence[int]) -> Vector:
+        """Return the combination of the generators with these coefficients over the volume."""
         return tuple([dot(coefficients, column) // self.volume for column in zip(*self.generators)])
 
     def replaced(self, i: int, point: Vector, coefficients: Sequence[int]) -> "Simplex":
+        """Return the simplex in which a point, with its coefficients, replaces generator ``i``."""
         rows = [[*row, a] for row, a in zip(self.inverse, coefficients)]
         volume = pivot(rows, i, len(rows), self.volume)
         generators = [*self.generators[:i], point, *self.generators[i + 1 :]]

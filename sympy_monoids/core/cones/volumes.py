@@ -67,6 +67,7 @@ def by_descent(rays: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> 
 
 
 def by_triangulation(rays: Sequence[Vector], facets: Rows, degrees: Sequence[int]) -> Fraction:
+    """Return the normalized volume of a cone's part of degree up to 1, by simplices."""
     degree_of, sums = dict(zip(rays, degrees)), Counter[int]()
     if found := call_native("cone_volume", generators=rays, facets=facets, degrees=degrees):
         for own, total in zip(found.degrees, found.volumes):

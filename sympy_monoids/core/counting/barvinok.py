@@ -50,6 +50,7 @@ def _parts(simplex: Simplex) -> Iterator[tuple[int, Simplex]]:
 
 
 def signed_cones(whole: Simplex, largest: int = 1) -> Iterator[tuple[int, Simplex]]:
+    """Yield signs and simplices of volume at most ``largest``, which add up to a simplex."""
     stack = [(1, whole)]
     while stack:
         tick("signed cones")
@@ -105,7 +106,7 @@ class _Cones(NamedTuple):
 
 
 def _split(forms: list[Vector], bases: Sequence[Vector], largest_index: int) -> _Cones:
-    """Decompose the cones of some vertices, until each is small enough for the kernel."""
+    """Decompose the cones of some vertices, until each is small enough for the C extension."""
     size, rows = len(forms[0]) - 1, list(forms)
     signs, vertices, cones = [], [], []
     for positions, base in zip(bases, walk(forms, bases, auxiliary=1)):
@@ -140,10 +141,10 @@ def _sum_natively(
 def _natively(
     forms: list[Vector], bases: Sequence[Vector], direction: Vector, primes: list[int]
 ) -> int | Declined | None:
-    """Do as ``_in_python`` does. Cones of a huge index are split here first."""
+    """Sum the signed cones in the C extension. Cones of a huge index are split here first."""
     size = len(direction)
-    # The kernel lists a whole group to find a short form. Lattice reduction in Python is worth some
-    # thousand elements, and more in a higher dimension; the last bound keeps sums in 32 bits.
+    # The C extension lists a whole group to find a short form. Lattice reduction in Python is worth
+    # some thousand elements, and more in a higher dimension; the last bound keeps sums in 32 bits.
     largest_index = min(1 << (2 * size + 6), 1 << 20, (1 << 30) // size)
     whole = _Cones(forms, [1] * len(bases), bases, bases)
     parts = [_sum_natively(whole, direction, primes, largest_index)]

@@ -21,6 +21,7 @@ class Term(NamedTuple):
 
 
 def terms_of_cone(frame: Frame) -> Iterator[Term]:
+    """Yield the terms of the generating function of a cone's lattice points."""
     origin, forms = (0,) * frame.width, list(frame.cone.facets())
     if not frame.basis:
         yield Term(1, origin, [])

@@ -83,6 +83,7 @@ class RunningSums:
         }
 
     def count(self) -> int:
+        """Return the number of solutions."""
         return sum(deque(self._layers(), maxlen=1)[0].values())
 
     def sample(self, size: int, rng: Random) -> list[Vector]:

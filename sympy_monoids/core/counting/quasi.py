@@ -15,7 +15,7 @@ from .todd import todd_polynomial
 LONGEST_PERIOD = 360
 
 
-class Term(NamedTuple):
+class StepTerm(NamedTuple):
     """A polynomial, highest power first, in the sum of all ``weight * floor((slope*k +
     shift)/divisor)``.
     """
@@ -32,7 +32,7 @@ class Chamber(NamedTuple):
     start: int
     end: int | None
     table: Sequence[Sequence[Fraction]] = ()
-    terms: Sequence[Term] = ()
+    terms: Sequence[StepTerm] = ()
 
 
 class Formula(NamedTuple):
@@ -81,7 +81,7 @@ def tabulated(
     return Chamber(start, end, table)
 
 
-def _terms(bases: Sequence[Simplex], direction: Vector) -> list[Term] | None:
+def _terms(bases: Sequence[Simplex], direction: Vector) -> list[StepTerm] | None:
     found = []
     for base in bases:
         moving, fixed = vertex_of(base, -2), vertex_of(base, -1)
@@ -93,7 +93,7 @@ def _terms(bases: Sequence[Simplex], direction: Vector) -> list[Term] | None:
                 (-s, -dot(f, moving), -dot(f, fixed), base.volume)
                 for s, f in zip(slopes, cone.generators)
             ]
-            found.append(Term([Fraction(sign * c, divisor) for c in coefficients], floors))
+            found.append(StepTerm([Fraction(sign * c, divisor) for c in coefficients], floors))
     return found
 
 

@@ -66,6 +66,7 @@ class Region:
 
     @once
     def slices(self) -> "Slices":
+        """Return the cone over the region, whose level 1 has the region's points."""
         from .slices import slices_of
 
         return slices_of(transpose(self._rows(), 0)[: self.count], len(self._rows()))
@@ -130,16 +131,19 @@ class Region:
         return knapsack_count(weights, dot(weights, self.origin))
 
     def by_cones(self) -> int:
+        """Count the points by Barvinok's signed cones."""
         return self.slices().by_cones(1) if self.slices().has_level(1) else 0
 
     def by_layers(self) -> int:
         return self._layers(_ROOM_TO_COUNT).count()
 
     def by_listing(self) -> int:
+        """Count the points by walking over them."""
         polytopes = self._polytopes()
         return polytopes.size(self.origin) if polytopes else 0
 
     def points(self) -> Iterator[Vector]:
+        """Yield the points of a bounded region."""
         polytopes = self._polytopes()
         return polytopes.points(self.origin) if polytopes else iter(())
 

@@ -16,6 +16,7 @@ _FEW_TRIES, _TRIES_FOR_A_COUNT, _NARROW = 30, 5000, 4096
 
 
 def by_halving(whole: Slices, total: int, size: int, rng: Random) -> list[Vector]:
+    """Draw ``size`` uniform points from the ``total`` at level 1, by counting in halves."""
     found: dict[int, Vector] = {}
     stack = [(whole, identity(whole.frame.width), total, list(range(size)))]
     while stack:

@@ -58,6 +58,7 @@ class Slices:
         return vertex_bases(self.cone)
 
     def by_cones(self, level: int) -> int:
+        """Count the points at a level of the frame, by Barvinok's signed cones."""
         if not self.dimension or not level:
             return 1
         forms, bases = self._bases()
@@ -67,14 +68,17 @@ class Slices:
         )
 
     def by_listing(self, level: int) -> int:
+        """Count the points at a level of the frame, by walking over them."""
         levels, origin = self._levels()
         return levels.size(scale(level, origin))
 
     def has_level(self, k: int) -> bool:
+        """Tell whether the lattice has any point at level ``k``."""
         return self.step > 0 and not k % self.step
 
     @once
     def count(self, k: int = 1) -> int:
+        """Return the number of lattice points at level ``k``."""
         if not self.has_level(k):
             return 0
         contestants = {
@@ -127,6 +131,7 @@ class Slices:
 
     @once
     def period(self) -> int:
+        """Return a period of the Ehrhart quasi-polynomial: the lcm of the levels of the rays."""
         return lcm(*(ray[-1] for ray in self.cone.rays()))
 
     def _series_from_counts(self) -> Fractions:
@@ -148,6 +153,7 @@ class Slices:
 
     @once
     def formula(self) -> Formula:
+        """Return the number of lattice points as a function of the level."""
         if not self.step:
             return Formula()
         if self.period() > LONGEST_PERIOD:

@@ -50,7 +50,7 @@ def primes_beyond(bound: int) -> list[int]:
 
 
 class ToddConstants(NamedTuple):
-    """What the kernel needs for slopes in ``size`` dimensions, with ``h = size // 2``."""
+    """What the C extension needs for slopes in ``size`` dimensions, with ``h = size // 2``."""
 
     #: ``n`` times the coefficient of ``x**(2*n)`` in the logarithm, for ``n`` from 1 to ``h``.
     logarithm: list[int]
@@ -62,7 +62,7 @@ class ToddConstants(NamedTuple):
 
 @lru_cache(maxsize=256)
 def todd_constants(size: int, prime: int) -> ToddConstants:
-    """Return them modulo a prime."""
+    """Return the constants for Todd polynomials of a size, modulo a prime."""
 
     def residue(c: Fraction) -> int:
         return c.numerator * pow(c.denominator, -1, prime) % prime

@@ -40,6 +40,7 @@ class Task(NamedTuple):
     bound: tuple[Vector, int] | None = None
 
     def is_within(self, term: Vector) -> bool:
+        """Tell whether a term is within the bound on the degree, if there is one."""
         return self.bound is None or dot(self.bound[0], term) <= self.bound[1]
 
 

@@ -20,8 +20,11 @@ class Engine(Protocol):
 
     name: str
 
-    def complete_rules(self, rules: Sequence[Rule], task: Task) -> list[Rule]: ...
+    def complete_rules(self, rules: Sequence[Rule], task: Task) -> list[Rule]:
+        """Return the reduced Gröbner basis of the binomial ideal of some rules."""
 
-    def complete_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[Vector]: ...
+    def complete_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[Vector]:
+        """Complete vectors to a reduced basis, cancelling common factors."""
 
-    def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[int]: ...
+    def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[int]:
+        """Return the positions of minimal generators among homogeneous vectors."""

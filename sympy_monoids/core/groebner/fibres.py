@@ -25,10 +25,12 @@ class BettiFibres:
         self._fibres = [linked_by_support(walks.component(start)) for start in starts.values()]
 
     def indispensable(self) -> Matrix:
+        """Return the moves that lie in every minimal Markov basis."""
         pairs = (classes for classes in self._fibres if sum(map(len, classes)) == 2)
         return up_to_sign(subtract(u, v) for (u,), (v,) in pairs)
 
     def universal(self) -> Matrix:
+        """Return the moves that lie in some minimal Markov basis."""
         pairs = [pair for classes in self._fibres for pair in watched(combinations(classes, 2))]
         each = bytes_of_vector(len(pairs[0][0][0]) if pairs else 0)
         check_length(sum(len(a) * len(b) for a, b in pairs), "binomials", each=each)

@@ -204,10 +204,12 @@ class _Lifting:
 
 
 def restricted(bound: Bound | None, columns: Sequence[int]) -> Bound | None:
+    """Return a bound on the degree, for vectors that have only some of the columns."""
     return bound and (select([bound[0]], columns)[0], bound[1])
 
 
 def within(vectors: Iterable[Vector], bound: Bound) -> list[Vector]:
+    """Return the vectors whose positive part keeps a bound on the degree."""
     return [v for v in watched(vectors) if dot(bound[0], positive_part(v)) <= bound[1]]
 
 

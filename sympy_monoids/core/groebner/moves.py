@@ -21,6 +21,7 @@ class Moves:
             self.add(move)
 
     def add(self, move: Vector) -> None:
+        """Allow one more move, in both directions."""
         for v in (move, negate(move)):
             self._moves.append(v)
             self._index.add(positive_part(v))

@@ -35,6 +35,7 @@ class Rewriter:
             self.add(lead, tail)
 
     def add(self, lead: Vector, tail: Term) -> None:
+        """Add the rule that rewrites a lead to a tail, or to zero if the tail is ``None``."""
         move = None if tail is None else subtract(lead, tail)
         self.index.add(lead)
         self.leads.append(lead)

@@ -51,6 +51,7 @@ def finite_boxes(leads: Sequence[Vector], count: int) -> Iterator[list[range]]:
 
 
 def box_size(box: Sequence[range]) -> int:
+    """Return the number of points in a product of ranges."""
     return prod(side.stop - side.start for side in box)
 
 

@@ -158,6 +158,7 @@ class Koszul:
         self._terms, self._count, self._degree_of = terms, count, degree_of
 
     def numbers(self, characteristic: int) -> Iterator[tuple[int, Vector, int]]:
+        """Yield each step of the resolution with a term of a degree, and its Betti number."""
         zero = (0,) * self._count
         chosen, ranks = {self._degree_of(zero): zero}, Counter([(0, zero)])
         for term in self._terms:
@@ -169,6 +170,7 @@ class Koszul:
         return ((i, term, rank) for (i, term), rank in ranks.items())
 
     def last(self, characteristic: int) -> tuple[int, int]:
+        """Return the last step of the resolution, and its total Betti number."""
         return len(self._terms), 1
 
 

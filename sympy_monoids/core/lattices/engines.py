@@ -1,4 +1,4 @@
-"""The engines on Python's integers and in the kernel."""
+"""The engines on Python's integers and in the C extension."""
 
 from collections.abc import Sequence
 from enum import IntEnum
@@ -31,13 +31,14 @@ class PythonEngine:
 class NativeEngine:
     """The hot loops in C.
 
-    The kernel moves on to wider integers by itself. When 64 bits are too few, the
+    The C extension moves on to wider integers by itself. When 64 bits are too few, the
     same step is done on Python's integers.
     """
 
     name = "c"
 
     def complete_rules(self, rules: Sequence[Rule], task: Task) -> list[Rule]:
+        """Return the reduced Gröbner basis of the binomial ideal of some rules."""
         terms = [term for a, b in rules for term in (a, (0,) * len(a) if b is None else b)]
         monomials = [b is None for _, b in rules]
         # Only Python can ask about a coefficient.
@@ -51,10 +52,12 @@ class NativeEngine:
         ]
 
     def complete_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[Vector]:
+        """Complete vectors to a reduced basis, cancelling common factors."""
         found = _buchberger(Goal.COMPLETE_VECTORS, vectors, task)
         return found.rows if found else buchberger.complete_vectors(vectors, task)
 
     def needed_vectors(self, vectors: Sequence[Vector], task: Task) -> Sequence[int]:
+        """Return the positions of minimal generators among homogeneous vectors."""
         if vectors and len(task.graded) == len(vectors[0]):
             searched = call_native("needed_by_fibres", vectors=vectors, weights=task.weights)
             if searched:
@@ -65,6 +68,7 @@ class NativeEngine:
     def lift_column(
         self, vectors: Sequence[Vector], count: int, symmetric: bool, cap: int | None
     ) -> list[Vector]:
+        """Return the minimal vectors on one column more than the first ``count``."""
         if not vectors:
             return []
         found = call_native(
@@ -100,14 +104,15 @@ def _buchberger(
 
 
 def fastest_engine() -> NativeEngine | PythonEngine:
+    """Return the engine in C if the extension is there, and else the one in Python."""
     return NativeEngine() if load_extension() else PythonEngine()
 
 
 def available_engines() -> tuple[str, ...]:
     """Return the names of the engines that can run here.
 
-    ``"c"`` is among them if the kernel was compiled at installation and the environment variable
-    ``SYMPY_MONOIDS_NO_C`` is not set to 1.
+    ``"c"`` is among them if the C extension was compiled at installation and the environment
+    variable ``SYMPY_MONOIDS_NO_C`` is not set to 1.
 
     Returns
     =======

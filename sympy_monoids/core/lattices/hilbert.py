@@ -15,10 +15,12 @@ Basis = tuple[Sequence[Vector], list[Vector]]
 
 
 def completion_basis(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
+    """Return the Hilbert basis of a lattice in an orthant, by completion."""
     return minimal_elements(basis, kinds, fastest_engine(), cap)
 
 
 def by_triangulation(basis: Rows, kinds: Sequence[int], cap: Cap = None) -> Basis:
+    """Return the Hilbert basis of a lattice in an orthant, by the primal algorithm."""
     from ..cones.orthants import natural_basis  # A small completion ends sooner than this import.
 
     return natural_basis(basis, kinds, cap)

@@ -51,15 +51,18 @@ class IntLattice:
 
     @classmethod
     def spanned(cls, rows: Rows, width: int) -> "IntLattice":
+        """Return the lattice that some rows of this width generate."""
         return cls(echelon.hermite(rows), width)
 
     @classmethod
     def kernel(cls, matrix: Rows, width: int, moduli: Sequence[int] = ()) -> "IntLattice":
+        """Return the integer kernel of a matrix, whose rows may each have a modulus."""
         moduli = moduli or (0,) * len(matrix)
         return cls(echelon.kernel(matrix, width, moduli), width, (matrix, moduli))
 
     @property
     def rank(self) -> int:
+        """The number of vectors in a basis."""
         return len(self.hermite)
 
     def coset(self, vector: Vector) -> Vector:
@@ -68,10 +71,12 @@ class IntLattice:
 
     @once
     def basis(self) -> Matrix:
+        """Return an LLL-reduced basis, sorted."""
         return up_to_sign(lll(self.hermite))
 
     @once
     def equations(self) -> tuple[Rows, Sequence[int]]:
+        """Return a matrix and moduli whose kernel is the lattice."""
         if self.given is not None:
             return self.given
         matrix, moduli = echelon.quotient_map(self.hermite, self.width)
@@ -80,6 +85,7 @@ class IntLattice:
 
     @once
     def torsion(self) -> Vector:
+        """Return the invariant factors of the torsion of the quotient group."""
         return tuple(filter(None, echelon.quotient_map(self.hermite, self.width)[1]))
 
     @once
@@ -88,9 +94,11 @@ class IntLattice:
         return widest_grading(self.start(), self.width)
 
     def positive_grading(self) -> Vector | None:
+        """Return positive weights that vanish on the lattice, if there are any."""
         return self.grading() if all(self.grading()) else None
 
     def term_order(self, rows: Rows) -> Matrix:
+        """Return the weights of a term order that orients the lattice as some rows do."""
         return tuple(term_order(rows, self.start(), self.width))
 
     def start(self) -> Rows:
@@ -118,6 +126,7 @@ class IntLattice:
         return tuple(sorted(found))
 
     def markov_on(self, engine: Engine, bound: Bound | None = None) -> Matrix:
+        """Compute a Markov basis on an engine; with a bound, only up to that degree."""
         if self.summands():
             return self._by_summands(
                 lambda columns, part: part.markov_on(engine, restricted(bound, columns))
@@ -134,10 +143,12 @@ class IntLattice:
 
     @once
     def markov_basis(self, bound: Bound | None = None) -> Matrix:
+        """Return a Markov basis, which is minimal if there is a positive grading."""
         return self.markov_on(fastest_engine(), bound)
 
     @once
     def betti_fibres(self) -> BettiFibres:
+        """Return the fibres in which a minimal Markov basis has its moves."""
         return BettiFibres(self.markov_basis(), self.coset)
 
     def complete(
@@ -165,6 +176,7 @@ class IntLattice:
 
     @once
     def graver_basis(self) -> Matrix:
+        """Return the vectors that are no conformal sum of two others, up to sign."""
         if self.summands():
             return self._by_summands(lambda _, part: part.graver_basis())
         return up_to_sign(
@@ -173,12 +185,14 @@ class IntLattice:
 
     @once
     def hilbert_basis(self) -> Matrix:
+        """Return the minimal non-negative vectors other than 0."""
         if self.summands():
             return self._by_summands(lambda _, part: part.hilbert_basis())
         return tuple(arranged(by_race(self.hermite, [NATURAL] * self.width)[0], range(self.width)))
 
     @once
     def circuits(self) -> Matrix:
+        """Return the primitive vectors of minimal support, up to sign."""
         if self.summands():
             return self._by_summands(lambda _, part: part.circuits())
         if (column := self._avoidable_column()) is not None:
@@ -206,6 +220,7 @@ class IntLattice:
 
     @once
     def symmetries(self) -> list[Vector]:
+        """Return generators of the group of permutations of columns that keep the lattice."""
         return symmetries(self.hermite, self.width)
 
     def representatives(self, vectors: Matrix, generate: bool = False) -> Matrix:

@@ -73,6 +73,7 @@ class Projection:
         return self._lift(self._lattice.markov_basis(self._bound(bound)))
 
     def normal_forms(self, points: Rows, costs: Rows) -> list[Vector]:
+        """Return for each point the cheapest point of its fibre."""
         count, rules = len(self._kept), []
         for v in select(self.groebner(costs)[0], self._columns):
             rules.append(
@@ -108,4 +109,5 @@ class Projection:
         return self._result(by_race(self._basis, self._kinds)[0])
 
     def circuits(self) -> Result:
+        """Return the vectors of minimal support that keep the signs, and the free part."""
         return self._result(elementary_vectors(self._basis, self._kinds))

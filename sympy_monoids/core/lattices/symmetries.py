@@ -157,6 +157,7 @@ def _having(colours: Colours, colour: int) -> list[int]:
 
 
 def orbit(start: int, group: Rows) -> set[int]:
+    """Return the columns to which some permutations can take a column."""
     return set(reachable([start], lambda j: [g[j] for g in group]))
 
 

@@ -1,4 +1,4 @@
-"""Products and sorting of matrices, in the kernel when they are large."""
+"""Products and sorting of matrices, in the C extension when they are large."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from ..vectors import Rows, Vector, dot, select, up_to_sign
 
 
 def is_worthwhile(rows: Rows) -> bool:
-    """Tell whether a matrix is large enough for a call of the kernel."""
+    """Tell whether a matrix is large enough for a call of the C extension."""
     return len(rows) > 0 and len(rows) * len(rows[0]) >= WORTHWHILE
 
 

@@ -1,4 +1,4 @@
-"""The C sources of the kernel, and the one place that decides whether it is there.
+"""The C sources of the C extension, and the one place that decides whether it is there.
 
 May import: nothing.
 """
@@ -16,7 +16,7 @@ _is_off = ContextVar("sympy_monoids_in_python", default=False)
 
 @contextmanager
 def in_python() -> Iterator[None]:
-    """Run the Python twins in this block."""
+    """Run the Python fallbacks in this block."""
     token = _is_off.set(True)
     try:
         yield

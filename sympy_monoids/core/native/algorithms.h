@@ -1,4 +1,4 @@
-/* The list of the kernel's algorithms, each with the names of its arguments and results. */
+/* The list of the C extension's algorithms, each with the names of its arguments and results. */
 
 #ifndef NATIVE_ALGORITHMS_H
 #define NATIVE_ALGORITHMS_H

@@ -5,7 +5,7 @@ extension for their names and types, so they are declared nowhere else.
 """
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import Enum, IntEnum
 from functools import cache
 from types import ModuleType, SimpleNamespace
@@ -43,11 +43,11 @@ class _Kind(IntEnum):
     INTEGER, REAL, INTEGERS, REALS, TABLE = range(5)
 
 
-def _column(code: str, values: Any) -> RawTable:
+def _column(code: str, values: Sequence[float]) -> RawTable:
     return array(code, values).tobytes(), len(values), 1, 8
 
 
-def _integers(values: Any) -> RawTable:
+def _integers(values: Sequence[int]) -> RawTable:
     try:
         return _column("q", values)
     except OverflowError:

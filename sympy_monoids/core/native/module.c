@@ -1,4 +1,4 @@
-/* The Python face of the kernel. Only calls.py and packed.py use it.
+/* The Python face of the C extension. Only calls.py and packed.py use it.
  *
  * A table crosses as a tuple: its bytes, its height, its width, and the size of an entry.
  */
@@ -17,7 +17,8 @@ typedef struct {
     PyThreadState *thread; /* Set while the interpreter is free for others. */
 } Host;
 
-/* See to signals, and call `tick` with the work since the last call. If that raises, the exception is left set. */
+/* See to signals, and call `tick` with the work since the last call. If that raises, the exception
+ * is left set. */
 static bool call_python(Team *team, int64_t work)
 {
     Host *host = team->host;
@@ -26,7 +27,8 @@ static bool call_python(Team *team, int64_t work)
     if (PyErr_CheckSignals() == 0) {
         Py_ssize_t done = (Py_ssize_t)team->done;
         Py_ssize_t total = done + (Py_ssize_t)team->waiting;
-        result = PyObject_CallFunction(host->tick, "snnL", team->stage, done, total, (long long)work);
+        result =
+            PyObject_CallFunction(host->tick, "snnL", team->stage, done, total, (long long)work);
     }
     bool may_go_on = result != NULL;
     Py_XDECREF(result);
@@ -121,7 +123,8 @@ static const Algorithm *named_algorithm(const char *name)
 {
     const Algorithm *algorithm = find_algorithm(name);
     if (!algorithm)
-        PyErr_Format(PyExc_TypeError, "the kernel has no algorithm %s; compile it again", name);
+        PyErr_Format(PyExc_TypeError, "the C extension has no algorithm %s; compile it again",
+                     name);
     return algorithm;
 }
 
@@ -246,7 +249,7 @@ static PyMethodDef functions[] = {
     {NULL, NULL, 0, NULL},
 };
 
-/* The kernel has no global state, so it needs no global lock. */
+/* The C extension has no global state, so it needs no global lock. */
 static PyModuleDef_Slot slots[] = {
 #ifdef Py_GIL_DISABLED
     {Py_mod_gil, Py_MOD_GIL_NOT_USED},

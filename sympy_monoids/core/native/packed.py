@@ -1,4 +1,4 @@
-"""Tables of integers as bytes, the form in which they enter and leave the kernel."""
+"""Tables of integers as bytes, the form in which they enter and leave the C extension."""
 
 import struct
 from array import array
@@ -38,15 +38,15 @@ def _long_table(rows: Rows, width: int) -> RawTable:
 
 
 class Packed(Sequence[Vector]):
-    """Rows as the kernel writes them. They can go back in without becoming tuples."""
+    """Rows as the C extension writes them. They can go back in without becoming tuples."""
 
     def __init__(self, data: bytes, height: int, width: int, size: int) -> None:
         self.data, self.height, self.width, self.size = data, height, width, size
         self._row = struct.Struct(f"={width}{_CODES[size]}" if size <= 8 else f"{width * size}x")
 
     def _unpacked(self, data: bytes) -> Iterable[Vector]:
-        if kernel := load_extension():
-            return kernel.rows((data, len(data) // self._row.size, self.width, self.size))
+        if extension := load_extension():
+            return extension.rows((data, len(data) // self._row.size, self.width, self.size))
         if self.size > 8:
             return zip(*repeat(iter(_long_entries(data, self.size)), self.width))
         return self._row.iter_unpack(data)
@@ -126,6 +126,7 @@ def column_counts(
 
 
 def chosen_rows(rows: Sequence[Vector], positions: Sequence[int]) -> Sequence[Vector]:
+    """Return the rows at some positions. A packed table stays packed."""
     if not isinstance(rows, Packed):
         return [rows[i] for i in positions]
     step = rows.width * rows.size

@@ -1,9 +1,9 @@
 /* The thresholds that decide speed, and never a result.
  *
- * `python -m tests.benchmarks.native --thresholds` builds the kernel with half and with twice each
- * value, and times the workloads that depend on it. The line above each value has those two times
- * over the usual one, as geometric means on a shared machine with two cores. There a difference of
- * a tenth is noise.
+ * `python -m tests.benchmarks.native --thresholds` builds the C extension with half and with twice
+ * each value, and times the workloads that depend on it. The line above each value has those two
+ * times over the usual one, as geometric means on a shared machine with two cores. There a
+ * difference of a tenth is noise.
  */
 
 #ifndef NATIVE_TUNING_H

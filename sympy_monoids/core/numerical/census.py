@@ -67,6 +67,7 @@ class Census:
                 stack += reversed(list(self._children(prefix, closure)))
 
     def subtrees(self, depth: int, root: Subtree = ROOT) -> list[Subtree]:
+        """Return the subtrees at some depth into which a subtree splits."""
         nodes = self._nodes(root, depth)
         return [Subtree(prefix, root.is_whole and len(prefix) == depth) for prefix, _ in nodes]
 
@@ -99,9 +100,10 @@ class Census:
                 ]
 
     def count(self, root: Subtree = ROOT) -> int:
+        """Return the number of semigroups in a subtree."""
         depth = len(root.prefix) + _SHARED_DEPTH
         subtrees, total = self.subtrees(depth, root), 0
-        # The kernel takes all but the semigroups that have no generator below the cut.
+        # The C extension takes all but the semigroups that have no generator below the cut.
         shared = [subtree for subtree in subtrees if subtree.prefix]
         found = bool(shared) and call_native(
             "census",

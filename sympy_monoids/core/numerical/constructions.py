@@ -13,6 +13,7 @@ from .tables import Table, contains, round_robin
 
 
 def of_table(table: Table) -> list[int]:
+    """Return generators of the semigroup with this Apéry table."""
     return [len(table), *table[1:]]
 
 
@@ -24,6 +25,7 @@ def minimal(generators: Iterable[int]) -> list[int]:
 
 
 def no_semigroup(a: int, b: int) -> ValueError:
+    """Return the error for a set that has two numbers, but not their sum."""
     return ValueError(
         f"this is no semigroup: it contains {brief(a)} and {brief(b)}, but not {brief(a + b)}"
     )
@@ -40,6 +42,7 @@ def from_table(table: Table) -> list[int]:
 
 
 def from_apery_set(elements: Sequence[int]) -> list[int]:
+    """Return generators of the semigroup with this Apéry set, or refuse the set."""
     if 0 not in elements:
         raise ValueError("an Apéry set must hold 0")
     table: dict[int, int] = {}
@@ -54,6 +57,7 @@ def from_apery_set(elements: Sequence[int]) -> list[int]:
 
 
 def from_gaps(gaps: set[int]) -> list[int]:
+    """Return generators of the semigroup with these gaps, or refuse them."""
     m = next(n for n in count(1) if n not in gaps)
     table = list(range(m))
     for gap in watched(sorted(gaps)):
@@ -64,6 +68,7 @@ def from_gaps(gaps: set[int]) -> list[int]:
 
 
 def from_small_elements(elements: set[int]) -> list[int]:
+    """Return generators of the semigroup with these elements up to its conductor."""
     if 0 not in elements:
         raise ValueError("the small elements must hold 0")
     conductor, m = max(elements), min(elements - {0}, default=1)
@@ -77,6 +82,7 @@ def from_small_elements(elements: set[int]) -> list[int]:
 
 
 def quotient(table: Table, d: int) -> list[int]:
+    """Return generators of the semigroup of all ``n`` with ``d*n`` in a table's semigroup."""
     m = len(table)
     size = m // gcd(m, d)
     return of_table(

@@ -53,20 +53,24 @@ def round_robin(generators: Iterable[int], modulus: int) -> tuple[list[int], lis
 
 
 def contains(table: Table, n: int) -> bool:
+    """Tell whether a number lies in the set of a table."""
     return table[n % len(table)] <= n
 
 
 def shifted(table: Table, n: int) -> list[int]:
+    """Return the table of a set with ``n`` added to each element."""
     tick()
     cut = -n % len(table)
     return [w + n for w in chain(table[cut:], table[:cut])]
 
 
 def united(tables: Iterable[Table]) -> Table:
+    """Return the table of the union of some sets with one modulus."""
     return reduce(lambda a, b: [x if x < y else y for x, y in zip(a, b)], tables)
 
 
 def common(tables: Iterable[Table]) -> Table:
+    """Return the table of the intersection of some sets with one modulus."""
     return reduce(join, tables)
 
 
@@ -99,6 +103,7 @@ def element(table: Table, position: int) -> int:
 
 
 def merged(ranges: Iterable[range], what: str) -> Vector:
+    """Return the numbers of some disjoint ranges, sorted. ``what`` names them in an error."""
     parts = list(filter(None, ranges))
     check_length(
         sum((part.stop - 1 - part.start) // part.step + 1 for part in watched(parts)), what
@@ -113,11 +118,13 @@ def small_elements(table: Table) -> Vector:
 
 
 def divisors(table: Table, n: int) -> Iterator[range]:
+    """Yield, by residue class, the elements ``s`` for which ``n - s`` is an element too."""
     size = len(table)
     return (range(w, n - table[(n - w) % size] + 1, size) for w in table)
 
 
 def fundamental_gaps(table: Table) -> Iterator[range]:
+    """Yield, by residue class, the gaps whose double and triple are elements."""
     m = len(table)
     starts = (max(r, -(-table[2 * r % m] // 2), -(-table[3 * r % m] // 3)) for r in range(m))
     return (range(start + (w - start) % m, w, m) for w, start in zip(table, starts))

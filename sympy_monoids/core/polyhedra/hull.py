@@ -19,7 +19,7 @@ _FACETS_BEFORE_JUDGING = 256
 
 
 class _Hull:
-    """It starts as the simplex of the first vectors that are independent."""
+    """A convex hull that grows from the simplex of the first independent vectors."""
 
     def __init__(self, vectors: Sequence[Vector]) -> None:
         self.vectors, self.dimension = vectors, len(vectors[0])

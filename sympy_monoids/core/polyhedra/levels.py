@@ -32,6 +32,7 @@ class Levels:
 
     @property
     def is_complete(self) -> bool:
+        """Whether there is a projection for every coordinate, so that no search is in vain."""
         return len(self._levels) == len(self._rows)
 
     def listed(self, origin: Vector, first: int = 0) -> Sequence[Vector]:
@@ -65,12 +66,14 @@ class Levels:
         return found or None
 
     def points(self, origin: Vector) -> Iterator[Vector]:
+        """Yield the lattice points of the polytope with this origin."""
         for point, low, high in self._lines(origin):
             for step in _from_the_middle(low, high):
                 tick()
                 yield add_multiple(point, step, self._rows[0]) if step else point
 
     def size(self, origin: Vector) -> int:
+        """Return the number of lattice points of the polytope with this origin."""
         if found := self._natively(origin, is_listed=False, first=len(origin)):
             return found.size
         return sum(high - low + 1 for _, low, high in self._lines(origin))

@@ -2,12 +2,13 @@
 
 Take the matrix ``M`` of F4 that has those rows and a pivot for each monomial that can be reduced.
 The rows reduce to 0 just if some integer matrix ``X`` has ``M*X = 0`` and is a multiple ``D`` of
-the identity on the standard monomials; then ``X/D`` has the normal forms. The kernel finds ``X``
-modulo many primes, and checks ``M*X = 0`` modulo each. It also checks that each entry of ``X`` is
-the residue of an integer below a bound. If the product of the primes exceeds that bound times the
-1-norm of every row of ``M``, then ``M*X`` is 0 exactly. A sample only suggests ``D`` and the bound.
+the identity on the standard monomials; then ``X/D`` has the normal forms. The C extension finds
+``X`` modulo many primes, and checks ``M*X = 0`` modulo each. It also checks that each entry of
+``X`` is the residue of an integer below a bound. If the product of the primes exceeds that bound
+times the 1-norm of every row of ``M``, then ``M*X`` is 0 exactly. A sample only suggests ``D`` and
+the bound.
 
-Without the kernel, the twin divides in exact arithmetic.
+Without the C extension, the Python fallback divides in exact arithmetic.
 """
 
 from collections.abc import Callable, Iterator

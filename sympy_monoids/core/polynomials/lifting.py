@@ -48,7 +48,7 @@ def merge_primes(
     primes: Sequence[int],
     place_of: Callable[[int], Vector],
 ) -> ModularRows:
-    """Join the rows for each prime, as the kernel does. The largest key of a row leads."""
+    """Join the rows for each prime, as the C extension does. The largest key of a row leads."""
     unlucky = [k for k, rows in enumerate(runs) if list(map(max, rows)) != list(map(max, runs[0]))]
     lucky = [runs[0] if k in unlucky else rows for k, rows in enumerate(runs)]
     supports, residues = [], []
@@ -60,7 +60,7 @@ def merge_primes(
 
 
 def _denominator_of(a: int, modulus: int) -> int | None:
-    """Return that of the shortest fraction with this residue, if it is short enough.
+    """Return the denominator of the shortest fraction with a residue, if it is short.
 
     It comes before the largest quotient in Euclid's algorithm (Monagan, 2004).
     """

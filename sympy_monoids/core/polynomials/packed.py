@@ -49,7 +49,7 @@ class PackedPolynomials:
 
     @classmethod
     def pack(cls, ring: Ring, polynomials: Iterable[Polynomial]) -> PackedPolynomials:
-        """Return those of some polynomials of a ring that are not 0, packed."""
+        """Pack some polynomials of a ring, leaving out any that are 0."""
         given = [f for f in polynomials if f]
         exponents: list[Vector] = []
         coefficients: list[int] = []

@@ -28,7 +28,7 @@ def _least_residues(entries: dict[int, int], modulus: int) -> dict[int, int]:
 
 
 def _inequalities(system: System) -> tuple[list[Inequality], int]:
-    """Return those and their number of unknowns. A congruence gets one more: its quotient."""
+    """Return a system as inequalities, and their width. A congruence adds its quotient."""
     rows, width = [], system.width
     for constraint in watched(system.constraints):
         entries = dict(entries_of(constraint.row))
@@ -59,6 +59,7 @@ def _boxed(system: System, given_highs: Sequence[int] = ()) -> Bounded | None:
 
 
 def is_boxed(system: System) -> bool:
+    """Tell whether propagation alone bounds every unknown of a system."""
     return _boxed(system) is not None
 
 

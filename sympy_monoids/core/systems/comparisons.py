@@ -118,6 +118,7 @@ def _cannot_meet(first: Solutions, second: Solutions) -> bool:
 
 
 def intersection(first: Solutions, second: Solutions) -> Solutions:
+    """Return the points that two sets of solutions have in common."""
     if _cannot_meet(first, second):
         return Solutions()
     both = first.system.intersection(second.system) if first.system and second.system else None
@@ -141,6 +142,7 @@ def intersection(first: Solutions, second: Solutions) -> Solutions:
 
 
 def are_disjoint(first: Solutions, second: Solutions) -> bool:
+    """Tell whether two sets of solutions have no point in common."""
     if _cannot_meet(first, second) or first.is_finite or second.is_finite:
         return not intersection(first, second).minimal
     if first.system and second.system:

@@ -29,6 +29,7 @@ class Constraint(NamedTuple):
         return cls(row, rhs + ("=" not in relation), is_inequality=True)
 
     def contains(self, x: Vector) -> bool:
+        """Tell whether a point satisfies the constraint."""
         excess = dot(self.row, x) - self.rhs
         if self.is_inequality:
             return excess >= 0
@@ -48,10 +49,12 @@ class System:
 
     @cached_property
     def slacks(self) -> int:
+        """The number of inequalities. Each has a slack unknown, in front of the others."""
         return sum(c.is_inequality for c in self.constraints)
 
     @property
     def count(self) -> int:
+        """The number of first unknowns, slacks included, that must not be negative."""
         return self.slacks + (self.width if self.is_natural else 0)
 
     @cached_property
@@ -70,10 +73,12 @@ class System:
 
     @property
     def lattice(self) -> list[Vector]:
+        """A basis of the integer solutions of the homogeneous equations, with their slacks."""
         return self._map.kernel
 
     @cached_property
     def origin(self) -> Vector | None:
+        """One integer solution of the equations, with its slacks, if there is one."""
         return self._map.preimage(self.equations[1])
 
     @cached_property
@@ -93,6 +98,7 @@ class System:
         return None if size and len(self.region.basis) < len(self.lattice) else size
 
     def contains(self, x: Vector) -> bool:
+        """Tell whether a point is a solution."""
         return not (self.is_natural and min(x, default=0) < 0) and all(
             c.contains(x) for c in watched(self.constraints)
         )
@@ -113,6 +119,7 @@ class System:
         return [*self.constraints, *sign_constraints([int(self.is_natural)] * self.width)]
 
     def intersection(self, other: "System") -> "System":
+        """Return the system with the constraints of both."""
         whole = System((), self.width, self.is_natural or other.is_natural)
         return whole.narrowed(self.constraints + other.constraints)
 

@@ -36,6 +36,7 @@ class Solutions:
 
     @property
     def is_finite(self) -> bool:
+        """Whether there are finitely many solutions."""
         return not self.minimal or not (self.homogeneous or self.free)
 
     @cached_property
@@ -62,6 +63,7 @@ class Solutions:
         return origin is not None and find_point(origin, self._sums.kernel, count) is not None
 
     def contains(self, x: Vector) -> bool:
+        """Tell whether a point is one of the solutions."""
         if self.system is not None:
             return self.system.contains(x)
         if self.is_finite:

@@ -40,6 +40,7 @@ FINDERS: dict[str, Callable[[System, Vector | None], Vector | None]] = {
 
 
 def has_solution(system: System) -> bool:
+    """Tell whether a system has a solution."""
     if system.is_natural:
         return _by_enumeration(system, None) is not None
     origin = system.origin

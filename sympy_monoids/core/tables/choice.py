@@ -13,7 +13,7 @@ from ..floats import precision
 from ..linear.lll import shortened
 from ..races import SECOND, Withdrawal, attempt
 from ..vectors import Rows, Vector, select
-from .conditional import LazySpread, Outcome, Own, summed, summed_by_own
+from .conditional import LazySpread, Own, PValueEstimate, summed, summed_by_own
 from .decomposable import Decomposition
 from .direct import drawn
 from .fibre import Fibre, is_low_rank, most_summed, searched
@@ -59,6 +59,7 @@ class Model(NamedTuple):
 
 
 def check_total(total: int, is_line: bool) -> None:
+    """Refuse a table with too many counts. With one degree of freedom it may have more."""
     if total > (most := _MOST_ON_A_LINE if is_line else MOST_COUNTS):
         raise ValueError(f"the table has {brief(total)} counts; the limit is {most:.0e}")
 
@@ -111,9 +112,9 @@ class Test:
             return self._fibre.small()
         return attempt(lambda: searched(self.observed, self._fibre.matrix, most), _SEARCH_WORK)
 
-    def _summed(self, statistic: str | Own, tables: Sequence[Vector]) -> Outcome:
+    def _summed(self, statistic: str | Own, tables: Sequence[Vector]) -> PValueEstimate:
         if len(tables) == 1:
-            return Outcome(Fraction(1), inf, [(0.0, 1.0)], 1.0)
+            return PValueEstimate(Fraction(1), inf, [(0.0, 1.0)], 1.0)
         if isinstance(statistic, str):
             return summed(self._fibre, self._fit, statistic, tables)
         return summed_by_own(self._fibre, statistic, tables)
@@ -121,16 +122,16 @@ class Test:
     def _has_network(self) -> bool:
         return self.freedom == 1 or bool(self._decomposition and self._decomposition.is_two_way)
 
-    def _by_network(self, statistic: str, effort: int) -> Outcome:
+    def _by_network(self, statistic: str, effort: int) -> PValueEstimate:
         spread = LazySpread(partial(self._plotted, statistic))
         if self.freedom == 1:
             line = Line(self.observed, tuple(self._fibre.lattice.hermite[0]), self._fibre.bases)
             pvalue = line.both_tails(statistic, self._fit.is_at_least)
-            return Outcome(pvalue, inf, spread, line.probability())
+            return PValueEstimate(pvalue, inf, spread, line.probability())
         assert self._decomposition
         with precision(20) as mp:
             pvalue = mp.mpf(str(by_network(self._decomposition.strata(), statistic, effort)))
-        return Outcome(pvalue, inf, spread, self._probability())
+        return PValueEstimate(pvalue, inf, spread, self._probability())
 
     def _plotted(self, statistic: str) -> list[tuple[float, float]]:
         if sum(self.observed) > MOST_COUNTS:
@@ -143,13 +144,13 @@ class Test:
         return float(factorial_quotient(*self._decomposition.factorials()))
 
     def _local_moves(self) -> list[Vector]:
-        """Return those that stay on the kept cells."""
+        """Return the model's local moves that stay on the kept cells."""
         local = self._model.local_moves()
         return [v for v, whole in zip(select(local, self.kept), local) if _size(v) == _size(whole)]
 
     def _sampled(
         self, method: str, statistic: str | Own, samples: int | None, rng: Random
-    ) -> Outcome:
+    ) -> PValueEstimate:
         check_total(sum(self.observed), False)
         if method == DIRECT:
             if not self._decomposition:
@@ -165,7 +166,7 @@ class Test:
         moves = [*self._local_moves(), *shortened(list(map(tuple, lattice.hermite)))]
         return by_exchanging(self.observed, moves, fitted, statistic, samples, rng)
 
-    def _exact(self, statistic: str | Own) -> tuple[str, Outcome] | None:
+    def _exact(self, statistic: str | Own) -> tuple[str, PValueEstimate] | None:
         if (tables := self._few_tables()) is not None:
             return SUMMED, self._summed(statistic, tables)
         if self._has_network() and isinstance(statistic, str):
@@ -182,7 +183,7 @@ class Test:
 
     def run(
         self, method: str, statistic: str | Own, samples: int | None, rng: Random
-    ) -> tuple[str, Outcome]:
+    ) -> tuple[str, PValueEstimate]:
         """Return the method that ran, and what it found."""
         if method == SUMMED:
             check_total(sum(self.observed), False)

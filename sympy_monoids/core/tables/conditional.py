@@ -44,7 +44,7 @@ class LazySpread:
         return list, (self._find(),)
 
 
-class Outcome(NamedTuple):
+class PValueEstimate(NamedTuple):
     """``spread`` has pairs of a score less the observed one, and its probability."""
 
     #: A fraction, a float of mpmath if it is exact to ten digits, or else a float.
@@ -52,7 +52,7 @@ class Outcome(NamedTuple):
     #: The number of independent trials that the p-value is worth; ``inf`` if it is exact.
     trials: float
     spread: Iterable[tuple[float, float]]
-    #: That of the observed table, if it is known.
+    #: The probability of the observed table, if it is known.
     probability: float = nan
 
 
@@ -70,7 +70,7 @@ def has_likelihood_ratio_of(observed: Vector, table: Vector, bases: Vector) -> b
     return is_at_least_one(exponents)
 
 
-def summed(fibre: Fibre, fit: Fit, statistic: str, tables: Sequence[Vector]) -> Outcome:
+def summed(fibre: Fibre, fit: Fit, statistic: str, tables: Sequence[Vector]) -> PValueEstimate:
     """Add up the probabilities of the tables that are at least as extreme as the observed one."""
     function, weights = cache(FUNCTIONS[statistic]), _weights(fit, statistic)
 
@@ -102,11 +102,13 @@ def summed(fibre: Fibre, fit: Fit, statistic: str, tables: Sequence[Vector]) -> 
 
 
 def is_at_least(value: Any, observed: Any) -> bool:
+    """Tell whether a user's statistic reaches the observed value. Close floats tie."""
     slack = _OWN_TIES * abs(observed) if isinstance(observed, float) and isfinite(observed) else 0
     return bool(value >= observed - slack)
 
 
-def summed_by_own(fibre: Fibre, statistic: Own, tables: Sequence[Vector]) -> Outcome:
+def summed_by_own(fibre: Fibre, statistic: Own, tables: Sequence[Vector]) -> PValueEstimate:
+    """Add up the probabilities of the tables that a user's statistic finds extreme."""
     pairs, own = weighted(tables, fibre), statistic(fibre.observed)
     own_weight, total, extreme, logs = next(pairs)[1], 0, 0, []
     for table, weight in pairs:
@@ -117,6 +119,6 @@ def summed_by_own(fibre: Fibre, statistic: Own, tables: Sequence[Vector]) -> Out
     return _of_sums(extreme, total, own_weight, logs)
 
 
-def _of_sums(extreme: int, total: int, own: int, logs: list[tuple[float, float]]) -> Outcome:
+def _of_sums(extreme: int, total: int, own: int, logs: list[tuple[float, float]]) -> PValueEstimate:
     spread = [(excess, exp(size - log(total))) for excess, size in logs]
-    return Outcome(Fraction(extreme, total), inf, spread, own / total)
+    return PValueEstimate(Fraction(extreme, total), inf, spread, own / total)

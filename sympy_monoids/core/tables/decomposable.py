@@ -79,6 +79,7 @@ class Decomposition:
                     self._size += 1
 
     def degrees_of_freedom(self) -> int:
+        """Return the dimension of the set of real tables with these margins."""
         return sum((len(rows) - 1) * (len(columns) - 1) for rows, columns in self.joins)
 
     def strata(self) -> list[list[Vector]]:

@@ -38,10 +38,12 @@ _MOST_DIGITS = 10**9
 
 
 def is_low_rank(rank: int) -> bool:
+    """Tell whether a fibre of this rank can be counted before it is listed."""
     return rank <= _LOW_RANK
 
 
 def most_summed(total: int, rank: int) -> int:
+    """Return how many tables with this total, in a fibre of this rank, are summed at most."""
     return min(
         _MOST_LISTED if is_low_rank(rank) else _MOST_SEARCHED, _MOST_DIGITS // (total + 1) + 1
     )
@@ -76,6 +78,7 @@ class Fibre:
         return int(prod(base**n for base, n in zip(self.bases, table) if base > 1))
 
     def region(self) -> Region:
+        """Return the tables of the fibre as the lattice points of a region."""
         return Region(
             self.observed,
             list(map(tuple, self.lattice.hermite)),

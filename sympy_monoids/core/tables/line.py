@@ -64,9 +64,11 @@ class Line:
         self._digits = _digits(sum(observed))
 
     def table(self, t: int) -> Vector:
+        """Return the table at the place ``t``."""
         return add_multiple(self.observed, t, self.move)
 
     def reversed(self) -> "Line":
+        """Return the line in the other direction, where the place ``t`` is ``-t``."""
         return Line(self.observed, tuple(-m for m in self.move), self.bases)
 
     def _ratio(self, t: int, steps: int = 1) -> tuple[int, int]:
@@ -81,6 +83,7 @@ class Line:
 
     @cached_property
     def mode(self) -> int:
+        """The first place of greatest weight."""
         return _first(self.first, self.last - 1, lambda t: int.__le__(*self._ratio(t)))
 
     def _cost(self, t: int) -> BigFloat:
@@ -149,7 +152,7 @@ class Line:
         return self._weight_from(self.mode) + below._weight_from(1 - self.mode)
 
     def probability(self) -> float:
-        """Return that of the observed table."""
+        """Return the probability of the observed table."""
         with precision(self._digits):
             return float(self._weight(0) / self._total)
 

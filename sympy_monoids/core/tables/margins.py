@@ -35,6 +35,7 @@ def marginal_cells(
 
 
 def matrix_of(groups: Rows, width: int) -> list[Vector]:
+    """Return a row of 0 and 1 for each group of cells, which adds up that group."""
     return [indicator(sum(1 << j for j in group), width) for group in watched(groups)]
 
 

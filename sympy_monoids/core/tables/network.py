@@ -24,7 +24,7 @@ from .scores import PEARSON, PROBABILITY
 from .tails import DECIMALS, Scores, TableNetwork, upper_tail
 
 Table = Sequence[Vector]
-#: The bits of a score: first those that the kernel can add twice, and then plenty.
+#: The bits of a score: first those that the C extension can add twice, and then plenty.
 _BITS = 60, 256
 #: Tables in doubt may have this share of the p-value, as it has ten digits.
 _NEGLIGIBLE = Decimal("1e-11")

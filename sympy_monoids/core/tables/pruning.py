@@ -30,6 +30,8 @@ _SLACK = 1e-9
 
 
 class Pruned(NamedTuple):
+    """A network, with the probability of its tables and that of the extreme ones left out."""
+
     layers: TableNetwork
     #: The probabilities of the tables in the layers, and of the others.
     kept: float
@@ -87,7 +89,7 @@ def _hypergeometric(drawn: int, good: int, bad: int) -> dict[int, float]:
 
 
 class _Network:
-    """It grows by a layer for each cell. A node has what is left of each row total."""
+    """A network that grows by a layer for each cell. A node has the rest of each row total."""
 
     def __init__(self, row_totals: Sequence[int], is_tied: Sequence[bool], limit: float) -> None:
         self.is_tied, self.limit = is_tied, limit

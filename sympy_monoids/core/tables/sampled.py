@@ -6,7 +6,7 @@ from random import Random
 
 from ...control import watched
 from ..vectors import Vector, entries_of
-from .conditional import Outcome, Own, is_at_least
+from .conditional import Own, PValueEstimate, is_at_least
 from .decomposable import Decomposition
 from .direct import drawn
 from .precision import effective_trials
@@ -40,15 +40,16 @@ def _values(
     return [is_at_least(a, own) for a in values], [float(a - own) for a in values]
 
 
-def _share(hits: int, size: int, trials: float, excesses: Sequence[float]) -> Outcome:
+def _share(hits: int, size: int, trials: float, excesses: Sequence[float]) -> PValueEstimate:
     """The observed table counts as one more, so that the p-value is valid (Barnard, 1963)."""
     spread = [(excess, 1 / len(excesses)) for excess in excesses]
-    return Outcome((hits + 1) / (size + 1), trials, spread)
+    return PValueEstimate((hits + 1) / (size + 1), trials, spread)
 
 
 def by_drawing(
     model: Decomposition, statistic: str | Own, samples: int | None, rng: Random
-) -> Outcome:
+) -> PValueEstimate:
+    """Estimate the p-value of a decomposable model from independent tables."""
     scoring, is_own = _drawing(model, statistic), not isinstance(statistic, str)
     cost = sum(1 + sqrt(value) / 10 for value in scoring.fitted)
     affordable = max(FEW_TABLES, int(_CELLS_DRAWN / cost))
@@ -86,10 +87,10 @@ def by_walking(
     statistic: str | Own,
     samples: int | None,
     rng: Random,
-) -> Outcome:
+) -> PValueEstimate:
     """Walk with a Markov basis. A further tenth of the steps comes first, and is dropped."""
     if not moves:
-        return Outcome(1.0, inf, [(0.0, 1.0)], 1.0)
+        return PValueEstimate(1.0, inf, [(0.0, 1.0)], 1.0)
     walk, steps = _walk(observed, moves, fitted, statistic), samples or _STEPS
     batches = min(steps, _BATCHES)
     length, dropped = -(-steps // batches), batches // 10
@@ -114,14 +115,14 @@ def by_exchanging(
     statistic: str | Own,
     samples: int | None,
     rng: Random,
-) -> Outcome:
+) -> PValueEstimate:
     """Besag and Clifford's parallel test (1989): walk to a hub, and from there many times.
 
     The walk is reversible, so under the model the observed table and those ends are exchangeable.
     The rank is then a valid p-value with any moves, but need not be near that of the whole fibre.
     """
     if not moves:
-        return Outcome(1.0, inf, [(0.0, 1.0)], 1.0)
+        return PValueEstimate(1.0, inf, [(0.0, 1.0)], 1.0)
     walk, length = _walk(observed, moves, fitted, statistic), _STEPS_FOR_A_CELL * len(observed)
     threshold, size = walk.scoring.threshold(observed), _WALKS
     length = length if samples is None else -(-samples // size)

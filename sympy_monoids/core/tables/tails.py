@@ -23,9 +23,9 @@ from ..races import Withdrawal
 from ..vectors import Vector
 
 DECIMALS = Context(prec=28, Emin=MIN_EMIN, Emax=MAX_EMAX)
-#: Below this, underflow could cost the kernel one of ten digits.
+#: Below this, underflow could cost the C extension one of ten digits.
 _LEAST_FLOAT = 1e-300
-#: A step in Python takes as long as so many in the kernel.
+#: A step in Python takes as long as so many in the C extension.
 _PYTHON_STEP = 50
 
 #: A source, a target, a score and a weight.
@@ -42,6 +42,7 @@ class TableNetwork(NamedTuple):
 
     @classmethod
     def of(cls, graph: Sequence[Edges]) -> "TableNetwork":
+        """Return the layers of a graph, joined into flat tables."""
         return cls([len(edges.ends) for edges in graph], *map(stacked, zip(*graph)))
 
 
@@ -147,7 +148,7 @@ def _in_python(
 
 
 def _inverse_factorials(count: int) -> tuple[list[float], list[int]]:
-    """Return them as fractions and powers of 2."""
+    """Return the reciprocals of the factorials, as fractions and powers of 2."""
     fractions, exponents = [1.0], [0]
     for n in watched(range(1, count)):
         fraction, exponent = frexp(fractions[-1] / n)

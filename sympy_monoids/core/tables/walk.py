@@ -36,17 +36,19 @@ class Scoring(NamedTuple):
 
     @classmethod
     def of(cls, observed: Vector, fitted: Sequence[float], statistic: str) -> "Scoring":
+        """Return a statistic in integers, scaled to the observed table and its fitted values."""
         cap = _HEADROOM * (len(observed) + fsum(map(CELL_SCORES[statistic], observed, fitted)))
         return cls(fitted, statistic, 2.0**61 / (cap * len(observed)), cap)
 
     def number(self) -> int:
-        """Return the kernel's name for the statistic."""
+        """Return the C extension's name for the statistic."""
         return list(CELL_SCORES).index(self.statistic)
 
     def cell_score(self, j: int, count: int) -> int:
         return int(min(CELL_SCORES[self.statistic](count, self.fitted[j]), self.cap) * self.unit)
 
     def score(self, table: Sequence[int]) -> int:
+        """Return the statistic of a table, as an integer."""
         return sum(starmap(self.cell_score, enumerate(table)))
 
     def threshold(self, observed: Vector) -> int:

@@ -103,7 +103,7 @@ def _are_odd_names(column: list[str], has_header: bool) -> bool:
 
 
 def _has_row_labels(source: Source, above: Lines, rows: list[list[str]], separator: str) -> bool:
-    """Decide it from the rows, and from the lines above them."""
+    """Decide whether the first column has names, from the rows and the lines above them."""
     column, others = [row[0] for row in rows], [cell for row in rows for cell in row[1:]]
     if not others or not all(cell.strip('"') for cell in column):
         return False

@@ -30,7 +30,7 @@ def read_matrix(
         Whether the first row holds names. By default that is recognised, with a warning if it is in
         doubt.
     row_labels : bool, optional
-        Likewise for the first column.
+        Whether the first column has names. By default that is recognised too.
 
     Returns
     =======

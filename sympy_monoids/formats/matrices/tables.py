@@ -26,7 +26,7 @@ _ROW_END = re.compile(r"""(?:^|[\s,;\[({"])[-+]?[0-9.]+"?[\s,;\])}]*$|[\[({][\s,
 _LINE_OF_ROW = re.compile(r"""(?m)^(?:[^#%/\n]*[ \t,;])?[-+]?[0-9.]+[ \t,;]*$""")
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     number: int
     cells: list[str]
 
@@ -50,9 +50,9 @@ def _is_title(text: str, width: int) -> bool:
     return re.match(r"\W*[^\W\d]{2}", text) is not None and not ends_like_a_row
 
 
-def _bracketed(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
+def _bracketed(source: Source, lines: Sequence[tuple[int, str]]) -> list[TextLine]:
     """Read nested brackets. The innermost are rows; within one pair, ``;`` parts rows too."""
-    rows: list[Line] = []
+    rows: list[TextLine] = []
     open_brackets: list[str] = []
     depths, previous = set(), ""
     tokens = [(n, t) for n, text in lines for t in re.findall(r"[][(){},;]|[^][(){},;\s]+", text)]
@@ -65,13 +65,13 @@ def _bracketed(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
             if not open_brackets or CLOSING[open_brackets.pop()] != token:
                 raise source.error(f"the bracket {token!r} closes nothing", number)
             if previous in CLOSING and open_brackets:
-                rows.append(Line(number, []))
+                rows.append(TextLine(number, []))
         elif token == "," and (previous == "," or previous in CLOSING):
             raise source.error("an entry is missing before a comma", number)
         elif token not in ",;":
             is_new_line = is_flat and rows and rows[-1].number != number and previous != ","
             if previous in "[({;" or is_new_line or not rows:
-                rows.append(Line(number, []))
+                rows.append(TextLine(number, []))
             depths.add(len(open_brackets))
             if len(depths) > 1 or not open_brackets:
                 raise source.error(f"{brief(token)} stands outside the rows' brackets", number)
@@ -105,23 +105,25 @@ def _cells(source: Source, number: int, text: str, is_only_line: bool) -> list[l
     return [[re.sub(r",(0{1,2})$", r".\1", part) for part in parts]]
 
 
-def _delimited(source: Source, lines: Sequence[tuple[int, str]]) -> list[Line]:
+def _delimited(source: Source, lines: Sequence[tuple[int, str]]) -> list[TextLine]:
     rows = [
-        Line(n, cells)
+        TextLine(n, cells)
         for n, text in watched(lines)
         for cells in _cells(source, n, text, len(lines) == 1)
     ]
     rows = [row for row in rows if any(row.cells)]
     # A spreadsheet's empty first columns.
     margin = min((next(j for j, cell in enumerate(row.cells) if cell) for row in rows), default=0)
-    rows = [Line(row.number, row.cells[margin:]) for row in rows]
+    rows = [TextLine(row.number, row.cells[margin:]) for row in rows]
     for row in rows:
         if not all(row.cells):
             raise source.error(f"entry {row.cells.index('') + 1} is empty", row.number)
     return rows
 
 
-def _under_header(source: Source, header: Line, rest: list[Line]) -> tuple[list[Line], int]:
+def _under_header(
+    source: Source, header: TextLine, rest: list[TextLine]
+) -> tuple[list[TextLine], int]:
     """Cut the entries into the rows that the header announces.
 
     They are a stream, however lines wrap.
@@ -138,16 +140,16 @@ def _under_header(source: Source, header: Line, rest: list[Line]) -> tuple[list[
         raise source.error(
             f"the header says {height} rows of {width} entries, but {found}", header.number
         )
-    rows = [Line(entries[i][0], [cell for _, cell in entries[i : i + width]]) for i in starts]
+    rows = [TextLine(entries[i][0], [cell for _, cell in entries[i : i + width]]) for i in starts]
     return rows, width
 
 
 def _shaped(
-    source: Source, rows: list[Line], is_spaced: bool, ending: str
-) -> tuple[list[Line], int]:
+    source: Source, rows: list[TextLine], is_spaced: bool, ending: str
+) -> tuple[list[TextLine], int]:
     """Decide whether the first row is a header."""
     (first, *rest), expects_header = rows, ending in _FOUR_TI_TWO
-    header = Line(first.number, first.cells[:2])
+    header = TextLine(first.number, first.cells[:2])
     size = [source.integer(c, first.number) if NUMBER.fullmatch(c) else -1 for c in header.cells]
     if len(first.cells) == 2:
         is_uniform, fits = all(len(row.cells) == 2 for row in rest), size == [len(rest), 2]
@@ -162,13 +164,13 @@ def _shaped(
     # 4ti2 needs no line ends.
     is_stream = expects_header and is_spaced and not rest and "".join(header.cells).isdigit()
     if is_stream and len(first.cells) == 2 + size[0] * size[-1]:
-        return _under_header(source, header, [Line(first.number, first.cells[2:])])
+        return _under_header(source, header, [TextLine(first.number, first.cells[2:])])
     return rows, len(first.cells)
 
 
 def read_table(
     source: Source, ending: str | None = None, labels: Labels | None = None
-) -> tuple[list[Line], int]:
+) -> tuple[list[TextLine], int]:
     """Return the rows of a table and its width. ``ending`` overrides that of the file's name.
 
     Names of rows and columns are looked for only if there are ``labels``.
@@ -211,7 +213,7 @@ def _at_most_limit(pattern: re.Pattern[str], text: str) -> int:
     return sum(1 for _ in islice(pattern.finditer(text), MOST_ROWS + 2))
 
 
-def _table(source: Source, ending: str, labels: Labels | None) -> tuple[list[Line], int]:
+def _table(source: Source, ending: str, labels: Labels | None) -> tuple[list[TextLine], int]:
     if labels:
         source = with_labels_kept(source, labels)
     lines = source.lines()

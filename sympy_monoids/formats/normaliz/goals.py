@@ -190,7 +190,7 @@ class Answers:
         return self._with_level(self._rays(), 0)
 
     def vertices(self) -> list[Vector]:
-        """Each is homogeneous, as in the input: its level is its denominator."""
+        """Return the vertices, homogeneous as in the input: a level is a denominator."""
         self._need(self._level, "inhomogeneous input")
         return sorted(primitive(v) for v in self._rays() if dot(self._level or (), v))
 
@@ -215,7 +215,7 @@ class Answers:
 
     @once
     def _grading(self) -> Vector:
-        """Return it in the frame, and primitive there.
+        """Return the grading in the frame's coordinates, and primitive there.
 
         Without a given one, the rays may have degree 1.
         """

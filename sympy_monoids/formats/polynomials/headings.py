@@ -21,7 +21,7 @@ _MSOLVE_FIELD = re.compile(r"(?m)^#field characteristic:\s*(\d+)")
 _MSOLVE_SOLUTIONS = re.compile(r"\s*\[(?:-1\]:|0,\s*\[.*\]:|1,\s*\d+,\s*-1,.*\]:)\s*", re.DOTALL)
 
 
-class Body(NamedTuple):
+class Listing(NamedTuple):
     """The lines that have the polynomials, and the variables if a heading named them."""
 
     lines: Lines
@@ -41,8 +41,8 @@ def _declared(source: Source, number: int, field: str, names: str) -> list[Symbo
     return [Names(None).resolve(name, allow_constants=False) for name in listed]
 
 
-def _of_msolve(source: Source, lines: Lines) -> Body | None:
-    """Its input has a line of variables, and then a line with the characteristic."""
+def _of_msolve(source: Source, lines: Lines) -> Listing | None:
+    """Read msolve's heading, if it is there: a line of variables, and the characteristic."""
     if len(lines) < 3 or not re.fullmatch(r"\s*[0-9]+", lines[1][1]):
         return None
     if not re.fullmatch(rf"\s*{_NAME}(?:\s*,\s*{_NAME})*\s*,?", names := lines[0][1]):
@@ -52,11 +52,11 @@ def _of_msolve(source: Source, lines: Lines) -> Body | None:
     used = {name for _, text in lines[2:] for name in re.findall(_NAME, text)}
     if is_list or ("," not in names and not used <= {names.strip()}):
         return None
-    return Body(lines[2:], _declared(source, lines[1][0], lines[1][1], names))
+    return Listing(lines[2:], _declared(source, lines[1][0], lines[1][1], names))
 
 
-def _of_phcpack(source: Source, lines: Lines) -> Body | None:
-    """Its input has the number of polynomials, and then those, each with a semicolon.
+def _of_phcpack(source: Source, lines: Lines) -> Listing | None:
+    """Read PHCpack's heading, if it is there: the number of polynomials that end in ``;``.
 
     A title and solutions may follow.
     """
@@ -68,14 +68,14 @@ def _of_phcpack(source: Source, lines: Lines) -> Body | None:
         body.append((number, re.sub(r"(?<![\w.])i(?!\w)", "I", text)))
         left -= text.count(";")
         if left == 0 and (k + 1 == len(lines) or not lines[k + 1][1].endswith(";")):
-            return Body(body)
+            return Listing(body)
     found = int(counts[1]) - left
     raise source.error(
         f"this line promises {counts[1]} polynomials, but {found} follow", lines[0][0]
     )
 
 
-def _without_declarations(source: Source, lines: Lines) -> Body:
+def _without_declarations(source: Source, lines: Lines) -> Listing:
     """Take off the rings of Singular, Macaulay2 and Sage, and the colon that ends Maple's lists."""
     body, gens = [], None
     for k, (number, text) in enumerate(lines):
@@ -88,17 +88,17 @@ def _without_declarations(source: Source, lines: Lines) -> Body:
             if sage := _SAGE_RING.fullmatch(rest):
                 body.append((number, text[: of.start()]))
                 body[0] = body[0][0], body[0][1].replace("Principal ideal", "ideal")
-                return Body(body, _declared(source, number, sage[2], sage[1]))
+                return Listing(body, _declared(source, number, sage[2], sage[1]))
         body.append((number, re.sub(r"(?<=[]}]):$", ";", text)))
-    return Body([line for line in body if line[1] != ";"], gens)
+    return Listing([line for line in body if line[1] != ";"], gens)
 
 
-def without_heading(source: Source, lines: Lines) -> Body:
+def without_heading(source: Source, lines: Lines) -> Listing:
     """Return the part of a text that lists polynomials, and the variables that the rest names."""
     if field := _MSOLVE_FIELD.search(source.text):
         _declared(source, source.text.count("\n", 0, field.start()) + 1, field[1], "")
     if not lines:
-        return Body(lines)
+        return Listing(lines)
     if _MSOLVE_SOLUTIONS.fullmatch(source.text):
         raise source.error("these are msolve's solutions; its option -g 2 prints a basis", 1)
     found = _of_msolve(source, lines) or _of_phcpack(source, lines)

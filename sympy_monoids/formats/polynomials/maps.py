@@ -14,7 +14,7 @@ _IMAGE = re.compile(r"\s*[^\W\d][^=\s]*\s*=\s*[^\[{=\s]")
 
 
 class _ImageParser(Parser):
-    """It also reads quotients, negative exponents, sines and cosines."""
+    """A parser that also reads quotients, negative exponents, sines and cosines."""
 
     def __init__(self, source: Source, tokens: list[Token]) -> None:
         super().__init__(source, tokens, Names(None))

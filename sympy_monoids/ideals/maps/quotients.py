@@ -23,11 +23,11 @@ _IN_SINES = {
 
 
 class Quotients(NamedTuple):
-    """Each image is a numerator and a denominator; the relations are polynomials."""
+    """A map whose images are pairs of a numerator and a denominator, with its relations."""
 
     images: list[tuple[Polynomial, Polynomial]]
     relations: list[Polynomial]
-    #: Those of the given expressions, and of their parts: all that is taken to be invertible.
+    #: The denominators of the given expressions and of their parts. All count as invertible.
     denominators: list[Polynomial]
     #: The ring of the parameters.
     ring: PolynomialRing

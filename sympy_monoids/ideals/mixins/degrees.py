@@ -374,7 +374,7 @@ class DegreesMixin(IdealBase):
     def regularity(self, grading: VectorLike | None = None) -> int:
         """Return the Castelnuovo-Mumford regularity of the quotient ring.
 
-        That of the ideal itself is 1 more.
+        The regularity of the ideal itself is 1 more.
 
         Parameters
         ==========

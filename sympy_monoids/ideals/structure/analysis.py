@@ -50,7 +50,7 @@ class Structure:
         return cells.minimal_primes(self.reduced_cells())
 
     @once
-    def parts(self) -> list[primary.Part]:
+    def parts(self) -> list[primary.CellularPart]:
         return primary.parts(self.ideal)
 
     @once

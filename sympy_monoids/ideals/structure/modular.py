@@ -16,7 +16,7 @@ from .characters import Character
 from .primary import cellular_primes, primary_component
 from .rules import RuleIdeal
 
-Part = TypeVar("Part")
+CellularPart = TypeVar("CellularPart")
 
 
 def _polynomials(ideal: RuleIdeal) -> IdealModel:
@@ -26,8 +26,9 @@ def _polynomials(ideal: RuleIdeal) -> IdealModel:
 
 
 def _needed(
-    parts: Sequence[tuple[Part, RuleIdeal]], may_cover: Callable[[Part, Part], bool]
-) -> list[tuple[Part, RuleIdeal]]:
+    parts: Sequence[tuple[CellularPart, RuleIdeal]],
+    may_cover: Callable[[CellularPart, CellularPart], bool],
+) -> list[tuple[CellularPart, RuleIdeal]]:
     kept = list(parts)
     for pair in watched(parts):
         others = [

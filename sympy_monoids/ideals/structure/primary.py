@@ -10,7 +10,7 @@ from .rules import RuleIdeal
 from .socle import is_associated
 
 
-class Part(NamedTuple):
+class CellularPart(NamedTuple):
     """A cellular component, and those of its primes that belong to the whole ideal."""
 
     cell: Cell
@@ -31,7 +31,7 @@ def cellular_primes(cell: Cell) -> list[Character]:
     return found
 
 
-def parts(ideal: RuleIdeal) -> list[Part]:
+def parts(ideal: RuleIdeal) -> list[CellularPart]:
     """Return an irredundant cellular decomposition, with the associated primes in each cell."""
     cells = cells_of(ideal, reduced=False)
     found = []
@@ -42,7 +42,7 @@ def parts(ideal: RuleIdeal) -> list[Part]:
             layers = NilLayers(ideal.saturation(cell.variables), cell.variables)
             primes = [prime for prime in primes if is_associated(layers, prime)]
         if primes:
-            found.append(Part(cell, primes))
+            found.append(CellularPart(cell, primes))
     return found
 
 

@@ -96,7 +96,7 @@ class _Localised:
 
 
 def is_associated(layers: NilLayers, prime: Character) -> bool:
-    """Decide it, from the layers of the ideal saturated by the prime's cell."""
+    """Tell whether a prime is associated, from the layers of the ideal saturated by its cell."""
     local = _Localised(layers, prime)
     return any(
         local.is_unknown(top) and local.has_socle_below(top)

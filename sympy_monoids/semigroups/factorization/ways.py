@@ -164,7 +164,7 @@ def ways(generators: Generators) -> FactorizationSearch:
 
 
 def irredundant(given: Generators) -> Generators:
-    """Drop those of distinct non-zero generators that the others give."""
+    """Return distinct non-zero generators without any that the others give."""
     if given.height is None:
         vectors = given.vectors
         for v in reversed(given.vectors):

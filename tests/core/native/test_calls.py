@@ -1,4 +1,4 @@
-"""The doors of the kernel, its ways to stop, and the stored workloads."""
+"""The calls of the C extension, its ways to stop, and the stored workloads."""
 
 import os
 import re
@@ -16,7 +16,9 @@ from sympy_monoids.core.native.calls import Declined, call_native
 from tests.benchmarks.families import SIZES, stored
 from tests.core.native import test_fallbacks, watching
 
-pytestmark = pytest.mark.skipif("c" not in available_engines(), reason="the kernel is not there")
+pytestmark = pytest.mark.skipif(
+    "c" not in available_engines(), reason="the C extension is not there"
+)
 ENDLESS = [list(range(1, 40))]
 
 
@@ -27,7 +29,7 @@ def test_every_workload_has_its_known_size(kind, name):
     )
 
 
-def test_a_twin_test_requires_every_routine_at_every_width():
+def test_a_fallback_test_requires_every_routine_at_every_width():
     listed = Path(native.__file__).with_name("algorithms.c").read_text(encoding="utf-8")
     routines = set(re.findall(r"(?m)^UNTYPED\((\w+)\)", listed))
     assert test_fallbacks and len(routines) > 20 and routines <= watching.REQUIRED

@@ -1,4 +1,4 @@
-"""Each compiled algorithm against its Python twin. CI runs this folder under sanitizers too."""
+"""Each compiled algorithm against its Python fallback. CI runs this folder under sanitizers too."""
 
 import random
 
@@ -53,9 +53,9 @@ from tests.helpers import (
 )
 
 pytestmark = [
-    pytest.mark.skipif("c" not in available_engines(), reason="the kernel is not there"),
+    pytest.mark.skipif("c" not in available_engines(), reason="the C extension is not there"),
     pytest.mark.xfail(
-        IS_DECLINING, reason="the kernel declines", raises=AssertionError, strict=True
+        IS_DECLINING, reason="the C extension declines", raises=AssertionError, strict=True
     ),
 ]
 LIMITS = [
@@ -330,9 +330,9 @@ def test_networks_are_pruned_alike(statistic):
     for rng in seeded(12):
         rows = sorted(matrix(rng, rng.randint(2, 4), rng.randint(2, 4), 1, 6), key=sum)
         arguments = list(zip(*rows)), statistic, 10**8
-        found, twin = pruned(*arguments), without_extension(pruned, *arguments)
-        assert list(map(list, found.layers)) == list(map(list, twin.layers))
-        assert found[1:] == pytest.approx(twin[1:], rel=1e-12, abs=0)
+        found, in_python = pruned(*arguments), without_extension(pruned, *arguments)
+        assert list(map(list, found.layers)) == list(map(list, in_python.layers))
+        assert found[1:] == pytest.approx(in_python[1:], rel=1e-12, abs=0)
 
 
 @answered_by("round_robin", "census")

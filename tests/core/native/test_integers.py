@@ -1,4 +1,4 @@
-"""The kernel's integers beside Python's, around each word boundary.
+"""The C extension's integers beside Python's, around each word boundary.
 
 Each operation is reached through the smallest algorithm that uses it. CI runs these under the
 sanitizers, and replays their calls in plain C.
@@ -17,7 +17,9 @@ from sympy_monoids.core.native.packed import Packed, raw_table
 from sympy_monoids.core.vectors import dot, primitive, up_to_sign
 from tests.helpers import matrix, seeded, without_extension
 
-pytestmark = pytest.mark.skipif("c" not in available_engines(), reason="the kernel is not there")
+pytestmark = pytest.mark.skipif(
+    "c" not in available_engines(), reason="the C extension is not there"
+)
 OFTEN = settings(max_examples=5 * settings.default.max_examples)
 
 #: Long division goes wrong, if at all, on limbs that are nearly empty, half full or full.

@@ -1,4 +1,4 @@
-"""Watching the calls of the kernel, so that a test can prove that a compiled routine answered."""
+"""Watching the calls of the C extension, to prove that a compiled routine answered."""
 
 import os
 from contextlib import contextmanager
@@ -9,14 +9,14 @@ from unittest.mock import patch
 from sympy_monoids.core.native import calls, load_extension
 from sympy_monoids.core.native.calls import Declined
 
-#: With this set, the kernel declines every call, and every twin test must fail.
+#: With this set, the C extension declines every call, and every fallback test must fail.
 IS_DECLINING = bool(os.environ.get("SYMPY_MONOIDS_TEST_DECLINING"))
 #: The routines that some test requires, named as in C: ``hermite``, or ``orbits16``.
 REQUIRED = set()
 
 
 class Watcher:
-    """Stands for the kernel, and notes the routines that finish."""
+    """Stands for the C extension, and notes the routines that finish."""
 
     def __init__(self, certain):
         self._extension, self._certain = load_extension(), certain
@@ -36,7 +36,7 @@ class Watcher:
 
 @contextmanager
 def watching(*certain):
-    """Fail at once if one of the ``certain`` routines declines: its twin may take hours."""
+    """Fail at once if one of the ``certain`` routines declines: its fallback may take hours."""
     watcher = Watcher({routine.rstrip(digits) for routine in certain})
     with patch.object(calls, "load_extension", lambda: load_extension() and watcher):
         yield watcher

@@ -1,11 +1,12 @@
-/* One step in the layered graph of a bounded system. The twin, bounded/steps.py, explains the
- * slots and the edges. */
+/* One step in the layered graph of a bounded system. The Python fallback, bounded/steps.py,
+ * explains the slots and the edges. */
 
 #ifndef NATIVE_BOUNDED_LAYER_H
 #define NATIVE_BOUNDED_LAYER_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(NextLayerArguments,
     (Table, states),    /* The residuals of the open rows. */
     (Table, slots),     /* For each row that is open or has the unknown, the fields of a `Slot`. */
@@ -21,6 +22,7 @@ RECORD(NextLayerResult,
     (Table, ends),   /* ... and where its edges end. */
     (Table, targets) /* For each edge, the number of a new state. */
 )
+/* clang-format on */
 
 MODULE_API void next_layer(Run *run, const NextLayerArguments *given, NextLayerResult *result);
 

@@ -88,7 +88,8 @@ static void undo_moves(BoxSearch *search, size_t mark)
         const BoxUses *uses = move.amount > 0 ? &unknown->rising : &unknown->falling;
         *(move.amount > 0 ? &unknown->low : &unknown->high) -= move.amount;
         for (size_t k = 0; k < uses->size; k++)
-            search->rows[uses->items[k].row].slack += uses->items[k].size * word_absolute(move.amount);
+            search->rows[uses->items[k].row].slack +=
+                uses->items[k].size * word_absolute(move.amount);
     }
     search->has_failed = false;
 }
@@ -136,7 +137,8 @@ static void read_box_row(Run *run, BoxSearch *search, const BoxSearchArguments *
         BoxUnknown *unknown = &search->unknowns[j];
         int64_t span = word_sum(run, word_absolute(unknown->low), word_absolute(unknown->high));
         extent = add_word_product(run, extent, word_absolute(a), span);
-        terms[k] = (BoxTerm){j, word_absolute(a), a > 0, word_absolute(a) * (unknown->high - unknown->low)};
+        terms[k] = (BoxTerm){j, word_absolute(a), a > 0,
+                             word_absolute(a) * (unknown->high - unknown->low)};
         row->slack -= a * (a > 0 ? unknown->low : unknown->high);
         BoxUses *uses = a > 0 ? &unknown->rising : &unknown->falling;
         APPEND(run, *uses, ((BoxUse){i, word_absolute(a)}));

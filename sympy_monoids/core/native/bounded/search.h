@@ -1,10 +1,12 @@
-/* Depth-first search in a box, with the propagation of bounds. The twin is bounded/search.py. */
+/* Depth-first search in a box, with the propagation of bounds. The Python fallback is
+ * bounded/search.py. */
 
 #ifndef NATIVE_BOUNDED_SEARCH_H
 #define NATIVE_BOUNDED_SEARCH_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(BoxSearchArguments,
     /* The rows' entries. In a row, those whose terms can change the most come first. */
     (Integers, columns),
@@ -19,6 +21,7 @@ RECORD(BoxSearchArguments,
 RECORD(BoxSearchResult,
     (Table, points) /* In the lexicographic order. */
 )
+/* clang-format on */
 
 MODULE_API void box_search(Run *run, const BoxSearchArguments *given, BoxSearchResult *result);
 

@@ -1,11 +1,12 @@
-/* One lifting step for Graver and Hilbert bases (Hemmecke, 2002). The twin, completion/lifting.py,
- * explains it. */
+/* One lifting step for Graver and Hilbert bases (Hemmecke, 2002). The Python fallback,
+ * completion/lifting.py, explains it. */
 
 #ifndef NATIVE_COMPLETION_LIFTING_H
 #define NATIVE_COMPLETION_LIFTING_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(LiftColumnArguments,
     (Table, vectors),        /* The minimal ones for the columns before `column`. */
     (int64_t, column),       /* The one that is lifted. */
@@ -16,6 +17,7 @@ RECORD(LiftColumnArguments,
 RECORD(LiftColumnResult,
     (Table, vectors) /* The minimal ones for the columns up to and including it. */
 )
+/* clang-format on */
 
 MODULE_API void lift_column16(Run *run, const LiftColumnArguments *given, LiftColumnResult *result);
 MODULE_API void lift_column32(Run *run, const LiftColumnArguments *given, LiftColumnResult *result);

@@ -20,11 +20,11 @@ typedef struct {
     int dimension;
     Positions generators;
     Positions walls;
-    Words wall_set; /* The same as a set. */
-    Words closures; /* For each wall, at its number in the cone, that of the face's facet. */
-    IntegerArray forms;  /* For each wall, its form in the face's coordinates, times `minor`. */
-    Integer *minor; /* These two lie among the `scalars`. */
-    Ratio *volume;  /* So far. */
+    Words wall_set;     /* The same as a set. */
+    Words closures;     /* For each wall, at its number in the cone, that of the face's facet. */
+    IntegerArray forms; /* For each wall, its form in the face's coordinates, times `minor`. */
+    Integer *minor;     /* These two lie among the `scalars`. */
+    Ratio *volume;      /* So far. */
     uint32_t apex;
 } Face;
 
@@ -37,7 +37,7 @@ typedef struct {
     Words closures; /* Of each generator. */
     Face *path;     /* By dimension. */
     Integer *scalars;
-    States known;    /* Closures of faces ... */
+    States known;         /* Closures of faces ... */
     IntegerArray volumes; /* ... and for each, the two numbers of its volume. */
     Roots *roots;
     Collector collector;

@@ -179,7 +179,9 @@ static void subdivide(Run *run, CandidateSearch *own, Tableau *inverse, const Ta
     int d = inverse->height;
     size_t row_bytes = d * sizeof(int64_t);
     int64_t *point = allocate(run, d, sizeof *point);
-    memcpy(point, record_point(run, own, own->lowest, generators, word_divisor(small_value(inverse->denominator))),
+    memcpy(point,
+           record_point(run, own, own->lowest, generators,
+                        word_divisor(small_value(inverse->denominator))),
            row_bytes);
     for (int i = 0; i < d; i++)
         word_row(inverse, i)[d] = own->lowest[i];
@@ -205,7 +207,8 @@ static void search_simplex(Run *run, CandidateSearch *own, Tableau *inverse,
     if (small_value(inverse->denominator) == 1)
         return;
     group_find(run, &own->group, inverse);
-    bool is_large = small_value(inverse->denominator) >= SMALLEST_SUBDIVIDED && depth <= DEEPEST_SUBDIVISION;
+    bool is_large =
+        small_value(inverse->denominator) >= SMALLEST_SUBDIVIDED && depth <= DEEPEST_SUBDIVISION;
     if (is_large && find_low_element(run, own))
         subdivide(run, own, inverse, generators, depth);
     else if (own->group.stride == LANES) /* With a constant stride, the compiler drops a loop. */

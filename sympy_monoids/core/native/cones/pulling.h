@@ -1,4 +1,5 @@
-/* The pulling triangulation of pyramids, from the incidences of a cone alone. The twin is
+/* The pulling triangulation of pyramids, from the incidences of a cone alone. The Python fallback
+ * is
  * `_pyramid` in cones/triangulations.py.
  *
  * A face is the bit set of its generators. It is triangulated by joining its first generator with

@@ -50,7 +50,8 @@ static inline void find_values(Run *run, const Reduction *r, PointTest *own, con
     spend(run, 2 + (size_t)stride * d / 32);
     if (!r->by_coordinate) {
         for (int f = 0; f < r->facets.height; f++)
-            values[f] = (int32_t)(word_dot(run, point, word_row(&r->facets, f), d) >> r->dropped_bits);
+            values[f] =
+                (int32_t)(word_dot(run, point, word_row(&r->facets, f), d) >> r->dropped_bits);
         return;
     }
     double *sums = own->sums;
@@ -73,7 +74,8 @@ static inline bool is_surely_below(Run *run, const Reduction *r, const int64_t *
 {
     int d = r->points.width;
     for (int f = 0; r->dropped_bits && f < r->facets.height; f++) {
-        if (word_dot(run, low, word_row(&r->facets, f), d) > word_dot(run, high, word_row(&r->facets, f), d))
+        if (word_dot(run, low, word_row(&r->facets, f), d)
+            > word_dot(run, high, word_row(&r->facets, f), d))
             return false;
         spend(run, 1);
     }
@@ -237,8 +239,9 @@ static Jobs sorted_candidates(Run *run, const Tableau *points, const Tableau *fa
     RowSet64 seen = set_start64(run, d);
     for (int i = 0; i < points->height; i++) {
         if (set_add64(run, &seen, word_row(points, i)))
-            heap_push(run, &heap,
-                      (Job){word_dot(run, degree_form, word_row(points, i), d), (uint32_t)i, false});
+            heap_push(
+                run, &heap,
+                (Job){word_dot(run, degree_form, word_row(points, i), d), (uint32_t)i, false});
         spend(run, 4 + (size_t)d / 4);
     }
     set_release64(run, &seen);

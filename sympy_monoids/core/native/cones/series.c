@@ -7,7 +7,8 @@
 #include "pulling.h"
 #include "simplices.h"
 
-/* Numerators are dense here, and sparse in the twin. These keep one at 32 MB, and all at 256 MB. */
+/* Numerators are dense here, and sparse in the Python fallback. These keep one at 32 MB, and all at
+ * 256 MB. */
 #define LONGEST_NUMERATOR (1 << 22)
 #define MOST_COEFFICIENTS (1 << 25)
 

@@ -1,15 +1,16 @@
 /* The volume and the Hilbert series of a graded cone, as sums over its pulling triangulation. The
- * twins are `by_triangulation` in cones/volumes.py, and cones/series.py. */
+ * Python fallbacks are `by_triangulation` in cones/volumes.py, and cones/series.py. */
 
 #ifndef NATIVE_CONES_SERIES_H
 #define NATIVE_CONES_SERIES_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(GradedConeArguments,
     (Table, generators), /* Of a pointed cone of full dimension. */
     (Table, facets),
-    (Integers, degrees) /* Of the generators. A series needs small positive ones. */
+    (Integers, degrees)  /* Of the generators. A series needs small positive ones. */
 )
 
 RECORD(ConeVolumeResult,
@@ -25,6 +26,7 @@ RECORD(ConeSeriesResult,
     (Integers, exponents),
     (Integers, coefficients)
 )
+/* clang-format on */
 
 MODULE_API void cone_series(Run *run, const GradedConeArguments *given, ConeSeriesResult *result);
 

@@ -29,7 +29,8 @@ static inline bool bring_in(Run *run, Simplex *simplex, const Tableau *vectors, 
     for (int i = 0; i < d; i++) {
         Integer coefficient = dot(run, row_of(inverse, i), row_of(vectors, entering), d);
         row_of(inverse, i)[d] = coefficient;
-        bool may_leave = !is_zero(coefficient) && simplex->marks[simplex->generators[i]] == UNWANTED;
+        bool may_leave =
+            !is_zero(coefficient) && simplex->marks[simplex->generators[i]] == UNWANTED;
         if (may_leave && (leaving < 0 || is_less(absolute(coefficient), least))) {
             leaving = i;
             least = absolute(coefficient);
@@ -121,9 +122,12 @@ static inline int64_t extend_subgroup(int64_t *echelon, int64_t *element, int d,
         row[i] = small_value(m.gcd);
         for (int j = i + 1; j < d; j++) {
             int64_t old = is_new ? 0 : row[j];
-            row[j] = residue(small_value(m.keeping[0]) * old + small_value(m.keeping[1]) * element[j], volume);
+            row[j] = residue(
+                small_value(m.keeping[0]) * old + small_value(m.keeping[1]) * element[j], volume);
             if (order < volume)
-                element[j] = residue(small_value(m.clearing[0]) * old + small_value(m.clearing[1]) * element[j], volume);
+                element[j] = residue(small_value(m.clearing[0]) * old
+                                         + small_value(m.clearing[1]) * element[j],
+                                     volume);
         }
     }
     return order;
@@ -157,7 +161,8 @@ void group_find(Run *run, SimplexGroup *group, const Tableau *inverse)
     int64_t order = 1;
     for (int column = 0; order < volume; column++) {
         for (int i = 0; i < d; i++)
-            element[i] = small_value(divide(run, row_of(inverse, i)[column], integer_of(volume)).remainder);
+            element[i] =
+                small_value(divide(run, row_of(inverse, i)[column], integer_of(volume)).remainder);
         order = extend_subgroup(group->echelon, element, d, volume, order);
         spend(run, d);
     }

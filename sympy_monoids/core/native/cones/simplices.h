@@ -1,5 +1,5 @@
 /* Simplicial cones: the inverse of their generators, and the points of their parallelepipeds. The
- * twin is cones/simplices.py.
+ * Python fallback is cones/simplices.py.
  *
  * The volume of a simplex is the size of its determinant. A lattice point has integer coefficients
  * in the generators, after multiplication by the volume. Modulo the volume they form a group of

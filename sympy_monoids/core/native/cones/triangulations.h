@@ -1,4 +1,5 @@
-/* Triangulations of a pointed cone of full dimension. The twin is cones/triangulations.py.
+/* Triangulations of a pointed cone of full dimension. The Python fallback is
+ * cones/triangulations.py.
  *
  * A simplex is a row of the positions of its generators. Simplices come in any order.
  */
@@ -8,6 +9,7 @@
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(PullingTriangulationArguments,
     (Table, generators),
     (Table, facets)
@@ -31,6 +33,7 @@ RECORD(PartialTriangulationResult,
     (Table, forms),    /* The facets of the whole cone, in the same form. */
     (Table, simplices) /* Those of the pyramids of height 2 or more. */
 )
+/* clang-format on */
 
 /* Place the other generators one by one. A pyramid of height 1 adds nothing to a Hilbert basis
  * (Bruns, Hemmecke, Ichim, Köppe and Söger, 2011). */

@@ -55,7 +55,9 @@ static inline Integer slope_of(const Tableau *inverse, int i)
 /* Return an integer, or else its residue, so that its size is below a prime. */
 static inline int64_t below_prime(Run *run, Integer a, const Modulus *p)
 {
-    return magnitude(small_value(a)) < p->value ? small_value(a) : small_value(divide(run, a, integer_of((int64_t)p->value)).remainder);
+    return magnitude(small_value(a)) < p->value
+               ? small_value(a)
+               : small_value(divide(run, a, integer_of((int64_t)p->value)).remainder);
 }
 
 /* Add the unimodular cone that `slopes` and `gaps` describe. */
@@ -112,7 +114,8 @@ static inline void find_short_form(Run *run, SimplexGroup *group, Tableau *inver
         if (size < least) {
             least = size;
             for (int i = 0; i < d; i++)
-                row_of(inverse, i)[d] = integer_of(element[i] - (2 * element[i] > volume ? volume : 0));
+                row_of(inverse, i)[d] =
+                    integer_of(element[i] - (2 * element[i] > volume ? volume : 0));
         }
         if (group->rank == 1 && 2 * group->digits[0] >= volume)
             break; /* The rest are the negatives. */
@@ -150,8 +153,8 @@ static inline void describe_unimodular_child(Run *run, ConeSum *own, const DualC
     const int d = inverse->height;
     Integer slope = signed_by(slope_of(inverse, i), row_of(inverse, i)[d]);
     for (int j = 0; j < d; j++) {
-        own->slopes[j] =
-            exact_quotient(run, ONE, slope_of(inverse, j), negative_of(row_of(inverse, j)[d]), slope, volume);
+        own->slopes[j] = exact_quotient(run, ONE, slope_of(inverse, j),
+                                        negative_of(row_of(inverse, j)[d]), slope, volume);
         own->gaps[j] = cone->gaps[j];
     }
     own->slopes[i] = slope;
@@ -200,7 +203,8 @@ static inline void find_numerator(Run *run, const Counting *all, ConeSum *own)
     for (int i = 0; i < d; i++) {
         Integer constant = integer_of(all->given->constants.entries[own->simplex.generators[i]]);
         Integer reduced = divide(run, constant, modulus).remainder;
-        add_multiple(run, own->numerator, negative_of(reduced), row_of(&own->simplex.inverse, i), d);
+        add_multiple(run, own->numerator, negative_of(reduced), row_of(&own->simplex.inverse, i),
+                     d);
     }
     for (int j = 0; j < d; j++)
         own->numerator[j] = divide(run, own->numerator[j], modulus).remainder;
@@ -238,9 +242,11 @@ static inline void add_simplex_as_cone(Run *run, const Counting *all, ConeSum *o
     DualCone *root = cone_at_depth(run, own, d, 0);
     for (int i = 0; i < d; i++) {
         const Integer *form = row_of(&all->forms, own->simplex.generators[i]);
-        root->heights[i] = is_less(ONE, own->denominator) ? dot(run, own->numerator, form, d) : ZERO;
-        root->gaps[i] =
-            !is_zero(root->heights[i]) ? divide(run, negative_of(root->heights[i]), own->denominator).remainder : ZERO;
+        root->heights[i] =
+            is_less(ONE, own->denominator) ? dot(run, own->numerator, form, d) : ZERO;
+        root->gaps[i] = !is_zero(root->heights[i])
+                            ? divide(run, negative_of(root->heights[i]), own->denominator).remainder
+                            : ZERO;
     }
     if (is_less(ONE, inverse->denominator)) {
         tableau_copy(&root->inverse, inverse);

@@ -1,4 +1,4 @@
-/* Barvinok's signed cones at the vertices of a polytope, summed modulo primes. The twin,
+/* Barvinok's signed cones at the vertices of a polytope, summed modulo primes. The Python fallback,
  * counting/barvinok.py, explains the method.
  *
  * The polytope has the points y with a y + b >= 0, for some forms. Each cone is given by its dual,
@@ -10,6 +10,7 @@
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(BarvinokArguments,
     (Table, forms),           /* Their linear parts a. */
     (Integers, constants),    /* Their b. */
@@ -29,6 +30,7 @@ RECORD(BarvinokResult,
     (Integers, sums),      /* The number of points that the cones stand for, modulo each prime. */
     (Integers, too_large)  /* The positions of the cones that were left out. */
 )
+/* clang-format on */
 
 MODULE_API void barvinok(Run *run, const BarvinokArguments *given, BarvinokResult *result);
 

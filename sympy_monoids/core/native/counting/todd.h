@@ -1,5 +1,5 @@
-/* The constant term of exp(a t) / prod(1 - exp(s t)) for d slopes s, modulo a prime. The twin is
- * counting/todd.py.
+/* The constant term of exp(a t) / prod(1 - exp(s t)) for d slopes s, modulo a prime. The Python
+ * fallback is counting/todd.py.
  *
  * That is (-1)^d / prod(s) times the coefficient of t^d in exp((a - sum(s) / 2) t) times an even
  * series. The logarithm of that series has the even power sums of the slopes as its factors.
@@ -10,7 +10,7 @@
 
 #include "montgomery.h"
 
-/* With h = d / 2, as in `todd_constants` of the twin. */
+/* With h = d / 2, as in `todd_constants` of the Python fallback. */
 typedef struct {
     Modulus modulus;
     Residue half;

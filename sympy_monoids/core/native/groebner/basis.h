@@ -28,7 +28,7 @@ typedef enum {
                         needless. */
 } Rewriting;
 
-/* A longer chain of steps is left to the twin, which finds its cycles and skips them. */
+/* A longer chain of steps is left to the Python fallback, which finds its cycles and skips them. */
 #define LONGEST_REWRITING (1 << 20)
 
 /* Ends the list of the columns of a lead, and a row of an order. */

@@ -1,5 +1,5 @@
-/* Buchberger's algorithm for binomials. The twin is groebner/buchberger.py, whose `Task` says more
- * about the arguments.
+/* Buchberger's algorithm for binomials. The Python fallback is groebner/buchberger.py, whose `Task`
+ * says more about the arguments.
  *
  * A term is a row: `count` exponents, and then auxiliary columns. A rule rewrites its lead to its
  * tail; its move is their difference.
@@ -17,6 +17,7 @@ typedef enum {
     NEEDED_VECTORS,   /* Minimal generators. */
 } BuchbergerGoal;
 
+/* clang-format off */
 RECORD(BuchbergerArguments,
     (int64_t, goal),
     (Table, rows),           /* Vectors; or for rules, each lead followed by its tail. */
@@ -35,6 +36,7 @@ RECORD(BuchbergerResult,
     (Integers, is_monomial),
     (Integers, needed) /* The positions of the inputs that did not reduce to zero. */
 )
+/* clang-format on */
 
 /* Whether the 8-bit version may be tried. It alone has the sparse index, and has no monomials. */
 MODULE_API bool suits_sparse_index(const BuchbergerArguments *given);

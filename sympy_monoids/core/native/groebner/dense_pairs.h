@@ -1,8 +1,8 @@
 /* The pairs that a new rule needs, from bit sets over all the rules. This suits few columns.
  *
- * The twin is `insert` and `partners` in groebner/buchberger.py. A pair is needless if the leads
- * are coprime (Buchberger), if its lcm is not minimal (Gebauer and Möller), if the tails share a
- * graded variable (Hemmecke and Malkin), or if both rules are monomials.
+ * The Python fallback is `insert` and `partners` in groebner/buchberger.py. A pair is needless if
+ * the leads are coprime (Buchberger), if its lcm is not minimal (Gebauer and Möller), if the tails
+ * share a graded variable (Hemmecke and Malkin), or if both rules are monomials.
  */
 
 #ifndef NATIVE_GROEBNER_DENSE_PAIRS_H

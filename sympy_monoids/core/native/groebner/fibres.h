@@ -12,6 +12,7 @@
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(NeededByFibresArguments,
     (Table, vectors),   /* They generate the ideal. */
     (Integers, weights) /* A positive grading. */
@@ -20,6 +21,7 @@ RECORD(NeededByFibresArguments,
 RECORD(NeededByFibresResult,
     (Integers, needed) /* The positions of minimal generators. */
 )
+/* clang-format on */
 
 MODULE_API void needed_by_fibres(Run *run, const NeededByFibresArguments *given,
                                  NeededByFibresResult *result);

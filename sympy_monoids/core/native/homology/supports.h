@@ -1,5 +1,5 @@
 /* For some fibres of a lattice, the simplicial complex of the supports of their terms. Its homology
- * gives the Betti numbers in that degree. The twin is in homology/betti.py.
+ * gives the Betti numbers in that degree. The Python fallback is in homology/betti.py.
  *
  * A face is the bit set of its vertices, so 64 columns or more are TOO_LARGE.
  */
@@ -9,6 +9,7 @@
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(FibreComplexesArguments,
     (Table, basis), /* A Gröbner basis of a positively graded lattice. */
     (Table, terms)  /* One of each fibre. */
@@ -18,6 +19,7 @@ RECORD(FibreComplexesResult,
     (Integers, facets), /* Of all the complexes, one after another. */
     (Integers, ends)    /* Where those of each complex end. */
 )
+/* clang-format on */
 
 MODULE_API void fibre_complexes(Run *run, const FibreComplexesArguments *given,
                                 FibreComplexesResult *result);

@@ -1,5 +1,5 @@
-/* Integers of any size on their way in and out. Outside the kernel they are in two's complement.
- * An entry of more than 8 bytes is a row of words, with the lowest byte first. */
+/* Integers of any size on their way in and out. Outside the C extension they are in two's
+ * complement. An entry of more than 8 bytes is a row of words, with the lowest byte first. */
 
 #ifndef NATIVE_INTEGERS_CROSSING_H
 #define NATIVE_INTEGERS_CROSSING_H

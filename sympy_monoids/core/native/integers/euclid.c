@@ -25,7 +25,8 @@ static EuclidSteps next_steps(Run *run, Integer first, Integer second)
         int64_t quotient = shift ? (x + m.a.word) / (y + m.c.word) : x / y;
         if (shift && quotient != (x + m.b.word) / (y + m.d.word))
             break;
-        m = (EuclidSteps){m.c, m.d, integer_of(m.a.word - quotient * m.c.word), integer_of(m.b.word - quotient * m.d.word)};
+        m = (EuclidSteps){m.c, m.d, integer_of(m.a.word - quotient * m.c.word),
+                          integer_of(m.b.word - quotient * m.d.word)};
         int64_t remainder = x - quotient * y;
         x = y;
         y = remainder;
@@ -55,13 +56,16 @@ Integer long_gcd(Run *run, Integer a, Integer b)
         take_steps(run, pair, 1, &collector);
     Integer small = is_small(pair[0]) ? pair[0] : pair[1];
     Integer other = is_small(pair[0]) ? pair[1] : pair[0];
-    return !is_zero(small) ? integer_of(gcd(small.word, small_value(divide(run, other, small).remainder))) : other;
+    return !is_zero(small)
+               ? integer_of(gcd(small.word, small_value(divide(run, other, small).remainder)))
+               : other;
 }
 
 Bezout integer_bezout(Run *run, Integer a, Integer b)
 {
     Integer pairs[] = {
-        absolute(a), absolute(b), is_negative(a) ? MINUS_ONE : ONE, ZERO, ZERO, is_negative(b) ? MINUS_ONE : ONE,
+        absolute(a), absolute(b), is_negative(a) ? MINUS_ONE : ONE,
+        ZERO,        ZERO,        is_negative(b) ? MINUS_ONE : ONE,
     };
     Collector collector = {0};
     while (!is_zero(pairs[1]))

@@ -27,7 +27,8 @@ NOINLINE Integer wide_exact_quotient(Run *run, Integer a, Integer b, Integer c, 
         return long_exact_quotient(run, a, b, c, d, by.value);
     uint64_t first_low = (uint64_t)a.word * (uint64_t)b.word;
     uint64_t low = first_low + (uint64_t)c.word * (uint64_t)d.word;
-    uint64_t high = signed_high_product(a.word, b.word) + signed_high_product(c.word, d.word) + (low < first_low);
+    uint64_t high = signed_high_product(a.word, b.word) + signed_high_product(c.word, d.word)
+                    + (low < first_low);
     /* In two steps, since a shift by 64 is undefined. */
     uint64_t shifted = low >> by.twos | high << 1 << (63 - by.twos);
     return integer_of((int64_t)(shifted * by.inverse));

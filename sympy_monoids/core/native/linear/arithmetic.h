@@ -88,7 +88,8 @@ static inline Integer dot(Run *run, const Integer *u, const Integer *v, int widt
     return integer_of(total);
 }
 
-/* The following serve algorithms on words alone, whose run stops as OVERFLOWED at a large result. */
+/* The following serve algorithms on words alone, whose run stops as OVERFLOWED at a large result.
+ */
 
 static inline int64_t word_sum(Run *run, int64_t a, int64_t b)
 {

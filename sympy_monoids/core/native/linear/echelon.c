@@ -17,7 +17,8 @@ static void reduce_by_later_rows(Run *run, const Echelon *echelon, int column)
     Integer *row = echelon->starting_at[column];
     for (int j = column + 1; j < echelon->width; j++) {
         const Integer *later = echelon->starting_at[j];
-        Integer quotient = !is_zero(row[j]) && later ? divide(run, row[j], later[j]).quotient : ZERO;
+        Integer quotient =
+            !is_zero(row[j]) && later ? divide(run, row[j], later[j]).quotient : ZERO;
         if (!is_zero(quotient))
             add_multiple(run, row + j, negative_of(quotient), later + j, echelon->width - j);
     }

@@ -1,4 +1,5 @@
-/* Normal forms of matrices. The twins are in linear/echelon.py, and make the same choices. */
+/* Normal forms of matrices. The Python fallbacks are in linear/echelon.py, and make the same
+ * choices. */
 
 #ifndef NATIVE_LINEAR_ECHELON_H
 #define NATIVE_LINEAR_ECHELON_H
@@ -6,6 +7,7 @@
 #include "../integers/integer.h"
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(HermiteArguments,
     (Table, rows)
 )
@@ -27,6 +29,7 @@ RECORD(DiagonalFormResult,
     (Integers, pivots), /* The column of each row. */
     (Integer, minor)    /* Of the pivot columns. It is the tableau's denominator. */
 )
+/* clang-format on */
 
 /* Solve rows for some columns. */
 MODULE_API void diagonal_form(Run *run, const DiagonalFormArguments *given,

@@ -1,10 +1,12 @@
-/* Counting numerical semigroups. The twin, numerical/census.py, explains the cut and the ideals. */
+/* Counting numerical semigroups. The Python fallback, numerical/census.py, explains the cut and the
+ * ideals. */
 
 #ifndef NATIVE_NUMERICAL_CENSUS_H
 #define NATIVE_NUMERICAL_CENSUS_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(CensusArguments,
     (int64_t, top),      /* The largest possible gap. From 128 on it is TOO_LARGE. */
     (int64_t, has_top),  /* Whether it must be a gap, and so the Frobenius number. */
@@ -16,6 +18,7 @@ RECORD(CensusArguments,
 RECORD(CensusResult,
     (int64_t, size) /* The number of semigroups in those subtrees. */
 )
+/* clang-format on */
 
 MODULE_API void census(Run *run, const CensusArguments *given, CensusResult *result);
 

@@ -30,7 +30,9 @@ static inline void add_circuit(Run *run, CircuitSearch *s, int size, int column)
     Integer *entries = s->entries.items + s->entries.size;
     uint32_t *support = s->supports.items + s->supports.size;
     for (int i = 0; i < (int)room; i++) {
-        entries[i] = i < size ? coefficients[i] : i == size ? negative_of(s->path[size].denominator) : ZERO;
+        entries[i] = i < size    ? coefficients[i]
+                     : i == size ? negative_of(s->path[size].denominator)
+                                 : ZERO;
         support[i] = (uint32_t)(i < size ? s->chosen[i] : column);
     }
     make_primitive(run, entries, size + 1);
@@ -52,8 +54,9 @@ static inline void pivot_into_path(Run *run, CircuitSearch *s, int size, int row
         Integer *next = row_of(to, j);
         for (int i = 0; i < s->height; i++)
             if (i != row)
-                next[i] = exact_quotient(run, to->denominator, old[i], signed_by(negative_of(entering[i]), sign),
-                                         old[row], previous);
+                next[i] =
+                    exact_quotient(run, to->denominator, old[i],
+                                   signed_by(negative_of(entering[i]), sign), old[row], previous);
         next[row] = next[size];
         next[size] = signed_by(old[row], sign);
         spend(run, 4 * (size_t)s->height);

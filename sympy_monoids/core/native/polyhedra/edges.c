@@ -199,7 +199,8 @@ void append_crossing(Run *run, IntegerArray *to, const Integer *u, Integer at_u,
                      Integer at_v, int width)
 {
     /* Of large values, the common divisor would cost more than it saves. */
-    int64_t divisor = is_small(at_u) && is_small(at_v) ? gcd(small_value(at_u), small_value(at_v)) : 1;
+    int64_t divisor =
+        is_small(at_u) && is_small(at_v) ? gcd(small_value(at_u), small_value(at_v)) : 1;
     if (divisor > 1) {
         at_u = integer_of(small_value(at_u) / divisor);
         at_v = integer_of(small_value(at_v) / divisor);

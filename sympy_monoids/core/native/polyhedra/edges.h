@@ -1,5 +1,5 @@
-/* The edges of a cone that cross a hyperplane, from the supports of its rays alone. The twin is
- * `crossings` in polyhedra/rays.py.
+/* The edges of a cone that cross a hyperplane, from the supports of its rays alone. The Python
+ * fallback is `crossings` in polyhedra/rays.py.
  *
  * A support has a bit for each inequality that the ray satisfies strictly.
  */

@@ -1,5 +1,5 @@
 /* The facets of the cone of some vectors, by placing them one at a time (beneath and beyond). The
- * twin is polyhedra/hull.py.
+ * Python fallback is polyhedra/hull.py.
  *
  * This is the double description method of rays.h, for many vectors in few dimensions. A facet
  * keeps just its normal, and a step looks only at the facets near those that it drops.
@@ -10,6 +10,7 @@
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(ConvexHullArguments,
     (Table, vectors) /* They span the space, and should be in lexicographic order. */
 )
@@ -18,6 +19,7 @@ RECORD(ConvexHullResult,
     (Table, normals),  /* Primitive and inner, in any order. */
     (Integers, placed) /* The positions of vectors that are enough to give the cone. */
 )
+/* clang-format on */
 
 MODULE_API void convex_hull(Run *run, const ConvexHullArguments *given, ConvexHullResult *result);
 

@@ -1,4 +1,5 @@
-/* Which vectors lie on which hyperplanes. The twin is `incidences` in polyhedra/rays.py. */
+/* Which vectors lie on which hyperplanes. The Python fallback is `incidences` in polyhedra/rays.py.
+ */
 
 #ifndef NATIVE_POLYHEDRA_INCIDENCES_H
 #define NATIVE_POLYHEDRA_INCIDENCES_H
@@ -7,6 +8,7 @@
 #include "../linear/tableau.h"
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(IncidencesArguments,
     (Table, vectors),
     (Table, forms) /* Of the same width. */
@@ -15,6 +17,7 @@ RECORD(IncidencesArguments,
 RECORD(IncidencesResult,
     (Integers, sets) /* For each form, the vectors on which it vanishes, as the bits of a number. */
 )
+/* clang-format on */
 
 MODULE_API void incidences(Run *run, const IncidencesArguments *given, IncidencesResult *result);
 

@@ -124,5 +124,6 @@ void lattice_points(Run *run, const LatticePointsArguments *given, LatticePoints
     enumerate_points(run, &e);
     result->size = e.size;
     if (e.is_listed)
-        result->points = table_of_integers(e.points.items, (size_t)small_value(e.size), (int)e.boundaries[0]);
+        result->points =
+            table_of_integers(e.points.items, (size_t)small_value(e.size), (int)e.boundaries[0]);
 }

@@ -1,4 +1,5 @@
-/* Extreme rays and circuits by the double description method. The twin is polyhedra/rays.py.
+/* Extreme rays and circuits by the double description method. The Python fallback is
+ * polyhedra/rays.py.
  *
  * Columns are cut one at a time. The rays are the vectors of minimal support, in each orthant of
  * the columns cut so far. A cut adds a ray on each edge that crosses the column's hyperplane, and
@@ -11,16 +12,18 @@
 #include "../runtime/fields.h"
 #include "edges.h"
 
+/* clang-format off */
 RECORD(ExtremeRaysArguments,
     (Table, rays),          /* Those for the first `rank` columns. */
     (int64_t, rank),
     (Integers, is_natural), /* For each column to be cut, whether it must be non-negative. */
-    (int64_t, is_symmetric) /* Whether each ray stands for its negative too; so if none is natural. */
+    (int64_t, is_symmetric) /* Whether a ray stands for its negative too: if none is natural. */
 )
 
 RECORD(ExtremeRaysResult,
     (Table, rays) /* Those for all columns of `is_natural`, in any order. */
 )
+/* clang-format on */
 
 MODULE_API void extreme_rays(Run *run, const ExtremeRaysArguments *given,
                              ExtremeRaysResult *result);

@@ -6,7 +6,8 @@ int entering_column(const Integer *costs, int width, bool by_blands_rule)
 {
     int column = -1;
     for (int j = 0; j < width; j++)
-        if (is_negative(costs[j]) && (column < 0 || (!by_blands_rule && is_less(costs[j], costs[column]))))
+        if (is_negative(costs[j])
+            && (column < 0 || (!by_blands_rule && is_less(costs[j], costs[column]))))
             column = j;
     return column;
 }
@@ -25,7 +26,8 @@ static int leaving_row(Run *run, const Tableau *tableau, const int64_t *basis, i
             continue;
         }
         const Integer *best = row_of(tableau, leaving);
-        Integer excess = sum_of_products(run, row[last], best[column], negative_of(best[last]), row[column]);
+        Integer excess =
+            sum_of_products(run, row[last], best[column], negative_of(best[last]), row[column]);
         if (is_negative(excess) || (is_zero(excess) && basis[r] < basis[leaving]))
             leaving = r;
     }

@@ -1,4 +1,5 @@
-/* The simplex method. The twin is `Program` in polyhedra/simplex.py, and makes the same choices. */
+/* The simplex method. The Python fallback is `Program` in polyhedra/simplex.py, and makes the same
+ * choices. */
 
 #ifndef NATIVE_POLYHEDRA_SIMPLEX_H
 #define NATIVE_POLYHEDRA_SIMPLEX_H
@@ -6,6 +7,7 @@
 #include "../integers/integer.h"
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(SimplexArguments,
     (Table, tableau),       /* Feasible, with the right side last, above a row of reduced costs. */
     (Integer, denominator), /* Of the tableau. */
@@ -19,6 +21,7 @@ RECORD(SimplexResult,
     (Integers, basis),
     (int64_t, is_bounded) /* Whether that vertex is optimal. Otherwise there is no minimum. */
 )
+/* clang-format on */
 
 MODULE_API void simplex(Run *run, const SimplexArguments *given, SimplexResult *result);
 

@@ -1,11 +1,12 @@
-/* A proof, from residues alone, that rows with integer coefficients reduce to 0 over Q. The twin,
- * and the argument, are in polynomials/certificate.py. */
+/* A proof, from residues alone, that rows with integer coefficients reduce to 0 over Q. The Python
+ * fallback, and the argument, are in polynomials/certificate.py. */
 
 #ifndef NATIVE_POLYNOMIALS_CERTIFICATE_H
 #define NATIVE_POLYNOMIALS_CERTIFICATE_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(NormalFormsArguments,
     (Table, exponents),    /* A minimal basis, and then others, as `read_polynomials` takes them. */
     (Table, coefficients),
@@ -31,6 +32,7 @@ RECORD(NormalFormsResult,
     /* For a sample: some sums of entries of the normal forms, with a column for each prime. */
     (Table, sample)
 )
+/* clang-format on */
 
 MODULE_API void normal_forms(Run *run, const NormalFormsArguments *given,
                              NormalFormsResult *result);

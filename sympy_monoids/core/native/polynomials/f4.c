@@ -150,7 +150,8 @@ static SparseRows final_basis(Run *run, F4State *state)
         Monomial lead = lead_monomial(basis, basis->minimal.items[i]);
         bool is_wanted = true;
         for (int k = 0; k < eliminated.count; k++)
-            is_wanted &= !exponent_at(exponents_of(&basis->table, lead), (int)eliminated.entries[k]);
+            is_wanted &=
+                !exponent_at(exponents_of(&basis->table, lead), (int)eliminated.entries[k]);
         if (is_wanted)
             APPEND(run, step.rows, ((Multiple){basis->minimal.items[i], lead}));
     }

@@ -1,4 +1,4 @@
-/* Faugère's F4 (1999), modulo one prime or several. The twin is in polynomials/f4.py.
+/* Faugère's F4 (1999), modulo one prime or several. The Python fallback is in polynomials/f4.py.
  *
  * A first run lists the rows that did not reduce to 0. With that trace (Traverso, 1988), a later
  * run skips the others, and builds each matrix once for all its primes.
@@ -9,16 +9,17 @@
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(F4Arguments,
-    (Table, exponents),    /* These three are the generators, as `read_polynomials` takes them. */
+    (Table, exponents),     /* These three are the generators, as `read_polynomials` takes them. */
     (Table, coefficients),
     (Integers, ends),
-    (Table, order),        /* Its first row is positive, and gives the degrees. */
-    (int64_t, max_degree), /* What is above it is left out, unless it is negative. */
-    (Integers, numerator), /* Of the Hilbert series of a homogeneous ideal, if that is known. */
+    (Table, order),         /* Its first row is positive, and gives the degrees. */
+    (int64_t, max_degree),  /* What is above it is left out, unless it is negative. */
+    (Integers, numerator),  /* Of the Hilbert series of a homogeneous ideal, if that is known. */
     (Integers, eliminated), /* The result lacks what has one of these variables in its lead. */
     (Integers, primes),
-    (Integers, trace)      /* That of an earlier run, or nothing. */
+    (Integers, trace)       /* That of an earlier run, or nothing. */
 )
 
 RECORD(F4Result,
@@ -29,6 +30,7 @@ RECORD(F4Result,
     (Integers, trace),
     (Integers, needed)   /* The generators that did not reduce to 0. */
 )
+/* clang-format on */
 
 MODULE_API void f4(Run *run, const F4Arguments *given, F4Result *result);
 

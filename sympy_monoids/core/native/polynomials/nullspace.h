@@ -1,4 +1,4 @@
-/* The reduced echelon form of a sparse integer matrix, modulo primes. The twin is in
+/* The reduced echelon form of a sparse integer matrix, modulo primes. The Python fallback is in
  * polynomials/nullspace.py. */
 
 #ifndef NATIVE_POLYNOMIALS_NULLSPACE_H
@@ -6,9 +6,10 @@
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(ModularEchelonArguments,
     (Table, columns),      /* Of the entries, in one column; increasing within a row. */
-    (Table, coefficients), /* A row of 32-bit digits for each entry, as `residue_of_digits` reads. */
+    (Table, coefficients), /* 32-bit digits for each entry, as `residue_of_digits` reads them. */
     (Integers, ends),      /* Of the rows among the entries. */
     (int64_t, width),
     (Integers, primes)
@@ -21,6 +22,7 @@ RECORD(ModularEchelonResult,
     (Integers, unlucky), /* The positions of the primes whose pivots are not the first prime's. */
     (Integers, useful)   /* The rows that are independent of those before, for the first prime. */
 )
+/* clang-format on */
 
 MODULE_API void modular_echelon(Run *run, const ModularEchelonArguments *given,
                                 ModularEchelonResult *result);

@@ -1,4 +1,4 @@
-/* Rows for several primes, in the form in which they leave the kernel. */
+/* Rows for several primes, in the form in which they leave the C extension. */
 
 #ifndef NATIVE_POLYNOMIALS_RESULTS_H
 #define NATIVE_POLYNOMIALS_RESULTS_H

@@ -1,7 +1,7 @@
 /* The members of an algorithm's structs, described so that they can be filled and read by name.
  *
- * Outside the kernel every value is a table. A number is one entry, and a list is one column, both
- * with entries of 8 bytes.
+ * Outside the C extension every value is a table. A number is one entry, and a list is one column,
+ * both with entries of 8 bytes.
  */
 
 #ifndef NATIVE_RUNTIME_FIELDS_H

@@ -12,7 +12,8 @@
 
 #include "platform.h"
 
-/* How a run ended. `Declined` in calls.py has the numbers of the two that Python's twins take over.
+/* How a run ended. `Declined` in calls.py has the numbers of the two that the Python fallbacks take
+ * over.
  */
 typedef enum {
     FINISHED = 0,
@@ -30,7 +31,7 @@ typedef struct Pool Pool;
 typedef struct {
     jmp_buf exit; /* Where `stop` goes. */
     Team *team;   /* What the threads have in common; see team.h. */
-    int thread;   /* This one's number. The thread that called the kernel is 0. */
+    int thread;   /* This one's number. The thread that called the C extension is 0. */
     int threads;  /* How many there may be. An algorithm makes a workspace for each. */
     int64_t work; /* Done since the last `check_in`. */
     Pool *pools;  /* For each thread, the memory of its large integers; see integers/pool.h. */

@@ -28,7 +28,7 @@ struct Team {
     Allocation *allocations;
     Outcome outcome;
     int64_t unreported; /* The work of all threads that `poll` has not yet heard of. */
-    Task task; /* Of the loop that is shared; NULL tells the helpers to end. */
+    Task task;          /* Of the loop that is shared; NULL tells the helpers to end. */
     void *context;
     size_t next_item;
     size_t item_count;

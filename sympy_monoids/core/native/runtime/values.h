@@ -1,4 +1,4 @@
-/* The kinds of value that go into the kernel and come out: int64_t, double, and these three.
+/* The kinds of value that go into the C extension and come out: int64_t, double, and these three.
  *
  * The memory of an argument is the caller's, and that of a result the run's. In an algorithm
  * on integers of any size, each int64_t is an Integer of integers/integer.h.
@@ -26,7 +26,8 @@ typedef struct {
     size_t height;
     int width;
     int stride; /* Row i starts at entry i * stride. */
-    int size;   /* The bytes of an entry: 1, 2, 4 or 8; outside the kernel also 16, 24 and so on. */
+    int size; /* The bytes of an entry: 1, 2, 4 or 8; outside the C extension also 16, 24 and so on.
+               */
 } Table;
 
 static inline int64_t table_entry(const Table *table, size_t i, int j)

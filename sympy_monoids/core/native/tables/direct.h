@@ -1,11 +1,12 @@
-/* Independent tables of a decomposable model. The twin, tables/direct.py, makes the same draws, and
- * tables/decomposable.py explains the entries and the joins. */
+/* Independent tables of a decomposable model. The Python fallback, tables/direct.py, makes the same
+ * draws, and tables/decomposable.py explains the entries and the joins. */
 
 #ifndef NATIVE_TABLES_DIRECT_H
 #define NATIVE_TABLES_DIRECT_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(DirectArguments,
     (Integers, start),         /* The first entries. */
     (Table, shapes),           /* For each join, its numbers of rows and of columns. */
@@ -24,6 +25,7 @@ RECORD(DirectResult,
     (Integers, scores),
     (Table, tables)
 )
+/* clang-format on */
 
 MODULE_API void direct(Run *run, const DirectArguments *given, DirectResult *result);
 

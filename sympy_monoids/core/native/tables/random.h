@@ -1,4 +1,4 @@
-/* Random numbers that Python's twins draw too. */
+/* Random numbers that the Python fallbacks draw too. */
 
 #ifndef NATIVE_TABLES_RANDOM_H
 #define NATIVE_TABLES_RANDOM_H

@@ -1,4 +1,4 @@
-/* What one cell adds to a statistic. The twin, tables/scores.py, explains the forms. */
+/* What one cell adds to a statistic. The Python fallback, tables/scores.py, explains the forms. */
 
 #ifndef NATIVE_TABLES_SCORES_H
 #define NATIVE_TABLES_SCORES_H

@@ -360,7 +360,8 @@ static Network new_network(Run *run, const TailsArguments *given)
     require(run, layers > 0 && given->heights.entries[0] == 1 && given->factors.count == layers);
     require(run, given->fractions.count == given->parts.count);
     require(run, given->exponents.count == given->parts.count);
-    if (word_absolute(given->threshold) > LARGEST_SCORE || word_absolute(given->margin) > LARGEST_SCORE)
+    if (word_absolute(given->threshold) > LARGEST_SCORE
+        || word_absolute(given->margin) > LARGEST_SCORE)
         stop(run, OVERFLOWED);
     Network network = {.given = given};
     network.first_nodes = allocate(run, (size_t)layers + 1, sizeof(size_t));

@@ -1,11 +1,12 @@
-/* The probability that a path of a layered graph has a high score. The twin, tables/tails.py,
- * explains the method, and bounded/steps.py the edges. */
+/* The probability that a path of a layered graph has a high score. The Python fallback,
+ * tables/tails.py, explains the method, and bounded/steps.py the edges. */
 
 #ifndef NATIVE_TABLES_TAILS_H
 #define NATIVE_TABLES_TAILS_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(TailsArguments,
     (Integers, heights), /* The nodes of each layer but the last, which has one. */
     (Table, firsts),     /* These three have the edges of one layer after another. */
@@ -25,6 +26,7 @@ RECORD(TailsResult,
     (double, extreme),
     (double, doubtful)
 )
+/* clang-format on */
 
 MODULE_API void tails(Run *run, const TailsArguments *given, TailsResult *result);
 

@@ -1,11 +1,12 @@
-/* Metropolis and Hastings' walk on the fibre of a table. The twin, tables/walk.py, draws the same
- * random numbers, and so makes the same steps. */
+/* Metropolis and Hastings' walk on the fibre of a table. The Python fallback, tables/walk.py, draws
+ * the same random numbers, and so makes the same steps. */
 
 #ifndef NATIVE_TABLES_WALK_H
 #define NATIVE_TABLES_WALK_H
 
 #include "../runtime/fields.h"
 
+/* clang-format off */
 RECORD(WalkArguments,
     (Integers, start),    /* The table. */
     (Table, moves),       /* A Markov basis. */
@@ -29,6 +30,7 @@ RECORD(WalkResult,
     (Reals, total_scores), /* Summed over its steps. */
     (Table, tables)        /* Where it ended. */
 )
+/* clang-format on */
 
 MODULE_API void walk(Run *run, const WalkArguments *given, WalkResult *result);
 
