@@ -4,7 +4,7 @@ Work is what ``control.tick`` counts. The logger ``sympy_monoids`` reports each 
 """
 
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from math import inf
@@ -19,7 +19,7 @@ SECOND = 10**8
 #: The favourite of a race runs alone for this long, since most calls end sooner.
 _FIRST_TURN = SECOND // 50
 
-_forced: ContextVar[str | None] = ContextVar("sympy_monoids_forced", default=None)
+_forced: ContextVar[tuple[str, ...]] = ContextVar("sympy_monoids_forced", default=())
 
 
 class Withdrawal(Exception):
@@ -43,11 +43,16 @@ def log_route(task: str, route: str) -> None:
 @contextmanager
 def forced(contestant: str) -> Iterator[None]:
     """In this block, let a race that has a contestant of this name run that one alone."""
-    token = _forced.set(contestant)
+    token = _forced.set((contestant, *_forced.get()))
     try:
         yield
     finally:
         _forced.reset(token)
+
+
+def forced_among(contestants: Container[str]) -> str | None:
+    """Return the one of some names that the innermost block of ``forced`` asks for, if any."""
+    return next((name for name in _forced.get() if name in contestants), None)
 
 
 class _Limit:
@@ -130,7 +135,7 @@ def race(task: str, contestants: Mapping[str, Callable[[], T]], share: float = 0
     that raises ``Withdrawal`` or ``MemoryError`` drops out; from the favourite these pass through.
     """
     (name, favourite), *rivals = contestants.items()
-    if (chosen := _forced.get()) and chosen in contestants:
+    if chosen := forced_among(contestants):
         name, favourite, rivals = chosen, contestants[chosen], []
     contest = _Race(dict(rivals), share)
     try:

@@ -19,9 +19,9 @@ from ..control import watched
 from ..core.fields import prime_field
 from ..core.linear.sparse import SparseEchelon
 from ..core.memo import once
-from ..core.polynomials.bases import graded_basis, minimal_generators
+from ..core.polynomials.bases import minimal_generators
 from ..core.polynomials.coding import largest_degree
-from ..core.polynomials.conversion import change_order
+from ..core.polynomials.conversion import basis_in_any_order, change_order
 from ..core.polynomials.division import Divisors
 from ..core.polynomials.orders import Grading, TermOrder
 from ..core.polynomials.packed import PackedPolynomials
@@ -87,10 +87,9 @@ class PolynomialRing(Ring):
         if not self.field.is_prime_field:
             raise ValueError(f"engine {engine!r} takes rational coefficients only; use 'sympy'")
         with on_engine(engine):
-            if self.order.grading():
-                return PackedBasis(self, graded_basis(PackedPolynomials.pack(self, generators)))
-            start = graded() if graded else self.with_count(self.count).groebner_basis(generators)
-            return start.in_order(self.order)
+            packed = PackedPolynomials.pack(self, generators)
+            start = (lambda: graded().packed()) if graded else None
+            return PackedBasis(self, basis_in_any_order(packed, start))
 
     def echelon_form(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         """Return a basis of the linear span of some polynomials, in reduced echelon form."""

@@ -29,7 +29,9 @@
 #include "polyhedra/simplex.h"
 #include "polynomials/certificate.h"
 #include "polynomials/f4.h"
+#include "polynomials/fglm.h"
 #include "polynomials/nullspace.h"
+#include "polynomials/remainders.h"
 #include "tables/direct.h"
 #include "tables/pruning.h"
 #include "tables/tails.h"
@@ -81,6 +83,8 @@ UNTYPED(census)
 UNTYPED(f4)
 UNTYPED(modular_echelon)
 UNTYPED(normal_forms)
+UNTYPED(remainders)
+UNTYPED(fglm)
 UNTYPED(next_layer)
 UNTYPED(box_search)
 UNTYPED(direct)
@@ -162,11 +166,15 @@ static const Algorithm algorithms[] = {
     {"census", "semigroups", RECORDS(CensusArguments, CensusResult),
      {{64, untyped_census}}},
     {"f4", "Gröbner basis", RECORDS(F4Arguments, F4Result),
-     {{64, untyped_f4}}},
+     {{ANY_SIZE, untyped_f4}}},
     {"modular_echelon", "linear algebra", RECORDS(ModularEchelonArguments, ModularEchelonResult),
      {{64, untyped_modular_echelon}}},
     {"normal_forms", "proof over Q", RECORDS(NormalFormsArguments, NormalFormsResult),
      {{64, untyped_normal_forms}}},
+    {"remainders", "proof over Q", RECORDS(RemaindersArguments, RemaindersResult),
+     {{ANY_SIZE, untyped_remainders}}},
+    {"fglm", "change of order", RECORDS(FglmArguments, FglmResult),
+     {{ANY_SIZE, untyped_fglm}}},
     {"next_layer", "layered graph", RECORDS(NextLayerArguments, NextLayerResult),
      {{64, untyped_next_layer}}},
     {"box_search", "search", RECORDS(BoxSearchArguments, BoxSearchResult),

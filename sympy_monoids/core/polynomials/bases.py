@@ -1,21 +1,22 @@
-"""Reduced Gröbner bases in a graded order, and minimal generators. Over Q they are proved.
+"""Reduced Gröbner bases straight from the generators, and minimal generators.
 
-Every proof compares dimensions degree by degree, and rests on one fact: the rank of a matrix of
-integers can only drop modulo a prime. "Degree" means the grading that the order starts with.
+Over Q each result is proved, by one of two routes. Both start from a run of F4 modulo a prime.
+
+* The *exact* route repeats over Z just the rows that did not reduce to 0 (Traverso, 1988). What it
+  finds lies in the ideal, so only Buchberger's criterion is left to check.
+* The *modular* route repeats them modulo more primes, and lifts the result. No coefficient on the
+  way can swell; but its proof needs homogeneous generators.
+
+"Degree" means that of ``TermOrder.degrees``.
 """
 
-from collections.abc import Sequence
-
-from ..groebner.hilbert_series import hilbert_numerator
-from ..index import Index
-from ..vectors import Vector
+from ..groebner.hilbert_series import dimension
+from ..races import race
 from .certificate import ALL_PAIRS, NO_PAIRS, reduce_to_zero
-from .f4 import F4Task, modular_bases, run_f4
+from .f4 import F4Run, F4Task, exact_basis, modular_bases, run_f4
 from .orders import Grading
 from .packed import PackedPolynomials
-
-#: A Hilbert series is dense in the C extension. Above this degree it costs more than it spares.
-_LARGEST_SERIES_DEGREE = 10**5
+from .series import regular_numerator
 
 
 def grading_of(polynomials: PackedPolynomials) -> Grading:
@@ -29,51 +30,76 @@ def _degrees(polynomials: PackedPolynomials) -> list[int]:
     return list(map(grading_of(polynomials).degree, polynomials.leads()))
 
 
-def homogeneous_basis(
-    generators: PackedPolynomials, max_degree: int = ALL_PAIRS
-) -> PackedPolynomials:
-    """Return the basis of an ideal ``I`` whose generators are homogeneous, up to a degree.
+def interreduce(basis: PackedPolynomials) -> PackedPolynomials:
+    """Return the reduced Gröbner basis, from the largest lead down, given any Gröbner basis."""
+    return exact_basis(F4Task(basis.minimal_part(), NO_PAIRS))
 
-    A candidate ``G`` is right if it is a Gröbner basis and reduces the generators to 0 (Arnold,
-    2003, Theorem 7.1). For in each degree, ``<G>`` is as large as ``I`` modulo a prime, which is at
-    most as large as ``I``; and it contains ``I``. Without homogeneity there are no such dimensions
-    to compare, and the claim is false (Noro and Yokoyama, 2018).
+
+def _is_complete_intersection(task: F4Task, run: F4Run) -> bool:
+    """Tell whether the generators that a run needed cut out a set of their own codimension."""
+    count = task.generators.ring.count
+    if task.max_degree != ALL_PAIRS or len(run.needed) > count:
+        return False
+    return dimension(run.basis.leads(), count) <= count - len(run.needed)
+
+
+def _by_modular_route(task: F4Task) -> PackedPolynomials:
+    """Return the reduced basis over Q, in an order that starts with a grading.
+
+    For homogeneous generators of ``I``, a candidate ``G`` is right if it is a Gröbner basis and
+    reduces them to 0 (Arnold, 2003, Theorem 7.1). For in each degree, ``<G>`` is as large as ``I``
+    modulo a prime, which is at most as large as ``I``; and it contains ``I``. Without homogeneity
+    there are no such dimensions to compare, and the claim is false (Noro and Yokoyama, 2018).
     """
-    degrees = _degrees(generators)
-    within = generators.select(i for i, d in enumerate(degrees) if not 0 <= max_degree < d)
-    task = F4Task(within, max_degree)
-    return run_f4(task, lambda basis: reduce_to_zero(basis, within, max_degree))
-
-
-def _is_reduced(basis: PackedPolynomials) -> bool:
-    index = Index(basis.ring.count, basis.leads())
-    tails = {m for f in basis for m in list(f)[1:]}
-    return not any(map(index.divisors, tails))
-
-
-def graded_basis(generators: PackedPolynomials) -> PackedPolynomials:
-    """Return the reduced Gröbner basis of any ideal, in an order that starts with a grading."""
-    if generators.ring.field.characteristic or not generators:
-        return run_f4(F4Task(generators), bool)
-    grading = grading_of(generators)
+    generators, grading = task.generators, grading_of(task.generators)
     if generators.is_homogeneous(grading):
-        return homogeneous_basis(generators)
+        return run_f4(task, lambda basis: reduce_to_zero(basis, generators, task.max_degree))
     # With the new variable set to 1, a basis of the homogenized generators is one of the ideal.
-    homogeneous = homogeneous_basis(generators.homogenize(grading))
-    basis = homogeneous.restrict_to(generators.ring).minimal_part()
-    if _is_reduced(basis):
-        return basis.sort_by_leads()
-    task = F4Task(basis, max_degree=max(_degrees(basis)))
-    return run_f4(task, lambda found: reduce_to_zero(basis, found, NO_PAIRS))
+    homogeneous = _by_modular_route(task._replace(generators=generators.homogenize(grading)))
+    return interreduce(homogeneous.restrict_to(generators.ring))
 
 
-def dense_numerator(leads: Sequence[Vector], grading: Grading) -> list[int]:
-    """Return the numerator of a Hilbert series as ``F4Task`` takes it; nothing if it is huge."""
-    terms = hilbert_numerator(leads, [(w,) for w in grading.weights], 1)
-    (top,) = max(terms, default=(0,))
-    if top > _LARGEST_SERIES_DEGREE or max(map(abs, terms.values()), default=0) >> 62:
-        return []
-    return [terms.get((d,), 0) for d in range(top + 1)]
+def _from_run(task: F4Task, run: F4Run) -> PackedPolynomials | None:
+    """Return the reduced basis over Q, or ``None`` if the prime ``p`` of the run was unlucky.
+
+    Generators ``F`` that are a complete intersection modulo ``p`` need no S-polynomials. Their
+    syzygies there are Koszul's, which lift to Z; so every integral element of ``<F>`` reduces into
+    ``<F mod p>``. Let a candidate in ``<F>`` have the run's leads. A remainder other than 0 of an
+    element of ``<F>``, made primitive, would then lie there, and yet have only standard monomials.
+    """
+    generators, is_regular = task.generators, _is_complete_intersection(task, run)
+    if is_regular and (others := sorted(set(range(len(generators))) - set(run.needed))):
+        basis = direct_basis(generators.select(sorted(run.needed)))
+        return basis if reduce_to_zero(basis, generators.select(others), NO_PAIRS) else None
+    routes = {"exact": lambda: (exact_basis(task, run.trace), False)}
+    if generators.ring.order.grading():
+        routes["modular"] = lambda: (_by_modular_route(task), True)
+    basis, is_proved = race("basis over Q", routes)
+    if is_proved or (is_regular and basis.leads() == run.basis.leads()):
+        return basis
+    return basis if reduce_to_zero(basis, generators, task.max_degree) else None
+
+
+def _basis_of(task: F4Task) -> PackedPolynomials:
+    generators = task.generators
+    if generators.ring.field.characteristic or not generators:
+        return exact_basis(task)
+    primes = generators.ring.field.primes(generators.leading_coefficients())
+    # Only finitely many primes are unlucky.
+    return next(filter(None, (_from_run(task, modular_bases(task, [p])) for p in primes)))
+
+
+def direct_basis(generators: PackedPolynomials) -> PackedPolynomials:
+    """Return the reduced Gröbner basis of any ideal, by F4 in the ring's own order."""
+    if generators.ring.order.grading() is None:
+        return _basis_of(F4Task(generators))
+    return _basis_of(F4Task(generators, numerator=regular_numerator(_degrees(generators))))
+
+
+def homogeneous_basis(generators: PackedPolynomials, max_degree: int) -> PackedPolynomials:
+    """Return the reduced Gröbner basis of some homogeneous generators, up to a degree."""
+    within = generators.select(i for i, d in enumerate(_degrees(generators)) if d <= max_degree)
+    return _basis_of(F4Task(within, max_degree))
 
 
 def _needed_modulo(basis: PackedPolynomials, prime: int) -> PackedPolynomials:

@@ -1,27 +1,80 @@
-"""From a reduced Gröbner basis in a graded order to the reduced basis in any other order."""
+"""Reduced Gröbner bases in any order: from a basis in a graded order, or from generators."""
 
-from heapq import heappop, heappush
+from collections.abc import Callable
+from functools import partial
 
-from ...control import tick, watched
 from ..groebner import staircase
-from ..index import Index
-from ..vectors import Vector, add, identity, subtract
-from .bases import dense_numerator, grading_of
+from ..races import SECOND, Withdrawal, attempt, forced_among, log_route, race
+from ..vectors import to_front
+from .bases import direct_basis, grading_of, interreduce
 from .certificate import NO_PAIRS, reduce_to_zero
-from .coding import Coded, Coding, largest_degree
 from .division import Divisors
-from .f4 import F4Task, run_f4
-from .nullspace import linear_relations
+from .f4 import F4Task, exact_basis, modular_bases, run_f4
+from .fglm import by_fglm
 from .orders import TermOrder
 from .packed import PackedPolynomials
-from .rings import Polynomial
+from .rings import in_variables, with_variables
+from .series import dense_numerator
 
 #: FGLM holds a dense matrix of this many columns, and needs its cube in time.
 _LARGEST_FGLM = 3000
+#: The direct run goes first for this long. That settles small input, and what is nearly a basis.
+_DIRECT_WORK = SECOND // 500
+#: After that it gets this share of the work. It wins on one system in five, but seldom by much.
+_DIRECT_SHARE = 0.25
+
+
+def basis_in_any_order(
+    generators: PackedPolynomials, graded: Callable[[], PackedPolynomials] | None = None
+) -> PackedPolynomials:
+    """Return the reduced Gröbner basis, from the largest lead down.
+
+    ``graded`` may give that for an order that starts with a grading; else grevlex is taken.
+    """
+    order = generators.ring.order
+    if order.grading():
+        return direct_basis(generators)
+    grevlex = graded or (lambda: direct_basis(generators.in_order(TermOrder.grevlex(order.count))))
+    routes = {
+        "change of order": lambda: change_order(grevlex(), order),
+        "direct": partial(direct_basis, generators),
+    }
+    if _solved_variables(generators):
+        routes["substitution"] = partial(_by_substitution, generators)
+    if not forced_among(routes) and (found := attempt(routes["direct"], _DIRECT_WORK)) is not None:
+        log_route("order without a grading", "direct")
+        return found
+    return race("order without a grading", routes, _DIRECT_SHARE)
+
+
+def _solved_variables(generators: PackedPolynomials) -> dict[int, int]:
+    """Return each variable that is the lead of a nonlinear generator, with that one's position."""
+    pairs = enumerate(zip(generators.leads(), generators))
+    return {m.index(1): i for i, (m, f) in pairs if sum(m) == 1 and max(map(sum, f)) > 1}
+
+
+def _by_substitution(generators: PackedPolynomials) -> PackedPolynomials:
+    """Substitute away each variable that an equation gives, and find the basis of the rest.
+
+    That and those equations have coprime leads, and so together are a Gröbner basis.
+    """
+    ring, solved = generators.ring, _solved_variables(generators)
+    equations = generators.select(solved.values())
+    kept = [j for j in range(ring.count) if j not in solved]
+    if not kept:
+        raise Withdrawal
+    divisors = Divisors.of_basis(equations, max(map(sum, generators.exponents)))
+    rest = [in_variables(divisors.normal_form(f), kept) for f in generators]
+    smaller = ring.with_order(ring.order.restrict_to(kept))
+    basis = basis_in_any_order(PackedPolynomials.pack(smaller, rest))
+    places = [to_front(kept, ring.count).index(j) for j in range(ring.count)]
+    padded = [with_variables(f, after=(0,) * len(solved)) for f in basis]
+    whole = PackedPolynomials.pack(ring, [in_variables(f, places) for f in padded])
+    return interreduce(equations + whole)
 
 
 def change_order(basis: PackedPolynomials, target: TermOrder) -> PackedPolynomials:
-    """Return the reduced basis for the target order, from the largest lead down."""
+    """Return the reduced basis for the target order, given that for a graded one."""
     if target == basis.ring.order or len(basis) < 2:
         return basis.in_order(target)
     grading, count = grading_of(basis), basis.ring.count
@@ -31,82 +84,33 @@ def change_order(basis: PackedPolynomials, target: TermOrder) -> PackedPolynomia
     if staircase.is_cofinite(basis.leads(), count):
         size = sum(map(staircase.box_size, staircase.finite_boxes(basis.leads(), count)))
         if size <= _LARGEST_FGLM:
-            return _by_fglm(basis, size, target)
+            return by_fglm(basis, size, target)
     # A basis in a graded order generates the homogenization of the ideal.
     found = _by_hilbert_series(basis.homogenize(grading), target.homogenize(grading))
-    return _interreduce(found.restrict_to(basis.ring.with_order(target)).minimal_part())
+    return interreduce(found.restrict_to(basis.ring.with_order(target)))
 
 
 def _by_hilbert_series(basis: PackedPolynomials, target: TermOrder) -> PackedPolynomials:
     """Traverso's algorithm (1996), for a homogeneous ideal and two orders with one grading.
 
-    Modulo a prime, a monic Gröbner basis stays one. So a candidate's leads have the ideal's Hilbert
-    series, and it is right if it lies in the ideal.
+    Modulo a prime, a monic Gröbner basis stays one. So the leads of a run there have the ideal's
+    Hilbert series, and a candidate with those leads is right if it lies in the ideal.
     """
+    field, generators = basis.ring.field, basis.in_order(target)
     numerator = dense_numerator(basis.leads(), grading_of(basis))
-    task = F4Task(basis.in_order(target), numerator=numerator, avoided=basis.leading_coefficients())
-    return run_f4(
-        task, lambda found: reduce_to_zero(basis, found.in_order(basis.ring.order), NO_PAIRS)
-    )
+    task = F4Task(generators, numerator=numerator, avoided=basis.leading_coefficients())
+    if field.characteristic:
+        return exact_basis(task)
 
+    def is_in_ideal(found: PackedPolynomials) -> bool:
+        return reduce_to_zero(basis, found.in_order(basis.ring.order), NO_PAIRS)
 
-def _interreduce(basis: PackedPolynomials) -> PackedPolynomials:
-    """Return the reduced Gröbner basis, given a minimal one."""
-    divisors, reduced = Divisors(basis.ring, largest_degree([basis.exponents])), []
-    for f in sorted(map(divisors.coding.encode, basis), key=max):
-        reduced.append(divisors.remainder(f))
-        divisors.append(reduced[-1])
-    return PackedPolynomials.pack(basis.ring, map(divisors.coding.decode, reversed(reduced)))
-
-
-class _NormalForms:
-    """The normal forms of monomials. Each is found from that of a divisor, which must be known."""
-
-    def __init__(self, divisors: Divisors, count: int) -> None:
-        self._divisors, self._variables = divisors, identity(count)
-        self._known: dict[Vector, Coded] = {(0,) * count: {0: 1}}
-        self._border: dict[int, Coded] = {}
-
-    def __call__(self, monomial: Vector) -> Coded:
-        if monomial not in self._known:
-            x = next(x for x in reversed(self._variables) if subtract(monomial, x) in self._known)
-            step, total = self._divisors.coding.code(x), Coded()
-            for m, c in watched(self._known[subtract(monomial, x)].items()):
-                if m + step not in self._border:
-                    self._border[m + step] = self._divisors.remainder({m + step: 1})
-                for term, factor in self._border[m + step].items():
-                    total[term] = total.get(term, 0) + c * factor
-            self._known[monomial] = self._divisors.field.nonzero_terms(total)
-        return self._known[monomial]
-
-
-def _least_monomials(coding: Coding, leads: list[Vector], count: int, most: int) -> list[Vector]:
-    """Return the least monomials that no lead divides, in increasing order."""
-    index, variables = Index(count, leads), identity(count)
-    queue, seen = [(0, (0,) * count)], {(0,) * count}
-    found: list[Vector] = []
-    while queue and len(found) < most:
-        monomial = heappop(queue)[1]
-        found.append(monomial)
-        for multiple in (add(monomial, x) for x in variables):
-            if multiple not in seen and not index.divisors(multiple):
-                seen.add(multiple)
-                heappush(queue, (coding.code(multiple), multiple))
-    return found
-
-
-def _by_fglm(basis: PackedPolynomials, size: int, target: TermOrder) -> PackedPolynomials:
-    """Faugère, Gianni, Lazard and Mora (1993), for a quotient ring of dimension ``size``.
-
-    Among ``size + 1`` monomials there is a relation, and the first gives the next polynomial.
-    """
-    ring, coding = basis.ring.with_order(target), Coding(target, size)
-    normal_form = _NormalForms(Divisors.of_basis(basis, size), ring.count)
-    found: list[Polynomial] = []
-    leads: list[Vector] = []
-    while len(monomials := _least_monomials(coding, leads, ring.count, size + 1)) > size:
-        tick("change of order", len(found))
-        (relation,) = linear_relations(list(map(normal_form, monomials)), ring.field, most=1)
-        found.append({monomials[j]: c for j, c in relation.items()})
-        leads.append(monomials[max(relation)])
-    return PackedPolynomials.pack(ring, reversed(found))
+    for prime in field.primes([*task.avoided, *generators.leading_coefficients()]):
+        run = modular_bases(task, [prime])
+        routes = {
+            "exact": partial(exact_basis, task, run.trace),
+            "modular": partial(run_f4, task, is_in_ideal),
+        }
+        if (found := race("change of order over Q", routes)).leads() == run.basis.leads():
+            return found
+    raise AssertionError  # Only finitely many primes are unlucky.

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, islice, pairwise
-from math import prod
+from math import gcd, prod
 from operator import mul
 from typing import Generic, NamedTuple, TypeVar
 
@@ -81,6 +81,8 @@ class Remainders:
 
     def __init__(self, first: ModularRows) -> None:
         self.images = [first]
+        #: The product of the primes modulo which the last ``rows`` are multiples of the images.
+        self.agreeing = 1
 
     def primes(self) -> list[int]:
         """Return the primes so far, but for the unlucky ones."""
@@ -115,7 +117,7 @@ class Remainders:
         for start, end in spans[:: len(spans) // 4 + 1]:
             if _row(self._values(max(start, end - 1), end, idempotents), modulus, 1) is None:
                 return None
-        found, denominator = [], 1
+        found, denominator, self.agreeing = [], 1, modulus
         for start, end in reversed(spans):
             values = list(self._values(start, end, idempotents))
             # Neighbouring rows share most of their denominators.
@@ -124,6 +126,7 @@ class Remainders:
                 return None
             found.append(RATIONALS.normalize(row))
             denominator = found[-1][0]
+            self.agreeing //= gcd(self.agreeing, row[0] // denominator)
         return found[::-1]
 
 
@@ -156,7 +159,8 @@ class ModularAlgorithm(Generic[_Result]):
     #: Makes the result from the shape of some rows, and from all their entries in the field.
     build: Callable[[ModularRows, Sequence[int]], _Result]
     #: Decides whether a result over Q is right. It has the leads of a full run.
-    is_proved: Callable[[_Result], bool]
+    #: The second argument is a modulus, modulo which it is proportional to the runs' rows.
+    is_proved: Callable[[_Result, int], bool]
 
 
 def run_modular(
@@ -184,7 +188,7 @@ def _lift_to_rationals(algorithm: ModularAlgorithm[_Result], primes: Iterator[in
                 if rows == refuted:
                     break
                 result = algorithm.build(remainders.images[0], list(chain.from_iterable(rows)))
-                if algorithm.is_proved(result):
+                if algorithm.is_proved(result, remainders.agreeing):
                     return result
                 refuted = rows
             size = min(len(remainders.primes()) // 2 + 3, _MOST_RESIDUES // (len(first.places) + 1))

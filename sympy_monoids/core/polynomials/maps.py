@@ -8,13 +8,14 @@ from ..linear.echelon import hermite, kernel
 from ..memo import once
 from ..polyhedra.gradings import positive_grading
 from ..vectors import Vector, dot, primitive, subtract, unit
-from .bases import dense_numerator, graded_basis
+from .bases import direct_basis
 from .coding import Coded, coded_product, largest_degree
 from .division import Divisors
 from .f4 import F4Task, run_f4
 from .orders import Grading, TermOrder
 from .packed import PackedPolynomials
 from .rings import Polynomial, Ring, substitute, with_variables
+from .series import dense_numerator
 
 
 class PolynomialMap:
@@ -67,7 +68,7 @@ class PolynomialMap:
     @once
     def _relation_basis(self) -> PackedPolynomials:
         ring = self.parameters.with_order(self.parameter_grading().order())
-        return graded_basis(PackedPolynomials.pack(ring, self.relations))
+        return direct_basis(PackedPolynomials.pack(ring, self.relations))
 
     @cached_property
     def _divisors(self) -> Divisors:

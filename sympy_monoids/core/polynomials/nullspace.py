@@ -31,6 +31,10 @@ class _SparseMatrix:
         self._digits = digit_table(list(chain.from_iterable(entries for _, entries in rows)))
         self._ends = list(accumulate(len(columns) for columns, _ in rows))
 
+    def largest_norm(self) -> int:
+        """Return the largest sum of the absolute values in a row; or 1, if that is larger."""
+        return max((sum(map(abs, entries)) for _, entries in watched(self.rows)), default=1) or 1
+
     def echelon(self, primes: Sequence[int]) -> tuple[ModularRows, Sequence[int]]:
         """Return the reduced echelon form, and the rows that it needs."""
         found = call_native(
@@ -55,10 +59,10 @@ class _SparseMatrix:
         return echelon.reduced_rows(), useful
 
 
-def _null_vectors(echelon: ModularRows, width: int, most: int | None) -> ModularRows:
-    """Return a relation for each of the first free columns, in which that column has a 1."""
+def _null_vectors(echelon: ModularRows, width: int) -> ModularRows:
+    """Return a relation for each free column, in which that column has a 1."""
     pivots = [j for (j,) in echelon.leads()]
-    free = sorted(set(range(width)) - set(pivots))[:most]
+    free = sorted(set(range(width)) - set(pivots))
     relations = {j: [((j,), (1,) * len(echelon.primes))] for j in free}
     columns = [j for (j,) in echelon.places]
     for pivot, (start, end) in zip(pivots, watched(pairwise([0, *echelon.ends]))):
@@ -102,10 +106,8 @@ def _transposed(vectors: Sequence[Mapping[Key, Coefficient]]) -> _SparseMatrix:
     return _SparseMatrix(sorted(rows.values(), key=lambda row: -row[0][0]), len(vectors))
 
 
-def linear_relations(
-    vectors: Sequence[Mapping[Key, Coefficient]], field: Field, most: int | None = None
-) -> list[Relation]:
-    """Write each vector that depends on earlier ones in the earliest; or only the first ``most``.
+def linear_relations(vectors: Sequence[Mapping[Key, Coefficient]], field: Field) -> list[Relation]:
+    """Write each vector that depends on earlier ones in the earliest.
 
     That vector comes first in its relation. Over Q the result is proved: each relation is checked
     exactly, and the other vectors are independent modulo a prime, and so over Q.
@@ -118,12 +120,18 @@ def linear_relations(
 
     def learn(prime: int) -> tuple[ModularRows, Sequence[int]]:
         echelon, useful = matrix.echelon([prime])
-        return _null_vectors(echelon, matrix.width, most), useful
+        return _null_vectors(echelon, matrix.width), useful
 
     def replay(primes: list[int], useful: Sequence[int]) -> ModularRows:
-        return _null_vectors(part(tuple(useful)).echelon(primes)[0], matrix.width, most)
+        return _null_vectors(part(tuple(useful)).echelon(primes)[0], matrix.width)
 
-    def is_proved(found: list[Relation]) -> bool:
-        return all(_is_relation(relation, vectors) for relation in found)
+    def is_proved(found: list[Relation], modulus: int) -> bool:
+        # If the runs had all rows, a relation gives multiples of the modulus. Small ones are 0.
+        is_square = len(matrix.rows) == matrix.width - len(found)
+        bound = modulus // matrix.largest_norm() if is_square else 0
+        return all(
+            max(map(abs, relation.values())) < bound or _is_relation(relation, vectors)
+            for relation in found
+        )
 
     return run_modular(ModularAlgorithm(learn, replay, _as_relations, is_proved), field)

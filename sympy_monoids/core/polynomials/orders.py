@@ -72,6 +72,10 @@ class TermOrder:
         """Return the grading that the order compares first, if it starts with one."""
         return Grading(self.rows[0]) if min(self.rows[0], default=1) > 0 else None
 
+    def degrees(self) -> Grading:
+        """Return the grading that the order starts with, or else the one by total degree."""
+        return self.grading() or Grading.standard(self.count)
+
     def graded_by(self, grading: Grading) -> "TermOrder":
         """Return the order that compares degrees first, and then as this one does."""
         return TermOrder(tuple(dict.fromkeys([grading.weights, *self.rows])))
@@ -80,6 +84,10 @@ class TermOrder:
         """Return the order that first compares the total degree in some variables."""
         chosen = indicator(sum(1 << j for j in set(variables)), self.count)
         return TermOrder(tuple(dict.fromkeys([chosen, *self.rows])))
+
+    def restrict_to(self, variables: Sequence[int]) -> "TermOrder":
+        """Return the order on the monomials in some variables, which are given increasing."""
+        return TermOrder(tuple(tuple([row[j] for j in variables]) for row in self.rows))
 
     def homogenize(self, grading: Grading) -> "TermOrder":
         """Return the order for one more variable of weight 1, in front.

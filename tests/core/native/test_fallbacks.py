@@ -38,6 +38,7 @@ from sympy_monoids.core.numerical.tables import round_robin
 from sympy_monoids.core.polyhedra.gradings import unit_vector, widest_grading
 from sympy_monoids.core.polyhedra.rays import elementary_vectors
 from sympy_monoids.core.polyhedra.simplex import Program
+from sympy_monoids.core.races import forced
 from sympy_monoids.core.tables.pruning import pruned
 from sympy_monoids.diophantine.system import as_problem
 from tests.benchmarks.families import stored, table
@@ -422,7 +423,7 @@ def test_homology_and_betti_numbers():
         agree(betti, A, [0, rng.randint(0, 3)], p)
 
 
-@answered_by("f4", "normal_forms")
+@answered_by("f4", "remainders", "fglm")
 def test_general_bases_agree():
     def basis(polys, order, modulus):
         return groebner_basis(polys, x, y, z, order=order, modulus=modulus).exprs
@@ -430,6 +431,16 @@ def test_general_bases_agree():
     for rng in seeded(30):
         polys = random_polynomials(rng, (x, y, z), rng.randint(2, 3), size=rng.choice([3, 10**12]))
         agree(basis, polys, rng.choice(["lex", "grevlex"]), rng.choice([None, None, 7, 2**31 - 1]))
+
+
+@answered_by("normal_forms")
+def test_proofs_by_residues_agree():
+    def basis(polys):
+        with forced("modular"), forced("residues"):
+            return groebner_basis(polys, x, y, z, order="grevlex").exprs
+
+    for rng in seeded(10):
+        agree(basis, random_polynomials(rng, (x, y, z), 3, size=rng.choice([3, 10**12])))
 
 
 @answered_by("modular_echelon")

@@ -2,26 +2,10 @@
 
 #include <math.h>
 
-#include "limbs.h"
 #include "pool.h"
 
 /* Beyond this, a power of 2 is 0 or infinite as a double. */
 #define LARGEST_EXPONENT 2000
-
-/* The absolute value of an integer. */
-typedef struct {
-    const uint64_t *limbs;
-    size_t size;
-} Limbs;
-
-/* A small integer keeps its one limb in `word`. */
-static inline Limbs limbs_of(Integer a, uint64_t *word)
-{
-    *word = magnitude(a.word);
-    if (is_small(a))
-        return (Limbs){word, !is_zero(a)};
-    return (Limbs){magnitude_of(a)->limbs, (size_t)magnitude_of(a)->size};
-}
 
 /* Return the number of limbs. In a run of words alone, a large number is no address. */
 static inline size_t checked_size(Run *run, Integer a)
@@ -37,21 +21,10 @@ static inline size_t checked_size(Run *run, Integer a)
 static inline void accumulate_product(Run *run, uint64_t *total, size_t room, Integer a, Integer b)
 {
     uint64_t words[2];
-    Limbs longer = limbs_of(a, &words[0]);
-    Limbs shorter = limbs_of(b, &words[1]);
-    if (longer.size < shorter.size) {
-        Limbs other = longer;
-        longer = shorter;
-        shorter = other;
-    }
-    for (size_t i = 0; i < shorter.size; i++) {
-        if ((is_negative(a)) == (is_negative(b)))
-            limbs_add_multiple(total + i, room - i, longer.limbs, longer.size, shorter.limbs[i]);
-        else
-            limbs_subtract_multiple(total + i, room - i, longer.limbs, longer.size,
-                                    shorter.limbs[i]);
-        spend(run, room);
-    }
+    Limbs first = limbs_of(a, &words[0]);
+    Limbs second = limbs_of(b, &words[1]);
+    limbs_add_product(total, room, first, second, is_negative(a) != is_negative(b));
+    spend(run, work_of_product(first.size, second.size) + room / 4);
 }
 
 /* An integer in the scratch room. One limb of 0 follows it, and then room for a quotient. */
@@ -111,7 +84,7 @@ static inline Integer truncated_quotient(Run *run, Unstored a, Integer divisor)
     uint64_t *quotient = a.limbs + a.size + 1;
     size_t size = a.size + 1 - by.size;
     limbs_divide(quotient, a.limbs, a.size + 1, by.limbs, by.size);
-    spend(run, size * by.size);
+    spend(run, 4 + size * (1 + by.size / 8));
     return pool_store(run, quotient, size, a.is_negative != (is_negative(divisor)));
 }
 
@@ -152,11 +125,10 @@ bool long_is_less(Integer a, Integer b)
     return x->limbs[i] < y->limbs[i];
 }
 
-int64_t integer_bits(Integer a)
+int64_t long_bits(Integer a)
 {
-    uint64_t word;
-    Limbs own = limbs_of(a, &word);
-    return !is_zero(a) ? 64 * (int64_t)(own.size - 1) + bit_length(own.limbs[own.size - 1]) : 0;
+    const Magnitude *own = magnitude_of(a);
+    return 64 * (int64_t)(own->size - 1) + bit_length(own->limbs[own->size - 1]);
 }
 
 uint64_t leading_bits(Integer a, int64_t shift)

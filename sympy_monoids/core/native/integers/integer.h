@@ -20,7 +20,8 @@ typedef struct {
 
 typedef ARRAY(Integer) IntegerArray;
 
-#define LARGEST_SMALL ((int64_t)1 << 62)
+#define SMALL_BITS 62
+#define LARGEST_SMALL ((int64_t)1 << SMALL_BITS)
 
 #define ZERO ((Integer){0})
 #define ONE ((Integer){1})
@@ -144,8 +145,13 @@ static inline bool are_equal(Integer a, Integer b)
     return !is_small(a) && !is_small(b) && !long_is_less(a, b) && !long_is_less(b, a);
 }
 
+int64_t long_bits(Integer a);
+
 /* Return the number of binary digits of the absolute value. */
-int64_t integer_bits(Integer a);
+static inline int64_t integer_bits(Integer a)
+{
+    return is_small(a) ? bit_length(magnitude(a.word)) : long_bits(a);
+}
 
 /* Return the absolute value without its last `shift` bits. What is left must fit a word. */
 uint64_t leading_bits(Integer a, int64_t shift);

@@ -6,6 +6,11 @@
 
 #include "../runtime/platform.h"
 
+typedef struct {
+    const uint64_t *limbs;
+    size_t size;
+} Limbs;
+
 /* Return the size without the leading zeros. */
 static inline size_t limbs_trimmed(const uint64_t *limbs, size_t size)
 {
@@ -49,6 +54,33 @@ static inline bool limbs_subtract_multiple(uint64_t *to, size_t room, const uint
         borrow = before < borrow;
     }
     return borrow;
+}
+
+/* Add a product to `room` limbs, or subtract it: that is adding it to their complement. It goes
+ * column by column (Comba, 1990), so that carries stay in registers. What passes the last is lost.
+ */
+static inline void limbs_add_product(uint64_t *to, size_t room, Limbs a, Limbs b, bool subtracts)
+{
+    const uint64_t complement = subtracts ? UINT64_MAX : 0;
+    WordTriple sum = {0};
+    size_t k = 0;
+    for (; k + 1 < a.size + b.size && k < room; k++) {
+        add_word_to_triple(&sum, to[k] ^ complement);
+        size_t end = k < a.size ? k + 1 : a.size;
+        for (size_t i = k < b.size ? 0 : k + 1 - b.size; i < end; i++)
+            add_product_to_triple(&sum, a.limbs[i], b.limbs[k - i]);
+        to[k] = shift_triple(&sum) ^ complement;
+    }
+    for (; k < room && !is_zero_triple(sum); k++) {
+        add_word_to_triple(&sum, to[k] ^ complement);
+        to[k] = shift_triple(&sum) ^ complement;
+    }
+}
+
+/* Return the work of that, as `spend` counts it. */
+static inline size_t work_of_product(size_t a_size, size_t b_size)
+{
+    return 1 + (a_size * b_size + 3 * (a_size + b_size)) / 16;
 }
 
 /* Take the two's complement. */

@@ -1,7 +1,5 @@
 #include "pool.h"
 
-#include "limbs.h"
-
 /* The words of a chunk, and the least garbage that is collected: it all stays in the cache. */
 #define CHUNK_WORDS 8192
 

@@ -8,6 +8,7 @@
 #define NATIVE_INTEGERS_POOL_H
 
 #include "integer.h"
+#include "limbs.h"
 
 typedef struct PoolChunk PoolChunk;
 
@@ -37,6 +38,15 @@ typedef struct {
 static inline const Magnitude *magnitude_of(Integer large)
 {
     return (const Magnitude *)(uintptr_t)((magnitude(large.word) - (uint64_t)LARGEST_SMALL) << 3);
+}
+
+/* Return the absolute value. A small integer keeps its one limb in `word`. */
+static inline Limbs limbs_of(Integer a, uint64_t *word)
+{
+    *word = magnitude(a.word);
+    if (is_small(a))
+        return (Limbs){word, !is_zero(a)};
+    return (Limbs){magnitude_of(a)->limbs, (size_t)magnitude_of(a)->size};
 }
 
 static inline Pool *pool_of(const Run *run)

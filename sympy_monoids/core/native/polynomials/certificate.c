@@ -277,14 +277,7 @@ static SparseMatrix matrix_to_certify(Run *run, const NormalFormsArguments *give
     basis.max_degree = given->max_degree;
     read_polynomials(run, &basis, &given->exponents, &given->coefficients, given->ends);
     Multiples reducers = {0};
-    Multiples rows = {0};
-    for (uint32_t i = 0; i < basis.polynomials.size; i++) {
-        if (i < given->basis_size)
-            join_basis(run, &basis, i);
-        else
-            APPEND(run, rows, ((Multiple){i, lead_monomial(&basis, i)}));
-    }
-    take_pairs(run, &basis, INT64_MAX, &reducers, &rows);
+    Multiples rows = rows_of_criterion(run, &basis, given->basis_size, &reducers);
     return macaulay_matrix(run, &basis, rows, reducers).matrix;
 }
 
@@ -312,6 +305,9 @@ void normal_forms(Run *run, const NormalFormsArguments *given, NormalFormsResult
         size_t passes = (state.components.most + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE;
         share(run, passes, run_normal_form_pass, &state);
     }
+    result->passes = (state.components.most + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE;
+    result->entries = (int64_t)state.sampled.entries.size;
+    result->slots = state.sampled.slots;
     result->all_vanish = true;
     result->all_small = true;
     for (int thread = 0; thread < run->threads; thread++) {

@@ -30,7 +30,11 @@ RECORD(NormalFormsResult,
     /* For the proof: whether each numerator is at most that half in size. */
     (int64_t, all_small),
     /* For a sample: some sums of entries of the normal forms, with a column for each prime. */
-    (Table, sample)
+    (Table, sample),
+    /* For a sample: the proof's passes, and the most entries and normal forms that one takes. */
+    (int64_t, passes),
+    (int64_t, entries),
+    (int64_t, slots)
 )
 /* clang-format on */
 

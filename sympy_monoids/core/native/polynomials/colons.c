@@ -1,39 +1,44 @@
 #include "colons.h"
 
-#include <stdlib.h>
-
 /* A numerator is dense, so its degree is limited. */
 #define LARGEST_SERIES_DEGREE 10000000
 
-static int compare_ranks(const void *a, const void *b)
+/* Tell whether a monomial of a list makes another needless. Of equal ones a preferred one stays. */
+static inline bool is_covered_by(const uint64_t *own, const uint64_t *other, int words,
+                                 bool is_preferred)
 {
-    uint64_t first = *(const uint64_t *)a;
-    uint64_t second = *(const uint64_t *)b;
-    return (first > second) - (first < second);
+    return exponents_divide(other, own, words)
+           && !(is_preferred && exponents_divide(own, other, words));
 }
 
 Positions minimal_monomials(Run *run, const Monomials *table, const uint64_t *ideal, size_t size,
                             const bool *is_preferred)
 {
     size_t words = (size_t)table->words;
-    /* A divisor has a lower degree, and so comes first. */
-    uint64_t *ranked = allocate(run, size, sizeof *ranked);
-    for (size_t i = 0; i < size; i++) {
-        uint64_t rank = 2 * total_degree(ideal + i * words, table->words);
-        ranked[i] = (rank + !(is_preferred && is_preferred[i])) << 32 | i;
-    }
-    qsort(ranked, size, sizeof *ranked, compare_ranks);
     Positions kept = {0};
+    RESERVE(run, kept, size + 1);
     for (size_t i = 0; i < size; i++) {
-        const uint64_t *own = ideal + (uint32_t)ranked[i] * words;
+        const uint64_t *own = ideal + i * words;
+        bool prefers = is_preferred && is_preferred[i];
         size_t k = 0;
-        while (k < kept.size && !exponents_divide(ideal + kept.items[k] * words, own, table->words))
+        while (k < kept.size
+               && !is_covered_by(own, ideal + kept.items[k] * words, table->words, prefers))
             k++;
-        if (k == kept.size)
-            APPEND(run, kept, (uint32_t)ranked[i]);
-        spend(run, k + 10);
+        spend(run, 1 + k / 4);
+        if (k < kept.size) {
+            /* What divides one monomial is likely to divide the next, so it moves forward. */
+            uint32_t divisor = kept.items[k];
+            kept.items[k] = kept.items[k / 2];
+            kept.items[k / 2] = divisor;
+            continue;
+        }
+        size_t before = kept.size;
+        kept.size = 0;
+        for (k = 0; k < before; k++)
+            if (!exponents_divide(own, ideal + kept.items[k] * words, table->words))
+                kept.items[kept.size++] = kept.items[k];
+        kept.items[kept.size++] = (uint32_t)i;
     }
-    release(run, ranked);
     return kept;
 }
 

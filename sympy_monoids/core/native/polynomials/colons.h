@@ -9,7 +9,7 @@
 #include "monomials.h"
 
 /* Return the positions of the minimal generators. Of equal ones, a preferred one is taken if there
- * is any, and else the first. `is_preferred` may be NULL. */
+ * is any. `is_preferred` may be NULL. */
 MODULE_API Positions minimal_monomials(Run *run, const Monomials *table, const uint64_t *ideal,
                                        size_t size, const bool *is_preferred);
 

@@ -3,16 +3,57 @@
 #include <stdlib.h>
 
 #include "colons.h"
+#include "ordering.h"
 
-static void write_monic(Run *run, const Table *integers, size_t start, size_t length,
-                        const Prime *p, uint32_t *residues)
+/* Give the polynomials their monic coefficients modulo prime number k. */
+static void write_monic(Run *run, const PolynomialBasis *basis, const Table *integers, size_t k)
 {
-    uint32_t leading = residue_of_digits(integers, start, p);
-    require(run, leading != 0);
-    uint32_t inverse = inverse_modulo(leading, p);
-    for (size_t k = 0; k < length; k++)
-        residues[k] = times_modulo(residue_of_digits(integers, start + k, p), inverse, p);
-    spend(run, length * (size_t)integers->width);
+    const Prime *p = &basis->primes[k];
+    uint32_t *powers = powers_of_base(run, integers->width, p);
+    size_t start = 0;
+    for (size_t i = 0; i < basis->polynomials.size; i++) {
+        Polynomial own = for_prime(basis->polynomials.items[i], k);
+        uint32_t *residues = (uint32_t *)own.coefficients;
+        residues_of_digits(run, integers, start, own.length, p, powers, residues);
+        require(run, residues[0] != 0);
+        uint32_t inverse = inverse_modulo(residues[0], p);
+        for (size_t at = 0; at < own.length; at++)
+            residues[at] = times_modulo(residues[at], inverse, p);
+        start += own.length;
+    }
+    release(run, powers);
+}
+
+IntegerCoefficients measured_coefficients(Run *run, const Integer *entries, size_t length)
+{
+    int64_t most = 0;
+    size_t limbs = 0;
+    for (size_t k = 0; k < length; k++) {
+        int64_t bits = integer_bits(entries[k]);
+        most = bits > most ? bits : most;
+        limbs += (size_t)bits / 64 + 1;
+    }
+    spend(run, length);
+    return (IntegerCoefficients){entries, most, length ? limbs / length : 0};
+}
+
+/* Read integers that are rows of 32-bit digits, as in `residues_of_digits`. */
+static IntegerCoefficients read_integers(Run *run, const Table *digits, size_t start, size_t length)
+{
+    Integer *entries = allocate(run, length, sizeof *entries);
+    size_t count = ((size_t)digits->width + 1) / 2;
+    uint64_t *words = allocate(run, count, sizeof *words);
+    for (size_t k = 0; k < length; k++) {
+        for (int j = 0; j < digits->width; j++) {
+            uint64_t digit = (uint64_t)table_entry(digits, start + k, j);
+            words[j / 2] = j % 2 ? digit << 32 | (uint32_t)words[j / 2] : digit;
+        }
+        entries[k] = integer_read(run, words, count);
+        spend(run, 1 + count / 4);
+    }
+    release(run, words);
+    require(run, is_positive(entries[0]));
+    return measured_coefficients(run, entries, length);
 }
 
 void read_polynomials(Run *run, PolynomialBasis *basis, const Table *exponents,
@@ -29,11 +70,14 @@ void read_polynomials(Run *run, PolynomialBasis *basis, const Table *exponents,
         uint32_t *residues = allocate(run, length * basis->prime_count, sizeof *residues);
         for (size_t k = 0; k < length; k++)
             monomials[k] = monomial_of_row(run, &basis->table, exponents, start + k);
-        for (size_t k = 0; k < basis->prime_count; k++)
-            write_monic(run, coefficients, start, length, &basis->primes[k], residues + k * length);
         APPEND(run, basis->polynomials, ((Polynomial){monomials, residues, (uint32_t)length}));
+        APPEND(run, basis->excesses, 0);
+        if (!basis->prime_count)
+            APPEND(run, basis->integers, read_integers(run, coefficients, start, length));
         start += length;
     }
+    for (size_t k = 0; k < basis->prime_count; k++)
+        write_monic(run, basis, coefficients, k);
 }
 
 static bool is_lcm(const Monomials *table, Monomial a, Monomial b, Monomial candidate)
@@ -63,6 +107,16 @@ static void drop_chained_pairs(Run *run, PolynomialBasis *basis, Monomial lead)
     basis->pairs.size = kept;
 }
 
+static CriticalPair critical_pair(Run *run, const PolynomialBasis *basis, uint32_t first,
+                                  uint32_t second, Monomial lcm)
+{
+    const int64_t *excesses = basis->excesses.items;
+    int64_t excess = excesses[first] > excesses[second] ? excesses[first] : excesses[second];
+    if (excess > LARGEST_WEIGHT)
+        stop(run, TOO_LARGE);
+    return (CriticalPair){first, second, lcm, degree_of_monomial(run, &basis->table, lcm) + excess};
+}
+
 /* A pair is needed for each minimal generator of the colon ideal of the leads by the new one, but
  * for those of coprime leads. The Hilbert series loses that of the colon ideal, times the lead. */
 static void add_new_pairs(Run *run, PolynomialBasis *basis, uint32_t polynomial)
@@ -87,11 +141,12 @@ static void add_new_pairs(Run *run, PolynomialBasis *basis, uint32_t polynomial)
         for (size_t w = 0; w < words; w++)
             table->scratch[w] = colon[i * words + w] + exponents_of(table, lead)[w];
         Monomial lcm = monomial_of(run, table, table->scratch);
-        if (basis->max_degree < 0 || degree_of_monomial(table, lcm) <= basis->max_degree)
-            APPEND(run, basis->pairs, ((CriticalPair){basis->minimal.items[i], polynomial, lcm}));
+        CriticalPair pair = critical_pair(run, basis, basis->minimal.items[i], polynomial, lcm);
+        if (basis->max_degree < 0 || pair.degree <= basis->max_degree)
+            APPEND(run, basis->pairs, pair);
     }
     if (basis->numerator.size) {
-        size_t degree = (size_t)degree_of_monomial(table, lead);
+        size_t degree = (size_t)degree_of_monomial(run, table, lead);
         subtract_numerator(run, table, colon, generators, degree, &basis->numerator);
     }
     release(run, generators.items);
@@ -113,15 +168,29 @@ static void retire_multiples(PolynomialBasis *basis, Monomial lead)
     basis->lead_masks.size = kept;
 }
 
+static void insert_by_length(Run *run, PolynomialBasis *basis, uint32_t polynomial)
+{
+    const Polynomial *all = basis->polynomials.items;
+    size_t at = basis->minimal.size;
+    APPEND(run, basis->minimal, 0);
+    APPEND(run, basis->lead_masks, 0);
+    for (; at > 0 && all[basis->minimal.items[at - 1]].length > all[polynomial].length; at--) {
+        basis->minimal.items[at] = basis->minimal.items[at - 1];
+        basis->lead_masks.items[at] = basis->lead_masks.items[at - 1];
+    }
+    basis->minimal.items[at] = polynomial;
+    basis->lead_masks.items[at] = basis->table.masks.items[lead_monomial(basis, polynomial)];
+}
+
 void join_basis(Run *run, PolynomialBasis *basis, uint32_t polynomial)
 {
     Monomial lead = lead_monomial(basis, polynomial);
     drop_chained_pairs(run, basis, lead);
-    add_new_pairs(run, basis, polynomial);
+    if (basis->max_degree != 0 || basis->numerator.size)
+        add_new_pairs(run, basis, polynomial);
     retire_multiples(basis, lead);
-    APPEND(run, basis->minimal, polynomial);
-    APPEND(run, basis->lead_masks, basis->table.masks.items[lead]);
-    if (degree_of_monomial(&basis->table, lead) == 0)
+    insert_by_length(run, basis, polynomial);
+    if (degree_of_monomial(run, &basis->table, lead) == 0)
         basis->pairs.size = 0; /* It is the unit ideal. */
 }
 
@@ -161,7 +230,7 @@ void take_pairs(Run *run, PolynomialBasis *basis, int64_t degree, Multiples *red
     size_t kept = 0;
     for (size_t i = 0; i < basis->pairs.size; i++) {
         CriticalPair pair = basis->pairs.items[i];
-        if (degree_of_monomial(&basis->table, pair.lcm) > degree) {
+        if (pair.degree > degree) {
             basis->pairs.items[kept++] = pair;
             continue;
         }
@@ -179,4 +248,18 @@ void take_pairs(Run *run, PolynomialBasis *basis, int64_t degree, Multiples *red
             APPEND(run, *rows, side);
     }
     release(run, sides.items);
+}
+
+Multiples rows_of_criterion(Run *run, PolynomialBasis *basis, int64_t basis_size,
+                            Multiples *reducers)
+{
+    Multiples rows = {0};
+    for (uint32_t i = 0; i < basis->polynomials.size; i++) {
+        if (i < basis_size)
+            join_basis(run, basis, i);
+        else
+            APPEND(run, rows, ((Multiple){i, lead_monomial(basis, i)}));
+    }
+    take_pairs(run, basis, INT64_MAX, reducers, &rows);
+    return rows;
 }

@@ -1,8 +1,12 @@
 #include "macaulay.h"
 
-#define NO_POLYNOMIAL UINT32_MAX
+#include "ordering.h"
 
-/* A row whose columns are still monomials. */
+/* The columns of the rows lie in slabs, each twice as long as the last, between these lengths. */
+#define SHORTEST_SLAB 1024
+#define LONGEST_SLAB (1 << 20)
+
+/* A row whose columns are still monomials of the matrix's table. */
 typedef struct {
     Monomial *monomials;
     uint32_t polynomial;
@@ -10,103 +14,172 @@ typedef struct {
 
 typedef struct {
     PolynomialBasis *basis;
-    Positions found;  /* The monomials that occur, in the order in which they were met. */
-    Positions places; /* For each monomial of the table: 0, or 1 more than its column. */
+    MacaulayMatrix *built;
     ARRAY(PendingRow) rows;
+    uint32_t *next; /* The first free place in the last slab ... */
+    size_t left;    /* ... and how many are free. */
+    size_t slab_length;
 } Preprocessing;
 
-static void add_pending_row(Run *run, Preprocessing *state, Multiple multiple)
+static Monomial *room_for_row(Run *run, Preprocessing *state, size_t length)
 {
-    Monomials *table = &state->basis->table;
-    Polynomial own = state->basis->polynomials.items[multiple.polynomial];
-    Monomial *products = allocate(run, own.length, sizeof *products);
-    APPEND(run, state->rows, ((PendingRow){products, multiple.polynomial}));
-    multiply_monomials(run, table, own.columns, own.length, multiple.lead, own.columns[0],
-                       products);
-    RESERVE(run, state->places, table->hashes.size - state->places.size);
-    state->places.size = table->hashes.size;
-    for (uint32_t k = 0; k < own.length; k++) {
-        if (state->places.items[products[k]])
-            continue;
-        state->places.items[products[k]] = 1;
-        APPEND(run, state->found, products[k]);
+    if (length > state->left) {
+        state->slab_length *= state->slab_length < LONGEST_SLAB ? 2 : 1;
+        state->left = state->slab_length + length;
+        state->next = allocate(run, state->left, sizeof *state->next);
+        APPEND(run, state->built->slabs, state->next);
     }
+    state->left -= length;
+    state->next += length;
+    return state->next - length;
 }
 
-static uint32_t first_reducer(Run *run, const PolynomialBasis *basis, Monomial m)
+/* Add the multiple of a polynomial whose lead is a monomial of the matrix's table. */
+static void add_pending_row(Run *run, Preprocessing *state, uint32_t polynomial, Monomial lead)
 {
-    uint64_t lacking = ~basis->table.masks.items[m];
-    spend(run, basis->minimal.size / 8);
-    for (size_t i = 0; i < basis->minimal.size; i++) {
-        if (basis->lead_masks.items[i] & lacking)
-            continue;
-        if (monomial_divides(&basis->table, lead_monomial(basis, basis->minimal.items[i]), m))
-            return basis->minimal.items[i];
+    Polynomial own = state->basis->polynomials.items[polynomial];
+    Monomial *products = room_for_row(run, state, own.length);
+    APPEND(run, state->rows, ((PendingRow){products, polynomial}));
+    products[0] = lead;
+    multiply_monomials(run, &state->basis->table, own.columns, own.length, &state->built->table,
+                       products);
+}
+
+/* Return the first position from `i` on whose mask has none of some bits, or else the end. */
+static inline size_t first_without_bits(Words masks, size_t i, uint64_t bits)
+{
+#if USES_AVX2
+    __m256i spread = _mm256_set1_epi64x((int64_t)bits);
+    for (; i + 4 <= masks.size; i += 4) {
+        __m256i common = _mm256_and_si256(LOAD_256(masks.items + i), spread);
+        int empty = _mm256_movemask_pd((__m256d)_mm256_cmpeq_epi64(common, _mm256_setzero_si256()));
+        if (empty)
+            return i + (size_t)lowest_bit((uint64_t)empty);
     }
-    return NO_POLYNOMIAL;
+#endif
+    while (i < masks.size && masks.items[i] & bits)
+        i++;
+    return i;
+}
+
+uint32_t shortest_reducer(Run *run, const PolynomialBasis *basis, const Monomials *table,
+                          Monomial m)
+{
+    const uint64_t *exponents = exponents_of(table, m);
+    uint64_t lacking = ~table->masks.items[m];
+    size_t i = 0;
+    for (; i < basis->minimal.size; i++) {
+        i = first_without_bits(basis->lead_masks, i, lacking);
+        if (i == basis->minimal.size)
+            break;
+        Monomial lead = lead_monomial(basis, basis->minimal.items[i]);
+        if (exponents_divide(exponents_of(&basis->table, lead), exponents, basis->table.words))
+            break;
+    }
+    spend(run, 4 + i / 16);
+    return i < basis->minimal.size ? basis->minimal.items[i] : NO_POLYNOMIAL;
 }
 
 static void add_reducer_rows(Run *run, Preprocessing *state, Multiples preferred)
 {
-    size_t known = state->basis->table.hashes.size;
-    uint32_t *successors = allocate(run, known, sizeof *successors); /* A polynomial plus 1. */
+    const Monomials *known = &state->basis->table;
+    const Monomials *met = &state->built->table;
+    /* For the successor of each known monomial, a polynomial plus 1. */
+    uint32_t *choices = allocate(run, known->hashes.size + 1, sizeof *choices);
     for (size_t i = 0; i < preferred.size; i++)
-        successors[preferred.items[i].lead] = preferred.items[i].polynomial + 1;
-    for (size_t i = 0; i < state->found.size; i++) {
-        Monomial m = state->found.items[i];
-        bool is_preferred = m < known && successors[m];
-        uint32_t reducer = is_preferred ? successors[m] - 1 : first_reducer(run, state->basis, m);
+        choices[preferred.items[i].lead + 1] = preferred.items[i].polynomial + 1;
+    for (Monomial m = 0; m < met->hashes.size; m++) {
+        uint32_t choice = choices[successor_in(known, exponents_of(met, m), met->hashes.items[m])];
+        uint32_t reducer = choice ? choice - 1 : shortest_reducer(run, state->basis, met, m);
         if (reducer != NO_POLYNOMIAL)
-            add_pending_row(run, state, (Multiple){reducer, m});
+            add_pending_row(run, state, reducer, m);
     }
-    release(run, successors);
+    release(run, choices);
+}
+
+/* Sort the monomials, and return the column of each. */
+static uint32_t *numbered_columns(Run *run, MacaulayMatrix *built)
+{
+    size_t width = built->table.hashes.size;
+    built->monomials = allocate(run, width, sizeof *built->monomials);
+    for (Monomial m = 0; m < width; m++)
+        built->monomials[m] = m;
+    sort_monomials(run, &built->table, built->monomials, width);
+    uint32_t *columns = allocate(run, width, sizeof *columns);
+    for (uint32_t j = 0; j < width; j++)
+        columns[built->monomials[j]] = j;
+    return columns;
 }
 
 /* Put the columns in place of the monomials. */
-static SparseRow finished_row(Run *run, const Preprocessing *state, PendingRow pending)
+static SparseRow finished_row(Run *run, const PolynomialBasis *basis, const uint32_t *columns,
+                              PendingRow pending)
 {
-    SparseRow row = state->basis->polynomials.items[pending.polynomial];
+    SparseRow row = basis->polynomials.items[pending.polynomial];
     for (uint32_t k = 0; k < row.length; k++)
-        pending.monomials[k] = state->places.items[pending.monomials[k]] - 1;
+        pending.monomials[k] = columns[pending.monomials[k]];
     row.columns = pending.monomials;
-    spend(run, row.length / 2);
+    spend(run, 2 + row.length / 8);
     return row;
+}
+
+static void fill_matrix(Run *run, const Preprocessing *state, size_t height)
+{
+    MacaulayMatrix *built = state->built;
+    SparseMatrix *matrix = &built->matrix;
+    uint32_t *columns = numbered_columns(run, built);
+    *matrix = (SparseMatrix){.width = built->table.hashes.size, .height = height};
+    matrix->rows = allocate(run, matrix->height, sizeof(SparseRow));
+    matrix->pivots = allocate(run, matrix->width, sizeof(SparseRow));
+    built->row_sources = allocate(run, matrix->height, sizeof *built->row_sources);
+    built->pivot_sources = allocate(run, matrix->width, sizeof *built->pivot_sources);
+    built->successors = allocate(run, matrix->width, sizeof *built->successors);
+    for (size_t i = 0; i < state->rows.size; i++) {
+        SparseRow row = finished_row(run, state->basis, columns, state->rows.items[i]);
+        if (i < height) {
+            matrix->rows[i] = row;
+            built->row_sources[i] = state->rows.items[i].polynomial;
+        } else {
+            matrix->pivots[row.columns[0]] = row;
+            built->pivot_sources[row.columns[0]] = state->rows.items[i].polynomial;
+        }
+    }
+    release(run, columns);
 }
 
 MacaulayMatrix macaulay_matrix(Run *run, PolynomialBasis *basis, Multiples rows,
                                Multiples preferred)
 {
-    Preprocessing state = {.basis = basis};
-    for (size_t i = 0; i < rows.size; i++)
-        add_pending_row(run, &state, rows.items[i]);
-    add_reducer_rows(run, &state, preferred);
-    sort_monomials(run, &basis->table, state.found.items, state.found.size);
-    for (size_t j = 0; j < state.found.size; j++)
-        state.places.items[state.found.items[j]] = (uint32_t)j + 1;
-
-    SparseMatrix matrix = {.width = state.found.size, .height = rows.size};
-    matrix.rows = allocate(run, matrix.height, sizeof(SparseRow));
-    matrix.pivots = allocate(run, matrix.width, sizeof(SparseRow));
-    for (size_t i = 0; i < state.rows.size; i++) {
-        SparseRow row = finished_row(run, &state, state.rows.items[i]);
-        if (i < rows.size)
-            matrix.rows[i] = row;
-        else
-            matrix.pivots[row.columns[0]] = row;
+    MacaulayMatrix built = {.table = monomials_like(run, &basis->table)};
+    Preprocessing state = {.basis = basis, .built = &built, .slab_length = SHORTEST_SLAB / 2};
+    for (size_t i = 0; i < rows.size; i++) {
+        Monomial lead = monomial_from(run, &built.table, &basis->table, rows.items[i].lead);
+        add_pending_row(run, &state, rows.items[i].polynomial, lead);
     }
+    add_reducer_rows(run, &state, preferred);
+    fill_matrix(run, &state, rows.size);
     release(run, state.rows.items);
-    release(run, state.places.items);
-    return (MacaulayMatrix){matrix, state.found.items};
+    return built;
+}
+
+Monomial monomial_of_column(Run *run, PolynomialBasis *basis, MacaulayMatrix *built, uint32_t j)
+{
+    if (!built->successors[j])
+        built->successors[j] =
+            monomial_from(run, &basis->table, &built->table, built->monomials[j]) + 1;
+    return built->successors[j] - 1;
 }
 
 void macaulay_release(Run *run, MacaulayMatrix *built)
 {
-    SparseMatrix *matrix = &built->matrix;
-    for (size_t i = 0; i < matrix->height; i++)
-        release(run, (void *)matrix->rows[i].columns);
-    for (size_t j = 0; j < matrix->width; j++)
-        release(run, (void *)matrix->pivots[j].columns);
-    release(run, matrix->rows);
-    release(run, matrix->pivots);
+    for (size_t i = 0; i < built->slabs.size; i++)
+        release(run, built->slabs.items[i]);
+    release(run, built->slabs.items);
+    release(run, built->matrix.rows);
+    release(run, built->matrix.pivots);
     release(run, built->monomials);
+    release(run, built->successors);
+    release(run, built->row_sources);
+    release(run, built->pivot_sources);
+    monomials_release(run, &built->table);
 }

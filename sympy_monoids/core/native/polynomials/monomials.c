@@ -2,36 +2,55 @@
 
 #include "../linear/arithmetic.h"
 
-#define FIRST_SLOT_BITS 10
+/* At least. With fewer, more searches go past their first slot, which the processor mispredicts. */
+#define SLOTS_PER_MONOMIAL 3
+#define FIRST_SLOT_BITS 8
+/* A smaller table grows fourfold, which spares most of the moving. */
+#define QUADRUPLED_SLOT_BITS 22
+
+/* The slot of a product is fetched while so many products before it are looked up. */
+#define PRODUCTS_AHEAD 8
+
+Monomials monomials_like(Run *run, const Monomials *other)
+{
+    Monomials table = {other->count,
+                       other->words,
+                       other->order,
+                       other->rows,
+                       other->is_graded,
+                       other->seeds,
+                       .slot_bits = FIRST_SLOT_BITS};
+    table.slots = allocate(run, (size_t)1 << table.slot_bits, sizeof *table.slots);
+    table.scratch = allocate(run, 2 * (size_t)table.words, sizeof *table.scratch);
+    return table;
+}
+
+void monomials_release(Run *run, Monomials *table)
+{
+    release(run, table->exponents.items);
+    release(run, table->masks.items);
+    release(run, table->hashes.items);
+    release(run, table->slots);
+    release(run, table->scratch);
+}
 
 Monomials monomials_start(Run *run, int count, const Table *order)
 {
     require(run, order->height > 0 && order->width == count);
-    Monomials table = {.count = count, .rows = (int)order->height, .slot_bits = FIRST_SLOT_BITS};
+    Monomials table = {.count = count, .rows = (int)order->height};
     table.words = count / EXPONENTS_PER_WORD + (count % EXPONENTS_PER_WORD > 0);
     table.order = table_widened(run, order);
-    table.slots = allocate(run, (size_t)1 << table.slot_bits, sizeof *table.slots);
-    table.scratch = allocate(run, table.words, sizeof *table.scratch);
     table.seeds = allocate(run, count, sizeof *table.seeds);
+    table.is_graded = true;
     uint32_t state = 2463534242u; /* Marsaglia's xorshift. */
     for (int j = 0; j < count; j++) {
-        require(run, table.order[j] > 0);
+        table.is_graded &= table.order[j] > 0;
         state ^= state << 13;
         state ^= state >> 17;
         state ^= state << 5;
         table.seeds[j] = state;
     }
-    return table;
-}
-
-static inline size_t first_slot(const Monomials *table, uint32_t hash)
-{
-    return hash >> (32 - table->slot_bits);
-}
-
-static inline size_t next_slot(const Monomials *table, size_t slot)
-{
-    return (slot + 1) & (((size_t)1 << table->slot_bits) - 1);
+    return monomials_like(run, &table);
 }
 
 static void occupy_slot(Monomials *table, Monomial m)
@@ -42,25 +61,30 @@ static void occupy_slot(Monomials *table, Monomial m)
     table->slots[slot] = (MonomialSlot){table->hashes.items[m], m + 1};
 }
 
-static void double_slots(Run *run, Monomials *table)
+static void enlarge_slots(Run *run, Monomials *table)
 {
-    if (table->hashes.size > MOST_ITEMS / 2)
+    if (table->hashes.size > MOST_ITEMS / 4)
         stop(run, NO_MEMORY);
     release(run, table->slots);
-    table->slot_bits++;
+    table->slot_bits += table->slot_bits < QUADRUPLED_SLOT_BITS ? 2 : 1;
     table->slots = allocate(run, (size_t)1 << table->slot_bits, sizeof *table->slots);
     for (Monomial m = 0; m < table->hashes.size; m++)
         occupy_slot(table, m);
 }
 
-/* Each variable has its share of the bits, and sets as many of them as its exponent. */
-static uint64_t mask_of_exponents(const Monomials *table, const uint64_t *exponents)
+/* Each variable has its share of the bits, and sets as many of them as its exponent. A word gives
+ * one bit for each of its variables at once. */
+static inline uint64_t mask_of_exponents(const Monomials *table, const uint64_t *exponents)
 {
-    int bits = table->count < 64 ? 64 / (table->count + 1) : 1;
+    const uint64_t ones = HIGHEST_BITS >> (EXPONENT_BITS - 1);
+    int levels = table->words < EXPONENT_BITS ? EXPONENT_BITS / table->words : 1;
     uint64_t mask = 0;
-    for (int j = 0; j < table->count; j++) {
-        int exponent = exponent_at(exponents, j);
-        mask |= (((uint64_t)1 << (exponent < bits ? exponent : bits)) - 1) << j * bits % 64;
+    for (int w = 0; w < table->words; w++) {
+        uint64_t rest = exponents[w] | HIGHEST_BITS;
+        for (int level = 0; level < levels; level++) {
+            rest -= ones;
+            mask |= (rest & HIGHEST_BITS) >> (w * levels + level) % EXPONENT_BITS;
+        }
     }
     return mask;
 }
@@ -72,40 +96,22 @@ static NOINLINE Monomial enter_monomial(Run *run, Monomials *table, uint32_t has
     for (int w = 0; w < table->words; w++)
         if (exponents[w] & HIGHEST_BITS)
             stop(run, TOO_LARGE);
-    if (2 * table->hashes.size >= (size_t)1 << table->slot_bits)
-        double_slots(run, table);
-    RESERVE(run, table->keys, (size_t)table->rows);
-    int64_t *keys = table->keys.items + table->keys.size;
-    for (int j = 0; j < table->count; j++) {
-        int exponent = exponent_at(exponents, j);
-        for (int i = 0; exponent && i < table->rows; i++)
-            keys[i] = add_word_product(run, keys[i], exponent, table->order[i * table->count + j]);
-    }
-    table->keys.size += (size_t)table->rows;
+    if (SLOTS_PER_MONOMIAL * table->hashes.size >= (size_t)1 << table->slot_bits)
+        enlarge_slots(run, table);
     EXTEND(run, table->exponents, exponents, table->words);
     APPEND(run, table->masks, mask_of_exponents(table, exponents));
     APPEND(run, table->hashes, hash);
     Monomial m = (Monomial)table->hashes.size - 1;
     occupy_slot(table, m);
+    spend(run, 4);
     return m;
 }
 
 /* Return the number of the monomial in `scratch`. */
 static inline Monomial find_monomial(Run *run, Monomials *table, uint32_t hash)
 {
-    size_t slot = first_slot(table, hash);
-    for (; table->slots[slot].successor; slot = next_slot(table, slot)) {
-        if (table->slots[slot].hash != hash)
-            continue;
-        Monomial m = table->slots[slot].successor - 1;
-        const uint64_t *known = exponents_of(table, m);
-        uint64_t difference = 0;
-        for (int w = 0; w < table->words; w++)
-            difference |= known[w] ^ table->scratch[w];
-        if (!difference)
-            return m;
-    }
-    return enter_monomial(run, table, hash);
+    Monomial successor = successor_in(table, table->scratch, hash);
+    return successor ? successor - 1 : enter_monomial(run, table, hash);
 }
 
 Monomial monomial_of(Run *run, Monomials *table, const uint64_t *exponents)
@@ -132,58 +138,81 @@ Monomial monomial_of_row(Run *run, Monomials *table, const Table *rows, size_t i
     return monomial_of(run, table, table->scratch);
 }
 
-void multiply_monomials(Run *run, Monomials *table, const Monomial *given, size_t length,
-                        Monomial multiple, Monomial divisor, Monomial *products)
+Monomial monomial_from(Run *run, Monomials *table, const Monomials *other, Monomial m)
 {
-    uint32_t hash = table->hashes.items[multiple] - table->hashes.items[divisor];
-    int words = table->words;
-    for (size_t k = 0; k < length; k++) {
-        const uint64_t *own = exponents_of(table, given[k]);
-        const uint64_t *above = exponents_of(table, multiple);
-        const uint64_t *below = exponents_of(table, divisor);
+    memcpy(table->scratch, exponents_of(other, m), (size_t)table->words * sizeof *table->scratch);
+    return find_monomial(run, table, other->hashes.items[m]);
+}
+
+/* The number of words is a constant where this is inlined. */
+static inline void find_products(Run *run, const Monomials *from, const Monomial *given,
+                                 size_t length, Monomials *to, Monomial *products, int words)
+{
+    const uint32_t *hashes = from->hashes.items;
+    const uint64_t *exponents = from->exponents.items;
+    uint32_t hash = to->hashes.items[products[0]] - hashes[given[0]];
+    uint64_t *product = to->scratch;
+    uint64_t *factor = to->scratch + words;
+    for (int w = 0; w < words; w++)
+        factor[w] = exponents_of(to, products[0])[w] - exponents_of(from, given[0])[w];
+    for (size_t k = 1; k < length && k < PRODUCTS_AHEAD; k++)
+        PREFETCH(&to->slots[first_slot(to, hash + hashes[given[k]])]);
+    for (size_t k = 1; k < length; k++) {
+        if (k + PRODUCTS_AHEAD < length)
+            PREFETCH(&to->slots[first_slot(to, hash + hashes[given[k + PRODUCTS_AHEAD]])]);
+        const uint64_t *own = exponents + given[k] * (size_t)words;
+        uint32_t own_hash = hash + hashes[given[k]];
+        /* Most products are in their first slot. */
+        MonomialSlot slot = to->slots[first_slot(to, own_hash)];
+        uint64_t difference = slot.hash != own_hash || !slot.successor;
+        if (!difference) {
+            const uint64_t *known = to->exponents.items + (slot.successor - 1) * (size_t)words;
+            for (int w = 0; w < words; w++)
+                difference |= known[w] ^ (own[w] + factor[w]);
+        }
+        products[k] = slot.successor - 1;
+        if (!difference)
+            continue;
         for (int w = 0; w < words; w++)
-            table->scratch[w] = own[w] + (above[w] - below[w]);
-        products[k] = find_monomial(run, table, hash + table->hashes.items[given[k]]);
+            product[w] = own[w] + factor[w];
+        products[k] = find_monomial(run, to, own_hash);
     }
-    spend(run, length * 2);
 }
 
-static inline bool is_larger_monomial(const Monomials *table, Monomial a, Monomial b)
+void multiply_monomials(Run *run, const Monomials *from, const Monomial *given, size_t length,
+                        Monomials *to, Monomial *products)
 {
-    size_t stride = (size_t)table->rows;
-    const int64_t *first = table->keys.items + a * stride;
-    const int64_t *second = table->keys.items + b * stride;
-    for (size_t i = 0; i < stride; i++)
-        if (first[i] != second[i])
-            return first[i] > second[i];
-    for (int w = table->words - 1; w >= 0; w--)
-        if (exponents_of(table, a)[w] != exponents_of(table, b)[w])
-            return exponents_of(table, a)[w] < exponents_of(table, b)[w];
-    return false;
-}
-
-static void merge_sort_monomials(Run *run, const Monomials *table, Monomial *list, size_t length,
-                                 Monomial *spare)
-{
-    if (length < 2)
-        return;
-    size_t half = length / 2;
-    merge_sort_monomials(run, table, list, half, spare);
-    merge_sort_monomials(run, table, list + half, length - half, spare);
-    memcpy(spare, list, half * sizeof *list);
-    size_t right = half;
-    for (size_t left = 0, to = 0; left < half; to++) {
-        if (right < length && is_larger_monomial(table, list[right], spare[left]))
-            list[to] = list[right++];
-        else
-            list[to] = spare[left++];
-    }
+    if (from->words == 1)
+        find_products(run, from, given, length, to, products, 1);
+    else if (from->words == 2)
+        find_products(run, from, given, length, to, products, 2);
+    else if (from->words == 3)
+        find_products(run, from, given, length, to, products, 3);
+    else
+        find_products(run, from, given, length, to, products, from->words);
     spend(run, length);
 }
 
-void sort_monomials(Run *run, const Monomials *table, Monomial *list, size_t length)
+int64_t degree_of_monomial(Run *run, const Monomials *table, Monomial m)
 {
-    Monomial *spare = allocate(run, length / 2 + 1, sizeof *spare);
-    merge_sort_monomials(run, table, list, length, spare);
-    release(run, spare);
+    if (!table->is_graded)
+        return (int64_t)total_degree(exponents_of(table, m), table->words);
+    Integer degree = ZERO;
+    for (int j = 0; j < table->count; j++) {
+        Integer exponent = integer_of(exponent_at(exponents_of(table, m), j));
+        degree = add_product(run, degree, exponent, integer_of(table->order[j]));
+    }
+    if (is_less(integer_of(LARGEST_WEIGHT), degree))
+        stop(run, TOO_LARGE);
+    return small_value(degree);
+}
+
+Table table_of_exponents(Run *run, const Monomials *table, Positions monomials)
+{
+    int16_t *entries = allocate(run, monomials.size, (size_t)table->count * sizeof *entries);
+    int16_t *next = entries;
+    for (size_t i = 0; i < monomials.size; i++)
+        for (int j = 0; j < table->count; j++)
+            *next++ = (int16_t)exponent_at(exponents_of(table, monomials.items[i]), j);
+    return (Table){entries, monomials.size, table->count, table->count, sizeof *entries};
 }

@@ -13,6 +13,9 @@
 #define EXPONENT_BITS 16
 #define HIGHEST_BITS ((uint64_t)0x8000800080008000u)
 
+/* Of a monomial. A sum of a few such weights still fits a word. */
+#define LARGEST_WEIGHT ((int64_t)1 << 60)
+
 typedef uint32_t Monomial;
 
 typedef struct {
@@ -23,20 +26,25 @@ typedef struct {
 typedef struct {
     int count;       /* Of the variables. */
     int words;       /* That the exponents of one monomial take. */
-    int64_t *order;  /* The rows of a TermOrder of orders.py; the first is positive. */
+    int64_t *order;  /* The rows of a TermOrder of orders.py. */
     int rows;        /* Of the order. */
+    bool is_graded;  /* Whether its first row is positive. */
     uint32_t *seeds; /* A hash is the sum of these times the exponents. */
 
     Words exponents;
-    Numbers keys; /* For each monomial, its weights. */
-    Words masks;  /* A divisor's bits are among those of its multiple. */
+    Words masks; /* A divisor's bits are among those of its multiple. */
     Positions hashes;
     MonomialSlot *slots;
     int slot_bits;
-    uint64_t *scratch; /* Room for the exponents of one monomial. */
+    uint64_t *scratch; /* Room for the exponents of two monomials. */
 } Monomials;
 
 MODULE_API Monomials monomials_start(Run *run, int count, const Table *order);
+
+/* Return an empty table for the same ring. */
+MODULE_API Monomials monomials_like(Run *run, const Monomials *other);
+
+MODULE_API void monomials_release(Run *run, Monomials *table);
 
 /* Return the number of the monomial with these exponents, which may be `scratch`. */
 MODULE_API Monomial monomial_of(Run *run, Monomials *table, const uint64_t *exponents);
@@ -44,12 +52,19 @@ MODULE_API Monomial monomial_of(Run *run, Monomials *table, const uint64_t *expo
 /* The same for a row of a table. */
 MODULE_API Monomial monomial_of_row(Run *run, Monomials *table, const Table *rows, size_t i);
 
-/* Multiply `length` monomials by `multiple / divisor`. */
-MODULE_API void multiply_monomials(Run *run, Monomials *table, const Monomial *given, size_t length,
-                                   Monomial multiple, Monomial divisor, Monomial *products);
+/* The same for a monomial of another table for this ring. */
+MODULE_API Monomial monomial_from(Run *run, Monomials *table, const Monomials *other, Monomial m);
 
-/* Sort monomials from the largest down. */
-MODULE_API void sort_monomials(Run *run, const Monomials *table, Monomial *list, size_t length);
+/* Multiply some monomials by one factor. The products are monomials of another table, and the
+ * first of them is given. */
+MODULE_API void multiply_monomials(Run *run, const Monomials *from, const Monomial *given,
+                                   size_t length, Monomials *to, Monomial *products);
+
+/* Return the weight under the first row of the order if that is positive, else the total degree. */
+MODULE_API int64_t degree_of_monomial(Run *run, const Monomials *table, Monomial m);
+
+/* Return some monomials as a result, with a row for each. */
+MODULE_API Table table_of_exponents(Run *run, const Monomials *table, Positions monomials);
 
 static inline const uint64_t *exponents_of(const Monomials *table, Monomial m)
 {
@@ -59,12 +74,6 @@ static inline const uint64_t *exponents_of(const Monomials *table, Monomial m)
 static inline int exponent_at(const uint64_t *exponents, int j)
 {
     return (uint16_t)(exponents[j / EXPONENTS_PER_WORD] >> j % EXPONENTS_PER_WORD * EXPONENT_BITS);
-}
-
-/* Return the weight under the first row of the order. */
-static inline int64_t degree_of_monomial(const Monomials *table, Monomial m)
-{
-    return table->keys.items[(size_t)m * (size_t)table->rows];
 }
 
 static inline bool exponents_divide(const uint64_t *a, const uint64_t *b, int words)
@@ -96,6 +105,34 @@ static inline uint64_t total_degree(const uint64_t *exponents, int words)
         for (uint64_t rest = exponents[w]; rest; rest >>= EXPONENT_BITS)
             total += (uint16_t)rest;
     return total;
+}
+
+static inline size_t first_slot(const Monomials *table, uint32_t hash)
+{
+    return hash >> (32 - table->slot_bits);
+}
+
+static inline size_t next_slot(const Monomials *table, size_t slot)
+{
+    return (slot + 1) & (((size_t)1 << table->slot_bits) - 1);
+}
+
+/* Return the number of a monomial plus 1, or 0 if it is not in the table. */
+static inline Monomial successor_in(const Monomials *table, const uint64_t *exponents,
+                                    uint32_t hash)
+{
+    size_t slot = first_slot(table, hash);
+    for (; table->slots[slot].successor; slot = next_slot(table, slot)) {
+        if (table->slots[slot].hash != hash)
+            continue;
+        const uint64_t *known = exponents_of(table, table->slots[slot].successor - 1);
+        uint64_t difference = 0;
+        for (int w = 0; w < table->words; w++)
+            difference |= known[w] ^ exponents[w];
+        if (!difference)
+            break;
+    }
+    return table->slots[slot].successor;
 }
 
 #endif

@@ -3,7 +3,8 @@
 #include "results.h"
 
 static SparseRow read_sparse_row(Run *run, const ModularEchelonArguments *given,
-                                 const Prime *primes, size_t start, size_t length)
+                                 const Prime *primes, uint32_t *const *powers, size_t start,
+                                 size_t length)
 {
     uint32_t *columns = allocate(run, length, sizeof *columns);
     uint32_t *residues = allocate(run, length * (size_t)given->primes.count, sizeof *residues);
@@ -12,12 +13,9 @@ static SparseRow read_sparse_row(Run *run, const ModularEchelonArguments *given,
         require(run, column < given->width && column >= (at ? columns[at - 1] + 1 : 0));
         columns[at] = (uint32_t)column;
     }
-    for (size_t k = 0; k < (size_t)given->primes.count; k++) {
-        for (size_t at = 0; at < length; at++)
-            residues[k * length + at] =
-                residue_of_digits(&given->coefficients, start + at, &primes[k]);
-        spend(run, length * (size_t)given->coefficients.width);
-    }
+    for (size_t k = 0; k < (size_t)given->primes.count; k++)
+        residues_of_digits(run, &given->coefficients, start, length, &primes[k], powers[k],
+                           residues + k * length);
     return (SparseRow){columns, residues, (uint32_t)length};
 }
 
@@ -32,11 +30,14 @@ void modular_echelon(Run *run, const ModularEchelonArguments *given, ModularEche
     SparseMatrix matrix = {.width = (size_t)given->width, .height = (size_t)given->ends.count};
     matrix.pivots = allocate(run, matrix.width, sizeof(SparseRow));
     matrix.rows = allocate(run, matrix.height, sizeof(SparseRow));
+    uint32_t **powers = allocate(run, prime_count, sizeof *powers);
+    for (size_t k = 0; k < prime_count; k++)
+        powers[k] = powers_of_base(run, given->coefficients.width, &primes[k]);
     size_t start = 0;
     for (size_t i = 0; i < matrix.height; i++) {
         size_t end = (size_t)given->ends.entries[i];
         require(run, end >= start);
-        matrix.rows[i] = read_sparse_row(run, given, primes, start, end - start);
+        matrix.rows[i] = read_sparse_row(run, given, primes, powers, start, end - start);
         start = end;
     }
     EliminationPlan plan = {primes, prime_count, .known_rank = matrix.width};

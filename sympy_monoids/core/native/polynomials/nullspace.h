@@ -9,7 +9,7 @@
 /* clang-format off */
 RECORD(ModularEchelonArguments,
     (Table, columns),      /* Of the entries, in one column; increasing within a row. */
-    (Table, coefficients), /* 32-bit digits for each entry, as `residue_of_digits` reads them. */
+    (Table, coefficients), /* 32-bit digits for each entry, as in `residues_of_digits`. */
     (Integers, ends),      /* Of the rows among the entries. */
     (int64_t, width),
     (Integers, primes)

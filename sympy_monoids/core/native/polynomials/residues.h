@@ -54,20 +54,35 @@ static inline uint32_t inverse_modulo(uint32_t a, const Prime *p)
     return result;
 }
 
-/* Return the residue of an integer that is a row of 32-bit digits in two's complement, the lowest
- * first. */
-static inline uint32_t residue_of_digits(const Table *integers, size_t i, const Prime *p)
+/* Return the residues of the powers of 2^32, up to that with a given exponent. */
+static inline uint32_t *powers_of_base(Run *run, int exponent, const Prime *p)
 {
-    const int32_t *digits = (const int32_t *)integers->entries + i * (size_t)integers->stride;
-    int top = integers->width - 1;
-    while (top > 0 && digits[top] == (digits[top - 1] < 0 ? -1 : 0))
-        top--;
-    uint32_t rest = modulo(magnitude(digits[top]), p);
-    if (digits[top] < 0)
-        rest = negative_modulo(rest, p);
-    while (top-- > 0)
-        rest = modulo((uint64_t)rest << 32 | (uint32_t)digits[top], p);
-    return rest;
+    uint32_t *powers = allocate(run, (size_t)exponent + 1, sizeof *powers);
+    powers[0] = 1;
+    for (int j = 0; j < exponent; j++)
+        powers[j + 1] = modulo((uint64_t)powers[j] << 32, p);
+    return powers;
+}
+
+/* Write the residues of some integers. Each is a row of 32-bit digits in two's complement, the
+ * lowest first; `powers` go up to the length of a row. */
+static inline void residues_of_digits(Run *run, const Table *integers, size_t start, size_t length,
+                                      const Prime *p, const uint32_t *powers, uint32_t *residues)
+{
+    int width = integers->width;
+    for (size_t k = 0; k < length; k++) {
+        const uint32_t *digits =
+            (const uint32_t *)integers->entries + (start + k) * (size_t)integers->stride;
+        uint64_t low = digits[width - 1] >> 31 ? p->value - powers[width] : 0;
+        uint64_t high = 0;
+        for (int j = 0; j < width; j++) {
+            uint64_t product = (uint64_t)digits[j] * powers[j];
+            low += (uint32_t)product;
+            high += product >> 32;
+        }
+        residues[k] = modulo((uint64_t)modulo(high + (low >> 32), p) << 32 | (uint32_t)low, p);
+    }
+    spend(run, length * (1 + (size_t)width / 32));
 }
 
 /* So many rows are reduced together. Their entries in one column fill a cache line, and each entry

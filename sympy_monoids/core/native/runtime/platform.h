@@ -115,6 +115,83 @@ static inline WordPair full_product(uint64_t a, uint64_t b)
 #endif
 }
 
+/* Add a * b to a number of two words in two's complement, with the lower first. */
+static inline void add_signed_product(uint64_t *words, int64_t a, int64_t b)
+{
+#if HAS_GNU && defined(__SIZEOF_INT128__)
+    __extension__ unsigned __int128 sum = (unsigned __int128)words[1] << 64 | words[0];
+    sum += __extension__(unsigned __int128)((__int128)a * b);
+    words[0] = (uint64_t)sum;
+    words[1] = (uint64_t)(sum >> 64);
+#else
+    WordPair product = full_product((uint64_t)a, (uint64_t)b);
+    product.high -= (a < 0 ? (uint64_t)b : 0) + (b < 0 ? (uint64_t)a : 0);
+    words[0] += product.low;
+    words[1] += product.high + (words[0] < product.low);
+#endif
+}
+
+/* A sum of products of words. */
+#if HAS_GNU && defined(__SIZEOF_INT128__)
+typedef struct {
+    __extension__ unsigned __int128 lower;
+    uint64_t top;
+} WordTriple;
+
+static inline void add_product_to_triple(WordTriple *sum, uint64_t a, uint64_t b)
+{
+    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
+    sum->lower += product;
+    sum->top += sum->lower < product;
+}
+
+/* Remove the lowest word, and return it. */
+static inline uint64_t shift_triple(WordTriple *sum)
+{
+    uint64_t lowest = (uint64_t)sum->lower;
+    sum->lower = __extension__(unsigned __int128) sum->top << 64 | sum->lower >> 64;
+    sum->top = 0;
+    return lowest;
+}
+
+static inline bool is_zero_triple(WordTriple sum)
+{
+    return !sum.lower && !sum.top;
+}
+#else
+typedef struct {
+    uint64_t low;
+    uint64_t middle;
+    uint64_t top;
+} WordTriple;
+
+static inline void add_product_to_triple(WordTriple *sum, uint64_t a, uint64_t b)
+{
+    WordPair product = full_product(a, b);
+    sum->low += product.low;
+    uint64_t carried = product.high + (sum->low < product.low);
+    sum->middle += carried;
+    sum->top += sum->middle < carried;
+}
+
+static inline uint64_t shift_triple(WordTriple *sum)
+{
+    uint64_t lowest = sum->low;
+    *sum = (WordTriple){sum->middle, sum->top, 0};
+    return lowest;
+}
+
+static inline bool is_zero_triple(WordTriple sum)
+{
+    return !(sum.low | sum.middle | sum.top);
+}
+#endif
+
+static inline void add_word_to_triple(WordTriple *sum, uint64_t word)
+{
+    add_product_to_triple(sum, word, 1);
+}
+
 /* Divide by a word that has its top bit set, and is above the high word. */
 static inline uint64_t pair_quotient(WordPair a, uint64_t divisor)
 {
