@@ -3,18 +3,21 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import reduce
-from itertools import compress
+from functools import cache, cmp_to_key, reduce
+from itertools import compress, cycle, product
 
-from sympy import Add, Expr, Integer, Mul, S, Symbol
+from sympy import Add, Basic, Dummy, Expr, Indexed, IndexedBase, Integer, Mul, Rational, S, Symbol
 
 from ..control import tick, watched
-from ..core.vectors import Vector, add
+from ..core.vectors import Vector, add, entries_of
 from ..errors import brief
 from .fields.field import is_zero
 from .inputs.expressions import as_polynomial
 from .inputs.variables import free_parts
 from .types import PolynomialLike, Variable
+
+#: With fewer terms, a sum is left to SymPy.
+_FEWEST_QUICK_TERMS = 12
 
 
 class _NotPolynomial(Exception):
@@ -94,8 +97,56 @@ def summed(collected: dict[Vector, list[Expr]]) -> dict[Vector, Expr]:
     return {exponents: c for exponents, c in totals if not is_zero(c)}
 
 
-def from_terms(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
+def _ordinary_sum(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
     return Add(*[c * monomial(gens, exponents) for exponents, c in terms.items()])
+
+
+def _quick_sum(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
+    """Return the same for rational coefficients, none of them 0, without SymPy's flattening.
+
+    SymPy sorts products by their lengths and then by their factors. So each factor is ranked once.
+    """
+    by_sympy = cmp_to_key(Basic.compare)
+    entries = list(map(entries_of, watched(terms)))
+    powers = {(j, e): gens[j] ** e for j, e in {entry for own in entries for entry in own}}
+    factors = sorted({*powers.values(), *terms.values()}, key=by_sympy)
+    ranks = {factor: k for k, factor in enumerate(factors)}
+    rank_of_power = {entry: ranks[power] for entry, power in powers.items()}
+    products, singles, constant = [], [], []
+    for own, c in zip(watched(entries), terms.values()):
+        key = [ranks[c]] * (c is not S.One) + sorted(map(rank_of_power.__getitem__, own))
+        if not own:
+            constant.append(c)
+        elif len(key) == 1:
+            singles.append(factors[key[0]])
+        else:
+            products.append((len(key), key))
+    muls = [Mul._from_args([factors[k] for k in key], True) for _, key in watched(sorted(products))]
+    before = [f for f in singles if muls and f.compare(muls[0]) < 0]
+    after = set(singles) - set(before)
+    ordered = [*constant, *sorted(before, key=by_sympy), *muls, *sorted(after, key=by_sympy)]
+    return Add._from_args(ordered, True)
+
+
+@cache
+def _quick_sum_is_sound() -> bool:
+    """Compare the two ways on a sample, in case this version of SymPy sorts in another way."""
+    gens = [Symbol("y"), IndexedBase("p")[0], Symbol("x")]
+    numbers = cycle([S.One, S.NegativeOne, S.Half, Integer(-7), S.One, Integer(3) / 4, Integer(2)])
+    terms = dict(zip(product((0, 1, 2, 10), repeat=3), numbers))
+    return _quick_sum(terms, gens).args == _ordinary_sum(terms, gens).args
+
+
+def from_terms(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
+    """Return the polynomial in some distinct variables that has these coefficients."""
+    is_plain = (
+        len(terms) >= _FEWEST_QUICK_TERMS
+        and all(
+            type(x) is Indexed or (type(x) in (Symbol, Dummy) and x.is_commutative) for x in gens
+        )
+        and all(isinstance(c, Rational) and c for c in terms.values())
+    )
+    return (_quick_sum if is_plain and _quick_sum_is_sound() else _ordinary_sum)(terms, gens)
 
 
 def residue(c: Expr, p: int) -> Expr:

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
 from sympy import (
+    Add,
     Basic,
     Expr,
     Float,
     GroebnerBasis,
     Poly,
+    S,
+    Symbol,
     groebner,
     isprime,
     parallel_poly_from_expr,
@@ -18,10 +25,13 @@ from sympy.polys.polyoptions import Options, allowed_flags
 
 from ..base.inputs.expressions import exact_floats
 from ..base.inputs.numbers import decimal_of
+from ..base.polynomials import positions_of, split_term
 from ..base.spellings import also_by_keyword
 from ..base.types import Order, PolynomialsLike, Variables
+from ..control import watched
 from ..core.groebner.orders import is_term_order
 from ..core.polynomials.orders import TermOrder
+from ..core.vectors import Vector
 from ..lattices.orders import as_order
 from .dense import with_options
 from .models.binomial import model_for
@@ -97,7 +107,7 @@ def groebner_basis(
         raise TypeError("expected SymPy expressions, not strings")
     allowed_flags(options, ["polys", "method"])
     try:
-        given, settled = parallel_poly_from_expr(listed, *gens, **options)
+        given, settled = _terms_and_options(listed, gens, options)
     except PolificationFailed:
         return groebner(listed, *gens, **options)  # It words the error.
     if settled.method not in (None, "buchberger", "f5b"):
@@ -110,9 +120,42 @@ def groebner_basis(
     if _has_floats(settled.domain):
         exact = [ring.from_expression(_as_typed(f), settled.gens) for f in listed]
     else:
-        exact = [ring.from_terms(f.as_dict()) for f in given]
+        exact = list(map(ring.from_terms, given))
     model = model_for(ring, exact) if p < _BINOMIAL_PRIMES else IdealModel(ring, exact)
     return with_options(model.basis(term_order), settled)
+
+
+def _plain_terms(f: object, positions: dict[Symbol, int]) -> dict[Vector, Expr] | None:
+    """Return the terms of an expanded polynomial with rational coefficients, if this is one."""
+    if not isinstance(f, Expr):
+        return None
+    terms: dict[Vector, Expr] = {}
+    for summand in watched(Add.make_args(f)):
+        term = split_term(summand, positions)
+        if not term or not term[1].is_Rational or min(term[0]) < 0 or term[0] in terms:
+            return None
+        terms[term[0]] = term[1]
+    return terms
+
+
+def _terms_and_options(
+    polys: list[Any], gens: tuple[Any, ...], options: dict[str, object]
+) -> tuple[Iterable[dict[Vector, Expr]], Options]:
+    """Return the terms of some polynomials, and the options that SymPy settles on.
+
+    SymPy takes longer to read a plain polynomial than F4 often needs. So it only sees the fractions
+    of those, which decide the domain.
+    """
+    symbols = gens[0] if len(gens) == 1 and isinstance(gens[0], list | tuple) else gens
+    if polys and symbols and all(isinstance(x, Symbol) for x in symbols):
+        terms = list(map(partial(_plain_terms, positions=positions_of(symbols)), polys))
+        plain = [own for own in terms if own is not None]
+        if len(plain) == len(polys):
+            fractions = {c for own in plain for c in own.values() if not c.is_Integer}
+            sample = [S.One, *sorted(fractions)]
+            return plain, parallel_poly_from_expr(sample, *gens, **options)[1]
+    given, settled = parallel_poly_from_expr(polys, *gens, **options)
+    return (f.as_dict() for f in given), settled
 
 
 def _has_floats(domain: Domain) -> bool:

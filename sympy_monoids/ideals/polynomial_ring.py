@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from sympy import GF, Expr, Symbol
 from sympy.polys.rings import PolyElement
@@ -15,20 +16,25 @@ from ..base.fields.field import CoefficientField
 from ..base.fields.symbolic import coefficient_of, expression_of, field_containing
 from ..base.polynomials import from_terms, terms_of
 from ..base.types import PolynomialLike
-from ..control import watched
+from ..control import threads, watched
 from ..core.fields import prime_field
 from ..core.linear.sparse import SparseEchelon
 from ..core.memo import once
-from ..core.polynomials.bases import minimal_generators
+from ..core.polynomials.bases import minimal_generators, without_redundant
 from ..core.polynomials.coding import largest_degree
 from ..core.polynomials.conversion import basis_in_any_order, change_order
 from ..core.polynomials.division import Divisors
 from ..core.polynomials.orders import Grading, TermOrder
 from ..core.polynomials.packed import PackedPolynomials
 from ..core.polynomials.rings import Polynomial, Ring
+from ..core.races import SECOND, attempt
 from ..core.vectors import Vector
 from ..lattices.engines import on_engine
 from ..lattices.sympy_engine import reduced_basis, sparse_ring
+
+#: The work that may go into dropping redundant generators: 10 ms, and for each of their terms about
+#: as much as it took to multiply it out.
+_LEAST_THINNING, _THINNING_PER_TERM = SECOND // 100, 100
 
 
 @dataclass(frozen=True)
@@ -90,6 +96,19 @@ class PolynomialRing(Ring):
             packed = PackedPolynomials.pack(self, generators)
             start = (lambda: graded().packed()) if graded else None
             return PackedBasis(self, basis_in_any_order(packed, start))
+
+    def thinned_out(self, generators: list[Polynomial]) -> list[Polynomial]:
+        """Drop generators that follow from the others, if that takes little work to see.
+
+        The order must start with a grading.
+        """
+        if len(generators) < 3 or not self.field.is_prime_field:
+            return generators
+        packed = PackedPolynomials.pack(self, generators)
+        work = _LEAST_THINNING + _THINNING_PER_TERM * len(packed.coefficients)
+        with threads(1):  # The choice shows in the result.
+            needed = attempt(partial(without_redundant, packed), work)
+        return generators if needed is None else [generators[i] for i in needed]
 
     def echelon_form(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         """Return a basis of the linear span of some polynomials, in reduced echelon form."""

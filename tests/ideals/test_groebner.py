@@ -1,15 +1,19 @@
 """``groebner_basis`` is ``sympy.groebner``."""
 
 import pickle
+from contextlib import ExitStack
 from importlib import import_module
+from itertools import product
 
 import pytest
 import sympy
 from sympy import QQ, I, Poly, Rational
 from sympy.abc import a, t, x, y, z
 
-from sympy_monoids import PolynomialIdeal, groebner_basis, monomial_kernel
+from sympy_monoids import PolynomialIdeal, budget, groebner_basis, monomial_kernel
+from sympy_monoids.base.polynomials import _quick_sum_is_sound, from_terms
 from sympy_monoids.core.primes import good_primes
+from sympy_monoids.core.races import forced
 from tests.helpers import random_polynomials, seeded
 
 
@@ -113,3 +117,84 @@ def test_sympys_own_tests_pass(module, name, monkeypatch):
     caller = "sympy.solvers.polysys" if "solvers" in module else module
     monkeypatch.setattr(f"{caller}.groebner", ours_but_for_strings)
     getattr(import_module(module), name)()
+
+
+ROUTES = [
+    ("exact", "division"),
+    ("exact", "residues"),
+    ("modular", "division"),
+    ("modular", "residues"),
+]
+
+
+def basis_by(routes, polys, order, **options):
+    with ExitStack() as stack:
+        for route in routes:
+            stack.enter_context(forced(route))
+        return groebner_basis(polys, x, y, z, order=order, **options)
+
+
+@pytest.mark.parametrize("routes", ROUTES, ids="-".join)
+def test_every_route_over_the_rationals_gives_sympys_basis(routes):
+    for rng in seeded(20):
+        polys = random_polynomials(rng, (x, y, z), rng.randint(2, 3), size=rng.choice([3, 10**30]))
+        # A common factor gives a component of too large a dimension.
+        polys = [sympy.expand(f * rng.choice([1, x + 2 * y, x + 2 * y])) for f in polys]
+        known = sympy.groebner(polys, x, y, z, order="grevlex")
+        assert basis_by(routes, polys, "grevlex") == known, polys
+
+
+@pytest.mark.parametrize("route", ["direct", "change of order", "substitution"])
+def test_every_route_to_lex_gives_sympys_basis(route):
+    for rng in seeded(25):
+        polys = random_polynomials(rng, (x, y, z), rng.randint(1, 2), size=rng.choice([3, 10**9]))
+        polys.append(x - y * z - rng.randint(-2, 2) * z**2)
+        options = rng.choice([{}, {}, {"modulus": 2}, {"modulus": 101}])
+        routes = route, rng.choice(["exact", "modular"])
+        known = sympy.groebner(polys, x, y, z, order="lex", **options)
+        assert basis_by(routes, polys, "lex", **options) == known, polys
+
+
+@pytest.mark.parametrize("route", ["exact", "modular", "direct", "change of order"])
+def test_no_route_trusts_an_unlucky_prime(route):
+    primes = good_primes(())
+    N = sympy.prod(next(primes) for _ in range(3))
+    for polys in (
+        [x * y + z + 1, x * y + z + 1 + N * z**2],  # Modulo the prime one is redundant.
+        [x * y + z, x * y + N * x * z + 1, z**2 + x + y],  # A solution goes to infinity there.
+        [x * (y + 1) + z, (y + 1) * z + N * x, y * (y + 1) + N],  # A component is too large.
+        [x**2 + y + 1, y**2 + x + z, z**2 - N * y - 2],  # The leads for lex are others.
+        [x + y + z, x + (1 + N) * y + z + 1, z**2 + y + 3],  # It is the unit ideal.
+        [x**2 + x * y + z, x**2 + x * y + z + N, x + y + 1],  # Only over Q it is.
+    ):
+        for order in ("lex", "grevlex"):
+            assert basis_by([route], polys, order) == sympy.groebner(polys, x, y, z, order=order)
+
+
+def test_a_basis_of_high_degree_is_noticed():
+    polys = [x - z**100 - z - 1, y - z**99 - z**3 - 1]
+    with budget(20):
+        assert groebner_basis(polys, x, y, z).exprs == polys
+
+
+def test_products_drop_what_is_redundant():
+    J = PolynomialIdeal([x**2 + y * z + z**2, x * y + y**2 + z**2, x**3 + x * y * z + x * z**2])
+    assert len((J**3).polys) == 4
+    assert (J**3).equals(PolynomialIdeal([f * g * h for f, g, h in product(J.polys, repeat=3)]))
+    N = next(good_primes(()))
+    K = PolynomialIdeal([x + y + z, x + y + (1 + N) * z, x**2 + y**2 + 1])
+    assert (K * PolynomialIdeal([x + y + 1, z])).equals(
+        PolynomialIdeal([f * g for f in K.polys for g in (x + y + 1, z)])
+    )
+
+
+def test_long_sums_are_sympys_own():
+    p = sympy.IndexedBase("p")
+    for rng in seeded(40):
+        gens = rng.sample([x, y, t, p[0, 1], p[10, 0], sympy.Dummy("d"), sympy.Symbol("x10")], 3)
+        numbers = [1, 1, -1, 2, -3, 10**30, Rational(1, 2), Rational(-5, 7), Rational(5, 3)]
+        monomials = rng.sample(list(product((0, 1, 2, 11), repeat=3)), 40)
+        terms = {m: sympy.S(rng.choice(numbers)) for m in monomials}
+        known = sum(c * sympy.prod(v**e for v, e in zip(gens, m)) for m, c in terms.items())
+        assert from_terms(terms, gens).args == known.args
+    assert _quick_sum_is_sound()

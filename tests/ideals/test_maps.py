@@ -225,3 +225,16 @@ def test_a_wrong_change_of_order_is_seen(monkeypatch):
     fault = "sympy_monoids.ideals.polynomial_ring.change_order"
     monkeypatch.setattr(fault, lambda basis, order: basis.in_order(order))
     assert not polynomial_kernel({x: t, y: t**3 + t**2, z: t**5}).cross_check().agree
+
+
+def test_relations_from_values_at_points_are_those_from_the_expanded_images(monkeypatch):
+    for rng in seeded(6):
+        images = random_polynomials(rng, (s, t), 3, size=rng.choice([3, 10**12]))
+        images = dict(zip((x, y, z), [images[0] / 7, *images[1:]]))
+        known = polynomial_kernel(images).generating_set(method="multigraded", max_degree=4)
+        with monkeypatch.context() as patch:
+            patch.setattr(multigraded, "_MANY_MONOMIALS", 1)
+            patch.setattr(multigraded, "_DENSE_IMAGE", 0)
+            patch.setattr(multigraded, "linear_relations", None)
+            found = polynomial_kernel(images).generating_set(method="multigraded", max_degree=4)
+        assert found == known, images

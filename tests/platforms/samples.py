@@ -17,6 +17,7 @@ from sympy_monoids import (
     groebner_basis,
     polynomial_kernel,
 )
+from sympy_monoids.core.races import forced
 from tests.benchmarks.families import SIZES, stored, stored_map, stored_system, table
 from tests.helpers import matrix
 
@@ -57,6 +58,9 @@ def run_samples():
     curve = NumericalSemigroup(53, 67, 71, 89, 101, 113, 127, 149).betti_numbers().totals()
     assert sum(curve[::2]) == sum(curve[1::2])
     assert len(groebner_basis(*stored_system("cyclic-6"), order="grevlex")) == 45
+    assert len(groebner_basis(*stored_system("cyclic-6"), order="lex")) == 17
+    with forced("modular"), forced("residues"):
+        assert len(groebner_basis(*stored_system("cyclic-6"), order="grevlex")) == 45
     assert len(groebner_basis(*stored_system("cyclic-7"), order="grevlex", modulus=32003)) == 209
     assert len(polynomial_kernel(stored_map("biquadratic-patch")).generating_set()) == 1
     assert count_solutions((table(6, 6), [2] * 12), method="graph") == 202410

@@ -102,6 +102,23 @@ def homogeneous_basis(generators: PackedPolynomials, max_degree: int) -> PackedP
     return _basis_of(F4Task(within, max_degree))
 
 
+def without_redundant(generators: PackedPolynomials) -> list[int]:
+    """Return the positions of some generators that give the others within the largest degree.
+
+    The order must start with a grading. Homogeneous generators are then minimal, as a rule.
+    """
+    task = F4Task(generators, max(_degrees(generators)))
+    field, everything = generators.ring.field, list(range(len(generators)))
+    needed = sorted(
+        modular_bases(task, [next(field.primes(generators.leading_coefficients()))]).needed
+    )
+    others = generators.select(sorted(set(everything) - set(needed)))
+    if field.characteristic or not others:
+        return needed
+    basis = exact_basis(task._replace(generators=generators.select(needed)))
+    return needed if reduce_to_zero(basis, others, NO_PAIRS) else everything
+
+
 def _needed_modulo(basis: PackedPolynomials, prime: int) -> PackedPolynomials:
     """Return the elements of a homogeneous basis that are minimal generators modulo a prime.
 

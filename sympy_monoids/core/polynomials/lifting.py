@@ -19,6 +19,13 @@ _Result = TypeVar("_Result")
 _MARGIN = 20
 #: The most residues that one run may return, which bounds its memory.
 _MOST_RESIDUES = 1 << 23
+#: Residues are combined within groups of so many primes first, which keeps most products short.
+_PRIMES_IN_A_GROUP = 32
+#: The work for one entry in one group, with its share of the reconstruction.
+_WORK_OF_A_GROUP = 150
+#: The primes grow by half each time; but beyond so many, which are costly to overshoot, by a
+#: quarter.
+_MANY_PRIMES = 40
 
 
 class ModularRows(NamedTuple):
@@ -76,6 +83,13 @@ def _denominator_of(a: int, modulus: int) -> int | None:
     return best
 
 
+class _Group(NamedTuple):
+    """Some primes. A factor times the cofactor is 1 modulo its prime, and 0 modulo the rest."""
+
+    factors: list[int]
+    cofactor: int
+
+
 class Remainders:
     """The residues of some rows so far, and the Chinese remainder theorem."""
 
@@ -96,30 +110,39 @@ class Remainders:
         elif images.ends == known.ends and images.places == known.places:
             self.images.append(images)
 
-    def _idempotents(self, modulus: int) -> list[int]:
-        """Return the number that is 1 modulo each prime and 0 modulo the others; 0 if unlucky."""
-        return [
-            0 if k in own.unlucky else modulus // p * pow(modulus // p, -1, p)
-            for own in self.images
-            for k, p in enumerate(watched(own.primes))
+    def _groups(self, modulus: int) -> list[_Group]:
+        """Split the primes into groups, in their order. An unlucky one gets the factor 0."""
+        primes = [
+            1 if k in own.unlucky else p for own in self.images for k, p in enumerate(own.primes)
         ]
+        groups = []
+        for start in watched(range(0, len(primes), _PRIMES_IN_A_GROUP)):
+            own = primes[start : start + _PRIMES_IN_A_GROUP]
+            cofactor = modulus // (product := prod(own))
+            rest = cofactor % product
+            factors = [product // p * pow(product // p * rest, -1, p) for p in own]
+            groups.append(_Group(factors, cofactor))
+        return groups
 
-    def _values(self, start: int, end: int, idempotents: list[int]) -> Iterator[int]:
+    def _values(self, start: int, end: int, groups: list[_Group]) -> Iterator[int]:
+        """Yield a number with the residues of each of some entries."""
+        tick(work=(end - start) * len(groups) * _WORK_OF_A_GROUP * (1 + len(groups) // 2))
         for parts in zip(*(own.residues[start:end] for own in self.images)):
-            yield sum(map(mul, chain(*parts), idempotents))
+            residues = chain(*parts)
+            yield sum([sum(map(mul, factors, residues)) * cofactor for factors, cofactor in groups])
 
     def rows(self) -> list[list[int]] | None:
         """Return each row times its common denominator, or ``None`` if the primes are too few."""
         modulus = prod(self.primes())
-        idempotents = self._idempotents(modulus)
+        groups = self._groups(modulus)
         spans = list(pairwise([0, *self.images[0].ends]))
         # Most attempts fail, and a few entries tell.
         for start, end in spans[:: len(spans) // 4 + 1]:
-            if _row(self._values(max(start, end - 1), end, idempotents), modulus, 1) is None:
+            if _row(self._values(max(start, end - 1), end, groups), modulus, 1) is None:
                 return None
         found, denominator, self.agreeing = [], 1, modulus
         for start, end in reversed(spans):
-            values = list(self._values(start, end, idempotents))
+            values = list(self._values(start, end, groups))
             # Neighbouring rows share most of their denominators.
             row = _row(values, modulus, denominator) or _row(values, modulus, 1)
             if row is None:
@@ -191,7 +214,11 @@ def _lift_to_rationals(algorithm: ModularAlgorithm[_Result], primes: Iterator[in
                 if algorithm.is_proved(result, remainders.agreeing):
                     return result
                 refuted = rows
-            size = min(len(remainders.primes()) // 2 + 3, _MOST_RESIDUES // (len(first.places) + 1))
+            used = len(remainders.primes())
+            size = min(
+                used // (2 if used < _MANY_PRIMES else 4) + 3,
+                _MOST_RESIDUES // (len(first.places) + 1),
+            )
             images = algorithm.replay(list(islice(primes, max(size, 1))), trace)
             if images.leads() != first.leads():
                 break

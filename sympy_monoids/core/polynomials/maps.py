@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from random import Random
 
 from ...control import watched
 from ..linear.echelon import hermite, kernel
@@ -11,6 +12,7 @@ from ..vectors import Vector, dot, primitive, subtract, unit
 from .bases import direct_basis
 from .coding import Coded, coded_product, largest_degree
 from .division import Divisors
+from .evaluation import Points
 from .f4 import F4Task, run_f4
 from .orders import Grading, TermOrder
 from .packed import PackedPolynomials
@@ -89,6 +91,16 @@ class PolynomialMap:
     def vanishes_on(self, f: Polynomial) -> bool:
         """Tell whether the map sends a polynomial in the variables to 0."""
         return not substitute(f, self.field, self.one(), self.times_image)
+
+    def values_at_points(self, monomials: Sequence[Vector], count: int, p: int) -> list[Vector]:
+        """Return the images of some monomials modulo a prime, with a row for each of some points.
+
+        The points are random, with the prime as their seed. It must divide no denominator.
+        """
+        rng = Random(p)
+        points = Points([rng.choices(range(p), k=count) for _ in range(self.size)], p)
+        images = Points(list(map(points.of_polynomial, self.images)), p)
+        return list(zip(*map(images.of_monomial, monomials)))
 
     def by_elimination(self) -> PackedPolynomials:
         """Return the reduced Gröbner basis of the kernel, in the order of ``kernel_ring``.

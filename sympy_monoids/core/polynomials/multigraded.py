@@ -7,6 +7,7 @@ solution is a new minimal generator.
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from itertools import count, islice
 
 from ...control import tick, watched
@@ -16,10 +17,14 @@ from ..vectors import Vector, add, entries_of, identity, primitive, subtract, tr
 from .bases import homogeneous_basis
 from .coding import Coded, Coding
 from .maps import PolynomialMap
-from .nullspace import linear_relations
+from .nullspace import Relation, linear_relations, relations_by_evaluation
 from .orders import Grading
 from .packed import PackedPolynomials
 from .rings import Polynomial
+
+#: With so many monomials in one system, and so many terms in an image on average, the images of the
+#: monomials are too long to expand. Their values at some points take their place.
+_MANY_MONOMIALS, _DENSE_IMAGE = 200, 6
 
 
 def _is_graded_by(own: PolynomialMap, grading: Grading) -> bool:
@@ -70,6 +75,20 @@ class _Search:
                     found[multiple] = add(multidegree, self._multidegrees[j])
         return found
 
+    def _relations(self, monomials: list[Vector]) -> list[Relation]:
+        """Return the linear relations between the images of some monomials."""
+        own = self._map
+        is_dense = sum(map(len, own.images)) >= _DENSE_IMAGE * own.count
+        is_free = not own.relations and not own.field.characteristic
+        if is_dense and is_free and len(monomials) >= _MANY_MONOMIALS:
+            return relations_by_evaluation(
+                partial(own.values_at_points, monomials, len(monomials)),
+                lambda relation: own.vanishes_on({monomials[j]: c for j, c in relation.items()}),
+                avoided={c.denominator for f in own.images for c in f.values()},
+            )
+        values = list(map(self._value, monomials))
+        return [] if _plainly_independent(values) else linear_relations(values, own.field)
+
     def _new_generators(self, degree: int) -> list[Polynomial]:
         candidates = self._candidates(degree) if degree else self._standard[0]
         classes = defaultdict(list)
@@ -80,11 +99,9 @@ class _Search:
         for done, monomials in enumerate(classes.values()):
             tick(f"kernel in degree {degree}", done, len(classes))
             monomials.sort(key=coding.code)
-            values = [self._value(m[self._extra :]) for m in monomials]
-            if not _plainly_independent(values):
-                for relation in linear_relations(values, self._map.field):
-                    new.append({monomials[j]: c for j, c in relation.items()})
-                    del candidates[monomials[max(relation)]]
+            for relation in self._relations([m[self._extra :] for m in monomials]):
+                new.append({monomials[j]: c for j, c in relation.items()})
+                del candidates[monomials[max(relation)]]
         self._standard[degree] = candidates
         return new
 

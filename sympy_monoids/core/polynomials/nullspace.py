@@ -2,14 +2,14 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cache
 from itertools import accumulate, chain, pairwise
 from math import lcm
 from typing import Any
 
 from ...control import watched
-from ..fields import Coefficient, Field, Key, PrimeField
+from ..fields import RATIONALS, Coefficient, Field, Key, PrimeField
 from ..linear.sparse import SparseEchelon
 from ..native.calls import call_native
 from ..native.packed import Packed
@@ -24,9 +24,11 @@ Relation = dict[int, int]
 class _SparseMatrix:
     """Sparse rows of integers, each as its columns and its entries."""
 
-    def __init__(self, rows: Sequence[tuple[list[int], list[int]]], width: int) -> None:
+    def __init__(self, rows: Sequence[tuple[Sequence[int], Sequence[int]]], width: int) -> None:
         self.rows, self.width = rows, width
-        columns = array("i", chain.from_iterable(columns for columns, _ in rows))
+        columns = array("i")
+        for own, _ in watched(rows):
+            columns.extend(own)
         self._columns = Packed(columns.tobytes(), len(columns), 1, 4)
         self._digits = digit_table(list(chain.from_iterable(entries for _, entries in rows)))
         self._ends = list(accumulate(len(columns) for columns, _ in rows))
@@ -135,3 +137,30 @@ def linear_relations(vectors: Sequence[Mapping[Key, Coefficient]], field: Field)
         )
 
     return run_modular(ModularAlgorithm(learn, replay, _as_relations, is_proved), field)
+
+
+def relations_by_evaluation(
+    values: Callable[[int], Sequence[Sequence[int]]],
+    is_relation: Callable[[Relation], bool],
+    avoided: Iterable[int],
+) -> list[Relation]:
+    """Return the same for functions over Q, from their values modulo each prime at some points.
+
+    ``values`` gives a row for each point, and other points for each prime; none divides an
+    ``avoided`` number. Functions whose values are independent are so; and ``is_relation`` must
+    decide exactly whether the others are not.
+    """
+
+    def relations_modulo(prime: int) -> ModularRows:
+        rows = values(prime)
+        columns = array("i", range(len(rows[0])))
+        matrix = _SparseMatrix([(columns, row) for row in rows], len(columns))
+        return _null_vectors(matrix.echelon([prime])[0], len(columns))
+
+    algorithm = ModularAlgorithm(
+        learn=lambda prime: (relations_modulo(prime), ()),
+        replay=lambda primes, _: relations_modulo(primes[0]),
+        build=_as_relations,
+        is_proved=lambda found, _: all(map(is_relation, found)),
+    )
+    return run_modular(algorithm, RATIONALS, avoided)

@@ -51,12 +51,7 @@ class ArithmeticMixin(IdealBase):
     __rmul__ = __mul__
 
     def __pow__(self, exponent: IntegerLike) -> PolynomialIdeal:
-        power = self._model.ideal_of([self._model.ring.one()])
-        for bit in bin(as_natural(exponent, "the exponent"))[2:]:
-            power = (
-                power.product(power).product(self._model) if bit == "1" else power.product(power)
-            )
-        return self._result(power, self.gens)
+        return self._result(self._model.power(as_natural(exponent, "the exponent")), self.gens)
 
     def __and__(self, other: Operand) -> PolynomialIdeal:
         if isinstance(other, MathObject) and not isinstance(other, IdealBase):

@@ -151,7 +151,22 @@ class IdealModel:
     def product(self, other: IdealModel) -> IdealModel:
         """Return the product with another ideal in the same variables."""
         first, second = self.generators(), other.generators()
-        return self.ideal_of(self.ring.containing(first + second).products(first, second))
+        both = self.ideal_of(first + second)
+        products = both.ring.products(first, second)
+        return self.ideal_of(both.ring.with_order(both.cheap_order()).thinned_out(products))
+
+    def power(self, exponent: int) -> IdealModel:
+        """Return a power of the ideal."""
+        power = self.ideal_of([self.ring.one()])
+        if sum(map(len, self.generators())) > len(self.generators()) > 1:
+            # Squaring would find each product many times over, and from long factors.
+            for _ in range(exponent):
+                power = power.product(self)
+            return power
+        for bit in bin(exponent)[2:]:
+            power = power.product(power)
+            power = power.product(self) if bit == "1" else power
+        return power
 
     def _without_first(self, polynomials: list[Polynomial], grading: Grading | None) -> IdealModel:
         """Eliminate a new first variable. It has no weight in the grading, if there is one."""

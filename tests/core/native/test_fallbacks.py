@@ -423,7 +423,7 @@ def test_homology_and_betti_numbers():
         agree(betti, A, [0, rng.randint(0, 3)], p)
 
 
-@answered_by("f4", "remainders", "fglm")
+@answered_by("f4", "remainders")
 def test_general_bases_agree():
     def basis(polys, order, modulus):
         return groebner_basis(polys, x, y, z, order=order, modulus=modulus).exprs
@@ -431,6 +431,18 @@ def test_general_bases_agree():
     for rng in seeded(30):
         polys = random_polynomials(rng, (x, y, z), rng.randint(2, 3), size=rng.choice([3, 10**12]))
         agree(basis, polys, rng.choice(["lex", "grevlex"]), rng.choice([None, None, 7, 2**31 - 1]))
+
+
+@answered_by("fglm")
+def test_changes_of_order_agree():
+    def basis(polys, modulus):
+        with forced("change of order"):
+            return groebner_basis(polys, x, y, z, modulus=modulus).exprs
+
+    for rng in seeded(15):
+        tails = random_polynomials(rng, (x, y, z), 3, size=rng.choice([3, 10**12]))
+        polys = [v**3 + f - f.subs(v, 0) * rng.randint(0, 1) for v, f in zip((x, y, z), tails)]
+        agree(basis, polys, rng.choice([None, None, 2, 2**31 - 1]))
 
 
 @answered_by("normal_forms")
