@@ -431,6 +431,8 @@ def test_general_bases_agree():
     for rng in seeded(30):
         polys = random_polynomials(rng, (x, y, z), rng.randint(2, 3), size=rng.choice([3, 10**12]))
         agree(basis, polys, rng.choice(["lex", "grevlex"]), rng.choice([None, None, 7, 2**31 - 1]))
+        # With a common factor they are no complete intersection, so the proof has work to do.
+        agree(basis, [(f * (x + 2 * y)).expand() for f in polys], "grevlex", None)
 
 
 @answered_by("fglm")

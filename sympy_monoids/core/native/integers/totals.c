@@ -2,7 +2,7 @@
 
 Totals totals_start(Run *run, size_t count)
 {
-    uint64_t *words = allocate_apart(run, count, WORD_PRODUCT_LIMBS * sizeof *words);
+    uint64_t *words = allocate_written(run, count, WORD_PRODUCT_LIMBS * sizeof *words);
     return (Totals){words, count, WORD_PRODUCT_LIMBS};
 }
 

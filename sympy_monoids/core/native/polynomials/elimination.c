@@ -254,7 +254,7 @@ static Elimination start_elimination(Run *run, const EliminationJob *job, size_t
         state.block_count = matrix->height / ROWS_AT_ONCE + 1;
     state.blocks = allocate(run, state.block_count, sizeof(RowBlock));
     for (size_t b = 0; b < state.block_count; b++) {
-        char *memory = allocate(run, matrix->width + 1, sizeof(Sums));
+        char *memory = allocate_written(run, matrix->width + 1, sizeof(Sums));
         state.blocks[b].memory = memory;
         if (job->is_sparse)
             state.blocks[b].touched = allocate(run, matrix->width / 64 + 1, sizeof(uint64_t));

@@ -6,20 +6,54 @@
 #define SHORTEST_SLAB 1024
 #define LONGEST_SLAB (1 << 20)
 
+/* Threads take rows or monomials in portions of so many. */
+#define PORTION_LENGTH 64
+
+/* With several threads, the products in so many rows are looked up before any new one is entered.
+ * More would leave too many unknown, and fewer would not pay for waking the threads. */
+#define ROWS_IN_A_WAVE 2048
+
 /* A row whose columns are still monomials of the matrix's table. */
 typedef struct {
     Monomial *monomials;
     uint32_t polynomial;
+    bool is_known; /* Whether all its monomials were in the table when they were looked up. */
 } PendingRow;
 
 typedef struct {
     PolynomialBasis *basis;
     MacaulayMatrix *built;
     ARRAY(PendingRow) rows;
-    uint32_t *next; /* The first free place in the last slab ... */
-    size_t left;    /* ... and how many are free. */
+    size_t multiplied; /* So many rows have all their monomials. */
+    uint32_t *choices; /* For the successor of each monomial of the basis: 0, or 1 + its reducer. */
+    Positions reducers; /* For each monomial of the matrix that has been looked at. */
+    uint32_t *columns;  /* For each of them, at the end. */
+    uint32_t *next;     /* The first free place in the last slab ... */
+    size_t left;        /* ... and how many are free. */
     size_t slab_length;
 } Preprocessing;
+
+/* A step for each position in a range, which threads share in portions. */
+typedef struct {
+    Preprocessing *state;
+    void (*step)(Run *run, Preprocessing *state, size_t position);
+    size_t start;
+    size_t end;
+} SharedRange;
+
+static void take_portion(Run *run, void *context, size_t item)
+{
+    const SharedRange *range = context;
+    size_t start = range->start + item * PORTION_LENGTH;
+    for (size_t i = start; i < start + PORTION_LENGTH && i < range->end; i++)
+        range->step(run, range->state, i);
+}
+
+static void share_range(Run *run, SharedRange range)
+{
+    share(run, (range.end - range.start + PORTION_LENGTH - 1) / PORTION_LENGTH, take_portion,
+          &range);
+}
 
 static Monomial *room_for_row(Run *run, Preprocessing *state, size_t length)
 {
@@ -34,15 +68,39 @@ static Monomial *room_for_row(Run *run, Preprocessing *state, size_t length)
     return state->next - length;
 }
 
-/* Add the multiple of a polynomial whose lead is a monomial of the matrix's table. */
+/* Add the multiple of a polynomial with a lead of the matrix's table. So far it has only that. */
 static void add_pending_row(Run *run, Preprocessing *state, uint32_t polynomial, Monomial lead)
 {
     Polynomial own = state->basis->polynomials.items[polynomial];
     Monomial *products = room_for_row(run, state, own.length);
-    APPEND(run, state->rows, ((PendingRow){products, polynomial}));
+    APPEND(run, state->rows, ((PendingRow){products, polynomial, false}));
     products[0] = lead;
-    multiply_monomials(run, &state->basis->table, own.columns, own.length, &state->built->table,
-                       products);
+}
+
+static void look_up_row(Run *run, Preprocessing *state, size_t i)
+{
+    PendingRow row = state->rows.items[i];
+    Polynomial own = state->basis->polynomials.items[row.polynomial];
+    spend(run, own.length);
+    state->rows.items[i].is_known = look_up_products(&state->basis->table, own.columns, own.length,
+                                                     &state->built->table, row.monomials);
+}
+
+/* Give the rows that have only their leads all their monomials. */
+static void multiply_pending_rows(Run *run, Preprocessing *state)
+{
+    while (state->multiplied < state->rows.size) {
+        size_t end = state->multiplied + (run->threads > 1 ? ROWS_IN_A_WAVE : 1);
+        end = end < state->rows.size ? end : state->rows.size;
+        share_range(run, (SharedRange){state, look_up_row, state->multiplied, end});
+        for (; state->multiplied < end; state->multiplied++) {
+            PendingRow row = state->rows.items[state->multiplied];
+            Polynomial own = state->basis->polynomials.items[row.polynomial];
+            if (!row.is_known)
+                enter_products(run, &state->basis->table, own.columns, own.length,
+                               &state->built->table, row.monomials);
+        }
+    }
 }
 
 /* Return the first position from `i` on whose mask has none of some bits, or else the end. */
@@ -80,21 +138,36 @@ uint32_t shortest_reducer(Run *run, const PolynomialBasis *basis, const Monomial
     return i < basis->minimal.size ? basis->minimal.items[i] : NO_POLYNOMIAL;
 }
 
+static void choose_reducer(Run *run, Preprocessing *state, size_t m)
+{
+    const Monomials *met = &state->built->table;
+    Monomial successor =
+        successor_in(&state->basis->table, exponents_of(met, (Monomial)m), met->hashes.items[m]);
+    uint32_t choice = state->choices[successor];
+    state->reducers.items[m] =
+        choice ? choice - 1 : shortest_reducer(run, state->basis, met, (Monomial)m);
+}
+
+/* Add a row for each monomial that can be reduced, and so on for the new monomials in those. */
 static void add_reducer_rows(Run *run, Preprocessing *state, Multiples preferred)
 {
-    const Monomials *known = &state->basis->table;
-    const Monomials *met = &state->built->table;
-    /* For the successor of each known monomial, a polynomial plus 1. */
-    uint32_t *choices = allocate(run, known->hashes.size + 1, sizeof *choices);
+    state->choices = allocate(run, state->basis->table.hashes.size + 1, sizeof *state->choices);
     for (size_t i = 0; i < preferred.size; i++)
-        choices[preferred.items[i].lead + 1] = preferred.items[i].polynomial + 1;
-    for (Monomial m = 0; m < met->hashes.size; m++) {
-        uint32_t choice = choices[successor_in(known, exponents_of(met, m), met->hashes.items[m])];
-        uint32_t reducer = choice ? choice - 1 : shortest_reducer(run, state->basis, met, m);
-        if (reducer != NO_POLYNOMIAL)
-            add_pending_row(run, state, reducer, m);
+        state->choices[preferred.items[i].lead + 1] = preferred.items[i].polynomial + 1;
+    multiply_pending_rows(run, state);
+    while (state->reducers.size < state->built->table.hashes.size) {
+        size_t start = state->reducers.size;
+        size_t end = state->built->table.hashes.size;
+        RESERVE(run, state->reducers, end - start);
+        state->reducers.size = end;
+        share_range(run, (SharedRange){state, choose_reducer, start, end});
+        for (size_t m = start; m < end; m++)
+            if (state->reducers.items[m] != NO_POLYNOMIAL)
+                add_pending_row(run, state, state->reducers.items[m], (Monomial)m);
+        multiply_pending_rows(run, state);
     }
-    release(run, choices);
+    release(run, state->choices);
+    release(run, state->reducers.items);
 }
 
 /* Sort the monomials, and return the column of each. */
@@ -111,40 +184,38 @@ static uint32_t *numbered_columns(Run *run, MacaulayMatrix *built)
     return columns;
 }
 
-/* Put the columns in place of the monomials. */
-static SparseRow finished_row(Run *run, const PolynomialBasis *basis, const uint32_t *columns,
-                              PendingRow pending)
+/* Put the columns in place of a row's monomials, and the row in its place in the matrix. */
+static void finish_row(Run *run, Preprocessing *state, size_t i)
 {
-    SparseRow row = basis->polynomials.items[pending.polynomial];
+    MacaulayMatrix *built = state->built;
+    PendingRow pending = state->rows.items[i];
+    SparseRow row = state->basis->polynomials.items[pending.polynomial];
     for (uint32_t k = 0; k < row.length; k++)
-        pending.monomials[k] = columns[pending.monomials[k]];
+        pending.monomials[k] = state->columns[pending.monomials[k]];
     row.columns = pending.monomials;
+    if (i < built->matrix.height) {
+        built->matrix.rows[i] = row;
+        built->row_sources[i] = pending.polynomial;
+    } else {
+        built->matrix.pivots[row.columns[0]] = row;
+        built->pivot_sources[row.columns[0]] = pending.polynomial;
+    }
     spend(run, 2 + row.length / 8);
-    return row;
 }
 
-static void fill_matrix(Run *run, const Preprocessing *state, size_t height)
+static void fill_matrix(Run *run, Preprocessing *state, size_t height)
 {
     MacaulayMatrix *built = state->built;
     SparseMatrix *matrix = &built->matrix;
-    uint32_t *columns = numbered_columns(run, built);
+    state->columns = numbered_columns(run, built);
     *matrix = (SparseMatrix){.width = built->table.hashes.size, .height = height};
     matrix->rows = allocate(run, matrix->height, sizeof(SparseRow));
-    matrix->pivots = allocate(run, matrix->width, sizeof(SparseRow));
+    matrix->pivots = allocate_written(run, matrix->width, sizeof(SparseRow));
     built->row_sources = allocate(run, matrix->height, sizeof *built->row_sources);
     built->pivot_sources = allocate(run, matrix->width, sizeof *built->pivot_sources);
     built->successors = allocate(run, matrix->width, sizeof *built->successors);
-    for (size_t i = 0; i < state->rows.size; i++) {
-        SparseRow row = finished_row(run, state->basis, columns, state->rows.items[i]);
-        if (i < height) {
-            matrix->rows[i] = row;
-            built->row_sources[i] = state->rows.items[i].polynomial;
-        } else {
-            matrix->pivots[row.columns[0]] = row;
-            built->pivot_sources[row.columns[0]] = state->rows.items[i].polynomial;
-        }
-    }
-    release(run, columns);
+    share_range(run, (SharedRange){state, finish_row, 0, state->rows.size});
+    release(run, state->columns);
 }
 
 MacaulayMatrix macaulay_matrix(Run *run, PolynomialBasis *basis, Multiples rows,

@@ -20,8 +20,8 @@ Monomials monomials_like(Run *run, const Monomials *other)
                        other->is_graded,
                        other->seeds,
                        .slot_bits = FIRST_SLOT_BITS};
-    table.slots = allocate(run, (size_t)1 << table.slot_bits, sizeof *table.slots);
-    table.scratch = allocate(run, 2 * (size_t)table.words, sizeof *table.scratch);
+    table.slots = allocate_written(run, (size_t)1 << table.slot_bits, sizeof *table.slots);
+    table.scratch = allocate(run, (size_t)table.words, sizeof *table.scratch);
     return table;
 }
 
@@ -67,7 +67,7 @@ static void enlarge_slots(Run *run, Monomials *table)
         stop(run, NO_MEMORY);
     release(run, table->slots);
     table->slot_bits += table->slot_bits < QUADRUPLED_SLOT_BITS ? 2 : 1;
-    table->slots = allocate(run, (size_t)1 << table->slot_bits, sizeof *table->slots);
+    table->slots = allocate_written(run, (size_t)1 << table->slot_bits, sizeof *table->slots);
     for (Monomial m = 0; m < table->hashes.size; m++)
         occupy_slot(table, m);
 }
@@ -144,53 +144,71 @@ Monomial monomial_from(Run *run, Monomials *table, const Monomials *other, Monom
     return find_monomial(run, table, other->hashes.items[m]);
 }
 
+/* Return the monomial with the exponents own + above - below, and with this hash. */
+static inline Monomial known_product(const Monomials *table, uint32_t hash, const uint64_t *own,
+                                     const uint64_t *above, const uint64_t *below, int words)
+{
+    size_t slot = first_slot(table, hash);
+    for (; table->slots[slot].successor; slot = next_slot(table, slot)) {
+        if (table->slots[slot].hash != hash)
+            continue;
+        Monomial m = table->slots[slot].successor - 1;
+        const uint64_t *known = table->exponents.items + m * (size_t)words;
+        uint64_t difference = 0;
+        for (int w = 0; w < words; w++)
+            difference |= known[w] ^ (own[w] + (above[w] - below[w]));
+        if (!difference)
+            return m;
+    }
+    return UNKNOWN_MONOMIAL;
+}
+
 /* The number of words is a constant where this is inlined. */
-static inline void find_products(Run *run, const Monomials *from, const Monomial *given,
-                                 size_t length, Monomials *to, Monomial *products, int words)
+static inline bool find_products(const Monomials *from, const Monomial *given, size_t length,
+                                 const Monomials *to, Monomial *products, int words)
 {
     const uint32_t *hashes = from->hashes.items;
-    const uint64_t *exponents = from->exponents.items;
+    const uint64_t *above = exponents_of(to, products[0]);
+    const uint64_t *below = exponents_of(from, given[0]);
     uint32_t hash = to->hashes.items[products[0]] - hashes[given[0]];
-    uint64_t *product = to->scratch;
-    uint64_t *factor = to->scratch + words;
-    for (int w = 0; w < words; w++)
-        factor[w] = exponents_of(to, products[0])[w] - exponents_of(from, given[0])[w];
-    for (size_t k = 1; k < length && k < PRODUCTS_AHEAD; k++)
+    bool are_known = true;
+    for (size_t k = 1; k < length && k <= PRODUCTS_AHEAD; k++)
         PREFETCH(&to->slots[first_slot(to, hash + hashes[given[k]])]);
     for (size_t k = 1; k < length; k++) {
         if (k + PRODUCTS_AHEAD < length)
             PREFETCH(&to->slots[first_slot(to, hash + hashes[given[k + PRODUCTS_AHEAD]])]);
-        const uint64_t *own = exponents + given[k] * (size_t)words;
-        uint32_t own_hash = hash + hashes[given[k]];
-        /* Most products are in their first slot. */
-        MonomialSlot slot = to->slots[first_slot(to, own_hash)];
-        uint64_t difference = slot.hash != own_hash || !slot.successor;
-        if (!difference) {
-            const uint64_t *known = to->exponents.items + (slot.successor - 1) * (size_t)words;
-            for (int w = 0; w < words; w++)
-                difference |= known[w] ^ (own[w] + factor[w]);
-        }
-        products[k] = slot.successor - 1;
-        if (!difference)
-            continue;
-        for (int w = 0; w < words; w++)
-            product[w] = own[w] + factor[w];
-        products[k] = find_monomial(run, to, own_hash);
+        const uint64_t *own = from->exponents.items + given[k] * (size_t)words;
+        products[k] = known_product(to, hash + hashes[given[k]], own, above, below, words);
+        are_known &= products[k] != UNKNOWN_MONOMIAL;
     }
+    return are_known;
 }
 
-void multiply_monomials(Run *run, const Monomials *from, const Monomial *given, size_t length,
-                        Monomials *to, Monomial *products)
+bool look_up_products(const Monomials *from, const Monomial *given, size_t length,
+                      const Monomials *to, Monomial *products)
 {
     if (from->words == 1)
-        find_products(run, from, given, length, to, products, 1);
-    else if (from->words == 2)
-        find_products(run, from, given, length, to, products, 2);
-    else if (from->words == 3)
-        find_products(run, from, given, length, to, products, 3);
-    else
-        find_products(run, from, given, length, to, products, from->words);
-    spend(run, length);
+        return find_products(from, given, length, to, products, 1);
+    if (from->words == 2)
+        return find_products(from, given, length, to, products, 2);
+    if (from->words == 3)
+        return find_products(from, given, length, to, products, 3);
+    return find_products(from, given, length, to, products, from->words);
+}
+
+void enter_products(Run *run, const Monomials *from, const Monomial *given, size_t length,
+                    Monomials *to, Monomial *products)
+{
+    uint32_t hash = to->hashes.items[products[0]] - from->hashes.items[given[0]];
+    for (size_t k = 1; k < length; k++) {
+        if (products[k] != UNKNOWN_MONOMIAL)
+            continue;
+        const uint64_t *above = exponents_of(to, products[0]);
+        const uint64_t *below = exponents_of(from, given[0]);
+        for (int w = 0; w < to->words; w++)
+            to->scratch[w] = exponents_of(from, given[k])[w] + (above[w] - below[w]);
+        products[k] = find_monomial(run, to, hash + from->hashes.items[given[k]]);
+    }
 }
 
 int64_t degree_of_monomial(Run *run, const Monomials *table, Monomial m)

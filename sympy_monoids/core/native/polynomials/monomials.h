@@ -36,7 +36,7 @@ typedef struct {
     Positions hashes;
     MonomialSlot *slots;
     int slot_bits;
-    uint64_t *scratch; /* Room for the exponents of two monomials. */
+    uint64_t *scratch; /* Room for the exponents of one monomial. */
 } Monomials;
 
 MODULE_API Monomials monomials_start(Run *run, int count, const Table *order);
@@ -55,10 +55,17 @@ MODULE_API Monomial monomial_of_row(Run *run, Monomials *table, const Table *row
 /* The same for a monomial of another table for this ring. */
 MODULE_API Monomial monomial_from(Run *run, Monomials *table, const Monomials *other, Monomial m);
 
-/* Multiply some monomials by one factor. The products are monomials of another table, and the
- * first of them is given. */
-MODULE_API void multiply_monomials(Run *run, const Monomials *from, const Monomial *given,
-                                   size_t length, Monomials *to, Monomial *products);
+#define UNKNOWN_MONOMIAL UINT32_MAX
+
+/* Multiply some monomials by one factor. The products are monomials of another table, and the first
+ * of them is given. One that is not there is UNKNOWN_MONOMIAL. Tell whether all are known.
+ * Threads may do this side by side. */
+MODULE_API bool look_up_products(const Monomials *from, const Monomial *given, size_t length,
+                                 const Monomials *to, Monomial *products);
+
+/* After that, enter the unknown products. */
+MODULE_API void enter_products(Run *run, const Monomials *from, const Monomial *given,
+                               size_t length, Monomials *to, Monomial *products);
 
 /* Return the weight under the first row of the order if that is positive, else the total degree. */
 MODULE_API int64_t degree_of_monomial(Run *run, const Monomials *table, Monomial m);

@@ -52,6 +52,13 @@ void *allocate(Run *run, size_t count, size_t size);
 /* The same for memory that one thread writes often: it shares no cache line with the next. */
 void *allocate_apart(Run *run, size_t count, size_t size);
 
+/* The same for memory that is read all over before it is written. It is written at once: otherwise
+ * the system lends a shared page of zeros, and has to halt every thread when it takes that back. */
+static inline void *allocate_written(Run *run, size_t count, size_t size)
+{
+    return memset(allocate(run, count, size), 0, count * size);
+}
+
 /* The last member of a thread's workspace, for the same purpose. */
 typedef struct {
     char bytes[128];
