@@ -81,10 +81,12 @@ class PolynomialRing(Ring):
         generators: Sequence[Polynomial],
         engine: str = "auto",
         graded: Callable[[], Basis] | None = None,
+        eliminated: Sequence[int] = (),
     ) -> Basis:
         """Return the reduced Gröbner basis of the ideal of some polynomials, none of them 0.
 
         ``graded`` may give its basis in an order that starts with a grading, to convert from.
+        If the order eliminates some variables, and they are named, their elements may be lacking.
         """
         if not generators or not self.count:
             return Basis(self, [self.one()][: len(generators)])
@@ -95,7 +97,7 @@ class PolynomialRing(Ring):
         with on_engine(engine):
             packed = PackedPolynomials.pack(self, generators)
             start = (lambda: graded().packed()) if graded else None
-            return PackedBasis(self, basis_in_any_order(packed, start))
+            return PackedBasis(self, basis_in_any_order(packed, start, eliminated))
 
     def thinned_out(self, generators: list[Polynomial]) -> list[Polynomial]:
         """Drop generators that follow from the others, if that takes little work to see.

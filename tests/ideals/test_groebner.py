@@ -10,7 +10,13 @@ import sympy
 from sympy import QQ, I, Poly, Rational
 from sympy.abc import a, t, x, y, z
 
-from sympy_monoids import PolynomialIdeal, budget, groebner_basis, monomial_kernel
+from sympy_monoids import (
+    PolynomialIdeal,
+    budget,
+    groebner_basis,
+    monomial_kernel,
+    polynomial_kernel,
+)
 from sympy_monoids.base.polynomials import _quick_sum_is_sound, from_terms
 from sympy_monoids.core.primes import good_primes
 from sympy_monoids.core.races import forced
@@ -198,3 +204,27 @@ def test_long_sums_are_sympys_own():
         known = sum(c * sympy.prod(v**e for v, e in zip(gens, m)) for m, c in terms.items())
         assert from_terms(terms, gens).args == known.args
     assert _quick_sum_is_sound()
+
+
+@pytest.mark.parametrize("route", ["exact", "modular"])
+def test_an_elimination_by_a_change_of_order_is_that_by_the_direct_run(route):
+    def results(polys, p):
+        J = PolynomialIdeal(polys, [t, x, y, z], p)
+        found = J.eliminate([t]), J.eliminate([t, y]), J.saturate(x + y), J & [x + t + 1, y * z]
+        return [K.polys for K in found]
+
+    for rng in seeded(12):
+        f, g, h = random_polynomials(rng, (t,), 3, degree=4, size=rng.choice([3, 10**9]))
+        polys = rng.choice([[x - f, y - g, z - h], [x * h - f, y - g - z], [x * y - f, y - t * z]])
+        p = rng.choice([0, 0, 7])
+        with forced("direct"):
+            known = results(polys, p)
+        with forced("change of order"), forced(route):
+            assert results(polys, p) == known, polys
+
+
+def test_the_graph_of_a_curve_is_eliminated_as_its_kernel_is_found():
+    f, g = (t**2 + t - 3) ** 8 + t, (t**3 - 2 * t + 1) ** 5 - t**2
+    with budget(20):
+        curve = PolynomialIdeal([x - f, y - g], [t, x, y]).eliminate([t])
+        assert curve.equals(polynomial_kernel({x: f, y: g})) and len(curve.polys) == 1

@@ -3,6 +3,7 @@
 import sympy
 
 from sympy_monoids.core.primes import good_primes
+from sympy_monoids.core.races import forced
 from tests.helpers import random_polynomials, random_sparse_map
 
 from .cases import NAMES, Case, check, ours
@@ -29,7 +30,10 @@ def general_basis(rng):
     polys = _drawn(rng, gens, rng.randint(1, 4), rng.randint(2, 3))
     order, theirs = rng.choice([("lex", "lp"), ("grlex", "Dp"), ("grevlex", "dp")])
     code = f"groebner_basis({polys}, *{gens}, order={order!r}, modulus={p or None}).exprs"
-    basis = ours(code)
+    route = rng.choice(["auto", "auto", "modular", "change of order", "residues", "substitution"])
+    with forced(route):
+        basis = ours(code)
+    code += f"  # under forced({route!r})"
     setup = f"{_ring(p, gens, theirs)}ideal G = {written(basis)};\n"
     setup += f"ideal H = simplify(groebner(ideal({written(polys)})), 34);\n"
     return Case(code, [1, 1, len(basis)], f"{setup}same(G, H), same(lead(G), lead(H)), size(H)")

@@ -1,13 +1,13 @@
 """Reduced Gröbner bases in any order: from a basis in a graded order, or from generators."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..groebner import staircase
 from ..races import SECOND, Withdrawal, attempt, forced_among, log_route, race
 from ..vectors import to_front
 from .bases import direct_basis, grading_of, interreduce
-from .certificate import NO_PAIRS, reduce_to_zero
+from .certificate import ALL_PAIRS, NO_PAIRS, reduce_to_zero
 from .division import Divisors
 from .f4 import F4Task, exact_basis, modular_bases, run_f4
 from .fglm import by_fglm
@@ -25,26 +25,29 @@ _DIRECT_SHARE = 0.25
 
 
 def basis_in_any_order(
-    generators: PackedPolynomials, graded: Callable[[], PackedPolynomials] | None = None
+    generators: PackedPolynomials,
+    graded: Callable[[], PackedPolynomials] | None = None,
+    eliminated: Sequence[int] = (),
 ) -> PackedPolynomials:
     """Return the reduced Gröbner basis, from the largest lead down.
 
-    ``graded`` may give that for an order that starts with a grading; else grevlex is taken.
+    ``graded`` may give that for an order that starts with a grading; else grevlex is taken. If the
+    order eliminates some variables, and they are named, the elements that have them may be lacking.
     """
     order = generators.ring.order
-    if order.grading():
+    if order.grading() and not eliminated:
         return direct_basis(generators)
-    grevlex = graded or (lambda: direct_basis(generators.in_order(TermOrder.grevlex(order.count))))
-    routes = {
-        "change of order": lambda: change_order(grevlex(), order),
+    start = graded or (lambda: direct_basis(generators.in_order(TermOrder.grevlex(order.count))))
+    routes: dict[str, Callable[[], PackedPolynomials]] = {
+        "change of order": lambda: change_order(start(), order, eliminated),
         "direct": partial(direct_basis, generators),
     }
     if _solved_variables(generators):
         routes["substitution"] = partial(_by_substitution, generators)
     if not forced_among(routes) and (found := attempt(routes["direct"], _DIRECT_WORK)) is not None:
-        log_route("order without a grading", "direct")
+        log_route("basis", "direct")
         return found
-    return race("order without a grading", routes, _DIRECT_SHARE)
+    return race("basis", routes, _DIRECT_SHARE)
 
 
 def _solved_variables(generators: PackedPolynomials) -> dict[int, int]:
@@ -73,32 +76,41 @@ def _by_substitution(generators: PackedPolynomials) -> PackedPolynomials:
     return interreduce(equations + whole)
 
 
-def change_order(basis: PackedPolynomials, target: TermOrder) -> PackedPolynomials:
-    """Return the reduced basis for the target order, given that for a graded one."""
+def change_order(
+    basis: PackedPolynomials, target: TermOrder, eliminated: Sequence[int] = ()
+) -> PackedPolynomials:
+    """Return the reduced basis for the target order, given that for a graded one.
+
+    If the target eliminates some variables, and they are named, their elements may be lacking.
+    """
     if target == basis.ring.order or len(basis) < 2:
         return basis.in_order(target)
     grading, count = grading_of(basis), basis.ring.count
     if basis.is_homogeneous(grading):
-        found = _by_hilbert_series(basis, target.graded_by(grading))
+        found = _by_hilbert_series(basis, target.graded_by(grading), eliminated)
         return found.restrict_to(basis.ring.with_order(target)).sort_by_leads()
     if staircase.is_cofinite(basis.leads(), count):
         size = sum(map(staircase.box_size, staircase.finite_boxes(basis.leads(), count)))
         if size <= _LARGEST_FGLM:
             return by_fglm(basis, size, target)
     # A basis in a graded order generates the homogenization of the ideal.
-    found = _by_hilbert_series(basis.homogenize(grading), target.homogenize(grading))
+    shifted = [j + 1 for j in eliminated]
+    found = _by_hilbert_series(basis.homogenize(grading), target.homogenize(grading), shifted)
     return interreduce(found.restrict_to(basis.ring.with_order(target)))
 
 
-def _by_hilbert_series(basis: PackedPolynomials, target: TermOrder) -> PackedPolynomials:
+def _by_hilbert_series(
+    basis: PackedPolynomials, target: TermOrder, eliminated: Sequence[int]
+) -> PackedPolynomials:
     """Traverso's algorithm (1996), for a homogeneous ideal and two orders with one grading.
 
-    Modulo a prime, a monic Gröbner basis stays one. So the leads of a run there have the ideal's
-    Hilbert series, and a candidate with those leads is right if it lies in the ideal.
+    Modulo a prime, a monic Gröbner basis stays one. So the ideal keeps its dimension in each
+    degree, and its part without some variables can only grow. A candidate with the leads of a run
+    modulo that prime is therefore right if it lies in the ideal.
     """
     field, generators = basis.ring.field, basis.in_order(target)
     numerator = dense_numerator(basis.leads(), grading_of(basis))
-    task = F4Task(generators, numerator=numerator, avoided=basis.leading_coefficients())
+    task = F4Task(generators, ALL_PAIRS, numerator, eliminated, basis.leading_coefficients())
     if field.characteristic:
         return exact_basis(task)
 
@@ -107,10 +119,14 @@ def _by_hilbert_series(basis: PackedPolynomials, target: TermOrder) -> PackedPol
 
     for prime in field.primes([*task.avoided, *generators.leading_coefficients()]):
         run = modular_bases(task, [prime])
-        routes = {
-            "exact": partial(exact_basis, task, run.trace),
-            "modular": partial(run_f4, task, is_in_ideal),
-        }
-        if (found := race("change of order over Q", routes)).leads() == run.basis.leads():
+        if not run.basis.ends:
+            return PackedPolynomials(generators.ring)
+        routes = [
+            ("exact", partial(exact_basis, task, run.trace)),
+            ("modular", partial(run_f4, task, is_in_ideal, run)),
+        ]
+        # The elements that are not wanted have the longest coefficients, and need not be lifted.
+        found = race("change of order over Q", dict(routes[::-1] if eliminated else routes))
+        if found.leads() == run.basis.leads():
             return found
     raise AssertionError  # Only finitely many primes are unlucky.

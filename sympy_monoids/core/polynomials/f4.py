@@ -47,17 +47,20 @@ class F4Run(NamedTuple):
     needed: Sequence[int]
 
 
-def run_f4(task: F4Task, is_proved: Callable[[PackedPolynomials], bool]) -> PackedPolynomials:
+def run_f4(
+    task: F4Task, is_proved: Callable[[PackedPolynomials], bool], known: F4Run | None = None
+) -> PackedPolynomials:
     """Return the reduced Gröbner basis, from the largest lead down.
 
     Over Q, ``is_proved`` gets a candidate that has the leads of a full run modulo some prime.
+    A run that is ``known`` already is not made again.
     """
     if not task.generators:
         return task.generators
     ring = task.generators.ring
 
     def learn(prime: int) -> tuple[ModularRows, Sequence[int]]:
-        run = modular_bases(task, [prime])
+        run = known if known and prime in known.basis.primes else modular_bases(task, [prime])
         return run.basis, run.trace
 
     algorithm = ModularAlgorithm(

@@ -22,6 +22,7 @@ from .division import Divisors
 from .nullspace import linear_relations
 from .orders import TermOrder
 from .packed import PackedPolynomials
+from .rings import Polynomial
 
 
 class _Walk(NamedTuple):
@@ -113,6 +114,8 @@ def by_fglm(basis: PackedPolynomials, size: int, target: TermOrder) -> PackedPol
         walk = _walk(basis, size, target, prime)
         relations = linear_relations(walk.forms, field)
         if list(map(max, relations)) == walk.leads:
-            found = ({walk.monomials[j]: c for j, c in own.items()} for own in reversed(relations))
+            found: list[Polynomial] = [
+                {walk.monomials[j]: c for j, c in own.items()} for own in reversed(relations)
+            ]
             return PackedPolynomials.pack(basis.ring.with_order(target), found)
     raise AssertionError  # Only finitely many primes are unlucky.

@@ -96,6 +96,9 @@ class BinomialModel(IdealModel):
         is_monomial = all(tail is None for _, tail in self.rules().basis())
         return self.any_basis().leads() if is_monomial else None
 
+    def elimination_basis(self, order: TermOrder, eliminated: Sequence[int]) -> Basis:
+        return self.basis(order)
+
     def intersection(self, other: IdealModel) -> IdealModel:
         for first, second in (self, other), (other, self):
             if isinstance(first, BinomialModel) and all(len(f) == 1 for f in second.generators()):

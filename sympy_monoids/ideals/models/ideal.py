@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import compress, islice
 
 from sympy import Expr
@@ -79,6 +80,28 @@ class IdealModel:
     def basis(self, order: TermOrder) -> Basis:
         """Return the reduced Gröbner basis."""
         return self.ring.with_order(order).groebner_basis(self.generators(), graded=self.any_basis)
+
+    def _order_of_graph(self, eliminated: Sequence[int]) -> TermOrder | None:
+        """Return an order in which ``x`` leads each equation ``x = f(eliminated variables)``.
+
+        Such equations are a Gröbner basis there. Return ``None`` if there is none.
+        """
+        grading = self.grading()
+        weights, solved = list((grading or Grading.standard(self.count)).weights), set[int]()
+        kept = to_front(eliminated, self.count)[len(eliminated) :]
+        for f in self.generators():
+            others = [m for m in f if any(m[j] for j in kept)]
+            if len(others) == 1 and sum(others[0]) == 1:
+                solved.add(j := others[0].index(1))
+                weights[j] = weights[j] if grading else max(map(sum, f))
+        rows = [weights, [int(j in solved) for j in range(self.count)]]
+        return TermOrder.of_weights(rows, self.count) if solved else None
+
+    def elimination_basis(self, order: TermOrder, eliminated: Sequence[int]) -> Basis:
+        """Return the basis in an order that eliminates some variables, or its part without them."""
+        start = partial(self.basis, self._order_of_graph(eliminated) or self.cheap_order())
+        ring = self.ring.with_order(order)
+        return ring.groebner_basis(self.generators(), graded=start, eliminated=eliminated)
 
     def any_basis(self) -> Basis:
         """Return the reduced Gröbner basis in the cheap order."""
@@ -172,7 +195,8 @@ class IdealModel:
         """Eliminate a new first variable. It has no weight in the grading, if there is one."""
         count = self.count + 1
         rows = [*([(0, *grading.weights)] if grading else []), unit(0, count)]
-        basis = self.ideal_of(polynomials, count).basis(TermOrder.of_weights(rows, count))
+        order = TermOrder.of_weights(rows, count)
+        basis = self.ideal_of(polynomials, count).elimination_basis(order, [0])
         return self._part_in(basis, range(1, count))
 
     def _part_in(self, basis: Basis, kept: Sequence[int]) -> IdealModel:
@@ -211,10 +235,11 @@ class IdealModel:
 
     def elimination(self, kept: Sequence[int]) -> IdealModel:
         """Return the elements that have only some variables, as an ideal in those."""
-        order = self.ring.order.eliminating(to_front(kept, self.count)[len(kept) :])
+        eliminated = to_front(kept, self.count)[len(kept) :]
+        order = self.ring.order.eliminating(eliminated)
         if (grading := self.grading()) is not None:
             order = order.graded_by(grading)
-        return self._part_in(self.basis(order), kept)
+        return self._part_in(self.elimination_basis(order, eliminated), kept)
 
     def cofactors(self, generators: Sequence[Polynomial], member: Polynomial) -> list[Polynomial]:
         """Write an element of the ideal as a combination of some generators."""

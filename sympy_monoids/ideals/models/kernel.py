@@ -197,6 +197,9 @@ class KernelModel(IdealModel):
             return super().basis(order)
         return PackedBasis(self.ring, self._own_basis()).in_order(order)
 
+    def elimination_basis(self, order: TermOrder, eliminated: Sequence[int]) -> Basis:
+        return self.basis(order)
+
     def basis_by(self, order: TermOrder, method: str, engine: str) -> Basis:
         return self.ideal_of(self.generators_by(method, engine)).basis_by(order, "auto", engine)
 
