@@ -1,6 +1,6 @@
 """The ring under every ideal, and its reduced Gröbner bases. It alone picks the engine.
 
-Over Q and the prime fields that is ``core/polynomials``, and over any other field it is SymPy.
+Over Q and the prime fields that is ``core/polynomials``, and any other field is brought back to Q.
 """
 
 from __future__ import annotations
@@ -31,6 +31,7 @@ from ..core.races import SECOND, attempt
 from ..core.vectors import Vector
 from ..lattices.engines import on_engine
 from ..lattices.sympy_engine import reduced_basis, sparse_ring
+from .block_order import basis_over_any_field
 
 #: The work that may go into dropping redundant generators: 10 ms, and for each of their terms about
 #: as much as it took to multiply it out.
@@ -90,7 +91,10 @@ class PolynomialRing(Ring):
         """
         if not generators or not self.count:
             return Basis(self, [self.one()][: len(generators)])
-        if engine == "sympy" or (engine == "auto" and not self.field.is_prime_field):
+        if engine == "auto" and not self.field.is_prime_field:
+            algorithm = partial(basis_over_any_field, order=self.order)
+            return Basis(self, self.run_in_sympy(algorithm, generators))
+        if engine == "sympy":
             return Basis(self, self.run_in_sympy(lambda F: reduced_basis(F, F[0].ring), generators))
         if not self.field.is_prime_field:
             raise ValueError(f"engine {engine!r} takes rational coefficients only; use 'sympy'")

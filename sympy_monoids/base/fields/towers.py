@@ -7,20 +7,27 @@ computation starts again. So an element that has an inverse is not zero; one tha
 non-zero may be.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import reduce
+from operator import mul
 from typing import TypeVar
 
 from sympy import Add, Dummy, Expr, expand_mul
 from sympy.polys.domains.domain import Domain
 from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.domains.field import Field
+from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement, PolyRing
 
 from ...control import tick
+from ...core.vectors import Vector
 from ...errors import UndecidedError, brief
 from .enclosures import is_proved_nonzero, precisions
 
 T = TypeVar("T")
+
+#: The work of SymPy's gcd, for each parameter and each pair of terms.
+_WORK_OF_A_TERM = 60
 
 
 class _Refined(Exception):
@@ -65,11 +72,18 @@ class Element:
     def __neg__(self) -> "Element":
         return Element(self.tower, self.level, -self.value)
 
+    def _count_work(self, other: "Element") -> None:
+        """Count the sum or product of two rational functions, most of which is their gcd."""
+        if isinstance(self.value, FracElement):
+            first, second = (len(c.numer) + len(c.denom) for c in (self.value, other.value))
+            tick(work=_WORK_OF_A_TERM * first * second * self.value.field.ngens)
+
     def __add__(self, other: "Element") -> "Element":
         if self.level < other.level:
             return other + self
         if self.level > other.level:
             return Element(self.tower, self.level, self.value + self.value.ring.ground_new(other))
+        self._count_work(other)
         return self.tower.element(self.level, self.value + other.value)
 
     def __sub__(self, other: "Element") -> "Element":
@@ -83,6 +97,7 @@ class Element:
             scaled = self.value.mul_ground(other)
             scaled.strip_zero()
             return self.tower.element(self.level, scaled)
+        self._count_work(other)
         return self.tower.element(self.level, self.value * other.value)
 
     def __truediv__(self, other: "Element") -> "Element":
@@ -120,7 +135,7 @@ class Tower(Field):
         to_expression: Callable[[DomainElement], Expr],
         check_nonzero: Callable[[DomainElement], None],
     ) -> None:
-        self._ground = ground
+        self.ground = ground
         self._to_expression = to_expression
         self._check_nonzero = check_nonzero
         self.zero = Element(self, 0, ground.zero)
@@ -138,7 +153,7 @@ class Tower(Field):
     def convert(self, element: object, base: Domain | None = None) -> Element:
         if isinstance(element, Element):
             return element
-        return Element(self, 0, self._ground.convert(element))
+        return Element(self, 0, self.ground.convert(element))
 
     def to_sympy(self, element: Element) -> Expr:
         if not element.level:
@@ -148,13 +163,38 @@ class Tower(Field):
     def _at_root(self, level: int, polynomial: PolyElement) -> Expr:
         root = self._roots[level]
         terms = [self.to_sympy(c) * root**e for (e,), c in polynomial.items()]
-        if self._ground.is_QQ:  # Multiplied out, the products of roots simplify.
+        if self.ground.is_QQ:  # Multiplied out, the products of roots simplify.
             terms = [expand_mul(term, deep=False) for term in terms]
         return Add(*terms)
 
     def roots(self) -> list[Expr]:
         """Return what the levels adjoin, from the lowest up."""
         return list(self._roots.values())
+
+    def ground_terms(self, element: Element) -> dict[Vector, DomainElement]:
+        """Return an element as a polynomial over the ground field in the roots, lowest first."""
+        if not element.level:
+            return {(0,) * len(self._roots): element.value} if element else {}
+        return self._terms_at(element.level, element.value)
+
+    def _terms_at(self, level: int, polynomial: PolyElement) -> dict[Vector, DomainElement]:
+        return {
+            (*powers[: level - 1], e, *powers[level:]): a
+            for (e,), c in polynomial.items()
+            for powers, a in self.ground_terms(c).items()
+        }
+
+    def relations(self) -> list[dict[Vector, DomainElement]]:
+        """Return the polynomial of each level, in the form of ``ground_terms``."""
+        return [self._terms_at(level, modulus) for level, modulus in self._moduli.items()]
+
+    def from_ground_terms(self, terms: Mapping[Vector, DomainElement]) -> Element:
+        """Return the element that a polynomial over the ground field in the roots stands for."""
+        total = self.zero
+        for powers, a in terms.items():
+            roots = (self.root(level, e) for level, e in enumerate(powers, 1) if e)
+            total = total + reduce(mul, roots, Element(self, 0, a))
+        return total
 
     def adjoin(self, root: Expr, modulus: PolyElement) -> int:
         """Add a level for a root of a monic polynomial, and return its number."""
@@ -183,7 +223,7 @@ class Tower(Field):
             raise ZeroDivisionError("division by zero")
         if not element.level:
             self._check_nonzero(element.value)
-            return Element(self, 0, self._ground.one / element.value)
+            return Element(self, 0, self.ground.one / element.value)
         # Modulo the level's polynomial, each remainder is its cofactor times the element.
         previous, remainder = self._moduli[element.level], element.value
         previous_cofactor, cofactor = self.polynomials.zero, self.polynomials.one

@@ -53,10 +53,6 @@ class Ring:
         """Return variable number ``j`` as a polynomial."""
         return {unit(j, self.count): 1}
 
-    def leading_monomial(self, f: Polynomial) -> Vector:
-        """Return the largest monomial of a polynomial other than 0."""
-        return max(f, key=self.order.key)
-
     def monic(self, f: Polynomial) -> Polynomial:
         """Divide a polynomial by its leading coefficient, and sort its terms, largest first."""
         monomials = sorted(f, key=self.order.key, reverse=True)

@@ -154,7 +154,7 @@ class KernelModel(IdealModel):
         return list(bases.generating_subset(basis.homogenize(own)).restrict_to(basis.ring))
 
     def _checked_map(self, method: str, engine: str) -> PolynomialMap | None:
-        """Return the map, or ``None`` if SymPy must do the work."""
+        """Return the map, or ``None`` if its graph must be taken as any other ideal."""
         own = None if engine == "sympy" else self.map()
         is_trivial = not self.count or not self._parameters.count
         if own is None and not is_trivial and engine not in ("auto", "sympy"):
@@ -167,7 +167,7 @@ class KernelModel(IdealModel):
         """Compute generators by a method, on an engine. With a grading they are minimal."""
         own = self._checked_map(method, engine)
         if own is None:
-            found = self._by_graph("sympy")
+            found = self._by_graph("auto" if engine == "auto" else "sympy")
             grading = found.grading()
             return found.generators() if grading is None else list(found.irredundant(grading))
         with on_engine(engine):
@@ -266,6 +266,8 @@ class KernelModel(IdealModel):
             return FoundIdeal(len(found), bases_found)
 
         engines: Sequence[str] = available_engines()[:0:-1] if self.map() else ()
+        if not self.ring.field.is_prime_field:
+            yield Way(IDEAL, ELIMINATION, partial(compute, ELIMINATION, "auto"), "auto")
         for method in (ELIMINATION, MULTIGRADED):
             for engine in (*engines, "sympy") if method == ELIMINATION else engines:
                 yield Way(IDEAL, method, partial(compute, method, engine), engine)
