@@ -228,3 +228,13 @@ def test_the_graph_of_a_curve_is_eliminated_as_its_kernel_is_found():
     with budget(20):
         curve = PolynomialIdeal([x - f, y - g], [t, x, y]).eliminate([t])
         assert curve.equals(polynomial_kernel({x: f, y: g})) and len(curve.polys) == 1
+
+
+def test_exponents_that_overflow_only_where_a_pair_reduces_to_zero():
+    g = y**20000 + z + 1
+    polys = [(f * g).expand() for f in (x + 2 * y**9000 + 3, x * z + y + 1)]
+    with budget(20):
+        for order in ("lex", "grevlex"):
+            found = PolynomialIdeal(polys, [x, y, z]).initial_ideal(order)
+            known = sympy.groebner([x + 2 * y**9000 + 3, x * z + y + 1], x, y, z, order=order)
+            assert set(found.polys) == {sympy.LM(f, x, y, z, order=order) * y**20000 for f in known}

@@ -34,7 +34,7 @@ from .pairs import Pairs
 ALL_PAIRS, NO_PAIRS = -1, 0
 
 #: With coefficients of at most so many digits of 32 bits, division is always the faster way.
-_FEW_DIGITS = 3
+_FEW_DIGITS = 2
 #: The work of division is estimated from so many rows.
 _SAMPLED_ROWS = 12
 #: On average a pass meets about this share of the entries, as most normal forms lack large terms.

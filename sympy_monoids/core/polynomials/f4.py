@@ -73,9 +73,15 @@ def run_f4(
     return run_modular(algorithm, ring.field, avoided)
 
 
+class _FallbackTrace(list[int]):
+    """A trace of the Python fallback. Only it can replay one, as it numbers rows in its own way."""
+
+
 def _native_f4(
     task: F4Task, primes: Sequence[int], trace: Sequence[int]
 ) -> NativeResult | Declined:
+    if isinstance(trace, _FallbackTrace):
+        return Declined.TOO_LARGE
     return call_native(
         "f4",
         exponents=task.generators.exponents,
@@ -128,7 +134,7 @@ class _Buchberger:
         self._pairs = Pairs(self._grading, task.max_degree)
         self._generators = [field.nonzero_terms(self.coding.encode(f)) for f in generators]
         self._waiting = dict(enumerate(map(self._degree, self._generators)))
-        self.trace: list[int] = []
+        self.trace = _FallbackTrace()
         self.needed: list[int] = []
 
     def _degree(self, f: Coded) -> int:
