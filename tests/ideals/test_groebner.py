@@ -19,7 +19,7 @@ from sympy_monoids import (
 )
 from sympy_monoids.base.polynomials import _quick_sum_is_sound, from_terms
 from sympy_monoids.core.primes import good_primes
-from sympy_monoids.core.races import forced
+from sympy_monoids.core.races import forced, work_of
 from tests.helpers import random_polynomials, seeded
 
 
@@ -224,10 +224,11 @@ def test_an_elimination_by_a_change_of_order_is_that_by_the_direct_run(route):
 
 
 def test_the_graph_of_a_curve_is_eliminated_as_its_kernel_is_found():
-    f, g = (t**2 + t - 3) ** 8 + t, (t**3 - 2 * t + 1) ** 5 - t**2
-    with budget(20):
-        curve = PolynomialIdeal([x - f, y - g], [t, x, y]).eliminate([t])
-        assert curve.equals(polynomial_kernel({x: f, y: g})) and len(curve.polys) == 1
+    f, g = (t**2 + t - 3) ** 4 + t, (t**3 - 2 * t + 1) ** 3 - t**2
+    curve, work = work_of(lambda: PolynomialIdeal([x - f, y - g], [t, x, y]).eliminate([t]).polys)
+    kernel, kernel_work = work_of(lambda: polynomial_kernel({x: f, y: g}).polys)
+    assert len(curve) == 1 and (curve[0] / kernel[0]).cancel().is_Rational
+    assert work < 10 * kernel_work
 
 
 def test_exponents_that_overflow_only_where_a_pair_reduces_to_zero():

@@ -33,7 +33,7 @@ from .pairs import Pairs
 #: As ``max_degree``, this asks for all S-polynomials; and this for none.
 ALL_PAIRS, NO_PAIRS = -1, 0
 
-#: With coefficients of at most so many digits of 32 bits, division is always the faster way.
+#: With coefficients of at most so many digits of 32 bits, division is fast and is just done.
 _FEW_DIGITS = 2
 #: The work of division is estimated from so many rows.
 _SAMPLED_ROWS = 12
