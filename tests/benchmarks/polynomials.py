@@ -39,10 +39,11 @@ def _basis_in_peer(polys, gens, p):
     return min(_singular(f"{ring}size({method}(I));\n") for method in ("std", "slimgb"))
 
 
-def _row(name, ours, peer, ratios):
-    """Whoever was stopped counts with the cap."""
-    if peer > NOTICEABLE and min(ours, peer) < inf:
-        ratios.append(min(peer, CAP) / min(ours, CAP))
+def _row(name, ours, peer, ratios, floor=0):
+    """Whoever was stopped counts with the cap. With a floor, a shorter time counts as that."""
+    is_counted = max(ours, peer) > floor if floor else peer > NOTICEABLE
+    if is_counted and min(ours, peer) < inf:
+        ratios.append(min(max(peer, floor), CAP) / min(max(ours, floor), CAP))
     return [name, figure(ours, CAP), figure(peer, CAP)]
 
 
@@ -56,7 +57,7 @@ def general_bases(rng, chart):
         for name in _names("systems"):
             system = families.stored_system(name)
             ours = timed(_basis, *system, p, cap=CAP).seconds
-            rows.append(_row(f"{name}, {p}", ours, _basis_in_peer(*system, p), ratios[p]))
+            rows.append(_row(f"{name}, {p}", ours, _basis_in_peer(*system, p), ratios[p], 0.1))
     polys, gens = families.stored_system("cyclic-6")
     runs = [
         timed(_basis, polys, gens, 0),

@@ -153,6 +153,7 @@ def test_generating_functions_list_the_set():
         solve_integers(Eq(x, y)).generating_function()
 
 
+@pytest.mark.slow
 def test_iteration_starts_at_once_and_long_lists_are_refused():
     A, b = [[3, 5, 7, 11], [1, 1, 1, 1]], [6 * 10**40, 10**40]
     assert all([dot(row, p) for row in A] == b for p in islice(iter_solutions(A, b), 100))

@@ -7,6 +7,9 @@
 /* Beyond this, a power of 2 is 0 or infinite as a double. */
 #define LARGEST_EXPONENT 2000
 
+/* With a shorter factor, a product is faster row by row than column by column. */
+#define FEWEST_LIMBS_BY_COLUMNS 8
+
 /* Return the number of limbs. In a run of words alone, a large number is no address. */
 static inline size_t checked_size(Run *run, Integer a)
 {
@@ -21,10 +24,26 @@ static inline size_t checked_size(Run *run, Integer a)
 static inline void accumulate_product(Run *run, uint64_t *total, size_t room, Integer a, Integer b)
 {
     uint64_t words[2];
-    Limbs first = limbs_of(a, &words[0]);
-    Limbs second = limbs_of(b, &words[1]);
-    limbs_add_product(total, room, first, second, is_negative(a) != is_negative(b));
-    spend(run, work_of_product(first.size, second.size) + room / 4);
+    Limbs longer = limbs_of(a, &words[0]);
+    Limbs shorter = limbs_of(b, &words[1]);
+    if (longer.size < shorter.size) {
+        Limbs other = longer;
+        longer = shorter;
+        shorter = other;
+    }
+    bool subtracts = is_negative(a) != is_negative(b);
+    spend(run, work_of_product(longer.size, shorter.size) + room / 4);
+    if (shorter.size >= FEWEST_LIMBS_BY_COLUMNS) {
+        limbs_add_product(total, room, longer, shorter, subtracts);
+        return;
+    }
+    for (size_t i = 0; i < shorter.size; i++) {
+        if (subtracts)
+            limbs_subtract_multiple(total + i, room - i, longer.limbs, longer.size,
+                                    shorter.limbs[i]);
+        else
+            limbs_add_multiple(total + i, room - i, longer.limbs, longer.size, shorter.limbs[i]);
+    }
 }
 
 /* An integer in the scratch room. One limb of 0 follows it, and then room for a quotient. */
