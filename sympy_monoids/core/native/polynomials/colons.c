@@ -3,43 +3,62 @@
 /* A numerator is dense, so its degree is limited. */
 #define LARGEST_SERIES_DEGREE 10000000
 
-/* Tell whether a monomial of a list makes another needless. Of equal ones a preferred one stays. */
-static inline bool is_covered_by(const uint64_t *own, const uint64_t *other, int words,
-                                 bool is_preferred)
+/* The monomials of a list that no other divides, among those that have been seen. */
+typedef struct {
+    const uint64_t *ideal;
+    int words;
+    Positions positions;
+    uint64_t *masks; /* For each of those. */
+} MinimalPart;
+
+static inline const uint64_t *minimal_exponents(const MinimalPart *part, size_t k)
 {
-    return exponents_divide(other, own, words)
-           && !(is_preferred && exponents_divide(own, other, words));
+    return part->ideal + part->positions.items[k] * (size_t)part->words;
+}
+
+/* Tell whether one of them makes a monomial needless. Of equal ones, a preferred one stays. */
+static inline bool is_covered(const MinimalPart *part, const uint64_t *own, uint64_t mask,
+                              bool is_preferred)
+{
+    for (size_t k = 0; k < part->positions.size; k++) {
+        if (part->masks[k] & ~mask
+            || !exponents_divide(minimal_exponents(part, k), own, part->words))
+            continue;
+        if (!is_preferred || !exponents_divide(own, minimal_exponents(part, k), part->words))
+            return true;
+    }
+    return false;
+}
+
+static inline void drop_multiples(MinimalPart *part, const uint64_t *own, uint64_t mask)
+{
+    for (size_t k = part->positions.size; k-- > 0;) {
+        if (mask & ~part->masks[k]
+            || !exponents_divide(own, minimal_exponents(part, k), part->words))
+            continue;
+        size_t last = --part->positions.size;
+        part->positions.items[k] = part->positions.items[last];
+        part->masks[k] = part->masks[last];
+    }
 }
 
 Positions minimal_monomials(Run *run, const Monomials *table, const uint64_t *ideal, size_t size,
                             const bool *is_preferred)
 {
-    size_t words = (size_t)table->words;
-    Positions kept = {0};
-    RESERVE(run, kept, size + 1);
+    MinimalPart part = {ideal, table->words, .masks = allocate(run, size, sizeof(uint64_t))};
+    RESERVE(run, part.positions, size + 1);
     for (size_t i = 0; i < size; i++) {
-        const uint64_t *own = ideal + i * words;
-        bool prefers = is_preferred && is_preferred[i];
-        size_t k = 0;
-        while (k < kept.size
-               && !is_covered_by(own, ideal + kept.items[k] * words, table->words, prefers))
-            k++;
-        spend(run, 1 + k / 4);
-        if (k < kept.size) {
-            /* What divides one monomial is likely to divide the next, so it moves forward. */
-            uint32_t divisor = kept.items[k];
-            kept.items[k] = kept.items[k / 2];
-            kept.items[k / 2] = divisor;
+        const uint64_t *own = ideal + i * (size_t)table->words;
+        uint64_t mask = mask_of_exponents(table, own);
+        spend(run, 2 + part.positions.size / 16);
+        if (is_covered(&part, own, mask, is_preferred && is_preferred[i]))
             continue;
-        }
-        size_t before = kept.size;
-        kept.size = 0;
-        for (k = 0; k < before; k++)
-            if (!exponents_divide(own, ideal + kept.items[k] * words, table->words))
-                kept.items[kept.size++] = kept.items[k];
-        kept.items[kept.size++] = (uint32_t)i;
+        drop_multiples(&part, own, mask);
+        part.masks[part.positions.size] = mask;
+        part.positions.items[part.positions.size++] = (uint32_t)i;
     }
-    return kept;
+    release(run, part.masks);
+    return part.positions;
 }
 
 /* Return the variable of most generators, or -1 if no two share one. */

@@ -72,23 +72,6 @@ static void enlarge_slots(Run *run, Monomials *table)
         occupy_slot(table, m);
 }
 
-/* Each variable has its share of the bits, and sets as many of them as its exponent. A word gives
- * one bit for each of its variables at once. */
-static inline uint64_t mask_of_exponents(const Monomials *table, const uint64_t *exponents)
-{
-    const uint64_t ones = HIGHEST_BITS >> (EXPONENT_BITS - 1);
-    int levels = table->words < EXPONENT_BITS ? EXPONENT_BITS / table->words : 1;
-    uint64_t mask = 0;
-    for (int w = 0; w < table->words; w++) {
-        uint64_t rest = exponents[w] | HIGHEST_BITS;
-        for (int level = 0; level < levels; level++) {
-            rest -= ones;
-            mask |= (rest & HIGHEST_BITS) >> (w * levels + level) % EXPONENT_BITS;
-        }
-    }
-    return mask;
-}
-
 /* Enter the monomial in `scratch`, which is not yet in the table. */
 static NOINLINE Monomial enter_monomial(Run *run, Monomials *table, uint32_t hash)
 {

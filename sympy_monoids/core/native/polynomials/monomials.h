@@ -91,6 +91,23 @@ static inline bool exponents_divide(const uint64_t *a, const uint64_t *b, int wo
     return true;
 }
 
+/* Each variable has its share of the bits, and sets as many of them as its exponent. A word gives
+ * one bit for each of its variables at once. */
+static inline uint64_t mask_of_exponents(const Monomials *table, const uint64_t *exponents)
+{
+    const uint64_t ones = HIGHEST_BITS >> (EXPONENT_BITS - 1);
+    int levels = table->words < EXPONENT_BITS ? EXPONENT_BITS / table->words : 1;
+    uint64_t mask = 0;
+    for (int w = 0; w < table->words; w++) {
+        uint64_t rest = exponents[w] | HIGHEST_BITS;
+        for (int level = 0; level < levels; level++) {
+            rest -= ones;
+            mask |= (rest & HIGHEST_BITS) >> (w * levels + level) % EXPONENT_BITS;
+        }
+    }
+    return mask;
+}
+
 static inline bool monomial_divides(const Monomials *table, Monomial a, Monomial b)
 {
     return !(table->masks.items[a] & ~table->masks.items[b])
