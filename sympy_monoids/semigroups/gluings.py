@@ -23,9 +23,10 @@ def _common(first: Rows, second: Rows, size: int) -> list[Vector]:
 
 
 def _connected_gluings(monoid: Monoid, vectors: Matrix) -> Iterator[Split]:
-    """The groups of the parts meet in the multiples of one element, which lies in both monoids.
+    """Yield the gluings of some atoms, by giving each in turn to one of two parts.
 
-    On the way there they meet in multiples of that, which are members and no atoms.
+    In a gluing, the groups of the parts intersect in the multiples of one element, which lies in
+    both monoids. Smaller parts intersect in multiples of that, which are members and no atoms.
     """
     size, atoms = len(monoid.moduli), set(vectors)
     stack: list[Split] = [(vectors[:1], ())]
@@ -45,7 +46,7 @@ def _connected_gluings(monoid: Monoid, vectors: Matrix) -> Iterator[Split]:
 
 
 def gluings(monoid: Monoid) -> list[Split]:
-    """Split one direct summand. Each other one may then join either part."""
+    """Return all gluings. One direct summand is split, and each other one joins either part."""
     atoms, found = monoid.atoms(), list[Split]()
     linked = [columns for columns, _ in atoms.lattice.summands()]
     if not linked and atoms.lattice.rank:

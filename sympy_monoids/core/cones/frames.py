@@ -15,7 +15,8 @@ from .cone import Hull, IntCone
 _LONG_ENTRY, _LONG_DETERMINANT = 8, 72
 #: So many inequalities show the shape of a cone.
 _MOST_FITTED = 100
-#: Above this dimension, facets cost too much for that; those of a simplex in the cone will do.
+#: Above this dimension, a cone's own facets cost too much to find; those of a simplex in it will
+#: do.
 _LOW_DIMENSION = 7
 
 
@@ -42,7 +43,8 @@ def _fitted(
 ) -> tuple[list[Vector], list[Vector]]:
     """Reduce a basis so that the cone's forms are small on it.
 
-    That undoes a skewed choice of coordinates.
+    That undoes a skewed choice of coordinates. The basis comes and goes in two parts: the
+    ``points`` of level 0, and the one vector on ``top``, if there is a level.
     """
     forms = _shape(cone, points + top)
     rows = [values + b for values, b in zip(transpose(forms, len(points + top)), points + top)]

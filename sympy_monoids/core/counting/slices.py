@@ -22,7 +22,8 @@ from ..vectors import Rows, Vector, identity, scale, subtract, transpose, unit
 from .barvinok import count_by_cones, vertex_bases
 from .quasi import LONGEST_PERIOD, Formula, of_vertices, tabulated
 
-_MOST_MEASURED = 200
+#: The shape of a polytope is judged from about so many vertices, each to so many binary places.
+_MOST_MEASURED, _PLACES = 200, 10
 
 
 def box_of(rays: Sequence[Vector], level: int) -> list[range]:
@@ -103,14 +104,12 @@ class Slices:
 
     @once
     def narrow_axes(self) -> list[Vector]:
-        """Return unimodular forms in which the polytope is narrow, the narrowest last; then the
-        level.
-        """
+        """Return unimodular forms in which the polytope is ever narrower, and then the level."""
         size, rays = self.dimension, self.cone.rays()
         axes = identity(size + 1)
         if 1 < size <= LARGEST_REDUCED:
             some = rays[:: len(rays) // _MOST_MEASURED + 1]
-            corners = [[(a << 10) // ray[-1] for a in ray[:-1]] for ray in some]
+            corners = [[(a << _PLACES) // ray[-1] for a in ray[:-1]] for ray in some]
             spreads = transpose([subtract(corner, corners[0]) for corner in corners], size)
             reduced = ReducedBasis([e + spread for e, spread in zip(axes, spreads)])
             axes[:size] = [row[: size + 1] for row in reversed(reduced.rows)]
@@ -118,9 +117,9 @@ class Slices:
 
     @once
     def _levels(self) -> tuple[Levels, Vector]:
-        """Project the vertices.
+        """Return the facets of the projections on the narrow axes, and a point at level 1.
 
-        A row has its coordinates on the narrow axes, and then its vector.
+        A point has its coordinates on the narrow axes, and then its vector.
         """
         axes, width = self.narrow_axes(), self.dimension + 1
         rays, back = products(self.cone.rays(), axes), inverse_columns(axes)
@@ -182,7 +181,5 @@ def volume_under(cone: IntCone) -> Fraction:
 
 
 def slices_of(forms: Rows, width: int, equations: Rows = ()) -> Slices:
-    """Return the multiples of a bounded polyhedron with the inequalities ``(*a, b)``, in ``width``
-    columns.
-    """
+    """Return the multiples of a polytope, given its inequalities as rows of ``width`` entries."""
     return Slices(IntCone.bounded([*forms, unit(width - 1, width)], equations, width))

@@ -27,6 +27,8 @@ def finite_basis(basis: Rows, costs: Sequence[int]) -> Iterator[dict[int, int]]:
     steps = transpose(forms, count)
     standard: dict[Vector, dict[int, int]] = {}
     seen = set()
+    # A candidate is a standard monomial times a variable. It has its cost, degree and code; then
+    # the powers and the coset of that monomial; and the variable, which is the candidate's last.
     queue: list[tuple[int, int, int, dict[int, int], Vector, int]] = []
     cost = degree = code = last = 0
     powers: dict[int, int] = {}

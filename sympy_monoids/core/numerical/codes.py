@@ -12,8 +12,9 @@ from .tables import Table, contains, divisors
 def feng_rao_distance(table: Table, s: int, r: int) -> int:
     """Return the least number of divisors that ``r`` elements from ``s`` on have together.
 
-    From twice the conductor on it grows with ``s`` (Farrán and Munuera, 2003). An element may give
-    way to any divisor from ``s`` on, so only sets that hold all such divisors are searched.
+    ``table`` is the Apéry set of the multiplicity. From twice the conductor on it grows with ``s``
+    (Farrán and Munuera, 2003). An element may give way to any divisor from ``s`` on, so only sets
+    that contain all such divisors are searched.
     """
     m = len(table)
     start = max(0, min(s, 2 * (max(table) - m) + 1))
@@ -30,6 +31,7 @@ def feng_rao_distance(table: Table, s: int, r: int) -> int:
     top = candidates[-1]
     flags = [contains(table, n) for n in watched(range(top + 1))]
     inside, mirrored = support(flags), support(reversed(flags))
+    # The divisors of each candidate, as a bit set.
     sets = [inside & mirrored >> top - n for n in watched(candidates)]
     best, stack = reduce(or_, sets[:r]).bit_count(), [(0, 0, r)]
     while stack:
@@ -37,9 +39,8 @@ def feng_rao_distance(table: Table, s: int, r: int) -> int:
         union, first, left = stack.pop()
         for i in reversed(range(first, len(sets))):
             larger = union | sets[i]
-            if (
-                larger >> start
-            ).bit_count() == r - left + 1 and larger.bit_count() + left - 1 < best:
+            has_its_divisors = (larger >> start).bit_count() == r - left + 1
+            if has_its_divisors and larger.bit_count() + left - 1 < best:
                 if left > 1:
                     stack.append((larger, i + 1, left - 1))
                 else:
