@@ -20,7 +20,11 @@ from .series import dense_numerator
 _LARGEST_FGLM = 3000
 #: The direct run goes first for this long. That settles small input, and what is nearly a basis.
 _DIRECT_WORK = SECOND // 500
-#: After that it gets this share of the work. It wins on one system in five, but seldom by much.
+#: Generators with so few terms are first divided by each other, for at most that long. F4 takes one
+#: only at its own degree, by when the others may have swollen.
+_FEW_TERMS = 40
+#: After the start, the direct run gets this share of the work. It wins on one system in five, but
+#: seldom by much.
 _DIRECT_SHARE = 0.25
 
 
@@ -35,6 +39,8 @@ def basis_in_any_order(
     order eliminates some variables, and they are named, the elements that have them may be lacking.
     """
     order = generators.ring.order
+    if len(generators.coefficients) <= _FEW_TERMS:
+        generators = attempt(partial(_autoreduced, generators), _DIRECT_WORK) or generators
     if order.grading() and not eliminated:
         return direct_basis(generators)
     start = graded or (lambda: direct_basis(generators.in_order(TermOrder.grevlex(order.count))))
@@ -48,6 +54,14 @@ def basis_in_any_order(
         log_route("basis", "direct")
         return found
     return race("basis", routes, _DIRECT_SHARE)
+
+
+def _autoreduced(generators: PackedPolynomials) -> PackedPolynomials:
+    """Replace each generator whose lead is a multiple of another's by its remainder, and so on."""
+    while len(kept := generators.minimal_part()) < len(generators):
+        divisors = Divisors.of_basis(kept, max(map(sum, generators.exponents)))
+        generators = kept + PackedPolynomials.pack(kept.ring, map(divisors.normal_form, generators))
+    return generators
 
 
 def _solved_variables(generators: PackedPolynomials) -> dict[int, int]:
