@@ -102,7 +102,7 @@ def _ordinary_sum(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
 
 
 def _quick_sum(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
-    """Return the same for rational coefficients, none of them 0, without SymPy's flattening.
+    """Build a polynomial with rational coefficients, none of them 0, in SymPy's canonical form.
 
     SymPy sorts products by their lengths and then by their factors. So each factor is ranked once.
     """

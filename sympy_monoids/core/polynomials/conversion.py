@@ -8,6 +8,7 @@ from ..races import SECOND, Withdrawal, attempt, forced_among, log_route, race
 from ..vectors import to_front
 from .bases import direct_basis, grading_of, interreduce
 from .certificate import ALL_PAIRS, NO_PAIRS, reduce_to_zero
+from .coding import largest_degree
 from .division import Divisors
 from .f4 import F4Task, exact_basis, modular_bases, run_f4
 from .fglm import by_fglm
@@ -23,8 +24,8 @@ _DIRECT_WORK = SECOND // 500
 #: Generators with so few terms are first divided by each other, for at most that long. F4 takes one
 #: only at its own degree, by when the others may have swollen.
 _FEW_TERMS = 40
-#: After the start, the direct run gets this share of the work. It wins on one system in five, but
-#: seldom by much.
+#: After the start, the direct run gets this share of the work. It wins on systems that are nearly
+#: triangular, but seldom by much.
 _DIRECT_SHARE = 0.25
 
 
@@ -59,7 +60,7 @@ def basis_in_any_order(
 def _autoreduced(generators: PackedPolynomials) -> PackedPolynomials:
     """Replace each generator whose lead is a multiple of another's by its remainder, and so on."""
     while len(kept := generators.minimal_part()) < len(generators):
-        divisors = Divisors.of_basis(kept, max(map(sum, generators.exponents)))
+        divisors = Divisors.of_basis(kept, largest_degree([generators.exponents]))
         generators = kept + PackedPolynomials.pack(kept.ring, map(divisors.normal_form, generators))
     return generators
 
@@ -80,7 +81,7 @@ def _by_substitution(generators: PackedPolynomials) -> PackedPolynomials:
     kept = [j for j in range(ring.count) if j not in solved]
     if not kept:
         raise Withdrawal
-    divisors = Divisors.of_basis(equations, max(map(sum, generators.exponents)))
+    divisors = Divisors.of_basis(equations, largest_degree([generators.exponents]))
     rest = [in_variables(divisors.normal_form(f), kept) for f in generators]
     smaller = ring.with_order(ring.order.restrict_to(kept))
     basis = basis_in_any_order(PackedPolynomials.pack(smaller, rest))

@@ -144,11 +144,11 @@ def relations_by_evaluation(
     is_relation: Callable[[Relation], bool],
     avoided: Iterable[int],
 ) -> list[Relation]:
-    """Return the same for functions over Q, from their values modulo each prime at some points.
+    """Write each function over Q that depends linearly on earlier ones in the earliest.
 
-    ``values`` gives a row for each point, and other points for each prime; none divides an
-    ``avoided`` number. Functions whose values are independent are so; and ``is_relation`` must
-    decide exactly whether the others are not.
+    ``values(p)`` gives the functions modulo a prime, with a row for each point, and other points
+    for each prime. No prime divides an ``avoided`` number. Functions with independent values are
+    independent; ``is_relation`` must decide exactly whether a candidate is a relation.
     """
 
     def relations_modulo(prime: int) -> ModularRows:

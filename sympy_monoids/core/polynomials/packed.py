@@ -74,7 +74,7 @@ class PackedPolynomials:
         return PackedPolynomials(self.ring, [*self.exponents, *other.exponents], coefficients, ends)
 
     def in_order(self, order: TermOrder) -> PackedPolynomials:
-        """Return the same polynomials, with their terms sorted by another order."""
+        """Return these polynomials, with their terms sorted by another order."""
         return self if order == self.ring.order else self.pack(self.ring.with_order(order), self)
 
     def select(self, positions: Iterable[int]) -> PackedPolynomials:

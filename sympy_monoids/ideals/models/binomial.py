@@ -138,7 +138,7 @@ class BinomialModel(IdealModel):
 
     @once
     def as_lattice(self, purpose: str) -> LatticeModel:
-        """Return the same ideal as that of a lattice, or refuse the purpose."""
+        """Return this ideal as a lattice's. If it is none, the error names what needed one."""
         if not self.structure().is_lattice_ideal():
             raise ValueError(f"{purpose} needs the ideal of a lattice, and this is none")
         return LatticeModel(IntLattice(self.differences(), self.count), self.characteristic)
