@@ -89,10 +89,15 @@ class _Builder:
         return _sorted_set(keyed)
 
 
-def _sorted_set(keyed: list[tuple[Any, Expr]]) -> FiniteSet:
-    result = Basic.__new__(FiniteSet, *[element for _, element in sorted(keyed, key=itemgetter(0))])
+def presorted_set(elements: Sequence[Basic]) -> FiniteSet:
+    """Return the set of some distinct elements that are in SymPy's order already."""
+    result = Basic.__new__(FiniteSet, *elements)
     result._args_set = set(result.args)
-    return result
+    return result if elements else FiniteSet()
+
+
+def _sorted_set(keyed: list[tuple[Any, Expr]]) -> FiniteSet:
+    return presorted_set([element for _, element in sorted(keyed, key=itemgetter(0))])
 
 
 def _ordinary_binomials(gens: Sequence[Symbol], vectors: Iterable[Vector]) -> FiniteSet:

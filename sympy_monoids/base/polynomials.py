@@ -1,14 +1,29 @@
 """Between SymPy expressions and exponent vectors. ``Poly`` is dense, so it is avoided."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from functools import cache, cmp_to_key, reduce
 from itertools import compress, cycle, product
 
-from sympy import Add, Basic, Dummy, Expr, Indexed, IndexedBase, Integer, Mul, Rational, S, Symbol
+from sympy import (
+    Add,
+    Basic,
+    CRootOf,
+    Dummy,
+    Expr,
+    Indexed,
+    IndexedBase,
+    Integer,
+    Mul,
+    Rational,
+    S,
+    Symbol,
+)
 
 from ..control import tick, watched
+from ..core.fields import Coefficient, Key
 from ..core.vectors import Vector, add, entries_of
 from ..errors import brief
 from .fields.field import is_zero
@@ -18,6 +33,7 @@ from .types import PolynomialLike, Variable
 
 #: With fewer terms, a sum is left to SymPy.
 _FEWEST_QUICK_TERMS = 12
+_PLAIN_NUMBERS = frozenset({int, Fraction})
 
 
 class _NotPolynomial(Exception):
@@ -142,17 +158,37 @@ def from_terms(terms: dict[Vector, Expr], gens: Sequence[Symbol]) -> Expr:
     is_plain = (
         len(terms) >= _FEWEST_QUICK_TERMS
         and all(
-            type(x) is Indexed or (type(x) in (Symbol, Dummy) and x.is_commutative) for x in gens
+            type(x) in (Indexed, CRootOf) or (type(x) in (Symbol, Dummy) and x.is_commutative)
+            for x in gens
         )
         and all(isinstance(c, Rational) and c for c in terms.values())
     )
     return (_quick_sum if is_plain and _quick_sum_is_sound() else _ordinary_sum)(terms, gens)
 
 
+def is_plain(f: Mapping[Key, Coefficient]) -> bool:
+    """Tell whether all coefficients of a polynomial lie in the prime field."""
+    return _PLAIN_NUMBERS.issuperset(map(type, f.values()))
+
+
+def coefficient_of(value: Expr, p: int) -> Coefficient:
+    """Return a SymPy expression as a coefficient: a plain number of characteristic ``p`` if it can."""
+    if not value.is_Rational:
+        return value
+    if p and not value.q % p:
+        raise ValueError(f"the coefficient {brief(value)} is not in GF({p})")
+    if p:
+        return value.p * pow(value.q, -1, p) % p
+    return value.p if value.q == 1 else Fraction(value.p, value.q)
+
+
+def expression_of(c: Coefficient, p: int) -> Expr:
+    """Return a coefficient of characteristic ``p`` for SymPy. A residue gets the least size."""
+    if type(c) is int:
+        return Integer(c - p if 2 * c > p else c)
+    return Rational(c.numerator, c.denominator) if type(c) is Fraction else c
+
+
 def residue(c: Expr, p: int) -> Expr:
-    """Return a coefficient in characteristic ``p``, as the integer of least size."""
-    if not p:
-        return c
-    if not c.is_Rational or not c.q % p:
-        raise ValueError(f"the coefficient {brief(c)} is not in GF({p})")
-    return Integer((c.p * pow(c.q, -1, p) + (p - 1) // 2) % p - (p - 1) // 2)
+    """Return a rational coefficient in characteristic ``p``, as the integer of least size."""
+    return expression_of(coefficient_of(c, p), p)

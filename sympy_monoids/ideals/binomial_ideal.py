@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from sympy import (
     Basic,
@@ -36,7 +36,7 @@ from . import reports
 from .maps.quotients import as_quotients
 from .mixins.all_bases import AllBasesMixin
 from .mixins.arithmetic import Operand
-from .mixins.decompositions import DecompositionMixin
+from .mixins.cells import CellsMixin
 from .models.binomial import BinomialModel, LatticeModel
 from .models.kernel import MULTIGRADED, KernelModel
 from .polynomial_ideal import PolynomialIdeal, new_ideal
@@ -46,12 +46,11 @@ from .structure.characters import torus_part
 _TRUNCATING = "auto", "project-and-lift"
 
 
-class BinomialIdeal(DecompositionMixin, AllBasesMixin, PolynomialIdeal):
+class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
     """The ideal of polynomials with at most two terms each.
 
-    It has all that a ``PolynomialIdeal`` has, and radicals and decompositions too. Those are over
-    the algebraic closure of the field, which is the complex numbers unless there is a
-    characteristic.
+    It has all that a ``PolynomialIdeal`` has, mostly by faster methods; and cells, fibres and the
+    methods of a lattice too.
 
     Parameters
     ==========
@@ -105,6 +104,13 @@ class BinomialIdeal(DecompositionMixin, AllBasesMixin, PolynomialIdeal):
                     "PolynomialIdeal"
                 )
         return ideal
+
+    if TYPE_CHECKING:  # Over the algebraic closure, these are binomial again.
+
+        def radical(self) -> BinomialIdeal: ...
+        def minimal_primes(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]: ...
+        def associated_primes(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]: ...
+        def primary_decomposition(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]: ...
 
     @property
     def is_binomial(self) -> bool:
@@ -405,7 +411,8 @@ class BinomialIdeal(DecompositionMixin, AllBasesMixin, PolynomialIdeal):
         result = super()._subs(old, new, **hints)
         if result == self:
             return self
-        if not isinstance(result, BinomialIdeal):
+        is_specialized = old in self.gens and (new in self.gens or new not in result.gens)
+        if not isinstance(result, BinomialIdeal) or is_specialized:
             return result
         return keep_map(result.func(*result.args), self._images if old in self.gens else None)
 

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from sympy import Expr
 
-from ..base.fields.symbolic import coefficient_of, expression_of
-from ..base.polynomials import residue, summed
+from ..base.polynomials import coefficient_of, expression_of, summed
 from ..control import watched
 from ..core.groebner.engine import Engine
 from ..core.groebner.rewriting import Rewriter, Rule
@@ -15,7 +14,8 @@ from ..core.memo import once
 from ..core.polyhedra.gradings import positive_grading
 from ..core.polynomials.rings import Polynomial
 from ..core.vectors import Vector, sides, subtract
-from .coefficients import Coefficients, Residues
+from .coefficients import group_of
+from .fields.symbolic import SymbolicField
 from .polynomial_ring import Basis, PolynomialRing
 from .structure.rules import RuleIdeal, RuleRing
 
@@ -28,13 +28,14 @@ def binomial_of(move: Vector, p: int) -> Polynomial:
 def _factor_of(f: Polynomial, p: int) -> Expr:
     """Return ``c`` for a multiple of the binomial ``x**u - c*x**v``."""
     first, second = (expression_of(c, p) for c in f.values())
-    return residue(-second / first, p)
+    factor = -second / first
+    return expression_of(SymbolicField(p).canonical(factor), p) if p else factor
 
 
 def to_rules(polynomials: Sequence[Polynomial], count: int, engine: Engine, p: int) -> RuleIdeal:
     """Return the ideal of some monomials and binomials, with a rule from each one's first term."""
     factors = {i: _factor_of(f, p) for i, f in enumerate(watched(polynomials)) if len(f) == 2}
-    group = Residues((), p - 1, p) if p else Coefficients.containing(factors.values())
+    group = group_of(factors.values(), p)
     moves = hermite(subtract(*polynomials[i]) for i in factors)
     ring = RuleRing(count, group, engine, positive_grading(moves, count))
     logarithms = {factor: group.logarithm(factor) for factor in set(factors.values())}

@@ -7,7 +7,7 @@ vector alone says whether the number is 1. Any other number, such as ``1 + sqrt(
 or a parameter, is *opaque*: it joins the base, and ``base.fields`` decides.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
@@ -18,16 +18,19 @@ from sympy.ntheory import discrete_log, n_order, primitive_root
 
 from ..base.fields.enclosures import FIRST_PRECISION, enclosure_of_number
 from ..base.fields.field import is_zero
-from ..base.polynomials import residue
+from ..base.polynomials import expression_of, residue
 from ..core.powers import coprime_base
 from ..core.vectors import Vector
 from ..errors import UndecidedError, brief
+from .fields.symbolic import SymbolicField
 
 #: The turn of the circle, and the exponent of each positive integer or opaque number.
 Factored = tuple[Fraction, dict[Expr, Fraction]]
 
 MOST_BITS = 10**7
 _LARGEST_RECOGNISED_ORDER = 1000
+#: Below this, the discrete logarithms of a prime field are quick.
+_LARGEST_TABULATED_PRIME = 1 << 32
 
 
 def _fraction(value: Rational) -> Fraction:
@@ -164,7 +167,7 @@ class Residues(Coefficients):
 
     def logarithm(self, c: Expr) -> Vector:
         p = self.characteristic
-        return (discrete_log(p, residue(c, p).p % p, _primitive_root(p)) * self.modulus // (p - 1),)
+        return (discrete_log(p, c.p % p, _primitive_root(p)) * self.modulus // (p - 1),)
 
     def value(self, logarithm: Sequence[int]) -> Expr:
         p, turn = self.characteristic, Fraction(logarithm[0], self.modulus) % 1
@@ -174,3 +177,41 @@ class Residues(Coefficients):
                 f"GF({p}**{n_order(p, turn.denominator)}) but not in GF({p})"
             )
         return residue(Integer(pow(_primitive_root(p), int(turn * (p - 1)), p)), p)
+
+
+@dataclass(frozen=True)
+class OpaqueResidues(Coefficients):
+    """Coefficients of characteristic ``p`` whose logarithms cannot be had. Each joins the base.
+
+    That is enough for Gröbner bases, but there are no roots.
+    """
+
+    @property
+    def is_opaque(self) -> bool:
+        return bool(self.base)
+
+    def logarithm(self, c: Expr) -> Vector:
+        return (0, *(self.modulus * (b == c) for b in self.base))
+
+    def value(self, logarithm: Sequence[int]) -> Expr:
+        p, product = self.characteristic, S.One
+        for base, power in zip(self.base, logarithm[1:]):
+            exponent = power // self.modulus
+            check_power(S.One if base.is_Integer else base, exponent)
+            product *= Integer(pow(base.p, exponent, p)) if base.is_Integer else base**exponent
+        return expression_of(SymbolicField(p).canonical(product), p)
+
+    def is_one(self, logarithm: Sequence[int]) -> bool:
+        return self.value(logarithm) is S.One
+
+
+def has_logarithms(numbers: Iterable[Expr], p: int) -> bool:
+    """Tell whether the group of some coefficients of characteristic ``p`` will have all roots."""
+    return not p or (p < _LARGEST_TABULATED_PRIME and all(c.is_Rational for c in numbers))
+
+
+def group_of(numbers: Collection[Expr], p: int) -> Coefficients:
+    """Return a group that holds some coefficients of characteristic ``p``, none of them 0."""
+    if not has_logarithms(numbers, p):
+        return OpaqueResidues(tuple(c for c in dict.fromkeys(numbers) if c is not S.One), 1, p)
+    return Residues((), p - 1, p) if p else Coefficients.containing(numbers)

@@ -1,30 +1,38 @@
 """Reduced bases as SymPy's ``GroebnerBasis``, whose polynomials are nested lists."""
 
 import sys
-from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
-from itertools import pairwise
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from functools import cache, cached_property
+from math import prod
 from operator import itemgetter
-from typing import Any
+from typing import Any, TypeAlias
 
-from sympy import EX, ZZ, Expr, GroebnerBasis, Poly, S, Symbol, parallel_poly_from_expr
+from sympy import EX, GF, ZZ, Dummy, Expr, GroebnerBasis, Poly, S, Symbol, parallel_poly_from_expr
+from sympy.polys.domains.domain import Domain
+from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.orderings import MonomialOrder, lex
 from sympy.polys.polyclasses import DMP
 from sympy.polys.polyerrors import CoercionFailed, PolynomialError
 from sympy.polys.polyoptions import Options
-from sympy.polys.rings import PolyRing
+from sympy.polys.rings import PolyElement, PolyRing
 
 from ..control import watched
 from ..core.memo import building
 from ..core.native.packed import Packed
 from ..core.polynomials.packed import PackedPolynomials
-from ..core.polynomials.rings import Polynomial
+from ..core.polynomials.rings import Polynomial, coefficients_in
 from ..core.vectors import Rows, Vector, entries_of
+from .fields.flat_field import lowest_terms
+from .fields.tower_field import flat_field
 from .models.binomial import LatticeBasis
-from .polynomial_ring import Basis
+from .polynomial_ring import Basis, FieldBasis
 
 #: SymPy's ``Poly`` stores a coefficient for every exponent up to the largest.
 LARGEST_DENSE_EXPONENT = 10**7
+
+_Terms: TypeAlias = dict[Vector, DomainElement]
 
 
 def check_depth(gens: Sequence[Symbol], what: str) -> None:
@@ -56,15 +64,26 @@ def as_groebner_basis(
     p = basis.ring.field.characteristic
     if isinstance(basis, LatticeBasis) and not p:
         return _of_moves(basis.moves, gens, order)
-    options = _options(gens, order, given, **({"modulus": p} if p else {}))
-    return with_options(basis, options)
+    flags: dict[str, object] = {"modulus": p} if p else {}
+    if p and (field := flat_field([{(): c} for c in given], p)).values:
+        flags, given = {"domain": GF(p).frac_field(*field.roots, *field.parameters)}, ()
+    return with_options(basis, _options(gens, order, given, **flags))
 
 
-def with_options(basis: Basis, options: Options) -> GroebnerBasis:
-    """Wrap a reduced basis with SymPy's options, whose domain should contain its coefficients."""
+def with_options(basis: Basis, options: Options, symbols: Sequence[Expr] = ()) -> GroebnerBasis:
+    """Wrap a reduced basis with SymPy's options, whose domain should contain its coefficients.
+
+    Other ``symbols`` may stand in the basis for those of a composite domain.
+    """
     domain = options.domain
     if basis.ring.field.is_prime_field and (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField):
         return _of_packed(basis.packed(), options)
+    symbols = symbols or getattr(domain, "symbols", ())
+    if isinstance(basis, FieldBasis) and basis.field.is_exact:
+        _check_dense(max((e for f in basis.flat_polynomials() for m in f for e in m[: basis.ring.count]), default=0))
+        if domain.is_EX or set(basis.field.parameters) <= set(symbols):
+            with suppress(CoercionFailed):
+                return _lazy(basis.leads(), _FieldElements(basis, domain, symbols).terms, options)
     _check_dense(max((e for f in basis.polynomials() for m in f for e in m), default=0))
     ordered = sorted(basis.polynomials(), key=lambda f: options.order(next(iter(f))), reverse=True)
     terms = list(map(basis.ring.to_terms, ordered))
@@ -76,28 +95,77 @@ def with_options(basis: Basis, options: Options) -> GroebnerBasis:
         return GroebnerBasis._new(_dense(terms, general), general)
 
 
+class _FieldElements:
+    """The elements of a basis with parameters or roots, in a domain of SymPy and without its gcds."""
+
+    def __init__(self, basis: FieldBasis, domain: Domain, symbols: Sequence[Expr]) -> None:
+        self._basis, self._domain, field = basis, domain, basis.field
+        if not domain.is_EX:
+            self._ground = domain.domain if domain.is_Composite else domain
+            self._ring = PolyRing(getattr(domain, "symbols", ()), self._ground)
+            self._values = [
+                self._ring.gens[symbols.index(x)] if x in symbols else self._ring(self._ground.from_sympy(x))
+                for x in (*field.roots, *field.parameters)
+            ]
+            self._power_product = cache(lambda m: prod((x**e for x, e in zip(self._values, m) if e), start=self._ring.one))
+
+    def _polynomial(self, f: Polynomial) -> PolyElement:
+        total: _Terms = defaultdict(lambda: self._ground.zero)
+        for m, c in f.items():
+            for e, a in self._power_product(m).items():
+                total[e] += a * self._ground.convert(c)
+        return self._ring.from_dict(total)
+
+    def _fraction(self, top: Polynomial, bottom: Polynomial) -> DomainElement:
+        pair = map(self._polynomial, lowest_terms(top, bottom, self._basis.field.characteristic))
+        (a, b), field, ground = pair, self._domain.get_field().field, self._ground
+        if ground.is_ZZ or ground.is_QQ or ground.is_FiniteField:
+            unit = ground.one / b.LC if ground.is_FiniteField else (1 if b.LC > 0 else -1)
+            return field.raw_new(a * unit, b * unit)
+        return field.new(a, b)
+
+    def terms(self, k: int) -> _Terms:
+        basis, domain = self._basis, self._domain
+        if domain.is_EX:
+            monic = basis.ring.to_terms(basis.polynomials()[k])
+            return {m: domain.from_sympy(c.expand()) for m, c in watched(monic.items())}
+        grouped = coefficients_in(basis.flat_polynomials()[k], basis.ring.count)
+        lead = next(iter(grouped.values()))
+        if not domain.is_Field and self._ground.is_ZZ:
+            sign = 1 if self._polynomial(lead).LC > 0 else -1
+            return {m: self._polynomial(c) * sign for m, c in watched(grouped.items())}
+        if not domain.is_Composite:
+            field, divisor = domain.get_field(), self._polynomial(lead).LC
+            monic = {m: field.convert(self._polynomial(c).LC, domain) / field.convert(divisor, domain) for m, c in watched(grouped.items())}
+        else:
+            monic = {m: self._fraction(c, lead) for m, c in watched(grouped.items())}
+        return _in_domain(monic, basis.ring.count, domain)
+
+
+def _in_domain(monic: _Terms, count: int, domain: Domain) -> _Terms:
+    """Take a polynomial from the field of a domain to that domain, as ``sympy.groebner`` does."""
+    if domain.is_Field:
+        return monic
+    field = domain.get_field()
+    cleared = PolyRing([Dummy() for _ in range(count)], field).from_dict(monic).clear_denoms()[1]
+    return {m: domain.convert(c, field) for m, c in cleared.items()}
+
+
 class _Unpacked(Sequence[Poly]):
     """The polynomials of a ``GroebnerBasis``, made when they are first looked at."""
 
-    def __init__(self, basis: PackedPolynomials, options: Options) -> None:
-        self._basis, self._options = basis, options
+    def __init__(self, positions: Sequence[int], terms: Callable[[int], _Terms], options: Options) -> None:
+        self._positions, self._terms, self._options = positions, terms, options
 
     @cached_property
     def _polys(self) -> tuple[Poly, ...]:
-        with building():
-            return tuple(map(self._poly, self._basis))
-
-    def _poly(self, f: Polynomial) -> Poly:
         domain, gens = self._options.domain, self._options.gens
-        if domain.is_QQ:
-            lead = next(iter(f.values()))
-            terms = {m: domain(c, lead) for m, c in f.items()}
-        else:
-            terms = {m: domain(c) for m, c in f.items()}
-        return Poly.new(DMP.from_dict(terms, len(gens) - 1, domain), *gens)
+        with building():
+            dense = (DMP.from_dict(self._terms(k), len(gens) - 1, domain) for k in self._positions)
+            return tuple(Poly.new(rep, *gens) for rep in dense)
 
     def __len__(self) -> int:
-        return len(self._basis)
+        return len(self._positions)
 
     def __getitem__(self, i: Any) -> Any:
         return self._polys[i]
@@ -115,17 +183,27 @@ class _Unpacked(Sequence[Poly]):
         return tuple, (self._polys,)
 
 
+def _lazy(leads: Sequence[Vector], terms: Callable[[int], _Terms], options: Options) -> GroebnerBasis:
+    """Wrap a basis, given its leads and the way to the terms of each element."""
+    # The leads are right, but weights that were negative may have sorted them otherwise.
+    positions = sorted(range(len(leads)), key=lambda k: options.order(leads[k]), reverse=True)
+    wrapped = GroebnerBasis._new((), options)
+    wrapped._basis = _Unpacked(positions, terms, options)
+    return wrapped
+
+
 def _of_packed(basis: PackedPolynomials, options: Options) -> GroebnerBasis:
     """Wrap a basis for SymPy's options, whose domain is ZZ, QQ or a prime field."""
     if not isinstance(basis.exponents, Packed):  # The exponents of the C extension are small.
         _check_dense(max(map(max, basis.exponents), default=0))
-    # The leads are right, but weights that were negative may have sorted them otherwise.
-    keys = list(map(options.order, basis.leads()))
-    if any(a < b for a, b in pairwise(keys)):
-        basis = basis.select(sorted(range(len(keys)), key=keys.__getitem__, reverse=True))
-    wrapped = GroebnerBasis._new((), options)
-    wrapped._basis = _Unpacked(basis, options)
-    return wrapped
+    domain, polynomials = options.domain, cache(lambda: list(basis))
+
+    def terms(k: int) -> _Terms:
+        f = polynomials()[k]
+        lead = next(iter(f.values()))
+        return {m: domain(c, lead) if domain.is_QQ else domain(c) for m, c in f.items()}
+
+    return _lazy(basis.leads(), terms, options)
 
 
 def _check_dense(largest: int) -> None:
@@ -139,16 +217,10 @@ def _check_dense(largest: int) -> None:
 def _dense(basis: Sequence[dict[Vector, Expr]], options: Options) -> list[Poly]:
     """Convert to the domain of the options. Over a ring, denominators are cleared."""
     domain, field = options.domain, options.domain.get_field()
-    ring = PolyRing(options.gens, field)
     polys = []
     for terms in watched(basis):
-        element = ring.from_dict(
-            {m: field.from_sympy(c if c.is_Rational else c.expand()) for m, c in terms.items()}
-        )
-        if not domain.is_Field:
-            element = element.clear_denoms()[1]
-        converted = {m: domain.convert(c, field) for m, c in element.items()}
-        polys.append(Poly._from_dict(converted, options))
+        monic = {m: field.from_sympy(c if c.is_Rational else c.expand()) for m, c in terms.items()}
+        polys.append(Poly._from_dict(_in_domain(monic, len(options.gens), domain), options))
     return polys
 
 

@@ -3,28 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from sympy import (
     Add,
     Basic,
+    Dummy,
     Expr,
     Float,
     GroebnerBasis,
     Poly,
     S,
     Symbol,
+    flatten,
     groebner,
     isprime,
     parallel_poly_from_expr,
 )
+from sympy.polys.agca.ideals import Ideal
 from sympy.polys.domains.domain import Domain
 from sympy.polys.polyerrors import PolificationFailed
 from sympy.polys.polyoptions import Options, allowed_flags
+from sympy.polys.rings import PolyElement, PolyRing
 
-from ..base.inputs.expressions import exact_floats
-from ..base.inputs.numbers import decimal_of
+from ..base.inputs.expressions import exact_floats, listed_polynomials
+from ..base.inputs.numbers import decimal_of, modulus_of
 from ..base.polynomials import positions_of, split_term
 from ..base.spellings import also_by_keyword
 from ..base.types import Order, PolynomialsLike, Variables
@@ -37,9 +41,6 @@ from .dense import with_options
 from .models.binomial import model_for
 from .models.ideal import IdealModel
 from .polynomial_ring import PolynomialRing
-
-#: The binomial engine tabulates a prime field's logarithms, which it can below this.
-_BINOMIAL_PRIMES = 1 << 32
 
 
 @also_by_keyword("polys")
@@ -54,15 +55,15 @@ def groebner_basis(
 ) -> GroebnerBasis:
     """Return what ``sympy.groebner`` returns, faster.
 
-    Over Z, Q and prime fields it runs Faugère's F4, and a result over Q is proved. A float is the
-    decimal that was typed: the basis is exact until it is rounded at the end. Other domains go to
-    SymPy.
+    It runs Faugère's F4, also with parameters and algebraic numbers, and every result is proved. A
+    float is the decimal that was typed: the basis is exact until it is rounded at the end.
 
     Parameters
     ==========
 
     polys : sequence of Expr
-        The generators of the ideal.
+        The generators of the ideal. Elements of a ``ring()``, or an ideal of ``sympy.polys.agca``,
+        bring their variables, their domain and their order.
     *gens : Symbol
         The variables, largest first; by default in SymPy's order.
     order : str, optional
@@ -102,7 +103,10 @@ def groebner_basis(
     """
     named = {"order": order, "modulus": modulus, "domain": domain}
     options |= {name: value for name, value in named.items() if value is not None}
-    listed = list(polys)  # type: ignore[arg-type]
+    listed = listed_polynomials(polys) if isinstance(polys, Ideal) else list(polys)  # type: ignore[arg-type]
+    if own := next((f.ring for f in listed if isinstance(f, PolyElement)), None):
+        listed = [f.as_expr() if isinstance(f, PolyElement) else f for f in listed]
+        gens, options = gens or own.symbols, _with_defaults_of(own, gens, options)
     if any(isinstance(item, str) for item in (*listed, *gens)):
         raise TypeError("expected SymPy expressions, not strings")
     allowed_flags(options, ["polys", "method"])
@@ -115,14 +119,32 @@ def groebner_basis(
     term_order = _term_order(settled)
     if term_order is None or not _is_supported(settled.domain):
         return groebner(listed, *gens, **options)
-    p = int(settled.domain.characteristic()) if settled.domain.is_FiniteField else 0
-    ring = PolynomialRing.of(len(settled.gens), p)
-    if _has_floats(settled.domain):
+    own_domain = settled.domain
+    ring = PolynomialRing.of(len(settled.gens), modulus_of(_ground(own_domain).one))
+    if _has_floats(own_domain):
         exact = [ring.from_expression(_as_typed(f), settled.gens) for f in listed]
+    elif own_domain.is_Composite:  # As in SymPy, its generators are independent, whatever they are.
+        symbols = [_formal(k) for k in range(len(own_domain.symbols))]
+        exact = [ring.from_terms({m: c.as_expr(*symbols) for m, c in f.items()}) for f in given]
+        return with_options(IdealModel(ring, exact).basis(term_order), settled, symbols)
     else:
         exact = list(map(ring.from_terms, given))
-    model = model_for(ring, exact) if p < _BINOMIAL_PRIMES else IdealModel(ring, exact)
-    return with_options(model.basis(term_order), settled)
+    return with_options(model_for(ring, exact).basis(term_order), settled)
+
+
+def _with_defaults_of(ring: PolyRing, gens: tuple[Any, ...], options: dict[str, object]) -> dict[str, object]:
+    """Add the order and the domain of a ring to some options, unless those have their own."""
+    field: dict[str, object] = {}
+    if options.keys().isdisjoint({"modulus", "domain", "extension", "gaussian", "field"}):
+        left = [x for x in ring.symbols if gens and x not in flatten(gens)]
+        field["domain"] = ring.domain.inject(*left) if left else ring.domain
+    return {"order": ring.order, **field, **options}
+
+
+@cache
+def _formal(k: int) -> Symbol:
+    """Return the symbol for generator ``k`` of a domain. Its field is then set up only once."""
+    return Dummy(f"u{k}")
 
 
 def _plain_terms(f: object, positions: dict[Symbol, int]) -> dict[Vector, Expr] | None:
@@ -143,6 +165,8 @@ def _terms_and_options(
 ) -> tuple[Iterable[dict[Vector, Expr]], Options]:
     """Return the terms of some polynomials, and the options that SymPy settles on.
 
+    In a composite domain the coefficients are its elements, and otherwise expressions.
+
     SymPy takes longer to read a plain polynomial than F4 often needs. So it only sees the fractions
     of those, which decide the domain.
     """
@@ -153,20 +177,28 @@ def _terms_and_options(
         if len(plain) == len(polys):
             fractions = {c for own in plain for c in own.values() if not c.is_Integer}
             sample = [S.One, *sorted(fractions)]
-            return plain, parallel_poly_from_expr(sample, *gens, **options)[1]
+            settled = parallel_poly_from_expr(sample, *gens, **options)[1]
+            if not settled.domain.is_Composite:
+                return plain, settled
     given, settled = parallel_poly_from_expr(polys, *gens, **options)
-    return (f.as_dict() for f in given), settled
+    return (f.as_dict(native=settled.domain.is_Composite) for f in given), settled
+
+
+def _ground(domain: Domain) -> Domain:
+    return domain.domain if domain.is_Composite else domain
 
 
 def _has_floats(domain: Domain) -> bool:
-    return not (domain.domain if domain.is_Composite else domain).is_Exact
+    return not _ground(domain).is_Exact
 
 
 def _is_supported(domain: Domain) -> bool:
     """Tell whether the answer is ours. With floats it must be, as SymPy's is often wrong."""
-    if domain.is_FiniteField:
-        return bool(isprime(domain.characteristic()))
-    return domain.is_ZZ or domain.is_QQ or _has_floats(domain)
+    ground = _ground(domain)
+    if ground.is_FiniteField:
+        return bool(isprime(ground.characteristic()))
+    is_field_of_numbers = ground.is_ZZ or ground.is_QQ or ground.is_Algebraic or ground.is_QQ_I or ground.is_ZZ_I
+    return is_field_of_numbers or domain.is_EX or _has_floats(domain)
 
 
 def _as_typed(f: Expr | Poly) -> Basic:

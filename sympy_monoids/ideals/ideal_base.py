@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from itertools import compress
 from typing import TYPE_CHECKING, Any, cast
 
-from sympy import GF, Expr, FiniteSet, S, Symbol, Tuple
+from sympy import GF, Basic, Expr, FiniteSet, S, Symbol, Tuple
+from sympy.polys.agca.ideals import Ideal
 
 from ..base.fields.field import sympy_field
-from ..base.inputs.expressions import as_polynomials, in_characteristic
-from ..base.inputs.variables import variables_of
+from ..base.inputs.expressions import as_expression, as_polynomials, in_characteristic
+from ..base.inputs.variables import can_be_variable, in_default_order, variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, SetLike, ambiguous, model_of
+from ..base.objects import Call, MathObject, SetLike, ambiguous, model_of, public_class
 from ..base.types import Order, PolynomialLike, PolynomialsLike
 from ..core.memo import once
 from ..core.polynomials.orders import TermOrder
@@ -194,7 +195,7 @@ class IdealBase(SetLike):
 
         is_subset, compare_with
         """
-        return self.is_subset(other) and other.is_subset(self)
+        return self.is_subset(other) and _as_ours(other).is_subset(self)
 
     def as_agca(self) -> Any:
         """Return the ideal as an object of ``sympy.polys.agca``.
@@ -407,6 +408,21 @@ class IdealBase(SetLike):
         extra = FiniteSet(*[f for f in given if f not in self])
         return reports.Comparison(extra, _outside(self, theirs, self.gens))
 
+    def _eval_subs(self, old: Basic, new: Any) -> Basic | None:
+        """A new variable takes the place of an old one. Any other value specializes the ideal.
+
+        Then the variable is gone, and the value's new symbols stand in its place.
+        """
+        is_renamed = can_be_variable(new) and new not in self.gens
+        if (renamed := super()._eval_subs(old, new)) is not None or is_renamed or old not in self.gens:
+            return renamed
+        k, value = self.gens.index(old), as_expression(new)
+        known = {*self.gens, *variables_of(self._model.coefficients())} - {old}
+        gens = [*self.gens[:k], *in_default_order(variables_of([value]) - known), *self.gens[k + 1 :]]
+        ring = self._model.ring.with_count(len(gens))
+        polynomials = [ring.from_expression(f.xreplace({old: value}), gens) for f in self.polys]
+        return self._result(self._model.ideal_of(filter(None, polynomials), len(gens)), gens)
+
     def _result(
         self, model: IdealModel, gens: Sequence[Symbol], polys: Sequence[Expr] | None = None
     ) -> PolynomialIdeal:
@@ -452,11 +468,16 @@ def _outside(ideal: IdealBase, model: IdealModel, gens: Sequence[Symbol]) -> Fin
     return FiniteSet(*[f for f in ideal.polys if not model.contains(read(f, gens))])
 
 
+def _as_ours(other: Any) -> Any:
+    """Return an ideal of ``sympy.polys.agca`` as one of ours, and anything else as it is."""
+    return public_class("PolynomialIdeal")(other) if isinstance(other, Ideal) else other
+
+
 def in_one_ring(
     first: IdealBase, other: IdealBase
 ) -> tuple[IdealModel, IdealModel, Sequence[Symbol]]:
     """Return the models of two ideals in all their variables."""
-    if not isinstance(other, IdealBase):
+    if not isinstance(other := _as_ours(other), IdealBase):
         raise TypeError(f"expected a BinomialIdeal or a PolynomialIdeal, not {brief(other)}")
     if first.characteristic != other.characteristic:
         raise ValueError(

@@ -11,7 +11,7 @@ from sympy import Dict, Expr, FiniteSet, Integer, Mul, S, Tuple, multiplicity
 from ..base.binomial_sets import binomial_set
 from ..base.fields.field import equal_variables, is_zero
 from ..base.inputs.expressions import as_expression, default_gens, in_characteristic
-from ..base.inputs.numbers import as_characteristic, modulus_of
+from ..base.inputs.numbers import as_characteristic, as_flag, modulus_of
 from ..base.inputs.variables import as_symbols
 from ..base.notation import SHOWN, Notation, Piece
 from ..base.objects import model_of, with_model
@@ -163,16 +163,18 @@ class LatticeIdeal(BinomialIdeal):
     def cellular_decomposition(self) -> tuple[LatticeIdeal]:
         return (self,)
 
-    def minimal_primes(self) -> tuple[BinomialIdeal, ...]:
-        return (self.radical(),) if self.is_primary else super().minimal_primes()
+    def minimal_primes(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]:
+        as_flag(absolute, "absolute")
+        return (self.radical(),) if self.is_primary else super().minimal_primes(absolute)
 
-    def associated_primes(self) -> tuple[BinomialIdeal, ...]:
-        return self.minimal_primes()
+    def associated_primes(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]:
+        return self.minimal_primes(absolute)
 
-    def primary_decomposition(self) -> tuple[BinomialIdeal, ...]:
-        if self.is_primary:
-            return (self,)
-        return self.minimal_primes() if self.is_radical else super().primary_decomposition()
+    def primary_decomposition(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]:
+        if self.is_radical:
+            return self.minimal_primes(absolute)
+        as_flag(absolute, "absolute")
+        return (self,) if self.is_primary else super().primary_decomposition(absolute)
 
     @property
     def is_zero(self) -> bool:

@@ -1,9 +1,10 @@
-"""The points of a prime ideal: exact, within the assumptions on the variables, or numerical."""
+"""Solutions: those of a binomial prime, the assumptions that select them, and their rounding."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 import mpmath
-from mpmath.libmp import dps_to_prec, fzero, mpf_pos, round_nearest
+from mpmath.libmp import from_man_exp, fzero, mpf_pos, round_nearest
 from sympy import Expr, S, Symbol, im
 
 from ..base.fields.enclosures import enclosure_of_number, precisions
@@ -13,11 +14,13 @@ from ..base.inputs.variables import assumptions_of
 from ..base.polynomials import monomial
 from ..base.types import Variable
 from ..control import watched
+from ..core.polynomials.roots import Disc
 from ..errors import UndecidedError, brief
 from .structure.characters import Character
 
 #: The sign, the mantissa, the exponent and the number of bits of a float of mpmath.
 MpfTuple = tuple[int, int, int, int]
+NumericalPoint = tuple[mpmath.mpf | mpmath.mpc, ...]
 
 
 def point_of(prime: Character, parameters: Sequence[Symbol]) -> list[Expr]:
@@ -28,9 +31,18 @@ def point_of(prime: Character, parameters: Sequence[Symbol]) -> list[Expr]:
     ]
 
 
-def is_allowed(variable: Variable, value: Expr) -> bool:
-    """Tell whether a value meets the assumptions on a variable."""
-    facts = assumptions_of(variable)
+def is_allowed(gens: Sequence[Variable], point: Sequence[Expr], is_real: bool = False) -> bool:
+    """Tell whether a point meets the assumptions on the variables, and is real if it has to be."""
+    extra = {"real": True} if is_real else {}
+    return all(_meets(x, value, assumptions_of(x) | extra) for x, value in zip(gens, point))
+
+
+def selection_by(gens: Sequence[Variable]) -> Callable[[Sequence[Expr]], bool] | None:
+    """Return the test ``is_allowed`` for some variables, unless they allow every point."""
+    return partial(is_allowed, gens) if any(map(assumptions_of, gens)) else None
+
+
+def _meets(variable: Variable, value: Expr, facts: dict[str, bool]) -> bool:
     if facts and value.is_number and value.is_real is None:
         value = value.as_real_imag()[0] if is_zero(im(value)) else value
     verdicts = {fact: getattr(value, f"is_{fact}", None) for fact in facts}
@@ -52,6 +64,10 @@ def _part(interval: Box, bits: int) -> MpfTuple | None:
     return mpf_pos(interval.mid._mpi_[0], bits, round_nearest)
 
 
+def _number(real: MpfTuple, imaginary: MpfTuple) -> mpmath.mpf | mpmath.mpc:
+    return mpmath.mp.make_mpf(real) if imaginary == fzero else mpmath.mp.make_mpc((real, imaginary))
+
+
 def _rounded(value: Expr, bits: int) -> mpmath.mpf | mpmath.mpc:
     """Return a number with every bit right. It does not use the precision of ``mpmath.mp``."""
     for extra in precisions():
@@ -63,13 +79,16 @@ def _rounded(value: Expr, bits: int) -> mpmath.mpf | mpmath.mpc:
         if real is None and (box.real == 0 or is_zero(value + value.conjugate())):
             real = fzero
         if real is not None and imaginary is not None:
-            is_real = imaginary == fzero
-            return mpmath.mp.make_mpf(real) if is_real else mpmath.mp.make_mpc((real, imaginary))
+            return _number(real, imaginary)
     raise UndecidedError(f"cannot prove the digits of {brief(value)}")
 
 
-def numerical_points(
-    points: Iterable[Iterable[Expr]], digits: int
-) -> tuple[tuple[mpmath.mpf | mpmath.mpc, ...], ...]:
-    found = [tuple(_rounded(c, dps_to_prec(digits)) for c in watched(p)) for p in points]
-    return tuple(sorted(found, key=lambda point: [(c.real, c.imag) for c in point]))
+def rounded_points(points: Iterable[Iterable[Expr]], bits: int) -> list[NumericalPoint]:
+    """Return some exact points as numbers of mpmath, with every bit right."""
+    return [tuple(_rounded(c, bits) for c in watched(point)) for point in points]
+
+
+def rounded_discs(point: Iterable[Disc], scale: int, bits: int) -> NumericalPoint:
+    """Round the centres of some discs, which are in units of ``2**-scale``."""
+    parts = ([from_man_exp(a, -scale, bits, round_nearest) for a in disc[:2]] for disc in point)
+    return tuple(_number(*own) for own in parts)

@@ -39,11 +39,12 @@ from .dense import (
 )
 from .ideal_base import IdealBase
 from .mixins.arithmetic import ArithmeticMixin
+from .mixins.components import ComponentsMixin
 from .mixins.degrees import DegreesMixin
+from .mixins.solutions import SolutionsMixin
 from .models.binomial import BinomialModel, model_for, specialize
 from .models.ideal import IdealModel
 from .polynomial_ring import PolynomialRing
-from .primality import is_prime
 
 if TYPE_CHECKING:
     from .binomial_ideal import BinomialIdeal
@@ -51,7 +52,7 @@ if TYPE_CHECKING:
 _Kind = TypeVar("_Kind", bound=IdealBase)
 
 
-class PolynomialIdeal(ArithmeticMixin, DegreesMixin):
+class PolynomialIdeal(ArithmeticMixin, DegreesMixin, ComponentsMixin, SolutionsMixin):
     """The ideal that some polynomials generate.
 
     Every ideal of polynomials here is an instance. ``f in J`` tests membership, and ``<=``
@@ -208,34 +209,8 @@ class PolynomialIdeal(ArithmeticMixin, DegreesMixin):
         """
         return self._model.binomial_generators() is not None
 
-    @property
-    def is_prime(self) -> bool:
-        """Whether the ideal is prime over the algebraic closure.
-
-        Raises
-        ======
-
-        UndecidedError
-            Unless the ideal is binomial, linear, of dimension 0, or that of a hypersurface with
-            few singular points.
-
-        Examples
-        ========
-
-        >>> from sympy.abc import x, y
-        >>> from sympy_monoids import PolynomialIdeal
-        >>> PolynomialIdeal([x**2 + y**2 - 1]).is_prime
-        True
-
-        See Also
-        ========
-
-        BinomialIdeal.minimal_primes
-        """
-        return is_prime(self._model)
-
     def as_binomial(self) -> BinomialIdeal:
-        """Return the same ideal as a ``BinomialIdeal``, which has decompositions.
+        """Return the same ideal as a ``BinomialIdeal``, which has cells and fibres.
 
         Returns
         =======

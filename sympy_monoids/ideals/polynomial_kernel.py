@@ -33,7 +33,6 @@ from .lattice_ideal import monomial_kernel
 from .maps.quotients import as_quotients
 from .models.kernel import ELIMINATION, MULTIGRADED, KernelModel
 from .polynomial_ideal import PolynomialIdeal
-from .primality import is_prime_kernel
 
 
 class PolynomialKernel(PolynomialIdeal):
@@ -111,31 +110,6 @@ class PolynomialKernel(PolynomialIdeal):
         generating_set
         """
         return self._polys()
-
-    @property
-    def is_prime(self) -> bool:
-        """Whether the kernel is prime. It is whenever the relations generate a prime ideal.
-
-        Returns
-        =======
-
-        bool
-            Whether the quotient ring is a domain.
-
-        Examples
-        ========
-
-        >>> from sympy.abc import t, x, y
-        >>> from sympy_monoids import polynomial_kernel
-        >>> polynomial_kernel({x: t + t**2, y: t}).is_prime
-        True
-
-        See Also
-        ========
-
-        polynomial_kernel
-        """
-        return is_prime_kernel(self._model)
 
     def generating_set(  # type: ignore[override]
         self,

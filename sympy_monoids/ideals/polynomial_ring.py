@@ -1,6 +1,6 @@
 """The ring under every ideal, and its reduced Gröbner bases. It alone picks the engine.
 
-Over Q and the prime fields that is ``core/polynomials``, and any other field is brought back to Q.
+Over Q and the prime fields that is ``core/polynomials``, and over any other field ``flat/``.
 """
 
 from __future__ import annotations
@@ -8,13 +8,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 
 from sympy import GF, Expr, Symbol
 from sympy.polys.rings import PolyElement
 
 from ..base.fields.field import CoefficientField
-from ..base.fields.symbolic import coefficient_of, expression_of, field_containing
-from ..base.polynomials import from_terms, terms_of
+from ..base.polynomials import coefficient_of, expression_of, from_terms, is_plain, terms_of
 from ..base.types import PolynomialLike
 from ..control import threads, watched
 from ..core.fields import prime_field
@@ -29,9 +29,14 @@ from ..core.polynomials.packed import PackedPolynomials
 from ..core.polynomials.rings import Polynomial, Ring
 from ..core.races import SECOND, attempt
 from ..core.vectors import Vector
+from ..errors import UndecidedError
 from ..lattices.engines import on_engine
 from ..lattices.sympy_engine import reduced_basis, sparse_ring
-from .block_order import basis_over_any_field
+from .fields.flat_field import FlatField, atoms_in
+from .fields.symbolic import SymbolicField, field_containing
+from .fields.tower_field import flat_field
+from .flat.bases import FlatBasis, flat_basis, localized
+from .flat.ideal import FlatIdeal
 
 #: The work that may go into dropping redundant generators: 10 ms, and for each of their terms about
 #: as much as it took to multiply it out.
@@ -63,7 +68,8 @@ class PolynomialRing(Ring):
         """Return the polynomial with some coefficients of SymPy, which are not zero."""
         p = self.field.characteristic
         found = ((m, coefficient_of(value, p)) for m, value in watched(terms.items()))
-        return {m: c for m, c in found if c}
+        f = {m: c for m, c in found if c}
+        return SymbolicField(p).nonzero_terms(f) if p and not is_plain(f) else f
 
     def to_terms(self, f: Polynomial) -> dict[Vector, Expr]:
         """Return the coefficients of a polynomial as SymPy's."""
@@ -91,17 +97,75 @@ class PolynomialRing(Ring):
         """
         if not generators or not self.count:
             return Basis(self, [self.one()][: len(generators)])
-        if engine == "auto" and not self.field.is_prime_field:
-            algorithm = partial(basis_over_any_field, order=self.order)
-            return Basis(self, self.run_in_sympy(algorithm, generators))
         if engine == "sympy":
-            return Basis(self, self.run_in_sympy(lambda F: reduced_basis(F, F[0].ring), generators))
-        if not self.field.is_prime_field:
-            raise ValueError(f"engine {engine!r} takes rational coefficients only; use 'sympy'")
+            return self._by_sympy(generators)
         with on_engine(engine):
+            if not self.field.is_prime_field:
+                return self._over_larger_field(generators, eliminated)
             packed = PackedPolynomials.pack(self, generators)
             start = (lambda: graded().packed()) if graded else None
             return PackedBasis(self, basis_in_any_order(packed, start, eliminated))
+
+    def _over_larger_field(
+        self, generators: Sequence[Polynomial], eliminated: Sequence[int]
+    ) -> Basis:
+        field = flat_field(generators, self.field.characteristic)
+
+        def compute() -> Basis:
+            flat = flat_basis(field.ring(self.order), map(field.flatten, generators), eliminated)
+            return FieldBasis(self, field, flat)
+
+        try:
+            return field.run(compute)
+        except UndecidedError:  # SymPy's algorithm has other coefficients to prove not zero.
+            return self._by_sympy(generators)
+
+    def _by_sympy(self, generators: Sequence[Polynomial]) -> Basis:
+        """Run SymPy's algorithm, which shares no arithmetic with ours."""
+        if self.field.characteristic and not self.field.is_prime_field:
+            return self._by_sympy_modulo_p(generators)
+        return Basis(self, self.run_in_sympy(lambda F: reduced_basis(F, F[0].ring), generators))
+
+    def _by_sympy_modulo_p(self, generators: Sequence[Polynomial]) -> Basis:
+        """SymPy's fractions modulo p are not canonical, so it gets the parameters as variables."""
+        field = flat_field(generators, self.field.characteristic)
+        ring = field.ring(self.order)
+        larger = PolynomialRing(ring.field, ring.over_prime_field.order)
+        flat = [*ring.flat_relations(), *map(field.flatten, generators)]
+        minimal = localized(ring, larger.groebner_basis(flat, "sympy").polynomials())
+        return FieldBasis(self, field, FlatBasis.of_minimal(ring, minimal))
+
+    def products(
+        self, first: Sequence[Polynomial], second: Sequence[Polynomial]
+    ) -> list[Polynomial]:
+        if self.field.is_prime_field:
+            return super().products(first, second)
+        field = flat_field([*first, *second], self.field.characteristic)
+
+        def compute() -> list[Polynomial]:
+            ring = field.ring(self.order)
+            left, right = (list(map(field.with_denominator, own)) for own in (first, second))
+            found = (
+                field.unflatten(ring.over_prime_field.multiply(f, g), field.product_of(a, b))
+                for f, a in left
+                for g, b in right
+            )
+            return list({frozenset(f.items()): f for f in found}.values())
+
+        return field.run(compute)
+
+    def by_flat_ideals(
+        self, operation: Callable[..., FlatIdeal], *ideals: Sequence[Polynomial]
+    ) -> list[Polynomial]:
+        """Apply an operation to the ideals of some lists of polynomials, and return generators."""
+        field = flat_field(chain(*ideals), self.field.characteristic)
+
+        def compute() -> list[Polynomial]:
+            ring = field.ring(self.order)
+            result = operation(*(FlatIdeal(ring, map(field.flatten, own)) for own in ideals))
+            return list(filter(None, map(field.generator, result.generators)))
+
+        return field.run(compute)
 
     def thinned_out(self, generators: list[Polynomial]) -> list[Polynomial]:
         """Drop generators that follow from the others, if that takes little work to see.
@@ -155,6 +219,10 @@ class Basis:
         """Return its elements. They are monic, and each has its leading term first."""
         return self._polynomials
 
+    def generators(self) -> list[Polynomial]:
+        """Return its elements as they are shown as generators: with parameters, without fractions."""
+        return self.polynomials()
+
     def leads(self) -> list[Vector]:
         """Return the leading monomial of each element."""
         return [next(iter(f)) for f in self.polynomials()]
@@ -175,7 +243,15 @@ class Basis:
 
     def normal_form(self, f: Polynomial) -> Polynomial:
         """Return the remainder of a polynomial, whose coefficients may lie in a larger field."""
-        return self.ring.run_in_sympy(lambda F: [F[0].rem(F[1:])], [f, *self.polynomials()])[0]
+        field = flat_field([f, *self.polynomials()], self.ring.field.characteristic)
+
+        def compute() -> Polynomial:
+            ring = field.ring(self.ring.order)
+            flat = [*ring.flat_relations(), *map(field.flatten, self.polynomials())]
+            is_unit = not all(map(any, self.leads()))
+            return {} if is_unit else field.remainder(FlatBasis.of_minimal(ring, flat), f)
+
+        return field.run(compute)
 
     def contains(self, f: Polynomial) -> bool:
         """Tell whether a polynomial lies in the ideal."""
@@ -231,6 +307,53 @@ class PackedBasis(Basis):
 
     def minimal_generators(self, given: Sequence[Polynomial]) -> list[Polynomial]:
         return list(minimal_generators(self._packed))
+
+
+class FieldBasis(Basis):
+    """A basis over a field with parameters or roots, as ``flat/`` gives it."""
+
+    def __init__(self, ring: PolynomialRing, field: FlatField, flat: FlatBasis) -> None:
+        super().__init__(ring)
+        self.field, self.flat = field, flat
+        if not field.is_exact:  # Its elements can be read only during the field's run.
+            field.check_leads(flat)
+            self.polynomials()
+            self.generators()
+
+    @once
+    def flat_polynomials(self) -> list[Polynomial]:
+        """Return its elements as flat polynomials, without those of the roots."""
+        pairs = zip(self.flat.polynomials(), self.flat.leads())
+        return [f for f, lead in pairs if not any(lead[self.ring.count :])]
+
+    @once
+    def polynomials(self) -> list[Polynomial]:
+        return list(map(self.field.monic, self.flat_polynomials()))
+
+    @once
+    def generators(self) -> list[Polynomial]:
+        if not self.field.parameters:
+            return self.polynomials()
+        return list(map(self.field.generator, self.flat_polynomials()))
+
+    def leads(self) -> list[Vector]:
+        count = self.ring.count
+        return [lead[:count] for lead in self.flat.leads() if not any(lead[count:])]
+
+    def most_terms(self) -> int:
+        if not self.field.is_exact:
+            return super().most_terms()
+        count = self.ring.count
+        return max((len({m[:count] for m in f}) for f in self.flat_polynomials()), default=0)
+
+    def _holds(self, f: Polynomial) -> bool:
+        return self.field.is_exact and atoms_in([f]) <= self.field.values.keys()
+
+    def normal_form(self, f: Polynomial) -> Polynomial:
+        return self.field.remainder(self.flat, f) if self._holds(f) else super().normal_form(f)
+
+    def contains(self, f: Polynomial) -> bool:
+        return self.flat.contains(self.field.flatten(f)) if self._holds(f) else super().contains(f)
 
 
 def irredundant(

@@ -18,9 +18,9 @@ from ..base.spellings import also_accepts
 from ..base.types import IntegerLike, PolynomialLike
 from ..core.polynomials.rings import Polynomial
 from ..errors import UndecidedError, brief
-from ..ideals.models.binomial import BinomialModel, specialize
+from ..ideals.components import components_of
+from ..ideals.models.binomial import specialize
 from ..ideals.models.ideal import IdealModel
-from ..ideals.primality import is_prime
 from .algebra import Algebra
 from .domains import coefficient
 from .semigroup_ring_element import SemigroupRingElement, element_of
@@ -327,14 +327,7 @@ class SemigroupRingIdeal(SetLike):
 
         dimension
         """
-        if is_prime(self._model):
-            return True
-        if isinstance(self._model, BinomialModel) and self._model.has_rational_zero_divisor():
-            return False
-        raise UndecidedError(
-            f"the ideal is not prime over the algebraic closure; over {self.ring.domain} itself "
-            "that is not decided"
-        )
+        return components_of(self._model).is_prime(is_absolute=False)
 
     is_finite = ambiguous("is_finite", "see dimension()")
 

@@ -3,16 +3,15 @@
 A coefficient with parameters is a function of them, and is not zero if one of its values is not.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations, product
+from itertools import product
 from math import prod
 from zlib import crc32
 
 from mpmath.ctx_iv import MPIntervalContext
-from mpmath.libmp import NoConvergence
 from sympy import (
     Abs,
     CRootOf,
@@ -51,7 +50,9 @@ from sympy.functions.elementary.trigonometric import (
 
 from ...control import tick, watched
 from ...core.floats import float_context
+from ...core.polynomials.roots import isolating_discs
 from ..inputs.variables import assumptions_of, is_variable, variables_of
+from ..libraries import dense_ring
 from ..types import Variable
 from .special import (
     Box,
@@ -262,39 +263,21 @@ def _gamma(box: Box, bits: int) -> Box:
     return context.gamma((box.real if box.imag == 0 else box) + steps) / divisor
 
 
-def _disc_of_root(coefficients: Sequence[int], centre: Box, bits: int) -> Box:
-    """A polynomial ``f`` of degree ``n`` has a root within ``n * |f(z) / f'(z)|`` of any ``z``."""
-    context = _context(bits)
-    value = slope = context.mpc(0)
-    for c in coefficients:
-        slope = slope * centre + value
-        value = value * centre + c
-    if _contains_zero(slope):
-        raise NoEnclosure
-    error = ((len(coefficients) - 1) * abs(value) / abs(slope)).b * context.mpf([-1, 1])
-    return centre + context.mpc(error, error)
-
-
 def _overlap(first: Box, second: Box) -> bool:
     return _contains_zero(first - second)
 
 
 @lru_cache(maxsize=64)
 def _boxes_of_roots(coefficients: tuple[int, ...], bits: int) -> list[Box]:
-    """Return disjoint boxes, each around one root of a squarefree polynomial."""
-    mp = float_context()
-    with mp.workprec(bits):
-        try:
-            roots = mp.polyroots(
-                coefficients, maxsteps=bits + 10 * len(coefficients), extraprec=bits
-            )
-        except NoConvergence:
-            raise NoEnclosure from None
-    centres = (_context(bits).mpc(root.real, root.imag) for root in watched(roots))
-    boxes = [_disc_of_root(coefficients, centre, bits) for centre in centres]
-    if any(_overlap(*pair) for pair in combinations(boxes, 2)):
+    """Return a box around each root of a squarefree polynomial."""
+    f, context = list(coefficients), _context(bits)
+    if (discs := isolating_discs(f, dense_ring().approximate_roots(f, bits), bits)) is None:
         raise NoEnclosure
-    return boxes
+
+    def around(centre: int, radius: int) -> Box:
+        return context.mpf([centre - radius, centre + radius]) / 2**bits
+
+    return [context.mpc(around(x, radius), around(y, radius)) for x, y, radius in discs]
 
 
 def _around_root(root: CRootOf, bits: int) -> Box:

@@ -16,6 +16,7 @@ from typing import TypeVar
 from sympy import (
     QQ,
     ZZ,
+    Add,
     Basic,
     CRootOf,
     Dummy,
@@ -26,7 +27,9 @@ from sympy import (
     Mul,
     Rational,
     S,
+    Symbol,
     construct_domain,
+    cos,
     cosh,
     exp,
     factorint,
@@ -50,9 +53,19 @@ T = TypeVar("T")
 _LARGEST_CYCLOTOMIC_PRIME = 10**5
 
 
+def _is_function_of_a_parameter(generator: Expr) -> bool:
+    if not isinstance(generator, exp | cos | cosh):
+        return False
+    argument = generator.args[0].as_coeff_Mul(rational=True)[1]
+    return isinstance(argument, Symbol) or isinstance(argument / I, Symbol)
+
+
 def _are_independent(generators: Iterable[Expr]) -> bool:
-    """Parameters are independent, also of one transcendental number. No more is known for sure."""
-    others = [g for g in generators if not is_variable(g)]
+    """Tell whether some generators are known to be algebraically independent.
+
+    Parameters are, with their exponentials and cosines (Ax, 1971), and one transcendental number.
+    """
+    others = [g for g in generators if not is_variable(g) and not _is_function_of_a_parameter(g)]
     return not others or (len(others) == 1 and others[0].is_number and others[0].is_transcendental)
 
 
@@ -99,7 +112,7 @@ class CoefficientField:
         self._as_given: dict[DomainElement, Expr] = {}
         self.domain: Domain = self._ground
         if not self.is_independent or self._formulas.angles or self._algebraic_leaves():
-            self.domain = Tower(self._ground, self._ground_expression, self._check_nonzero)
+            self.domain = Tower(self._ground, self._ground_expression, self.check_nonzero)
             self._build_tower()
 
     def run(self, computation: Callable[[], T]) -> T:
@@ -161,7 +174,7 @@ class CoefficientField:
     def _ground_expression(self, element: DomainElement) -> Expr:
         return element.as_expr(*self.generators) if self.generators else QQ.to_sympy(element)
 
-    def _check_nonzero(self, element: DomainElement) -> None:
+    def check_nonzero(self, element: DomainElement) -> None:
         """Prove that a rational function is not zero at the true values of the generators."""
         if self.is_independent or element.numer in self._proved:
             return
@@ -341,11 +354,24 @@ def is_zero(value: Expr) -> bool:
     return value is S.Zero if value.is_Rational else _is_zero(value)
 
 
+def _is_multiplied_out(value: Expr) -> bool:
+    """Tell whether a value is a sum of distinct monomials in variables, with rational factors."""
+    monomials = set()
+    for term in Add.make_args(value):
+        coefficient, factors = term.as_coeff_mul()
+        powers = dict(f.args if f.is_Pow else (f, S.One) for f in factors)
+        is_monomial = all(is_variable(x) and e.is_Integer and e for x, e in powers.items())
+        if not (coefficient and is_monomial and len(powers) == len(factors)):
+            return False
+        monomials.add(frozenset(powers.items()))
+    return len(monomials) == len(Add.make_args(value))
+
+
 @lru_cache(maxsize=4096)
 def _is_zero(value: Expr) -> bool:
     if same := equal_variables([value]):
         return is_zero(_substitute(value, same))
-    if is_variable(value) or isinstance(value, exp) or is_proved_nonzero(value):
+    if _is_multiplied_out(value) or isinstance(value, exp) or is_proved_nonzero(value):
         return False
     field = CoefficientField([value])
     return field.run(lambda: field.expression(field.element(value)) is S.Zero)
@@ -359,7 +385,8 @@ def sympy_field(values: Iterable[Expr]) -> Domain:
     given = [S.One, *values]
     field = CoefficientField(given)
     roots = field.domain.roots() if isinstance(field.domain, Tower) else []
-    if not field.is_independent or not all(r.is_number and r.is_algebraic for r in roots):
+    is_plain = field.is_independent and not any(map(_is_function_of_a_parameter, field.generators))
+    if not is_plain or not all(r.is_number and r.is_algebraic for r in roots):
         unusual = [c for c in given if not c.is_Rational]
         raise UndecidedError(
             f"the coefficients {brief(unusual)[1:-1]} are not known to lie in a number field with "

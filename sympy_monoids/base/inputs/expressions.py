@@ -6,8 +6,10 @@ from typing import Any
 
 from sympy import And, Basic, Eq, Expr, Float, GroebnerBasis, Ne, Or, Poly, Rational, S
 from sympy.logic.boolalg import BooleanAtom
+from sympy.polys.agca.ideals import Ideal
+from sympy.polys.domains.old_polynomialring import GlobalPolynomialRing
 from sympy.polys.fields import FracElement
-from sympy.polys.rings import PolyElement
+from sympy.polys.rings import PolyElement, PolyRing
 
 from ...control import watched
 from ...errors import brief
@@ -65,13 +67,24 @@ def entrywise(value: object) -> list[Any]:
     return entries if isinstance(value, Eq) else [Or(*entries)]
 
 
+def _generators_of(ideal: Ideal) -> list[PolyElement]:
+    """Return the generators of an ideal of ``sympy.polys.agca``; with none, 0 in its ring."""
+    own = ideal.ring
+    if not isinstance(own, GlobalPolynomialRing):
+        raise ValueError(f"expected an ideal of a polynomial ring with a global order, not of {own}")
+    ring = PolyRing(own.symbols, own.dom, own.order)
+    return [ring.from_dict(f.to_dict()) for f in ideal.gens] or [ring.zero]
+
+
 def listed_polynomials(polys: object, what: str = "polys") -> list[Any]:
     """Return the items of a list of polynomials, or a single one, each as it was given."""
     if isinstance(polys, GroebnerBasis):
         return list(polys.polys)
+    if isinstance(polys, Ideal):
+        return _generators_of(polys)
     if isinstance(polys, And):
         polys = polys.args
-    elif isinstance(polys, Expr | Poly | PolyElement | Eq | BooleanAtom | int) and not is_sequence(
+    elif isinstance(polys, Expr | Poly | PolyElement | FracElement | Eq | BooleanAtom | int) and not is_sequence(
         polys
     ):
         polys = [polys]

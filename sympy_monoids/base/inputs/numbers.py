@@ -62,7 +62,7 @@ def typed_decimal(value: Any) -> Fraction:
     if length > limit and not is_whole:
         raise InexactError(
             f"the float {digits} has over {limit} digits, so it may have been rounded; "
-            "use an exact number such as Rational(1, 3)"
+            "use an exact number such as Rational(1, 3), which nsimplify can find"
         )
     return number
 
@@ -93,12 +93,8 @@ def check_characteristic(value: object) -> None:
 
 
 def as_characteristic(value: object) -> int:
-    if (number := as_integer(value, "the characteristic")) and not (
-        number < 2**32 and isprime(number)
-    ):
-        raise ValueError(
-            f"the characteristic must be 0 or a prime below 2**32, not {brief(number)}"
-        )
+    if (number := as_integer(value, "the characteristic")) and not isprime(number):
+        raise ValueError(f"the characteristic must be 0 or a prime, not {brief(number)}")
     return number
 
 
@@ -159,6 +155,13 @@ def as_natural(value: object, what: str, least: int = 0) -> int:
     if (number := as_integer(value, what)) < least:
         raise ValueError(f"{what} must be {least} or more, not {brief(number)}")
     return number
+
+
+def as_flag(value: object, what: str) -> bool:
+    """Check a truth value, of Python, SymPy or NumPy."""
+    if value not in (True, False):
+        raise TypeError(f"{what} must be True or False, not {brief(value)}")
+    return bool(value)
 
 
 def as_random(seed: Any) -> Random:

@@ -32,6 +32,7 @@
 #include "polynomials/fglm.h"
 #include "polynomials/nullspace.h"
 #include "polynomials/remainders.h"
+#include "polynomials/univariate.h"
 #include "tables/direct.h"
 #include "tables/pruning.h"
 #include "tables/tails.h"
@@ -85,6 +86,7 @@ UNTYPED(modular_echelon)
 UNTYPED(normal_forms)
 UNTYPED(remainders)
 UNTYPED(fglm)
+UNTYPED(univariate)
 UNTYPED(next_layer)
 UNTYPED(box_search)
 UNTYPED(direct)
@@ -175,6 +177,8 @@ static const Algorithm algorithms[] = {
      {{ANY_SIZE, untyped_remainders}}},
     {"fglm", "change of order", RECORDS(FglmArguments, FglmResult),
      {{ANY_SIZE, untyped_fglm}}},
+    {"univariate", "solutions", RECORDS(UnivariateArguments, UnivariateResult),
+     {{64, untyped_univariate}}},
     {"next_layer", "layered graph", RECORDS(NextLayerArguments, NextLayerResult),
      {{64, untyped_next_layer}}},
     {"box_search", "search", RECORDS(BoxSearchArguments, BoxSearchResult),

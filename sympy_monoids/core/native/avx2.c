@@ -78,6 +78,7 @@
 #include "polynomials/nullspace.c"
 #include "polynomials/ordering.c"
 #include "polynomials/remainders.c"
+#include "polynomials/univariate.c"
 #include "tables/direct.c"
 #include "tables/pruning.c"
 #include "tables/tails.c"

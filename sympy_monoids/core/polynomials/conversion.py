@@ -5,7 +5,6 @@ from functools import partial
 
 from ..groebner import staircase
 from ..races import SECOND, Withdrawal, attempt, forced_among, log_route, race
-from ..vectors import to_front
 from .bases import direct_basis, grading_of, interreduce
 from .certificate import ALL_PAIRS, NO_PAIRS, reduce_to_zero
 from .coding import largest_degree
@@ -14,7 +13,7 @@ from .f4 import F4Task, exact_basis, modular_bases, run_f4
 from .fglm import by_fglm
 from .orders import TermOrder
 from .packed import PackedPolynomials
-from .rings import in_variables, with_variables
+from .rings import at_positions, in_variables
 from .series import dense_numerator
 
 #: FGLM holds a dense matrix of this many columns, and needs its cube in time.
@@ -85,9 +84,7 @@ def _by_substitution(generators: PackedPolynomials) -> PackedPolynomials:
     rest = [in_variables(divisors.normal_form(f), kept) for f in generators]
     smaller = ring.with_order(ring.order.restrict_to(kept))
     basis = basis_in_any_order(PackedPolynomials.pack(smaller, rest))
-    places = [to_front(kept, ring.count).index(j) for j in range(ring.count)]
-    padded = [with_variables(f, after=(0,) * len(solved)) for f in basis]
-    whole = PackedPolynomials.pack(ring, [in_variables(f, places) for f in padded])
+    whole = PackedPolynomials.pack(ring, [at_positions(f, kept, ring.count) for f in basis])
     return interreduce(equations + whole)
 
 

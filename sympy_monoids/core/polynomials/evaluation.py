@@ -1,9 +1,12 @@
 """The values of monomials and polynomials modulo a prime, at many points at once."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from math import prod
 from operator import mul
 
 from ...control import tick
+from ..fields import Field
 from ..vectors import Vector, entries_of
 from .rings import Polynomial
 
@@ -40,3 +43,14 @@ class Points:
         residues = [c.numerator * pow(c.denominator, -1, self._p) for c in f.values()]
         rows = zip(*map(self.of_monomial, f), self._coordinates[0])
         return [sum(map(mul, residues, row)) % self._p for row in rows]
+
+
+def at_point(f: Polynomial, point: Sequence[int], field: Field) -> Polynomial:
+    """Give values to the last variables of a polynomial, and take the result in a field."""
+    total: Polynomial = defaultdict(int)
+    modulus = field.characteristic or None
+    tick(work=_WORK_OF_A_PRODUCT * len(f) * (10 + len(point)))
+    for m, c in f.items():
+        count = len(m) - len(point)
+        total[m[:count]] += c * prod(pow(a, e, modulus) for a, e in zip(point, m[count:]) if e)
+    return field.nonzero_terms(total)

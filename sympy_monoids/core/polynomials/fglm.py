@@ -119,3 +119,17 @@ def by_fglm(basis: PackedPolynomials, size: int, target: TermOrder) -> PackedPol
             ]
             return PackedPolynomials.pack(basis.ring.with_order(target), found)
     raise AssertionError  # Only finitely many primes are unlucky.
+
+
+def minimal_polynomial(basis: PackedPolynomials, size: int, j: int) -> Polynomial:
+    """Return the element of least degree in variable ``j`` alone, as a polynomial in that one.
+
+    The basis has ``size`` standard monomials.
+    """
+    field, count = basis.ring.field, basis.ring.count
+    target = TermOrder.grevlex(count).eliminating(set(range(count)) - {j})
+    for prime in field.primes(basis.leading_coefficients()):
+        walk = _walk(basis, size, target, prime)
+        for relation in linear_relations(walk.forms[: walk.leads[0] + 1], field):
+            return {(e,): c for e, c in relation.items()}
+    raise AssertionError  # Only finitely many primes are unlucky.

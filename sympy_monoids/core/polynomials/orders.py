@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from operator import mul
 
-from ..vectors import Matrix, Rows, Vector, indicator, negate
+from ..vectors import Matrix, Rows, Vector, identity, indicator, negate, unit
 
 
 @dataclass(frozen=True)
@@ -55,6 +55,11 @@ class TermOrder:
         """Return the graded reverse lexicographic order on so many variables."""
         return cls.of_weights((), count)
 
+    @classmethod
+    def lex(cls, count: int) -> "TermOrder":
+        """Return the lexicographic order on so many variables."""
+        return cls.of_weights(identity(count), count)
+
     @property
     def count(self) -> int:
         """The number of variables."""
@@ -84,6 +89,14 @@ class TermOrder:
         """Return the order that first compares the total degree in some variables."""
         chosen = indicator(sum(1 << j for j in set(variables)), self.count)
         return TermOrder(tuple(dict.fromkeys([chosen, *self.rows])))
+
+    def then(self, lower: "TermOrder") -> "TermOrder":
+        """Return the block order in which the variables of another order follow, and break ties."""
+        if not lower.count:
+            return self
+        ties = [unit(j, self.count, -1) for j in reversed(range(self.count))]
+        upper = [row + (0,) * lower.count for row in (*self.rows, *ties)]
+        return TermOrder((*upper, *((0,) * self.count + row for row in lower.rows)))
 
     def restrict_to(self, variables: Sequence[int]) -> "TermOrder":
         """Return the order on the monomials in some variables, which are given increasing."""

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import TypeAlias, TypeVar
 
 from ...control import watched
 from ..fields import Coefficient, Field, Key
-from ..vectors import Vector, entries_of, subtract, unit
+from ..vectors import Vector, entries_of, inverse, subtract, to_front, unit
 from .coding import Coding, coded_product, largest_degree
 from .orders import TermOrder
 
@@ -145,3 +146,22 @@ def with_variables(f: Polynomial, before: Vector = (), after: Vector = ()) -> Po
 def in_variables(f: Polynomial, kept: Sequence[int]) -> Polynomial:
     """Return a polynomial in some of its variables, in their new order. No other may occur."""
     return {tuple([m[j] for j in kept]): c for m, c in f.items()}
+
+
+def at_positions(f: Polynomial, positions: Sequence[int], count: int) -> Polynomial:
+    """Return a polynomial in ``count`` variables, among which its own take some positions."""
+    padded = with_variables(f, after=(0,) * (count - len(positions)))
+    return in_variables(padded, inverse(to_front(positions, count)))
+
+
+def used_variables(polynomials: Iterable[Polynomial]) -> list[int]:
+    """Return the variables that occur in some polynomials, increasing."""
+    return [j for j, column in enumerate(zip(*chain.from_iterable(polynomials))) if any(column)]
+
+
+def coefficients_in(f: Polynomial, count: int) -> dict[Vector, Polynomial]:
+    """Return a polynomial as one in its first variables, with coefficients in the others."""
+    grouped: dict[Vector, Polynomial] = defaultdict(dict)
+    for m, c in f.items():
+        grouped[m[:count]][m[count:]] = c
+    return dict(grouped)

@@ -31,6 +31,7 @@ from ...errors import brief
 from ...lattices.engines import as_engine
 from ...lattices.methods import METHODS, method_name
 from ..binomials import RuleBasis, binomial_of, from_rules, rewrite, to_rules
+from ..coefficients import has_logarithms
 from ..polynomial_ring import Basis, PolynomialRing
 from ..reports import IDEAL, FoundIdeal, Way
 from ..structure.analysis import LatticeStructure, Structure
@@ -50,6 +51,10 @@ class BinomialModel(IdealModel):
     def structure(self) -> Structure:
         """Return what finds the cells, the primes and the components."""
         return Structure(self.rules())
+
+    def has_logarithms(self) -> bool:
+        """Tell whether the coefficients have all the roots that ``structure`` needs for primes."""
+        return has_logarithms(self.coefficients(), self.characteristic)
 
     def cheap_order(self) -> TermOrder:
         return self.ring.order

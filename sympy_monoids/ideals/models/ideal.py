@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import compress, islice
 
 from sympy import Expr
-from sympy.polys.rings import PolyElement
 
-from ...base.fields.symbolic import expression_of
+from ...base.polynomials import expression_of
 from ...control import watched
 from ...core.groebner.hilbert_series import degree, dimension
 from ...core.groebner.orders import term_order
@@ -17,9 +16,10 @@ from ...core.linear.echelon import hermite
 from ...core.memo import once
 from ...core.polyhedra.gradings import positive_grading
 from ...core.polynomials.orders import Grading, TermOrder
-from ...core.polynomials.rings import Polynomial, in_variables, with_variables
-from ...core.vectors import Matrix, Vector, dot, subtract, to_front, unit
+from ...core.polynomials.rings import Polynomial, in_variables
+from ...core.vectors import Matrix, Vector, dot, subtract, to_front
 from ..cofactors import cofactors_of
+from ..flat.ideal import FlatIdeal
 from ..polynomial_ring import Basis, PolynomialRing, irredundant
 
 
@@ -138,7 +138,7 @@ class IdealModel:
         """Return generators of the ideal that the elements up to a degree generate."""
         basis = self.basis(grading.order())
         is_low = (grading.degree(lead) <= max_degree for lead in basis.leads())
-        return self.ideal_of(compress(basis.polynomials(), is_low)).minimal_generators()
+        return self.ideal_of(compress(basis.generators(), is_low)).minimal_generators()
 
     def inhomogeneous(self, weights: Vector) -> Polynomial | None:
         """Return an element of a reduced basis whose terms differ in weight, if there is one."""
@@ -191,47 +191,27 @@ class IdealModel:
             power = power.product(self) if bit == "1" else power
         return power
 
-    def _without_first(self, polynomials: list[Polynomial], grading: Grading | None) -> IdealModel:
-        """Eliminate a new first variable. It has no weight in the grading, if there is one."""
-        count = self.count + 1
-        rows = [*([(0, *grading.weights)] if grading else []), unit(0, count)]
-        order = TermOrder.of_weights(rows, count)
-        basis = self.ideal_of(polynomials, count).elimination_basis(order, [0])
-        return self._part_in(basis, range(1, count))
-
     def _part_in(self, basis: Basis, kept: Sequence[int]) -> IdealModel:
         """Return the ideal of the part of an elimination basis in some variables."""
         dropped = to_front(kept, basis.ring.count)[len(kept) :]
         is_free = (not any(lead[j] for j in dropped) for lead in basis.leads())
-        free = compress(basis.polynomials(), is_free)
+        free = compress(basis.generators(), is_free)
         return self.ideal_of((in_variables(f, kept) for f in free), len(kept))
 
+    def _combined(self, operation: Callable[..., FlatIdeal], other: list[Polynomial]) -> IdealModel:
+        return self.ideal_of(self.ring.by_flat_ideals(operation, self.generators(), other))
+
     def intersection(self, other: IdealModel) -> IdealModel:
-        """Return the intersection with another ideal: eliminate t from ``t*I + (t - 1)*J``."""
-        first, second = self.generators(), other.generators()
-        both = self.ideal_of(first + second)
-        polynomials = [with_variables(f, (1,)) for f in first]
-        for g in second:
-            polynomials.append(
-                with_variables(g, (1,)) | with_variables(both.ring.scale(-1, g), (0,))
-            )
-        return self._without_first(polynomials, both.grading())
+        """Return the intersection with another ideal in the same variables."""
+        return self._combined(FlatIdeal.intersection, other.generators())
 
     def quotient(self, f: Polynomial) -> IdealModel:
         """Return the ideal quotient by a polynomial that is not 0."""
-
-        def divide(polynomials: list[PolyElement]) -> list[PolyElement]:
-            divisor, *multiples = polynomials
-            return [g.quo(divisor).monic() for g in multiples]
-
-        multiples = self.intersection(self.ideal_of([f])).generators()
-        return self.ideal_of(self.ring.run_in_sympy(divide, [f, *multiples]))
+        return self._combined(lambda ideal, other: ideal.quotient(*other.generators), [f])
 
     def saturation(self, f: Polynomial) -> IdealModel:
         """Return the quotient by all powers of a polynomial that is not 0."""
-        minus_one = with_variables(self.ring.scale(-1, self.ring.one()), (0,))
-        generators = [with_variables(g, (0,)) for g in self.generators()]
-        return self._without_first([with_variables(f, (1,)) | minus_one, *generators], None)
+        return self._combined(lambda ideal, other: ideal.saturation(*other.generators), [f])
 
     def elimination(self, kept: Sequence[int]) -> IdealModel:
         """Return the elements that have only some variables, as an ideal in those."""
@@ -245,3 +225,19 @@ class IdealModel:
         """Write an element of the ideal as a combination of some generators."""
         ring = self.ring.with_order(self.cheap_order())
         return ring.run_in_sympy(lambda F: cofactors_of(F[0], F[1:]), [member, *generators])
+
+
+class BasisModel(IdealModel):
+    """The ideal of a reduced grevlex basis."""
+
+    def __init__(self, basis: Basis) -> None:
+        super().__init__(basis.ring, basis.generators())
+        if self.ring.field.is_prime_field and not basis.ring.field.is_prime_field:
+            basis = Basis(self.ring, basis.polynomials())
+        self._known = basis
+
+    def cheap_order(self) -> TermOrder:
+        return self.ring.order
+
+    def basis(self, order: TermOrder) -> Basis:
+        return self._known if order == self.ring.order else super().basis(order)

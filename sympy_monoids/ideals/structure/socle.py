@@ -12,7 +12,6 @@ from collections import deque
 
 from sympy import Dummy, Expr
 
-from ...base.fields.symbolic import SymbolicField
 from ...base.polynomials import monomial
 from ...core.groebner.orders import sort_key
 from ...core.groebner.rewriting import Rewriter
@@ -20,6 +19,7 @@ from ...core.groebner.staircase import corners
 from ...core.linear.sparse import SparseEchelon
 from ...core.search import reachable
 from ...core.vectors import Vector, add, add_multiple, combine, divides, subtract, unit
+from ..fields.symbolic import SymbolicField
 from .characters import Character
 from .layers import NilLayers
 

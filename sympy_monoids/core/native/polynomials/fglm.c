@@ -3,6 +3,7 @@
 #include "../linear/arithmetic.h"
 #include "fraction_free.h"
 #include "ordering.h"
+#include "standard.h"
 
 /* With D standard monomials, a row has 2 D + 1 columns. Column s is for a variable times standard
  * monomial s, if that product is not standard; column D + s is for s itself; and the last has the
@@ -15,8 +16,7 @@ typedef struct {
 typedef struct {
     PolynomialBasis basis;
     const Prime *prime;
-    Positions standard;              /* The monomials. The first is 1. */
-    Positions successors;            /* For the first monomials of the table: 0, or 1 + their s. */
+    StandardMonomials standard;
     Multiplication *multiplications; /* For each variable. */
     IntegerElimination elimination;
 } QuotientRing;
@@ -32,57 +32,17 @@ typedef struct {
     Sums *dense;        /* A row for the elimination there; only the first of each eight counts. */
 } OrderWalk;
 
-static Monomial times_variable(Run *run, Monomials *table, Monomial m, int j)
-{
-    memcpy(table->scratch, exponents_of(table, m), (size_t)table->words * sizeof *table->scratch);
-    table->scratch[j / EXPONENTS_PER_WORD] += (uint64_t)1 << j % EXPONENTS_PER_WORD * EXPONENT_BITS;
-    spend(run, 2 + (size_t)table->count / 4);
-    return monomial_of(run, table, table->scratch);
-}
-
-static Monomial monomial_one(Run *run, Monomials *table)
-{
-    memset(table->scratch, 0, (size_t)table->words * sizeof *table->scratch);
-    return monomial_of(run, table, table->scratch);
-}
-
-static uint32_t standard_successor(const QuotientRing *ring, Monomial m)
-{
-    return m < ring->successors.size ? ring->successors.items[m] : 0;
-}
-
-static void add_if_standard(Run *run, QuotientRing *ring, Monomial m)
-{
-    if (standard_successor(ring, m)
-        || shortest_reducer(run, &ring->basis, &ring->basis.table, m) != NO_POLYNOMIAL)
-        return;
-    while (ring->successors.size <= m)
-        APPEND(run, ring->successors, 0);
-    APPEND(run, ring->standard, m);
-    ring->successors.items[m] = (uint32_t)ring->standard.size;
-}
-
-static void find_standard_monomials(Run *run, QuotientRing *ring)
-{
-    Monomials *table = &ring->basis.table;
-    add_if_standard(run, ring, monomial_one(run, table));
-    for (size_t s = 0; s < ring->standard.size; s++)
-        for (int j = 0; j < table->count; j++)
-            add_if_standard(run, ring, times_variable(run, table, ring->standard.items[s], j));
-    require(run, ring->standard.size > 0);
-}
-
 static Multiplication *multiplication_by(Run *run, QuotientRing *ring, int j)
 {
     Multiplication *own = &ring->multiplications[j];
-    uint32_t size = (uint32_t)ring->standard.size;
+    uint32_t size = (uint32_t)ring->standard.monomials.size;
     if (own->images)
         return own;
     own->images = allocate(run, size, sizeof *own->images);
     own->pivots = allocate(run, 2 * (size_t)size + 1, sizeof *own->pivots);
     for (uint32_t s = 0; s < size; s++) {
-        Monomial product = times_variable(run, &ring->basis.table, ring->standard.items[s], j);
-        uint32_t successor = standard_successor(ring, product);
+        Monomial product = times_variable(run, &ring->basis.table, ring->standard.monomials.items[s], j);
+        uint32_t successor = standard_successor(&ring->standard, product);
         own->images[s] = successor ? size + successor - 1 : s;
     }
     return own;
@@ -119,7 +79,7 @@ static void find_border_pivots(Run *run, QuotientRing *ring, int j, uint32_t sta
     for (uint32_t s = start; s < end; s++) {
         if (own->images[s] != s || own->pivots[s].length)
             continue;
-        Monomial m = times_variable(run, &basis->table, ring->standard.items[s], j);
+        Monomial m = times_variable(run, &basis->table, ring->standard.monomials.items[s], j);
         APPEND(run, rows, ((Multiple){shortest_reducer(run, basis, &basis->table, m), m}));
     }
     MacaulayMatrix built = macaulay_matrix(run, basis, rows, rows);
@@ -130,7 +90,7 @@ static void find_border_pivots(Run *run, QuotientRing *ring, int j, uint32_t sta
         by_lead[monomial_of_column(run, basis, &built, columns[0])] = &found.items[i];
         for (uint32_t k = 1; k < found.items[i].length; k++) {
             Monomial m = monomial_of_column(run, basis, &built, columns[k]);
-            columns[k] = (uint32_t)ring->standard.size + standard_successor(ring, m) - 1;
+            columns[k] = (uint32_t)ring->standard.monomials.size + standard_successor(&ring->standard, m) - 1;
         }
     }
     for (uint32_t s = start, i = 0; s < end; s++) {
@@ -156,7 +116,7 @@ static uint32_t residue_of_integer(Run *run, Integer a, const Prime *p)
 static IntegerRow form_times_variable(Run *run, QuotientRing *ring, IntegerRow form, int j)
 {
     Multiplication *own = multiplication_by(run, ring, j);
-    uint32_t size = (uint32_t)ring->standard.size;
+    uint32_t size = (uint32_t)ring->standard.monomials.size;
     uint32_t *columns = allocate(run, form.length, sizeof *columns);
     columns[form.length - 1] = 2 * size;
     for (uint32_t k = 0; k + 1 < form.length; k++) {
@@ -182,7 +142,7 @@ static IntegerRow form_times_variable(Run *run, QuotientRing *ring, IntegerRow f
 static bool raises_rank(Run *run, const QuotientRing *ring, OrderWalk *walk, IntegerRow form)
 {
     const Prime *p = ring->prime;
-    uint32_t size = (uint32_t)ring->standard.size;
+    uint32_t size = (uint32_t)ring->standard.monomials.size;
     for (uint32_t k = 0; k + 1 < form.length; k++)
         walk->dense[form.columns[k] - size].of_row[0] =
             residue_of_integer(run, form.coefficients.entries[k], p);
@@ -298,10 +258,8 @@ void fglm(Run *run, const FglmArguments *given, FglmResult *result)
     ring.basis = (PolynomialBasis){.primes = ring.prime, .prime_count = given->is_modular != 0};
     ring.basis.table = monomials_start(run, count, &given->order);
     read_polynomials(run, &ring.basis, &given->exponents, &given->coefficients, given->ends);
-    for (uint32_t i = 0; i < ring.basis.polynomials.size; i++)
-        join_basis(run, &ring.basis, i);
-    find_standard_monomials(run, &ring);
-    uint32_t size = (uint32_t)ring.standard.size;
+    ring.standard = standard_monomials(run, &ring.basis);
+    uint32_t size = (uint32_t)ring.standard.monomials.size;
     ring.multiplications = allocate(run, count, sizeof *ring.multiplications);
     ring.elimination = integer_elimination(run, 2 * (size_t)size + 1);
 

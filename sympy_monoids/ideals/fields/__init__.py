@@ -1,0 +1,1 @@
+"""Coefficients that are SymPy's expressions, and their way to the flat polynomials of ``flat/``."""

@@ -1,0 +1,139 @@
+"""Division and linear algebra over rational functions, without fractions.
+
+A *row* is a polynomial up to a factor in ``k(U)``. It maps the codes of its monomials to
+polynomials in ``U``. A negative key is a *tag*: it is never reduced, and so records what was done.
+"""
+
+from collections.abc import Iterable
+from math import inf
+from typing import TypeAlias
+
+from ...base.libraries import library_ring
+from ...base.libraries.with_sympy import LibraryPolynomial, LibraryRing
+from ...control import tick, watched
+from ...core.polynomials.coding import Coding
+from ...core.polynomials.rings import Polynomial, coefficients_in
+from ...core.vectors import Vector
+from .rings import FlatRing
+
+Row: TypeAlias = dict[int, LibraryPolynomial]
+#: The tag whose entry is the factor by which a dividend has been multiplied.
+MULTIPLIER = -1
+
+
+class Rows:
+    """The arithmetic of the rows of a ring, up to about a degree."""
+
+    def __init__(self, ring: FlatRing, degree: int) -> None:
+        self.ring, self.degree = ring, degree
+        self.coding = Coding(ring.order_with_roots, degree)
+        self.library: LibraryRing = library_ring(ring.parameters, ring.field.characteristic)
+
+    def encode(self, f: Polynomial) -> Row:
+        """Return the row of a flat polynomial with integer coefficients."""
+        grouped = coefficients_in(f, self.ring.count + self.ring.roots).items()
+        return {self.coding.code(m): self.library.element(c) for m, c in watched(grouped)}
+
+    def coefficients(self, row: Row) -> dict[Vector, Polynomial]:
+        """Return the coefficient of each monomial of a row, from the largest down."""
+        codes = sorted((m for m in row if m >= 0), reverse=True)
+        return {self.coding.exponents(m): self.library.terms(row[m]) for m in watched(codes)}
+
+    def decode(self, row: Row) -> Polynomial:
+        """Return the flat polynomial of a row, without its tags."""
+        return {m + u: a for m, c in self.coefficients(row).items() for u, a in c.items()}
+
+    def take_as_unit(self, a: LibraryPolynomial) -> None:
+        """Note that a polynomial in the parameters counts as invertible."""
+        if self.ring.check_unit and not self.library.is_constant(a):
+            self.ring.check_unit(self.library.terms(a))
+
+    def primitive(self, row: Row) -> Row:
+        """Return the canonical multiple of a row: it has no content, and a normalized lead."""
+        if not row:
+            return row
+        content, entries = self.library.without_content(list(row.values()))
+        self.take_as_unit(content)
+        found = dict(zip(row, entries))
+        unit = self.library.normalizer(found[max(found)])
+        return found if unit == 1 else {m: c * unit for m, c in found.items()}
+
+    def cancel_term(self, row: Row, monomial: int, pivot: Row) -> Row:
+        """Return a combination of a row and a shifted pivot in which one monomial is gone."""
+        library, lead = self.library, max(pivot)
+        shift = monomial - lead
+        factor, scale = library.cofactors(row[monomial], pivot[lead])
+        is_scaled = scale != library.one
+        if is_scaled:
+            library.count_products(scale, row.values())
+        found = {m: c * scale if is_scaled else c for m, c in row.items() if m != monomial}
+        library.count_products(factor, pivot.values())
+        for m, c in pivot.items():
+            if m != lead and (entry := found.pop(m + shift, library.zero) - factor * c):
+                found[m + shift] = entry
+        return self.primitive(found) if is_scaled and not library.is_constant(scale) else found
+
+
+def size_of(row: Row) -> int:
+    """Estimate by how much a row swells what it divides: its lead multiplies everything."""
+    return len(row[max(row)]) * sum(map(len, row.values()))
+
+
+class RowDivisors:
+    """Rows to divide by. Of several whose leads divide a term, the smallest is taken."""
+
+    def __init__(self, rows: Rows, divisors: Iterable[Row] = ()) -> None:
+        self.rows = rows
+        self._divisors: list[tuple[int, int, Row]] = []
+        for row in divisors:
+            self.append(row)
+
+    def append(self, row: Row) -> None:
+        """Add a row to divide by."""
+        self.rows.take_as_unit(row[max(row)])
+        self._divisors.append((size_of(row), max(row), row))
+        self._divisors.sort(key=lambda entry: entry[:2])
+
+    def _divisor_of(self, monomial: int) -> Row | None:
+        divides = self.rows.coding.divides
+        tick("division", work=100 + 10 * len(self._divisors))
+        return next((row for _, lead, row in self._divisors if divides(lead, monomial)), None)
+
+    def remainder(self, row: Row, only_lead: bool = False) -> Row:
+        """Return the primitive remainder of a row; or stop at the first term that stays."""
+        below: float = inf
+        while (monomial := max((m for m in row if m < below), default=-1)) >= 0:
+            if (divisor := self._divisor_of(monomial)) is not None:
+                row = self.rows.cancel_term(row, monomial, divisor)
+            elif only_lead:
+                break
+            below = monomial
+        return self.rows.primitive(row)
+
+
+def interreduced(rows: Rows, minimal: Iterable[Row]) -> list[Row]:
+    """Reduce the tails of some rows, none of whose leads divides another. The largest is first."""
+    divisors, reduced = RowDivisors(rows), []
+    for row in sorted(minimal, key=max):
+        reduced.append(divisors.remainder(row))
+        divisors.append(reduced[-1])
+    return reduced[::-1]
+
+
+class RowEchelon:
+    """The span of some rows over ``k(U)``."""
+
+    def __init__(self, rows: Rows) -> None:
+        self._rows = rows
+        self._pivots: dict[int, Row] = {}
+
+    def add(self, row: Row) -> Row | None:
+        """Add a row. If it depends on the earlier ones, return the tags of that relation."""
+        while (lead := max(row, default=-1)) in self._pivots:
+            row = self._rows.cancel_term(row, lead, self._pivots[lead])
+        row = self._rows.primitive(row)
+        if lead < 0:
+            return row
+        self._rows.take_as_unit(row[lead])
+        self._pivots[lead] = row
+        return None
