@@ -18,7 +18,7 @@ from ..ideals.lattice_ideal import toric_ideal
 from ..ideals.polynomial_kernel import polynomial_kernel
 from .checks import report_data, report_text, verdict
 from .output import Outcome, as_json
-from .values import integers, symbol
+from .values import integers, symbol, symbols
 
 
 def _is_image(word: str) -> bool:
@@ -46,7 +46,7 @@ def _of_map(images: dict[Expr, Expr], arguments: Namespace) -> Any:
     if arguments.gens is not None or arguments.moduli is not None:
         raise ValueError("--gens and --moduli go with a matrix file, not with a map")
     relations = list(map(_relation, arguments.relation))
-    return polynomial_kernel(images, relations, arguments.characteristic)
+    return polynomial_kernel(images, relations, arguments.characteristic, symbols(arguments.constants))
 
 
 def _of_file(path: str, arguments: Namespace) -> Any:
@@ -57,9 +57,10 @@ def _of_file(path: str, arguments: Namespace) -> Any:
         if images is None:
             raise
         return _of_map(images, arguments)
-    if arguments.relation:
-        raise ValueError("--relation goes with a map, not with a matrix file")
-    gens = None if arguments.gens is None else list(map(symbol, arguments.gens.split(",")))
+    if arguments.relation or arguments.constants:
+        option = "--relation" if arguments.relation else "--constants"
+        raise ValueError(f"{option} goes with a map, not with a matrix file")
+    gens = None if arguments.gens is None else symbols(arguments.gens)
     moduli = None if arguments.moduli is None else integers(arguments.moduli, "--moduli")
     return toric_ideal(matrix, gens, moduli, arguments.characteristic)
 
@@ -135,7 +136,7 @@ def check(arguments: Namespace) -> Outcome:
             as_json(report_data(report)) if is_json else report_text(report, arguments.format),
             report,
         )
-    comparison = ideal.compare_with(read_polynomials(against, ideal.gens))
+    comparison = ideal.compare_with(read_polynomials(against, [*ideal.gens, *symbols(arguments.constants)]))
     parts = {"extra": list(comparison.extra), "missing": list(comparison.missing)}
     if arguments.format == "json":
         text = as_json(

@@ -18,3 +18,8 @@ def symbol(name: str) -> Symbol:
     if not name.strip().isidentifier():
         raise ValueError(f"{brief(name)} is not a name for a variable")
     return Symbol(name.strip())
+
+
+def symbols(names: str | None) -> list[Symbol]:
+    """Return the symbols of a list with commas; none if the option is not given."""
+    return [] if names is None else list(map(symbol, names.split(",")))

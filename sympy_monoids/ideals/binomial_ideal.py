@@ -14,6 +14,7 @@ from sympy import (
 
 from ..base.binomial_sets import binomial_set
 from ..base.inputs.expressions import in_characteristic
+from ..base.inputs.numbers import as_flag
 from ..base.objects import model_of
 from ..base.spellings import also_accepts
 from ..base.types import (
@@ -33,12 +34,12 @@ from ..errors import brief
 from ..lattices.engines import as_engine
 from ..lattices.methods import METHODS, method_name
 from . import reports
-from .maps.quotients import as_quotients
+from .maps.questions import GivenMap
 from .mixins.all_bases import AllBasesMixin
 from .mixins.arithmetic import Operand
 from .mixins.cells import CellsMixin
 from .models.binomial import BinomialModel, LatticeModel
-from .models.kernel import MULTIGRADED, KernelModel
+from .models.kernel import MULTIGRADED
 from .polynomial_ideal import PolynomialIdeal, new_ideal
 from .structure.characters import torus_part
 
@@ -89,6 +90,7 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
     #: For a result of ``monomial_kernel``, the image of each variable. It is no part of ``args``,
     #: since such an ideal equals the one of its matrix.
     _images: tuple[Expr, ...] | None = None
+    _constants: tuple[Expr, ...] = ()
 
     def __new__(
         cls,
@@ -233,20 +235,22 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         """
         return self._groebner(order, method, engine)
 
-    def preimage(self, f: PolynomialLike) -> Expr | None:
-        """Write a function of the parameters as a polynomial in the images of a monomial map.
+    def preimage(self, f: PolynomialLike, rational: bool = False) -> Expr | None:
+        """Write a function of the parameters in the images of a monomial map.
 
         Parameters
         ==========
 
         f : Expr
             A polynomial or a rational function of the parameters.
+        rational : bool, default False
+            Whether the result may be a rational function, and not just a polynomial.
 
         Returns
         =======
 
         Expr or None
-            A polynomial in the variables that the map sends to ``f``; ``None`` if there is none.
+            A function of the variables that the map sends to ``f``; ``None`` if there is none.
 
         Raises
         ======
@@ -261,8 +265,8 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         >>> from sympy.abc import t, x, y
         >>> from sympy_monoids import monomial_kernel
         >>> J = monomial_kernel({x: t**2, y: t**3})
-        >>> J.preimage(t**5 + 1), J.preimage(t)
-        (x*y + 1, None)
+        >>> J.preimage(t**5 + 1), J.preimage(t), J.preimage(t, rational=True)
+        (x*y + 1, None, y/x)
 
         See Also
         ========
@@ -272,8 +276,8 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         if self._images is None:
             raise ValueError("this ideal has no map; monomial_kernel gives one that keeps its map")
         p = self.characteristic
-        found = KernelModel.preimage(self._images, (), p, in_characteristic(f, p))
-        return None if found is None else self._expression(found)
+        given = GivenMap(self._images, (), p, self._constants)
+        return given.preimage(in_characteristic(f, p), self.gens, as_flag(rational, "rational"))
 
     def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
         """Compute the ideal by every method on every engine, and compare the results.
@@ -386,7 +390,7 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
     ) -> FiniteSet:
         model, bound = self._model, (grading.weights, max_degree)
         if method == MULTIGRADED and self._images is not None:
-            kernel = KernelModel(as_quotients(self._images, (), self.characteristic))
+            kernel = GivenMap(self._images, (), self.characteristic, self._constants).kernel()
             return self._as_set(kernel.generators_within(method, engine, grading, max_degree))
         is_homogeneous = model.inhomogeneous(grading.weights) is None
         if is_homogeneous and isinstance(model, LatticeModel) and method in _TRUNCATING:
@@ -404,7 +408,7 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         return self._as_set(f for (_, degree), f in parts.items() if degree <= max_degree)
 
     def __getstate__(self) -> dict[str, object] | None:
-        return None if self._images is None else {"_images": self._images}
+        return None if self._images is None else {"_images": self._images, "_constants": self._constants}
 
     def _subs(self, old: Basic, new: Basic, **hints: object) -> Basic:
         """SymPy caches by equality, and so could answer with an equal ideal of another map."""
@@ -414,10 +418,11 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         is_specialized = old in self.gens and (new in self.gens or new not in result.gens)
         if not isinstance(result, BinomialIdeal) or is_specialized:
             return result
-        return keep_map(result.func(*result.args), self._images if old in self.gens else None)
+        return keep_map(result.func(*result.args), self._images if old in self.gens else None, self._constants)
 
 
-def keep_map(ideal: BinomialIdeal, images: Iterable[Expr] | None) -> BinomialIdeal:
+def keep_map(ideal: BinomialIdeal, images: Iterable[Expr] | None, constants: tuple[Expr, ...]) -> BinomialIdeal:
     """Let a new ideal remember the monomial map whose kernel it is."""
     ideal._images = None if images is None else tuple(images)
+    ideal._constants = constants
     return ideal

@@ -15,7 +15,7 @@ from ..core.polyhedra.gradings import positive_grading
 from ..core.polynomials.rings import Polynomial
 from ..core.vectors import Vector, sides, subtract
 from .coefficients import group_of
-from .fields.symbolic import SymbolicField
+from .fields.symbolic import in_field
 from .polynomial_ring import Basis, PolynomialRing
 from .structure.rules import RuleIdeal, RuleRing
 
@@ -28,8 +28,7 @@ def binomial_of(move: Vector, p: int) -> Polynomial:
 def _factor_of(f: Polynomial, p: int) -> Expr:
     """Return ``c`` for a multiple of the binomial ``x**u - c*x**v``."""
     first, second = (expression_of(c, p) for c in f.values())
-    factor = -second / first
-    return expression_of(SymbolicField(p).canonical(factor), p) if p else factor
+    return in_field(-second / first, p)
 
 
 def to_rules(polynomials: Sequence[Polynomial], count: int, engine: Engine, p: int) -> RuleIdeal:
@@ -49,7 +48,7 @@ def from_rules(ring: RuleRing, rules: Iterable[Rule]) -> list[Polynomial]:
     """Return the monic polynomial of each rule, with its leading term first."""
     count, value, p = ring.count, ring.coefficients.value, ring.coefficients.characteristic
     return [
-        {a[:count]: 1} | ({} if b is None else {b[:count]: coefficient_of(-value(b[count:]), p)})
+        {a[:count]: 1} | ({} if b is None else {b[:count]: coefficient_of(in_field(-value(b[count:]), p), p)})
         for a, b in watched(rules)
     ]
 

@@ -18,11 +18,11 @@ from sympy.ntheory import discrete_log, n_order, primitive_root
 
 from ..base.fields.enclosures import FIRST_PRECISION, enclosure_of_number
 from ..base.fields.field import is_zero
-from ..base.polynomials import expression_of, residue
+from ..base.polynomials import residue
 from ..core.powers import coprime_base
 from ..core.vectors import Vector
 from ..errors import UndecidedError, brief
-from .fields.symbolic import SymbolicField
+from .fields.symbolic import in_field
 
 #: The turn of the circle, and the exponent of each positive integer or opaque number.
 Factored = tuple[Fraction, dict[Expr, Fraction]]
@@ -37,7 +37,7 @@ def _fraction(value: Rational) -> Fraction:
     return Fraction(value.p, value.q)
 
 
-def check_power(base: Expr, exponent: Fraction | int) -> None:
+def _check_power(base: Expr, exponent: Fraction | int) -> None:
     """Refuse a power of a number that would not fit in memory."""
     size = abs(int(exponent))
     if base.is_Symbol or size < 1000 or abs(base) == 1:
@@ -50,10 +50,18 @@ def check_power(base: Expr, exponent: Fraction | int) -> None:
         )
 
 
+def power_of(base: Expr, exponent: int, p: int) -> Expr:
+    """Return a power of a coefficient of characteristic ``p``, unless it would not fit in memory."""
+    if p and base.is_Integer:
+        return Integer(pow(base.p, exponent, p))
+    _check_power(base, exponent)
+    return base**exponent
+
+
 def _number(turn: Fraction, powers: Iterable[tuple[Expr, Fraction]]) -> Expr:
     powers = [(base, e) for base, e in powers if e]
     for base, e in powers:
-        check_power(base, e)
+        _check_power(base, e)
     angle = 2 * pi * Rational(turn - round(turn))
     size = Mul(*[base ** Rational(e) for base, e in powers])
     if turn.denominator in (1, 2, 3, 4, 6, 8, 12):
@@ -191,15 +199,11 @@ class OpaqueResidues(Coefficients):
         return bool(self.base)
 
     def logarithm(self, c: Expr) -> Vector:
-        return (0, *(self.modulus * (b == c) for b in self.base))
+        return (0, *(int(b == c) for b in self.base))
 
     def value(self, logarithm: Sequence[int]) -> Expr:
-        p, product = self.characteristic, S.One
-        for base, power in zip(self.base, logarithm[1:]):
-            exponent = power // self.modulus
-            check_power(S.One if base.is_Integer else base, exponent)
-            product *= Integer(pow(base.p, exponent, p)) if base.is_Integer else base**exponent
-        return expression_of(SymbolicField(p).canonical(product), p)
+        powers = (power_of(b, e, self.characteristic) for b, e in zip(self.base, logarithm[1:]))
+        return in_field(Mul(*powers), self.characteristic)
 
     def is_one(self, logarithm: Sequence[int]) -> bool:
         return self.value(logarithm) is S.One

@@ -12,10 +12,10 @@ from ..base.binomial_sets import binomial_set
 from ..base.fields.field import equal_variables, is_zero
 from ..base.inputs.expressions import as_expression, default_gens, in_characteristic
 from ..base.inputs.numbers import as_characteristic, as_flag, modulus_of
-from ..base.inputs.variables import as_symbols
+from ..base.inputs.variables import as_constants, as_symbols, variables_of
 from ..base.notation import SHOWN, Notation, Piece
 from ..base.objects import model_of, with_model
-from ..base.polynomials import monomial, positions_of, residue, split_term
+from ..base.polynomials import monomial, positions_of, split_term
 from ..base.spellings import also_accepts
 from ..base.types import (
     IntegerLike,
@@ -35,7 +35,8 @@ from ..errors import brief
 from ..lattices.engines import as_engine
 from ..lattices.lattice import Lattice, as_lattice
 from .binomial_ideal import BinomialIdeal, keep_map
-from .coefficients import check_power
+from .coefficients import power_of
+from .fields.symbolic import in_field
 from .ideal_base import IdealBase
 from .mixins.arithmetic import Operand
 from .models.binomial import LatticeModel
@@ -293,7 +294,7 @@ def toric_ideal(
 
 
 def monomial_kernel(
-    images: Mapping[Variable, PolynomialLike], characteristic: IntegerLike | None = None
+    images: Mapping[Variable, PolynomialLike], characteristic: IntegerLike | None = None, constants: Variables = ()
 ) -> BinomialIdeal:
     """Return the kernel of the map that sends each symbol to a Laurent monomial.
 
@@ -308,6 +309,8 @@ def monomial_kernel(
         exact coefficient, or be 0.
     characteristic : int, optional
         0 or a prime; by default the modulus of the polynomials if they have one, and else 0.
+    constants : Symbol or sequence of Symbol, optional
+        Symbols that belong to the field, and so count as coefficients. They are generic.
 
     Returns
     =======
@@ -355,9 +358,9 @@ def monomial_kernel(
         in_characteristic(f, p) if modulus_of(f) else as_expression(f)
         for f in watched(images.values())
     ]
-    same = equal_variables(values)
+    fixed, same = as_constants(constants, gens), equal_variables(values)
     values = [f.xreplace(same) for f in values] if same else values
-    positions = positions_of(default_gens(images.values(), values))
+    positions = positions_of([t for t in default_gens(images.values(), values) if t not in fixed])
     columns, factors = {}, {}
     for x, value in watched(zip(gens, values)):
         term = split_term(value, positions) or split_term(value.factor(), positions)
@@ -365,19 +368,16 @@ def monomial_kernel(
             raise ValueError(
                 f"the image of {x} must be a monomial, not {brief(value)}; see polynomial_kernel"
             )
-        if not is_zero(factor := residue(term[1], p)):
+        if not is_zero(factor := in_field(term[1], p)):
             columns[x], factors[x] = term[0], factor
     matrix = transpose(list(columns.values()), len(positions))
     lattice = as_lattice(IntLattice.kernel(matrix, len(columns)))
     if len(factors) == len(gens) and all(c is S.One for c in factors.values()):
-        return keep_map(LatticeIdeal(lattice, gens, p), values)
+        return keep_map(LatticeIdeal(lattice, gens, p), values, fixed)
     polys = [x for x in gens if x not in columns]
     for v in lattice.markov_basis():
-        for c, e in () if p else zip(factors.values(), v):
-            check_power(c, e)
-        factor = residue(
-            Mul(*[pow(c.p, e, p) if p else c**e for c, e in zip(factors.values(), v)]), p
-        )
+        factor = in_field(Mul(*[power_of(c, e, p) for c, e in zip(factors.values(), v)]), p)
+        top, bottom = factor.as_numer_denom() if variables_of([factor]) else (factor, S.One)
         lead, tail = (monomial(list(columns), side) for side in sides(v))
-        polys.append(lead - factor * tail)
-    return keep_map(BinomialIdeal(polys, gens, p), values)
+        polys.append(bottom * lead - top * tail)
+    return keep_map(BinomialIdeal(polys, gens, p), values, fixed)

@@ -15,9 +15,9 @@ from sympy import (
 )
 
 from ..base.fields.field import equal_variables
-from ..base.inputs.expressions import as_polynomials
+from ..base.inputs.expressions import as_polynomials, listed_polynomials
 from ..base.inputs.numbers import as_natural
-from ..base.objects import public_class, with_model
+from ..base.objects import model_of, public_class, with_model
 from ..base.types import (
     EngineName,
     IdealMethod,
@@ -38,6 +38,7 @@ from .dense import (
     check_depth,
 )
 from .ideal_base import IdealBase
+from .maps.quotients import vanishing_and_not
 from .mixins.arithmetic import ArithmeticMixin
 from .mixins.components import ComponentsMixin
 from .mixins.degrees import DegreesMixin
@@ -63,7 +64,8 @@ class PolynomialIdeal(ArithmeticMixin, DegreesMixin, ComponentsMixin, SolutionsM
     ==========
 
     polys : sequence of Expr
-        The generators: expressions, equations or ``Poly`` objects, with exact coefficients.
+        The generators: expressions, equations or ``Poly`` objects, with exact coefficients. They
+        may also be elements of a ``ring()``, or an ideal of ``sympy.polys.agca``.
     gens : Symbol or sequence of Symbol, optional
         The variables, largest first; by default all symbols. Any other symbol is a generic
         parameter.
@@ -97,6 +99,59 @@ class PolynomialIdeal(ArithmeticMixin, DegreesMixin, ComponentsMixin, SolutionsM
         characteristic: IntegerLike | None = None,
     ) -> PolynomialIdeal:
         return new_ideal(cls, polys, gens, characteristic)
+
+    @classmethod
+    def from_equations(
+        cls,
+        equations: PolynomialsLike,
+        gens: Variables | None = None,
+        characteristic: IntegerLike = 0,
+    ) -> PolynomialIdeal:
+        """Return the ideal of the solutions of some equations at which no denominator vanishes.
+
+        It is that of the numerators, saturated by the denominators.
+
+        Parameters
+        ==========
+
+        equations : sequence of Eq or Expr
+            Equations between rational functions. An expression is to be 0, and the sides of a
+            ``Ne`` are to differ.
+        gens : Symbol or sequence of Symbol, optional
+            The variables, largest first; by default all symbols. Any other symbol is a generic
+            parameter.
+        characteristic : int, default 0
+            0 or a prime.
+
+        Returns
+        =======
+
+        PolynomialIdeal
+            The ideal of the closure of those solutions, with their multiplicities.
+
+        Examples
+        ========
+
+        >>> from sympy import Eq
+        >>> from sympy.abc import x, y
+        >>> from sympy_monoids import PolynomialIdeal
+        >>> PolynomialIdeal.from_equations([Eq(y/x, x), x + y], [x, y]).solve()
+        {(-1, 1)}
+
+        See Also
+        ========
+
+        saturate, solve
+        """
+        numerators, denominators = vanishing_and_not(listed_polynomials(equations, "equations"))
+        _, symbols, p = as_polynomials([*numerators, *denominators], gens, characteristic or None)
+        ideal = PolynomialIdeal(numerators, symbols, p)
+        model, divisors = model_of(ideal), list(map(ideal._polynomial, dict.fromkeys(denominators)))
+        if not all(divisors):
+            return as_ideal(model.ideal_of([model.ring.one()]), symbols)
+        for f in (f for f in divisors if any(map(any, f))):
+            model = model.saturation(f)
+        return ideal if model is model_of(ideal) else as_ideal(model, symbols)
 
     def generating_set(
         self, *, method: IdealMethod = "auto", engine: EngineName = "auto"

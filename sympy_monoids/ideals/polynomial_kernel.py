@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sympy import Dict, Expr, FiniteSet, GroebnerBasis, Integer, Mul, Tuple
 from sympy.printing.printer import Printer
 
 from ..base.inputs.expressions import as_expression, in_characteristic, listed_polynomials
-from ..base.inputs.numbers import as_characteristic, modulus_of
-from ..base.inputs.variables import as_symbols, variables_of
+from ..base.inputs.numbers import as_characteristic, as_flag, modulus_of
+from ..base.inputs.variables import (
+    as_constants,
+    as_symbols,
+    in_default_order,
+    listed_variables,
+    variables_of,
+)
 from ..base.notation import Notation, Piece
 from ..base.objects import Call, with_model
 from ..base.types import (
@@ -30,7 +36,7 @@ from ..errors import brief, choose
 from ..lattices.engines import as_engine
 from . import reports
 from .lattice_ideal import monomial_kernel
-from .maps.quotients import as_quotients
+from .maps.questions import GivenMap
 from .models.kernel import ELIMINATION, MULTIGRADED, KernelModel
 from .polynomial_ideal import PolynomialIdeal
 
@@ -38,7 +44,8 @@ from .polynomial_ideal import PolynomialIdeal
 class PolynomialKernel(PolynomialIdeal):
     """What ``polynomial_kernel`` returns: an ideal that keeps its map.
 
-    Its ``args`` are the images, the variables, the relations and the characteristic.
+    Its ``args`` are the images, the variables, the relations and the characteristic; and the
+    constants, if there are any.
 
     Parameters
     ==========
@@ -51,6 +58,8 @@ class PolynomialKernel(PolynomialIdeal):
         Equations among the parameters.
     characteristic : int
         0 or a prime.
+    constants : sequence of Symbol, optional
+        The symbols that belong to the field.
 
     Examples
     ========
@@ -75,16 +84,17 @@ class PolynomialKernel(PolynomialIdeal):
         gens: Variables,
         relations: PolynomialsLike,
         characteristic: IntegerLike,
+        constants: Variables = (),
     ) -> PolynomialKernel:
         p = as_characteristic(characteristic)
         values = [_checked(f, p) for f in watched(listed_polynomials(images))]
         equations = [_checked(f, p) for f in listed_polynomials(relations, "relations")]
         symbols = as_symbols(gens, len(values), "the keys of the map")
-        model = KernelModel(as_quotients(values, equations, p))
-        model.check_denominators()
-        return with_model(
-            cls, model, Tuple(*values), Tuple(*symbols), Tuple(*equations), Integer(p)
-        )
+        # After ``subs``, any value may stand in the place of a constant.
+        fixed = as_constants(in_default_order(variables_of(listed_variables(constants, "constants"))), symbols)
+        model = GivenMap(values, equations, p, fixed).kernel()
+        args = Tuple(*values), Tuple(*symbols), Tuple(*equations), Integer(p)
+        return with_model(cls, model, *args, *([Tuple(*fixed)] if fixed else []))
 
     @property
     def polys(self) -> tuple[Expr, ...]:
@@ -209,20 +219,24 @@ class PolynomialKernel(PolynomialIdeal):
         _check_choice(method, engine)
         return self._groebner(order, method, engine)
 
-    def preimage(self, f: PolynomialLike) -> Expr | None:
-        """Write a function of the parameters as a polynomial in the images.
+    def preimage(self, f: PolynomialLike, rational: bool = False) -> Expr | None:
+        """Write a function of the parameters as a polynomial or a rational function of the images.
+
+        A parameter of a model is identifiable from the images just if it has a rational preimage.
 
         Parameters
         ==========
 
         f : Expr
-            A polynomial or a rational function of the parameters.
+            A function of the parameters, of any kind that an image may be.
+        rational : bool, default False
+            Whether the result may have a denominator.
 
         Returns
         =======
 
         Expr or None
-            A polynomial in the variables that the map sends to ``f``; ``None`` if there is none.
+            A function of the variables that the map sends to ``f``; ``None`` if there is none.
 
         Raises
         ======
@@ -238,6 +252,8 @@ class PolynomialKernel(PolynomialIdeal):
         >>> K = polynomial_kernel({x: s + t, y: s*t})
         >>> K.preimage(s**2 + t**2), K.preimage(s)
         (x**2 - 2*y, None)
+        >>> polynomial_kernel({x: s*t, y: s + 1}).preimage(t, rational=True)
+        x/(y - 1)
 
         See Also
         ========
@@ -245,8 +261,8 @@ class PolynomialKernel(PolynomialIdeal):
         polynomial_kernel
         """
         p = self.characteristic
-        found = KernelModel.preimage(self.args[0], self.args[2], p, _checked(f, p))
-        return None if found is None else self._expression(found)
+        given = GivenMap(self.args[0].args, self.args[2].args, p, self._constants())
+        return given.preimage(_checked(f, p), self.gens, as_flag(rational, "rational"))
 
     def explain(
         self, *, method: KernelMethod = "auto", engine: EngineName = "auto"
@@ -331,6 +347,9 @@ class PolynomialKernel(PolynomialIdeal):
     def _polys(self) -> tuple[Expr, ...]:
         return tuple(map(self._expression, self._model.polynomials))
 
+    def _constants(self) -> tuple[Expr, ...]:
+        return self.args[4].args if self.args[4:] else ()
+
     def _maker(self) -> str:
         return "polynomial_kernel"
 
@@ -338,6 +357,8 @@ class PolynomialKernel(PolynomialIdeal):
         named: dict[str, object] = {"relations": list(self.args[2])} if self.args[2] else {}
         if self.characteristic:
             named["characteristic"] = self.characteristic
+        if self._constants():
+            named["constants"] = list(self._constants())
         return [dict(zip(self.gens, self.args[0]))], named
 
     def _sympyrepr(self, printer: Printer) -> str:
@@ -366,8 +387,9 @@ def _checked(f: PolynomialLike, p: int) -> Expr:
     )
 
 
-def _is_monomial(f: Expr) -> bool:
-    powers = (factor.as_base_exp() for factor in Mul.make_args(f) if not factor.is_number)
+def _is_monomial(f: Expr, constants: Sequence[Expr]) -> bool:
+    varying = (factor for factor in Mul.make_args(f) if variables_of([factor]) - set(constants))
+    powers = (factor.as_base_exp() for factor in varying)
     return all(variables_of([base]) == {base} and e.is_Integer for base, e in powers)
 
 
@@ -380,22 +402,26 @@ def polynomial_kernel(
     images: Mapping[Variable, PolynomialLike],
     relations: PolynomialsLike = (),
     characteristic: IntegerLike = 0,
+    constants: Variables = (),
 ) -> PolynomialKernel | Any:
-    """Return the ideal of all polynomial relations between some polynomials or rational functions.
+    """Return the ideal of all polynomial relations between some functions of parameters.
 
     These are the implicit equations of the curve, surface or model that the images parametrize.
-    Every result over Q is proved.
+    Every result is proved.
 
     Parameters
     ==========
 
     images : dict
-        The image of each variable. Every symbol in an image is a parameter, and so are its sine and
-        cosine.
+        The image of each variable: a rational function of the parameters, of roots, and of the
+        exponential, circular and hyperbolic functions. Every symbol is a parameter, but for the
+        constants.
     relations : Expr or sequence of Expr, optional
         Equations that hold among the parameters.
     characteristic : int, default 0
         The characteristic of the field: 0 or a prime.
+    constants : Symbol or sequence of Symbol, optional
+        Symbols that belong to the field, and so may stay in the equations. They are generic.
 
     Returns
     =======
@@ -408,17 +434,21 @@ def polynomial_kernel(
 
     ValueError
         If a denominator is zero modulo the relations, or these contradict each other.
+    UndecidedError
+        If the relations depend on a branch, as for ``sqrt(t**2)``, or are not known.
 
     Examples
     ========
 
     >>> from sympy import cos, sin
-    >>> from sympy.abc import t, x, y
+    >>> from sympy.abc import a, b, t, x, y
     >>> from sympy_monoids import polynomial_kernel
     >>> polynomial_kernel({x: t + t**2, y: t**3}).generating_set()
     {x**3 - 3*x*y - y**2 - y}
     >>> polynomial_kernel({x: cos(t), y: sin(2*t)}).generating_set()
     {4*x**4 - 4*x**2 + y**2}
+    >>> polynomial_kernel({x: a*cos(t), y: b*sin(t)}, constants=[a, b]).generating_set()
+    {-a**2*b**2 + a**2*y**2 + b**2*x**2}
 
     See Also
     ========
@@ -431,11 +461,14 @@ def polynomial_kernel(
     .. [1] Cummings and Hollering, Computing implicitizations of multi-graded polynomial maps
        (2023).
     .. [2] Cox, Little and O'Shea, Ideals, Varieties, and Algorithms.
+    .. [3] Ax, On Schanuel's conjectures, Ann. of Math. 93 (1971). It shows which exponentials are
+       independent.
     """
     if not isinstance(images, Mapping | Dict):
         raise TypeError(f"expected a dict from symbols to their images, not {brief(images)}")
     p = as_characteristic(characteristic) or max(map(modulus_of, images.values()), default=0)
     equations = listed_polynomials(relations, "relations")
-    if not equations and all(_is_monomial(_checked(f, p)) for f in watched(images.values())):
-        return monomial_kernel(images, p)
-    return PolynomialKernel(list(images.values()), list(images.keys()), equations, p)
+    fixed = as_constants(constants, list(images.keys()))
+    if not equations and all(_is_monomial(_checked(f, p), fixed) for f in watched(images.values())):
+        return monomial_kernel(images, p, fixed)
+    return PolynomialKernel(list(images.values()), list(images.keys()), equations, p, fixed)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
@@ -146,6 +146,17 @@ def as_symbols(
     if count is not None and len(symbols) != count:
         raise ValueError(f"expected {count} {what}, one for each column, but got {len(symbols)}")
     return symbols
+
+
+def as_constants(constants: Variables, keys: Sequence[object]) -> tuple[Variable, ...]:
+    """Check the symbols that belong to the field of a map with some keys."""
+    listed = listed_variables(constants, "constants", ordered=False)
+    for x in listed:
+        if not is_variable(x):
+            raise TypeError(f"constants must be SymPy symbols, not {brief(x)}")
+        if x in keys:
+            raise ValueError(f"{x} is a key of the map, and so cannot be a constant")
+    return in_default_order(set(listed))
 
 
 def assumptions_of(variable: Variable) -> dict[str, bool]:

@@ -15,8 +15,11 @@ from ...base.types import (
     SystemName,
 )
 from ...convex.convex_body_semigroup import ConvexBodySemigroup
+from ...core.polynomials.rings import Polynomial
 from ...core.vectors import Vector, add, unit
 from ...errors import brief, choose
+from ...ideals.fields.flat_field import FlatField, atoms_in
+from ...ideals.fields.tower_field import flat_field
 from ...ideals.ideal_base import IdealBase
 from ...ideals.polynomial_ideal import as_ideal
 from ...polyhedra.polyhedron import Polyhedron
@@ -75,6 +78,29 @@ class _Description(NamedTuple):
     #: The generator of the coefficient field and its minimal polynomial, unless that is Q.
     extension: tuple[str, str] | None
     characteristic: int
+    parameters: Sequence[str] = ()
+
+
+def _check_exponents(polynomials: Iterable[Iterable[Vector]]) -> int:
+    largest = max((e for f in polynomials for m in f for e in m), default=0)
+    if largest > _LARGEST_EXPONENT:
+        raise ValueError(
+            f"the exponent {brief(largest)} is past that system's limit of {_LARGEST_EXPONENT}"
+        )
+    return largest
+
+
+def _with_parameters(ideal: IdealBase, polynomials: Sequence[Polynomial], field: FlatField) -> _Description:
+    """Not every system has roots beside parameters. So a root is a variable, with its polynomial."""
+    names, notes = _plain_names([*ideal.gens, *field.roots, *field.parameters])
+    ring, taken = field.ring(model_of(ideal).ring.order), set(names)
+    flat = [*map(field.flatten, polynomials), *ring.flat_relations()]
+    notes += ["a root is a variable here, and its polynomial a generator"] * bool(field.roots)
+    texts = [_sum((str(c), power_product(names, m)) for m, c in sorted(f.items(), reverse=True)) for f in flat]
+    count = ring.count + ring.roots
+    return _Description(
+        _fresh("R", taken), _fresh("I", taken), names[:count], texts, notes, _check_exponents(flat), None, ideal.characteristic, names[count:],
+    )
 
 
 def _described(ideal: MathObject) -> _Description:
@@ -87,19 +113,14 @@ def _described(ideal: MathObject) -> _Description:
         raise TypeError(f"expected an ideal for this system, not {brief(ideal)}")
     if not ideal.gens:
         raise ValueError("an ideal needs at least one variable to be exported")
-    variables, notes = _plain_names(ideal.gens)
-    taken = set(variables)
     ring = model_of(ideal).ring
-    polynomials = [ring.to_terms(ring.from_expression(f, ideal.gens)) for f in ideal.polys]
+    given = [ring.from_expression(f, ideal.gens) for f in ideal.polys]
+    if not all(x.is_number and x.is_algebraic and not ideal.characteristic for x in atoms_in(given)):
+        return _with_parameters(ideal, given, flat_field(given, ideal.characteristic, is_exact=True))
+    variables, notes = _plain_names(ideal.gens)
+    taken, polynomials, largest = set(variables), list(map(ring.to_terms, given)), _check_exponents(given)
     numbers = [c for terms in polynomials for c in terms.values()]
     domain, elements = construct_domain([*numbers, 1], field=True, extension=True)
-    if not (domain.is_QQ or domain.is_AlgebraicField):
-        raise ValueError(f"only algebraic coefficients can be exported, not those of {domain}")
-    largest = max((e for terms in polynomials for m in terms for e in m), default=0)
-    if largest > _LARGEST_EXPONENT:
-        raise ValueError(
-            f"the exponent {brief(largest)} is past that system's limit of {_LARGEST_EXPONENT}"
-        )
     extension, written = None, dict(zip(numbers, map(str, elements)))
     if domain.is_AlgebraicField:
         root = _fresh("a", taken)
@@ -135,7 +156,8 @@ def _listed(items: Iterable[str]) -> str:
 
 def _singular(value: MathObject) -> list[str]:
     J = _described(value)
-    field = f"(0, {J.extension[0]})" if J.extension else str(J.characteristic)
+    adjoined = [J.extension[0]] if J.extension else J.parameters
+    field = f"({J.characteristic}, {', '.join(adjoined)})" if adjoined else str(J.characteristic)
     if J.characteristic >= 2**31:
         raise ValueError("the characteristic is past that system's limit of 2**31")
     order = "dp" if J.largest_exponent < 2**14 else f"(dp, L({_LARGEST_EXPONENT}))"
@@ -158,6 +180,8 @@ def _macaulay2(value: MathObject) -> list[str]:
         if J.characteristic
         else "QQ"
     )
+    if J.parameters:
+        field = f"(frac({field}[{', '.join(J.parameters)}]))"
     polynomials = (f if re.search("[A-Za-z]", f) else f"({f})*1_{J.ring}" for f in J.polynomials)
     return [
         *(f"-- {note}" for note in J.notes),
@@ -181,6 +205,10 @@ def _sage(value: MathObject) -> list[str]:
             f"{root} = polygen(QQ, '{root}')",
             f"{root} = NumberField({polynomial}, '{root}').gen()",
         ]
+    if J.parameters:
+        names = list(J.parameters)
+        lines.append(f"{', '.join(names)}, = PolynomialRing({field}, {len(names)}, {names}).fraction_field().gens()")
+        field = f"{names[0]}.parent()"
     return [
         *lines,
         f"{J.ring} = PolynomialRing({field}, {len(J.variables)}, {J.variables})",
@@ -245,7 +273,8 @@ def export(value: MathObject, system: SystemName) -> str:
     """Return a script or an input file for another system.
 
     A script defines the ring ``R`` and the ideal ``I``, the monoid ``S``, or the polyhedron ``P``.
-    A symbol whose name is not safe there is renamed, and a comment says so.
+    A symbol whose name is not safe there is renamed, and a comment says so. Parameters join the
+    field.
 
     Parameters
     ==========

@@ -129,7 +129,7 @@ class Parser:
     def _power(self, base: Expr) -> Expr:
         exponent = self._sign() * self._atom()
         is_natural = exponent.is_Integer and (exponent >= 0 or self.is_laurent)
-        if not (is_natural or (exponent.is_Rational and base.is_number)) or (
+        if not (is_natural or (exponent.is_Rational and (base.is_number or self.is_laurent))) or (
             base.is_zero and exponent < 0
         ):
             raise self.error(

@@ -2,26 +2,26 @@
 
 import re
 
-from sympy import Expr, cos, sin, tan
+from sympy import Expr, cos, cosh, cot, coth, csc, csch, exp, sec, sech, sin, sinh, sqrt, tan, tanh
 
 from ...errors import FormatError
 from ..text import Source
 from .expressions import Parser, Token, tokenize
 from .names import Names
 
-_ANGLE_FUNCTIONS = {"sin": sin, "cos": cos, "tan": tan}
+_FUNCTIONS = {f.__name__: f for f in (sin, cos, tan, cot, sec, csc, sinh, cosh, tanh, coth, sech, csch, exp, sqrt)}
 _IMAGE = re.compile(r"\s*[^\W\d][^=\s]*\s*=\s*[^\[{=\s]")
 
 
 class _ImageParser(Parser):
-    """A parser that also reads quotients, negative exponents, sines and cosines."""
+    """A parser that also reads quotients, rational exponents, exponentials, sines and their kin."""
 
     def __init__(self, source: Source, tokens: list[Token]) -> None:
         super().__init__(source, tokens, Names(None))
         self.is_laurent = True
 
     def _atom(self) -> Expr:
-        function = _ANGLE_FUNCTIONS.get(self.next.text)
+        function = _FUNCTIONS.get(self.next.text)
         if function is None or self.tokens[self.position + 1].text != "(":
             return super()._atom()
         self.position += 1

@@ -53,3 +53,8 @@ class SymbolicField(Field):
 def field_containing(vectors: Iterable[Mapping[Key, Coefficient]], p: int) -> Field:
     """Return a field of characteristic ``p`` for some entries; the prime field if that will do."""
     return prime_field(p) if all(map(is_plain, vectors)) else SymbolicField(p)
+
+
+def in_field(c: Expr, p: int) -> Expr:
+    """Return a coefficient as it is in characteristic ``p``: there reduced, and else unchanged."""
+    return expression_of(SymbolicField(p).canonical(c), p) if p else c

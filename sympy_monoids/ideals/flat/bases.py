@@ -126,36 +126,45 @@ class FlatBasis:
         encode = divisors.rows.encode
         return not any(divisors.remainder(encode(f), only_lead=True) for f in polynomials)
 
-    def relations_in(self, target: FlatRing) -> Iterator[Polynomial]:
-        """Yield the reduced basis for another order, increasing (FGLM). The dimension must be 0."""
-        divisors = self.divisors()
-        rows, order = divisors.rows, target.order_with_roots
-        echelon, variables = RowEchelon(rows), identity(order.count)
-        met: list[Vector] = []
-        leads: list[Vector] = []
-        zero = (0,) * order.count
-        queue, forms = [(order.key(zero), zero)], {zero: {0: rows.library.one, MULTIPLIER: rows.library.one}}
+    def relations_among(
+        self,
+        images: Sequence[tuple[Polynomial, Polynomial]],
+        order: TermOrder,
+        is_within: Callable[[Vector], bool] = lambda _: True,
+    ) -> Iterator[Polynomial]:
+        """Yield the reduced basis of the relations among some elements of the quotient, increasing.
+
+        Each is a polynomial over one in ``U``. The monomials in them are met in order, as in FGLM,
+        but only those ``is_within`` some bound. Without one, the dimension must be 0.
+        """
+        divisors = self.divisors(f for f, _ in images)
+        rows, echelon, zero = divisors.rows, RowEchelon(divisors.rows), (0,) * order.count
+        factors = [rows.encode(f) | {MULTIPLIER: rows.library.element(d)} for f, d in images]
+        one = {0: rows.library.one, MULTIPLIER: rows.library.one}
+        met, leads = list[Vector](), list[Vector]()
+        queue, ways = [(order.key(zero), zero)], {zero: (one, one)}
         while queue:
             monomial = heappop(queue)[1]
             if any(divides(lead, monomial) for lead in leads):
                 continue
-            tick("change of order", len(met), self.colength())
-            form = divisors.remainder(forms[monomial])
+            tick("linear relations", len(met), len(met) + len(queue))
+            form = divisors.remainder(rows.product(*ways[monomial]))
             met.append(monomial)
-            relation = echelon.add({-len(met) if m < 0 else m: c for m, c in form.items()})
-            if relation is not None:
+            if (relation := echelon.add({-len(met) if m < 0 else m: c for m, c in form.items()})) is not None:
                 leads.append(monomial)
-                yield {
-                    met[-1 - tag] + u: a
-                    for tag, c in relation.items()
-                    for u, a in rows.library.terms(c).items()
-                }
+                terms = rows.library.terms
+                yield {met[-1 - tag] + u: a for tag in sorted(relation) for u, a in terms(relation[tag]).items()}
                 continue
-            for x in variables:
-                if (multiple := add(monomial, x)) not in forms:
-                    step = rows.coding.code(x)
-                    forms[multiple] = {m if m < 0 else m + step: c for m, c in form.items()}
+            for x, factor in zip(identity(order.count), factors):
+                if (multiple := add(monomial, x)) not in ways and is_within(multiple):
+                    ways[multiple] = form, factor
                     heappush(queue, (order.key(multiple), multiple))
+
+    def relations_in(self, target: FlatRing) -> Iterator[Polynomial]:
+        """Yield the reduced basis for another order, increasing. The dimension must be 0."""
+        ring, order = self.ring, target.order_with_roots
+        variables = [ring.over_prime_field.variable(j) for j in range(order.count)]
+        return self.relations_among([(x, {(0,) * ring.parameters: 1}) for x in variables], order)
 
 
 def localized(ring: FlatRing, basis: Sequence[Polynomial]) -> list[Polynomial]:

@@ -4,6 +4,7 @@ A *row* is a polynomial up to a factor in ``k(U)``. It maps the codes of its mon
 polynomials in ``U``. A negative key is a *tag*: it is never reduced, and so records what was done.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
 from math import inf
 from typing import TypeAlias
@@ -57,6 +58,17 @@ class Rows:
         found = dict(zip(row, entries))
         unit = self.library.normalizer(found[max(found)])
         return found if unit == 1 else {m: c * unit for m, c in found.items()}
+
+    def product(self, first: Row, second: Row) -> Row:
+        """Return the product of two rows, each of which has its multiplier and no other tag."""
+        total: Row = defaultdict(lambda: self.library.zero)
+        for m, a in first.items():
+            self.library.count_products(a, second.values())
+            for n, b in second.items():
+                if (m < 0) == (n < 0):
+                    key = max(m + n, MULTIPLIER)
+                    total[key] = total[key] + a * b
+        return {m: c for m, c in total.items() if c}
 
     def cancel_term(self, row: Row, monomial: int, pivot: Row) -> Row:
         """Return a combination of a row and a shifted pivot in which one monomial is gone."""

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from sympy import Expr
-
 from ...core.lattices.engines import available_engines
 from ...core.memo import once
 from ...core.polynomials import bases, multigraded
@@ -18,9 +16,11 @@ from ...core.polynomials.packed import PackedPolynomials
 from ...core.polynomials.rings import Polynomial, substitute, with_variables
 from ...core.races import race
 from ...core.vectors import unit
-from ...errors import UndecidedError, brief
+from ...errors import UndecidedError
 from ...lattices.engines import on_engine
-from ..maps.quotients import Quotients, as_quotients
+from ..fields.tower_field import flat_field
+from ..flat.bases import flat_basis
+from ..maps.quotients import Quotients
 from ..polynomial_ring import Basis, PackedBasis
 from ..reports import IDEAL, FoundIdeal, Way
 from .ideal import IdealModel
@@ -53,11 +53,12 @@ class KernelModel(IdealModel):
 
     def __init__(self, quotients: Quotients) -> None:
         self.quotients = quotients
-        self._images, self._relations = _with_inverses(quotients)
+        #: The relations among the parameters, with those of the inverses.
+        self._images, self.relations = _with_inverses(quotients)
         # These polynomials only give the field, and the answer of ``coefficients``.
-        given = [*self._images, *self._relations.polynomials]
+        given = [*self._images, *self.relations.polynomials]
         super().__init__(quotients.ring.with_count(len(self._images)), given)
-        self._parameters = self.ring.with_count(self._relations.count)
+        self._parameters = self.ring.with_count(self.relations.count)
         #: The method that last gave a whole basis.
         self.method = ELIMINATION
 
@@ -72,7 +73,7 @@ class KernelModel(IdealModel):
         denominators = [*quotients.denominators, *(g for _, g in quotients.images)]
         if quotients.relations and IdealModel(quotients.ring, quotients.relations).is_unit_ideal():
             raise ValueError("the relations contradict each other")
-        if not all(denominators) or (quotients.relations and self._relations.is_unit_ideal()):
+        if not all(denominators) or (quotients.relations and self.relations.is_unit_ideal()):
             cause = "wherever the relations hold" if quotients.relations else "for all parameters"
             raise ValueError(f"a denominator is zero {cause}")
 
@@ -80,7 +81,7 @@ class KernelModel(IdealModel):
         """Tell whether a polynomial other than 0 is a zero-divisor in the ring of the images."""
         inverses = self._parameters.count - self.quotients.ring.count
         padded = with_variables(f, after=(0,) * inverses)
-        return not self._relations.saturation(padded).is_subset(self._relations)
+        return not self.relations.saturation(padded).is_subset(self.relations)
 
     def given_relations(self) -> IdealModel:
         """Return the ideal of the relations among the parameters, without any inverses."""
@@ -91,7 +92,7 @@ class KernelModel(IdealModel):
         """Return the map for ``core/polynomials``, if that has its coefficients."""
         if not self.count or not self._parameters.count or not self.ring.field.is_prime_field:
             return None
-        return PolynomialMap(self._parameters, self._images, self._relations.generators())
+        return PolynomialMap(self._parameters, self._images, self.relations.generators())
 
     @once
     def _jacobian(self) -> Jacobian | None:
@@ -102,10 +103,31 @@ class KernelModel(IdealModel):
     def _by_graph(self, engine: str) -> IdealModel:
         """Eliminate the parameters from the ideal of the graph, as from any other ideal."""
         size, width = self._parameters.count, self._parameters.count + self.count
-        polynomials = graph_of(self._parameters, self._images, self._relations.generators())
-        order = TermOrder.grevlex(width).eliminating(range(size))
-        basis = self.ideal_of(polynomials, width).basis_by(order, "auto", engine)
-        return self._part_in(basis, range(size, width))
+        polynomials = graph_of(self._parameters, self._images, self.relations.generators())
+        graph, kept = self.ideal_of(polynomials, width), range(size, width)
+        if engine != "sympy":
+            with on_engine(engine):
+                return graph.elimination(kept)
+        return self._part_in(graph.basis_by(graph.ring.order.eliminating(range(size)), "auto", engine), kept)
+
+    def _by_linear_algebra(self, grading: Grading, max_degree: int) -> list[Polynomial]:
+        """Return the Gröbner basis up to a degree, over a field with parameters or roots."""
+        relations = self.relations.generators()
+        field = flat_field([*self._images, *relations], self.characteristic)
+
+        def compute() -> list[Polynomial]:
+            ring = field.ring(self._parameters.order)
+            images = list(map(field.with_denominator, self._images))
+            roots = (ring.over_prime_field.variable(ring.count + k) for k in range(ring.roots))
+            images += [(root, {(0,) * ring.parameters: 1}) for root in roots]
+            found = flat_basis(ring, map(field.flatten, relations)).relations_among(
+                images,
+                ring.with_order(grading.order()).order_with_roots,
+                lambda monomial: grading.degree(monomial) <= max_degree,
+            )
+            return list(filter(None, map(field.generator, found)))
+
+        return field.run(compute)
 
     def _basis_by(self, own: PolynomialMap, method: str) -> PackedPolynomials:
         """Return the reduced basis in the map's own order."""
@@ -154,20 +176,18 @@ class KernelModel(IdealModel):
         return list(bases.generating_subset(basis.homogenize(own)).restrict_to(basis.ring))
 
     def _checked_map(self, method: str, engine: str) -> PolynomialMap | None:
-        """Return the map, or ``None`` if its graph must be taken as any other ideal."""
-        own = None if engine == "sympy" else self.map()
-        is_trivial = not self.count or not self._parameters.count
-        if own is None and not is_trivial and engine not in ("auto", "sympy"):
-            raise ValueError(f"engine {engine!r} takes rational coefficients only; use 'sympy'")
-        if own is None and not is_trivial and method == MULTIGRADED:
-            raise UndecidedError("method 'multigraded' needs rational coefficients, and no SymPy")
-        return own
+        """Return the map, or ``None`` if ``core/polynomials`` is not to have it."""
+        if method == MULTIGRADED and engine == "sympy" and self.count and self._parameters.count:
+            raise UndecidedError("method 'multigraded' does not run on SymPy")
+        return None if engine == "sympy" else self.map()
 
     def generators_by(self, method: str, engine: str) -> list[Polynomial]:
         """Compute generators by a method, on an engine. With a grading they are minimal."""
         own = self._checked_map(method, engine)
         if own is None:
-            found = self._by_graph("auto" if engine == "auto" else "sympy")
+            if method == MULTIGRADED and self.count and self._parameters.count:
+                raise UndecidedError("with these coefficients, method 'multigraded' needs max_degree")
+            found = self._by_graph(engine)
             grading = found.grading()
             return found.generators() if grading is None else list(found.irredundant(grading))
         with on_engine(engine):
@@ -179,10 +199,12 @@ class KernelModel(IdealModel):
     ) -> list[Polynomial]:
         """Compute generators of the ideal that the elements up to a degree generate."""
         own = self._checked_map(method, engine)
-        if own is None or method == ELIMINATION:
+        if method == ELIMINATION or engine == "sympy" or not self.count or not self._parameters.count:
             whole = self.ideal_of(self.generators_by(method, engine))
             return whole.generators_up_to(grading, max_degree)
         with on_engine(engine):
+            if own is None:
+                return self.ideal_of(self._by_linear_algebra(grading, max_degree)).minimal_generators()
             part = self.ideal_of(multigraded.up_to_degree(own, grading, max_degree))
         is_minimal = part.inhomogeneous(grading.weights) is None
         return part.generators() if is_minimal else part.minimal_generators()
@@ -211,7 +233,7 @@ class KernelModel(IdealModel):
         value = substitute(
             f, ring.field, ring.one(), lambda g, j: ring.multiply(g, self._images[j])
         )
-        return self._relations.contains(value)
+        return self.relations.contains(value)
 
     @once
     def dimension(self) -> int:
@@ -219,34 +241,6 @@ class KernelModel(IdealModel):
         if jacobian is None or self.characteristic:
             return super().dimension()
         return race("dimension", {"Jacobian": jacobian.rank, "basis": super().dimension})
-
-    def _last_image_in_the_others(self) -> Polynomial | None:
-        """Write the last image as a polynomial in the others, if it is one.
-
-        It is just if the kernel has an element that is linear in the last variable, with a constant
-        factor. That shows in a basis for any order that eliminates this variable.
-        """
-        last = unit(self.count - 1, self.count)
-        basis = self.basis(self.ring.order.eliminating([self.count - 1]))
-        if last not in basis.leads():
-            return None
-        found = basis.polynomials()[basis.leads().index(last)]
-        return self.ring.scale(-1, {m[:-1]: c for m, c in found.items() if m != last})
-
-    @classmethod
-    def preimage(
-        cls, images: Sequence[Expr], relations: Sequence[Expr], p: int, f: Expr
-    ) -> Polynomial | None:
-        """Return a polynomial that a map of characteristic ``p`` sends to ``f``, if any."""
-        quotients = as_quotients([*images, f], relations, p)
-        extended = cls(quotients)
-        extended.check_denominators()
-        # To invert a zero-divisor would cut away a part of the map, and so change the question.
-        own = as_quotients([*images, f], relations, p, inverts_last=False)
-        new = [g for g in quotients.denominators if g not in own.denominators]
-        if quotients.relations and any(map(cls(own).divides_zero, new)):
-            raise ValueError(f"a denominator of {brief(f)} divides zero modulo the relations")
-        return extended._last_image_in_the_others()
 
     def ways(self) -> Iterator[Way]:
         """Yield the runs of a cross-check."""
@@ -265,9 +259,7 @@ class KernelModel(IdealModel):
                     bases_found.append(fresh.basis(grevlex))
             return FoundIdeal(len(found), bases_found)
 
-        engines: Sequence[str] = available_engines()[:0:-1] if self.map() else ()
-        if not self.ring.field.is_prime_field:
-            yield Way(IDEAL, ELIMINATION, partial(compute, ELIMINATION, "auto"), "auto")
+        engines = available_engines()[:0:-1]
         for method in (ELIMINATION, MULTIGRADED):
             for engine in (*engines, "sympy") if method == ELIMINATION else engines:
                 yield Way(IDEAL, method, partial(compute, method, engine), engine)
