@@ -190,3 +190,30 @@ def random_sparse_map(rng, gens, parameters, degree):
         return lead + random_polynomials(rng, parameters, 1, top, rng.randint(0, 2), 2)[0]
 
     return {v: sympy.S(image()) for v in gens}
+
+
+def random_components(rng, gens, number):
+    """Return the product of two or three small ideals, in skew coordinates.
+
+    They are linear, curved, multiple or conjugate. ``number()`` draws a coefficient.
+    """
+
+    def component():
+        u, v, *_ = [*rng.sample(gens, len(gens)), gens[0]]
+        linear = u - rng.randint(-1, 1) * number()
+        kinds = [
+            linear,
+            linear**2,
+            v,
+            v**2,
+            u * v - number(),
+            u**2 - v,
+            u**2 + rng.choice([1, 2, -2]) * v**2,
+        ]
+        return rng.sample(
+            [*kinds, u**2 - rng.choice([-1, 2, 3]), u**3 - u * v**2 - v**3], rng.randint(1, 2)
+        )
+
+    skew = {v: v + rng.randint(-1, 1) * w + rng.randint(0, 1) for v, w in zip(gens, [*gens[1:], 0])}
+    factors = product(*(component() for _ in range(rng.choice([2, 2, 3]))))
+    return [sympy.expand(sympy.Mul(*own).xreplace(skew)) for own in factors]

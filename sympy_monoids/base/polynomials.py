@@ -36,7 +36,7 @@ _FEWEST_QUICK_TERMS = 12
 _PLAIN_NUMBERS = frozenset({int, Fraction})
 
 
-class _NotPolynomial(Exception):
+class NotPolynomial(ValueError):
     """A variable occurs in a denominator, an exponent or a function."""
 
 
@@ -87,7 +87,7 @@ def _expanded(expression: Expr, positions: dict[Symbol, int]) -> dict[Vector, Ex
     if expression.is_Mul:
         return reduce(product_of, (_expanded(factor, positions) for factor in expression.args))
     if not (expression.is_Pow and expression.exp.is_Integer and expression.exp > 0):
-        raise _NotPolynomial
+        raise NotPolynomial
     result = base = _expanded(expression.base, positions)
     for _ in range(expression.exp.p - 1):
         tick()
@@ -100,11 +100,11 @@ def terms_of(
 ) -> dict[Vector, Expr]:
     """Return the non-zero terms of a polynomial. Other symbols count as coefficients."""
     expression = as_polynomial(polynomial)
-    with suppress(_NotPolynomial):
+    with suppress(NotPolynomial):
         terms = _expanded(expression, positions_of(gens))
         if is_laurent or all(min(exponents, default=0) >= 0 for exponents in watched(terms)):
             return {exponents: c for exponents, c in terms.items() if not is_zero(c)}
-    raise ValueError(f"{brief(expression)} is not a polynomial in {brief(tuple(gens))}")
+    raise NotPolynomial(f"{brief(expression)} is not a polynomial in {brief(tuple(gens))}")
 
 
 def summed(collected: dict[Vector, list[Expr]]) -> dict[Vector, Expr]:
@@ -172,7 +172,7 @@ def is_plain(f: Mapping[Key, Coefficient]) -> bool:
 
 
 def coefficient_of(value: Expr, p: int) -> Coefficient:
-    """Return a SymPy expression as a coefficient: a plain number of characteristic ``p`` if it can."""
+    """Return an expression as a coefficient: a plain number of characteristic ``p`` if it can."""
     if not value.is_Rational:
         return value
     if p and not value.q % p:

@@ -70,6 +70,14 @@ def _add_test_options(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, metavar="N", help="make the draws repeatable")
 
 
+def _add_system_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="polynomials or equations, as other systems print them")
+    add("--gens", metavar="x,y,z", help="the variables; other symbols belong to the field")
+    add("--constants", metavar="a,b", help="symbols that belong to the field")
+    add("--characteristic", type=int, metavar="P", help="by default that of the file, or 0")
+
+
 def parser_of_all() -> argparse.ArgumentParser:
     parser = _Parser(
         prog=PROGRAM,
@@ -133,6 +141,7 @@ def parser_of_all() -> argparse.ArgumentParser:
             metavar="c^2+s^2=1",
             help="an equation among the parameters; may be repeated",
         )
+        sub.add_argument("--constants", metavar="a,b", help="symbols that belong to the field")
         sub.add_argument(
             "--gens", metavar="x,y,z", help="the variables for the columns of a matrix"
         )
@@ -160,6 +169,32 @@ def parser_of_all() -> argparse.ArgumentParser:
     )
     check.add_argument(
         "--against", metavar="FILE", help="polynomials that should generate the kernel"
+    )
+
+    sub = command(
+        "solve",
+        _on_demand("systems", "solve"),
+        "print all solutions of a polynomial system",
+        "system.txt",
+        "katsura.ms --real --digits 30",
+    )
+    _add_system_options(sub)
+    sub.add_argument("--real", action="store_true", help="print only the real solutions")
+    sub.add_argument("--digits", type=int, metavar="N", help="print numbers, with N right digits")
+    sub = command(
+        "decompose",
+        _on_demand("systems", "decompose"),
+        "print the primary decomposition of an ideal",
+        "ideal.txt",
+        "ideal.sing --minimal --no-absolute",
+    )
+    _add_system_options(sub)
+    sub.add_argument("--minimal", action="store_true", help="print only the minimal primes")
+    sub.add_argument(
+        "--absolute",
+        action=argparse.BooleanOptionalAction,
+        default=True,
+        help="over the algebraic closure, or else over the field of the coefficients",
     )
 
     sub = command(

@@ -46,7 +46,9 @@ def _of_map(images: dict[Expr, Expr], arguments: Namespace) -> Any:
     if arguments.gens is not None or arguments.moduli is not None:
         raise ValueError("--gens and --moduli go with a matrix file, not with a map")
     relations = list(map(_relation, arguments.relation))
-    return polynomial_kernel(images, relations, arguments.characteristic, symbols(arguments.constants))
+    return polynomial_kernel(
+        images, relations, arguments.characteristic, symbols(arguments.constants)
+    )
 
 
 def _of_file(path: str, arguments: Namespace) -> Any:
@@ -136,7 +138,9 @@ def check(arguments: Namespace) -> Outcome:
             as_json(report_data(report)) if is_json else report_text(report, arguments.format),
             report,
         )
-    comparison = ideal.compare_with(read_polynomials(against, [*ideal.gens, *symbols(arguments.constants)]))
+    comparison = ideal.compare_with(
+        read_polynomials(against, [*ideal.gens, *symbols(arguments.constants)])
+    )
     parts = {"extra": list(comparison.extra), "missing": list(comparison.missing)}
     if arguments.format == "json":
         text = as_json(

@@ -112,7 +112,9 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         def radical(self) -> BinomialIdeal: ...
         def minimal_primes(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]: ...
         def associated_primes(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]: ...
-        def primary_decomposition(self, absolute: bool = True) -> tuple[BinomialIdeal | Any, ...]: ...
+        def primary_decomposition(
+            self, absolute: bool = True
+        ) -> tuple[BinomialIdeal | Any, ...]: ...
 
     @property
     def is_binomial(self) -> bool:
@@ -408,7 +410,11 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         return self._as_set(f for (_, degree), f in parts.items() if degree <= max_degree)
 
     def __getstate__(self) -> dict[str, object] | None:
-        return None if self._images is None else {"_images": self._images, "_constants": self._constants}
+        return (
+            None
+            if self._images is None
+            else {"_images": self._images, "_constants": self._constants}
+        )
 
     def _subs(self, old: Basic, new: Basic, **hints: object) -> Basic:
         """SymPy caches by equality, and so could answer with an equal ideal of another map."""
@@ -418,10 +424,14 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         is_specialized = old in self.gens and (new in self.gens or new not in result.gens)
         if not isinstance(result, BinomialIdeal) or is_specialized:
             return result
-        return keep_map(result.func(*result.args), self._images if old in self.gens else None, self._constants)
+        return keep_map(
+            result.func(*result.args), self._images if old in self.gens else None, self._constants
+        )
 
 
-def keep_map(ideal: BinomialIdeal, images: Iterable[Expr] | None, constants: tuple[Expr, ...]) -> BinomialIdeal:
+def keep_map(
+    ideal: BinomialIdeal, images: Iterable[Expr] | None, constants: tuple[Expr, ...]
+) -> BinomialIdeal:
     """Let a new ideal remember the monomial map whose kernel it is."""
     ideal._images = None if images is None else tuple(images)
     ideal._constants = constants

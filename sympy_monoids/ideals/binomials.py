@@ -48,7 +48,8 @@ def from_rules(ring: RuleRing, rules: Iterable[Rule]) -> list[Polynomial]:
     """Return the monic polynomial of each rule, with its leading term first."""
     count, value, p = ring.count, ring.coefficients.value, ring.coefficients.characteristic
     return [
-        {a[:count]: 1} | ({} if b is None else {b[:count]: coefficient_of(in_field(-value(b[count:]), p), p)})
+        {a[:count]: 1}
+        | ({} if b is None else {b[:count]: coefficient_of(in_field(-value(b[count:]), p), p)})
         for a, b in watched(rules)
     ]
 

@@ -51,7 +51,7 @@ def _check_power(base: Expr, exponent: Fraction | int) -> None:
 
 
 def power_of(base: Expr, exponent: int, p: int) -> Expr:
-    """Return a power of a coefficient of characteristic ``p``, unless it would not fit in memory."""
+    """Return a power of a coefficient of characteristic ``p``, if it fits in memory."""
     if p and base.is_Integer:
         return Integer(pow(base.p, exponent, p))
     _check_power(base, exponent)

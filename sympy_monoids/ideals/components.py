@@ -74,12 +74,18 @@ class GeneralComponents:
         generators = [*map(field.flatten, model.generators()), *ring.flat_relations()]
         if ring.width > model.count or not model.count:
             return Decomposition(FlatIdeal(plain, generators))
-        return Decomposition(FlatIdeal(plain, generators, lambda: FlatBasis(plain, model.basis(plain.order).packed())))
+        return Decomposition(
+            FlatIdeal(
+                plain, generators, lambda: FlatBasis(plain, model.basis(plain.order).packed())
+            )
+        )
 
     def _model_of(self, ideal: FlatIdeal) -> IdealModel:
         """Return a flat ideal over the field, by its reduced grevlex basis."""
         ring, field = self.model.ring, self._field
-        flat = flat_basis(field.ring(ring.order), ideal.generators) if field.roots else ideal.basis()
+        flat = (
+            flat_basis(field.ring(ring.order), ideal.generators) if field.roots else ideal.basis()
+        )
         if ring.field.is_prime_field and flat.packed is not None:
             return BasisModel(PackedBasis(ring, flat.packed))
         return BasisModel(FieldBasis(ring, field, flat))
@@ -131,7 +137,9 @@ class GeneralComponents:
     def _of_basis(self, polynomials: list[Polynomial]) -> IdealModel:
         return BasisModel(Basis(self.model.ring.containing(polynomials), polynomials))
 
-    def _conjugates(self, k: int, component: FlatIdeal, gens: Sequence[Symbol]) -> Iterator[Component]:
+    def _conjugates(
+        self, k: int, component: FlatIdeal, gens: Sequence[Symbol]
+    ) -> Iterator[Component]:
         """Yield the components into which an associated prime and its primary ideal split."""
         flat, roots = self._flat(), len(self._field.roots)
         dimension, basis = component.dimension(), absolute.over_constants(component, roots)
@@ -166,7 +174,9 @@ class GeneralComponents:
                 f"field of characteristic {p}; use absolute=False"
             )
         if is_absolute and not p:
-            component = absolute.conjugate_component(prime, len(self._field.roots), prod(self._field.degrees()))
+            component = absolute.conjugate_component(
+                prime, len(self._field.roots), prod(self._field.degrees())
+            )
             if component is not None:
                 return list(self._conjugates(k, component, gens))
         own = self._model_of(prime.ideal)
@@ -176,7 +186,9 @@ class GeneralComponents:
 
         return [Component(prime.ideal.dimension(), own, primary_ideal)]
 
-    def components(self, is_absolute: bool, with_embedded: bool, gens: tuple[Symbol, ...]) -> list[Component]:
+    def components(
+        self, is_absolute: bool, with_embedded: bool, gens: tuple[Symbol, ...]
+    ) -> list[Component]:
         """Return the minimal or the associated primes. The variables are named in errors."""
         flat = self._flat()
         size = len(flat.associated_primes() if with_embedded else flat.minimal_primes())
@@ -193,9 +205,11 @@ class GeneralComponents:
         linear = [field.monic(f) for f in lex[: len(gens)]]
         for x, f in zip(gens, linear):
             if sum(next(iter(f))) > 1:
+                shown = brief(self.model.ring.to_expression(f, gens))
                 raise UndecidedError(
-                    f"the values of {x} are the roots of {brief(self.model.ring.to_expression(f, gens))}, which lie "
-                    f"outside the ideal's field of characteristic {field.characteristic}; see minimal_primes(absolute=False)"
+                    f"the values of {x} are the roots of {shown}, which lie outside the ideal's "
+                    f"field of characteristic {field.characteristic}; see "
+                    "minimal_primes(absolute=False)"
                 )
         zero, canonical = (0,) * len(gens), self.model.ring.field.canonical
         return [[expression_of(canonical(-f.get(zero, 0)), field.characteristic) for f in linear]]
@@ -208,10 +222,14 @@ class GeneralComponents:
         flat = self._flat()
         if self._is_over_number_field():
             return exact_solutions(flat.ideal, self._field.roots, is_real, selection_by(gens))
-        found = (point for own in flat.minimal_primes() for point in self._points_of(own.ideal, gens))
+        found = (
+            point for own in flat.minimal_primes() for point in self._points_of(own.ideal, gens)
+        )
         return [point for point in found if is_allowed(gens, point, is_real)]
 
-    def numerical_points(self, gens: Sequence[Symbol], is_real: bool, bits: int) -> list[NumericalPoint]:
+    def numerical_points(
+        self, gens: Sequence[Symbol], is_real: bool, bits: int
+    ) -> list[NumericalPoint]:
         """Return the ``points``, with every bit right."""
         if not self._is_over_number_field():
             return rounded_points(self.points(gens, is_real), bits)
@@ -235,7 +253,11 @@ class BinomialComponents(GeneralComponents):
     def is_prime(self, is_absolute: bool) -> bool:
         if self.model.structure().prime() is not None:
             return True
-        return not is_absolute and not self.model.has_rational_zero_divisor() and super().is_prime(False)
+        return (
+            not is_absolute
+            and not self.model.has_rational_zero_divisor()
+            and super().is_prime(False)
+        )
 
     def is_primary(self, is_absolute: bool) -> bool:
         cell = self.model.structure().cell()
@@ -249,12 +271,18 @@ class BinomialComponents(GeneralComponents):
         def primary_ideal(prime: Character) -> IdealModel:
             return model.of_ideal(dict(structure.components())[prime]())
 
-        primes = [own for own, _ in structure.components()] if with_embedded else structure.minimal_primes()
+        primes = (
+            [own for own, _ in structure.components()]
+            if with_embedded
+            else structure.minimal_primes()
+        )
         for prime in primes:
             own = model.of_rules(prime.ring, prime.ideal().rules)
             yield Component(prime.dimension, own, partial(primary_ideal, prime))
 
-    def components(self, is_absolute: bool, with_embedded: bool, gens: tuple[Symbol, ...]) -> list[Component]:
+    def components(
+        self, is_absolute: bool, with_embedded: bool, gens: tuple[Symbol, ...]
+    ) -> list[Component]:
         """The primes over the closure are those over the field, if they need no new coefficient."""
         if is_absolute:
             return list(self._over_closure(with_embedded))
@@ -272,7 +300,9 @@ class BinomialComponents(GeneralComponents):
         found = (point_of(prime, ()) for prime in self.model.structure().minimal_primes())
         return [point for point in found if is_allowed(gens, point, is_real)]
 
-    def numerical_points(self, gens: Sequence[Symbol], is_real: bool, bits: int) -> list[NumericalPoint]:
+    def numerical_points(
+        self, gens: Sequence[Symbol], is_real: bool, bits: int
+    ) -> list[NumericalPoint]:
         return rounded_points(self.points(gens, is_real), bits)
 
 
@@ -291,7 +321,9 @@ class PrimeComponents(GeneralComponents):
     def is_primary(self, is_absolute: bool) -> bool:
         return True
 
-    def components(self, is_absolute: bool, with_embedded: bool, gens: tuple[Symbol, ...]) -> list[Component]:
+    def components(
+        self, is_absolute: bool, with_embedded: bool, gens: tuple[Symbol, ...]
+    ) -> list[Component]:
         return [Component(self.model.dimension(), self.model, lambda: self.model)]
 
 

@@ -80,7 +80,12 @@ def with_options(basis: Basis, options: Options, symbols: Sequence[Expr] = ()) -
         return _of_packed(basis.packed(), options)
     symbols = symbols or getattr(domain, "symbols", ())
     if isinstance(basis, FieldBasis) and basis.field.is_exact:
-        _check_dense(max((e for f in basis.flat_polynomials() for m in f for e in m[: basis.ring.count]), default=0))
+        _check_dense(
+            max(
+                (e for f in basis.flat_polynomials() for m in f for e in m[: basis.ring.count]),
+                default=0,
+            )
+        )
         if domain.is_EX or set(basis.field.parameters) <= set(symbols):
             with suppress(CoercionFailed):
                 return _lazy(basis.leads(), _FieldElements(basis, domain, symbols).terms, options)
@@ -96,7 +101,7 @@ def with_options(basis: Basis, options: Options, symbols: Sequence[Expr] = ()) -
 
 
 class _FieldElements:
-    """The elements of a basis with parameters or roots, in a domain of SymPy and without its gcds."""
+    """The elements of a basis with parameters or roots, put in SymPy's domain without gcds."""
 
     def __init__(self, basis: FieldBasis, domain: Domain, symbols: Sequence[Expr]) -> None:
         self._basis, self._domain, field = basis, domain, basis.field
@@ -104,10 +109,14 @@ class _FieldElements:
             self._ground = domain.domain if domain.is_Composite else domain
             self._ring = PolyRing(getattr(domain, "symbols", ()), self._ground)
             self._values = [
-                self._ring.gens[symbols.index(x)] if x in symbols else self._ring(self._ground.from_sympy(x))
+                self._ring.gens[symbols.index(x)]
+                if x in symbols
+                else self._ring(self._ground.from_sympy(x))
                 for x in (*field.roots, *field.parameters)
             ]
-            self._power_product = cache(lambda m: prod((x**e for x, e in zip(self._values, m) if e), start=self._ring.one))
+            self._power_product = cache(
+                lambda m: prod((x**e for x, e in zip(self._values, m) if e), start=self._ring.one)
+            )
 
     def _polynomial(self, f: Polynomial) -> PolyElement:
         total: _Terms = defaultdict(lambda: self._ground.zero)
@@ -136,7 +145,10 @@ class _FieldElements:
             return {m: self._polynomial(c) * sign for m, c in watched(grouped.items())}
         if not domain.is_Composite:
             field, divisor = domain.get_field(), self._polynomial(lead).LC
-            monic = {m: field.convert(self._polynomial(c).LC, domain) / field.convert(divisor, domain) for m, c in watched(grouped.items())}
+            monic = {
+                m: field.convert(self._polynomial(c).LC, domain) / field.convert(divisor, domain)
+                for m, c in watched(grouped.items())
+            }
         else:
             monic = {m: self._fraction(c, lead) for m, c in watched(grouped.items())}
         return _in_domain(monic, basis.ring.count, domain)
@@ -154,7 +166,9 @@ def _in_domain(monic: _Terms, count: int, domain: Domain) -> _Terms:
 class _Unpacked(Sequence[Poly]):
     """The polynomials of a ``GroebnerBasis``, made when they are first looked at."""
 
-    def __init__(self, positions: Sequence[int], terms: Callable[[int], _Terms], options: Options) -> None:
+    def __init__(
+        self, positions: Sequence[int], terms: Callable[[int], _Terms], options: Options
+    ) -> None:
         self._positions, self._terms, self._options = positions, terms, options
 
     @cached_property
@@ -183,7 +197,9 @@ class _Unpacked(Sequence[Poly]):
         return tuple, (self._polys,)
 
 
-def _lazy(leads: Sequence[Vector], terms: Callable[[int], _Terms], options: Options) -> GroebnerBasis:
+def _lazy(
+    leads: Sequence[Vector], terms: Callable[[int], _Terms], options: Options
+) -> GroebnerBasis:
     """Wrap a basis, given its leads and the way to the terms of each element."""
     # The leads are right, but weights that were negative may have sorted them otherwise.
     positions = sorted(range(len(leads)), key=lambda k: options.order(leads[k]), reverse=True)

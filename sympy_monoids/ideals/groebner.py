@@ -132,7 +132,9 @@ def groebner_basis(
     return with_options(model_for(ring, exact).basis(term_order), settled)
 
 
-def _with_defaults_of(ring: PolyRing, gens: tuple[Any, ...], options: dict[str, object]) -> dict[str, object]:
+def _with_defaults_of(
+    ring: PolyRing, gens: tuple[Any, ...], options: dict[str, object]
+) -> dict[str, object]:
     """Add the order and the domain of a ring to some options, unless those have their own."""
     field: dict[str, object] = {}
     if options.keys().isdisjoint({"modulus", "domain", "extension", "gaussian", "field"}):
@@ -197,7 +199,9 @@ def _is_supported(domain: Domain) -> bool:
     ground = _ground(domain)
     if ground.is_FiniteField:
         return bool(isprime(ground.characteristic()))
-    is_field_of_numbers = ground.is_ZZ or ground.is_QQ or ground.is_Algebraic or ground.is_QQ_I or ground.is_ZZ_I
+    is_field_of_numbers = (
+        ground.is_ZZ or ground.is_QQ or ground.is_Algebraic or ground.is_QQ_I or ground.is_ZZ_I
+    )
     return is_field_of_numbers or domain.is_EX or _has_floats(domain)
 
 

@@ -414,11 +414,19 @@ class IdealBase(SetLike):
         Then the variable is gone, and the value's new symbols stand in its place.
         """
         is_renamed = can_be_variable(new) and new not in self.gens
-        if (renamed := super()._eval_subs(old, new)) is not None or is_renamed or old not in self.gens:
+        if (
+            (renamed := super()._eval_subs(old, new)) is not None
+            or is_renamed
+            or old not in self.gens
+        ):
             return renamed
         k, value = self.gens.index(old), as_expression(new)
         known = {*self.gens, *variables_of(self._model.coefficients())} - {old}
-        gens = [*self.gens[:k], *in_default_order(variables_of([value]) - known), *self.gens[k + 1 :]]
+        gens = [
+            *self.gens[:k],
+            *in_default_order(variables_of([value]) - known),
+            *self.gens[k + 1 :],
+        ]
         ring = self._model.ring.with_count(len(gens))
         polynomials = [ring.from_expression(f.xreplace({old: value}), gens) for f in self.polys]
         return self._result(self._model.ideal_of(filter(None, polynomials), len(gens)), gens)

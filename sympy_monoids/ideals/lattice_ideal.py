@@ -294,7 +294,9 @@ def toric_ideal(
 
 
 def monomial_kernel(
-    images: Mapping[Variable, PolynomialLike], characteristic: IntegerLike | None = None, constants: Variables = ()
+    images: Mapping[Variable, PolynomialLike],
+    characteristic: IntegerLike | None = None,
+    constants: Variables = (),
 ) -> BinomialIdeal:
     """Return the kernel of the map that sends each symbol to a Laurent monomial.
 

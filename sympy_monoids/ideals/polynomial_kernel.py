@@ -91,7 +91,9 @@ class PolynomialKernel(PolynomialIdeal):
         equations = [_checked(f, p) for f in listed_polynomials(relations, "relations")]
         symbols = as_symbols(gens, len(values), "the keys of the map")
         # After ``subs``, any value may stand in the place of a constant.
-        fixed = as_constants(in_default_order(variables_of(listed_variables(constants, "constants"))), symbols)
+        fixed = as_constants(
+            in_default_order(variables_of(listed_variables(constants, "constants"))), symbols
+        )
         model = GivenMap(values, equations, p, fixed).kernel()
         args = Tuple(*values), Tuple(*symbols), Tuple(*equations), Integer(p)
         return with_model(cls, model, *args, *([Tuple(*fixed)] if fixed else []))

@@ -220,7 +220,7 @@ class Basis:
         return self._polynomials
 
     def generators(self) -> list[Polynomial]:
-        """Return its elements as they are shown as generators: with parameters, without fractions."""
+        """Return its elements as generators are shown: with parameters, without fractions."""
         return self.polynomials()
 
     def leads(self) -> list[Vector]:

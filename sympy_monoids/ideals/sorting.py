@@ -38,7 +38,11 @@ def _real_roots(poly: Basic) -> list[Expr]:
 def _with_stand_ins(value: Expr) -> Expr:
     if isinstance(value, CRootOf):
         return _StandIn._new(value.poly, value.index)
-    parts = tuple(map(_with_stand_ins, value.args)) if value.is_Add or value.is_Mul or value.is_Pow else ()
+    parts = (
+        tuple(map(_with_stand_ins, value.args))
+        if value.is_Add or value.is_Mul or value.is_Pow
+        else ()
+    )
     return value.func(*parts) if parts and parts != value.args else value
 
 

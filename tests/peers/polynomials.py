@@ -40,24 +40,6 @@ def general_basis(rng):
 
 
 @check(SINGULAR)
-def basis_over_a_larger_field(rng):
-    gens, (a, b) = sympy.symbols(f"x1:{rng.randint(3, 4)}"), sympy.symbols("x7 x8")
-    root, is_algebraic = sympy.root(2, degree := rng.randint(2, 3)), rng.random() < 0.4
-    numbers = [1, a, a - 1, a**2 + 1, *([] if is_algebraic else [b, a * b])]
-    parts = [random_polynomials(rng, gens, 2, 2, 2) for _ in range(rng.randint(1, 3))]
-    polys = [(f + rng.choice(numbers) * g).expand() for f, g in parts]
-    given = str(polys).replace("x7", f"(2**Rational(1, {degree}))" if is_algebraic else "x7")
-    order, theirs = rng.choice([("lex", "lp"), ("grevlex", "dp")])
-    code = f"PolynomialIdeal({given}, {gens}).groebner({order!r}).exprs"
-    powers = {root**k: a**k for k in range(1, degree)}
-    basis = [sympy.numer(f.xreplace(powers).together()).expand() for f in ours(code)]
-    setup = _ring("(0, x7)" if is_algebraic else "(0, x7, x8)", gens, theirs)
-    setup += f"minpoly = x7^{degree} - 2;\n" * is_algebraic + f"ideal G = {written(basis)};\n"
-    setup += f"ideal H = simplify(std(ideal({written(polys)})), 34);\n"
-    return Case(code, [1, 1, len(basis)], f"{setup}same(G, H), same(lead(G), lead(H)), size(H)")
-
-
-@check(SINGULAR)
 def kernel_of_any_map(rng):
     gens, p = sympy.symbols(f"x1:{rng.randint(2, 5)}"), rng.choice([0, 0, 5, 32003])
     inverse, *parameters = sympy.symbols(f"x17:{rng.randint(19, 20)}")

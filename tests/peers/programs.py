@@ -122,12 +122,45 @@ GFAN = Program("gfan", "gfan")
 SINGULAR = Interpreter(
     "Singular",
     ["Singular", "-q", "--no-warn", "script"],
-    """LIB "primdec.lib";
+    """LIB "primdec.lib"; LIB "rootsmr.lib";
 proc same(ideal a, ideal b) { return(size(reduce(a, std(b))) + size(reduce(b, std(a))) == 0); }
 proc saturation(ideal a, poly f) {
   ideal b = quotient(a, f);
   while (!same(a, b)) { a = b; b = quotient(a, f); }
   return(a);
+}
+proc matches(list a, list b) {
+  int i, j, n;
+  for (i = 1; i <= size(a); i++) { for (j = 1; j <= size(b); j++) { n = n + same(a[i], b[j]); } }
+  return(n);
+}
+proc column(list a, int k) {
+  list b; int i;
+  for (i = 1; i <= size(a); i++) { if (dim(std(a[i][k])) >= 0) { b = b + list(a[i][k]); } }
+  return(b);
+}
+proc isprimary(ideal q, ideal p) {
+  list a = column(primdecGTZ(q), 2);
+  return(size(a) == 1 && same(a[1], p));
+}
+proc absolute(ideal a) {
+  if (size(a) == 0) { return(intvec(1, nvars(basering), 1)); }
+  if (dim(std(a)) < 0) { return(intvec(0, 0, 0)); }
+  def larger = absPrimdecGTZ(a); setring larger; intvec v = 0, 0, 0; int i; ideal p;
+  for (i = 1; i <= size(absolute_primes); i++) {
+    p = std(absolute_primes[i][1]);
+    v = v + intvec(absolute_primes[i][2], absolute_primes[i][2] * dim(p), mult(p));
+  }
+  return(v);
+}
+proc realcount(ideal a) { ideal b = qbase(a); return(symsignature(matbil(1, b, a))); }
+proc singularities(ideal a) {
+  list p = minAssGTZ(a); ideal s = 1; int i, c;
+  for (i = 1; i <= size(p); i++) {
+    c = nvars(basering) - dim(std(p[i]));
+    if (c > 0 && c <= nvars(basering)) { s = intersect(s, radical(p[i] + minor(jacob(a), c))); }
+  }
+  return(s);
 }
 """,
     'print("@{}@[" + string(list({})) + "]@");',

@@ -71,7 +71,9 @@ def _generators_of(ideal: Ideal) -> list[PolyElement]:
     """Return the generators of an ideal of ``sympy.polys.agca``; with none, 0 in its ring."""
     own = ideal.ring
     if not isinstance(own, GlobalPolynomialRing):
-        raise ValueError(f"expected an ideal of a polynomial ring with a global order, not of {own}")
+        raise ValueError(
+            f"expected an ideal of a polynomial ring with a global order, not of {own}"
+        )
     ring = PolyRing(own.symbols, own.dom, own.order)
     return [ring.from_dict(f.to_dict()) for f in ideal.gens] or [ring.zero]
 
@@ -84,9 +86,9 @@ def listed_polynomials(polys: object, what: str = "polys") -> list[Any]:
         return _generators_of(polys)
     if isinstance(polys, And):
         polys = polys.args
-    elif isinstance(polys, Expr | Poly | PolyElement | FracElement | Eq | BooleanAtom | int) and not is_sequence(
-        polys
-    ):
+    elif isinstance(
+        polys, Expr | Poly | PolyElement | FracElement | Eq | BooleanAtom | int
+    ) and not is_sequence(polys):
         polys = [polys]
     return [f for item in as_entries(polys, what, ordered=False) for f in entrywise(item)]
 

@@ -25,7 +25,7 @@ except ImportError:
 class FlintRing(LibraryRing):
     """The polynomials over Z or GF(p), as FLINT's."""
 
-    _WORK_OF_A_PRODUCT, _WORK_OF_A_GCD = 1, 40
+    _WORK_OF_A_PRODUCT, _WORK_OF_A_GCD = 2, 60
 
     def _make_ring(self) -> Any:
         names, p = ("u", self.count), self.field.characteristic

@@ -1,7 +1,7 @@
 """Polynomials over Z or a prime field in SymPy's hands. This class is also the interface."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -81,10 +81,10 @@ class LibraryRing:
         """Estimate the size of a polynomial's coefficients from its first."""
         return 1 + self.leading_coefficient(a).bit_length() // 128
 
-    def count_products(self, a: LibraryPolynomial, others: Iterable[LibraryPolynomial]) -> None:
+    def count_products(self, a: LibraryPolynomial, others: Collection[LibraryPolynomial]) -> None:
         """Count the work of multiplying some polynomials by one that is not 0."""
-        pairs = sum(len(a) * len(b) * self._WORK_OF_A_PRODUCT + _WORK_OF_A_CALL for b in others)
-        tick(work=pairs * self._words(a))
+        pairs = len(a) * sum(map(len, others)) * self._words(a)
+        tick(work=pairs * self._WORK_OF_A_PRODUCT + (3 + len(others)) * _WORK_OF_A_CALL)
 
     def _count_gcd(self, a: LibraryPolynomial, b: LibraryPolynomial) -> None:
         terms = (len(a) + len(b)) * self._words(a)
@@ -117,7 +117,9 @@ class LibraryRing:
         if a == b:
             return self.one, self.one
         common = self.one if self.one in (a, b) else self.gcd(a, b)
-        return (a, b) if common == self.one else (self.quotient(a, common), self.quotient(b, common))
+        return (
+            (a, b) if common == self.one else (self.quotient(a, common), self.quotient(b, common))
+        )
 
     def without_content(
         self, polynomials: Sequence[LibraryPolynomial]
@@ -221,7 +223,7 @@ class LibraryRing:
         return shifted_by_one(f)
 
     def approximate_roots(self, f: Sequence[int], bits: int) -> list[tuple[Fraction, Fraction]]:
-        """Guess the complex roots of a dense squarefree polynomial. With too few bits, guess none."""
+        """Guess the complex roots of a dense squarefree polynomial. Too few bits give none."""
         mp = float_context()
         tick(work=5000 * len(f) ** 2 * (10 + len(f)))
         with mp.workprec(bits):
@@ -230,7 +232,10 @@ class LibraryRing:
             except NoConvergence:
                 return []
         parts = ((z.real._mpf_, z.imag._mpf_) for z in map(mp.mpc, roots))
-        return [(Fraction(*map(int, to_rational(a))), Fraction(*map(int, to_rational(b)))) for a, b in parts]
+        return [
+            (Fraction(*map(int, to_rational(a))), Fraction(*map(int, to_rational(b))))
+            for a, b in parts
+        ]
 
 
 def dense_coefficients(f: Polynomial) -> list[int]:
@@ -239,7 +244,7 @@ def dense_coefficients(f: Polynomial) -> list[int]:
 
 
 #: The work of any one call of a library from Python.
-_WORK_OF_A_CALL = 100
+_WORK_OF_A_CALL = 200
 
 
 def _is_plainly_irreducible(f: Polynomial) -> bool:

@@ -48,6 +48,8 @@ def basis_in_any_order(
         "change of order": lambda: change_order(start(), order, eliminated),
         "direct": partial(direct_basis, generators),
     }
+    if order.weightless and order.starts_with_degrees() and not eliminated:
+        routes = {"direct": routes["direct"], **routes}
     if _solved_variables(generators):
         routes["substitution"] = partial(_by_substitution, generators)
     if not forced_among(routes) and (found := attempt(routes["direct"], _DIRECT_WORK)) is not None:

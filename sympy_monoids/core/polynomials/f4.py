@@ -88,6 +88,7 @@ def _native_f4(
         coefficients=task.generators.digits(),
         ends=task.generators.ends,
         order=task.generators.ring.order.rows,
+        weightless=task.generators.ring.order.weightless,
         max_degree=task.max_degree,
         numerator=task.numerator,
         eliminated=task.eliminated,
@@ -128,7 +129,7 @@ class _Buchberger:
         self._task, self._traced = task, set(trace)
         generators = task.generators
         ring = replace(generators.ring, field=field)
-        self._grading, self._by_sugar = ring.order.degrees(), not ring.order.grading()
+        self._grading, self._by_sugar = ring.order.degrees(), not ring.order.starts_with_degrees()
         self._divisors = Divisors(ring, largest_degree([generators.exponents]))
         self.coding = self._divisors.coding
         self._pairs = Pairs(self._grading, task.max_degree)

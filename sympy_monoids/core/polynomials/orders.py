@@ -44,6 +44,8 @@ class TermOrder:
     """
 
     rows: Matrix
+    #: So many last variables stand for coefficients. They have no weight when pairs are taken.
+    weightless: int = 0
 
     @classmethod
     def of_weights(cls, rows: Rows, count: int) -> "TermOrder":
@@ -79,7 +81,14 @@ class TermOrder:
 
     def degrees(self) -> Grading:
         """Return the grading that the order starts with, or else the one by total degree."""
-        return self.grading() or Grading.standard(self.count)
+        upper = self.restrict_to(range(self.count - self.weightless))
+        return Grading(
+            (upper.grading() or Grading.standard(upper.count)).weights + (0,) * self.weightless
+        )
+
+    def starts_with_degrees(self) -> bool:
+        """Tell whether the order compares ``degrees`` first."""
+        return self.rows[0] == self.degrees().weights
 
     def graded_by(self, grading: Grading) -> "TermOrder":
         """Return the order that compares degrees first, and then as this one does."""

@@ -6,6 +6,7 @@ A ``Disc`` is in fixed point: its three integers count units of ``2**-bits``, fo
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import accumulate, pairwise
 from math import ceil, floor, isqrt
 from typing import NamedTuple
@@ -67,18 +68,19 @@ def quotient_of(a: Disc, b: Disc, bits: int) -> Disc | None:
 
 
 def _by_newton(f: Dense, real: int, imaginary: int, bits: int) -> Disc | None:
-    """Improve a guess. A root lies within ``degree * |f(z)/f'(z)|`` of any point ``z``."""
-    slope, found = derivative(f), None
-    for _ in range(bits.bit_length() + 2):
+    """Improve a guess, while the steps shrink fast.
+
+    A root lies within ``degree * |f(z)/f'(z)|`` of any point ``z``.
+    """
+    slope, last = derivative(f), None
+    while True:
         centre = Disc(real, imaginary, 0)
         step = quotient_of(value_on(f, centre, bits), value_on(slope, centre, bits), bits)
         if step is None:
             return None
-        found = Disc(real, imaginary, len(slope) * (step.size() + step.radius))
-        if step.size() <= 2 * step.radius:
-            break
-        real, imaginary = real - step.real, imaginary - step.imaginary
-    return found
+        if step.size() <= 2 * step.radius or (last is not None and 4 * step.size() > last):
+            return Disc(real, imaginary, len(slope) * (step.size() + step.radius))
+        real, imaginary, last = real - step.real, imaginary - step.imaginary, step.size()
 
 
 def isolating_discs(
@@ -180,18 +182,31 @@ def _changes_sign(f: Dense, disc: Disc, bits: int) -> bool:
     return not low.meets(ORIGIN) and not high.meets(ORIGIN) and (low.real > 0) != (high.real > 0)
 
 
-def real_disc(f: Dense, low: Fraction, high: Fraction, bits: int) -> Disc:
-    """Return a small disc around the root in one of the ``real_intervals``."""
+def narrowed(f: Dense, low: Fraction, high: Fraction, bits: int) -> tuple[Fraction, Fraction]:
+    """Narrow one of the ``real_intervals``, to about as many bits as are worked with."""
     unit = 2**bits
     # An end may be another root. Then the slope there gives the sign beside it.
-    first_sign = _sign_at(f, low) or _sign_at(derivative(f), low)
+    first_sign = cache(lambda start=low: _sign_at(f, start) or _sign_at(derivative(f), start))
     while (high - low) * unit > 1:
-        disc = _by_newton(f, floor((low + high) / 2 * unit), 0, bits)
-        if disc and low * unit < disc.real - 2 * disc.radius < disc.real + 2 * disc.radius < high * unit:
+        if disc := _by_newton(f, floor((low + high) / 2 * unit), 0, bits):
             wider = disc._replace(radius=2 * disc.radius)
-            if wider.radius**2 < unit and _changes_sign(f, wider, bits):
-                return wider
+            start, end = (Fraction(disc.real + side * wider.radius, unit) for side in (-1, 1))
+            if (
+                wider.radius**2 < unit
+                and low < start
+                and end < high
+                and _changes_sign(f, wider, bits)
+            ):
+                return start, end
         for _ in range(_BISECTIONS):
             sign = _sign_at(f, middle := (low + high) / 2)
-            low, high = (middle if sign != -first_sign else low), (middle if sign != first_sign else high)
-    return Disc(floor(low * unit), 0, ceil(high * unit) - floor(low * unit))
+            low, high = (
+                (middle if sign != -first_sign() else low),
+                (middle if sign != first_sign() else high),
+            )
+    return low, high
+
+
+def disc_on(low: Fraction, high: Fraction, bits: int) -> Disc:
+    """Return a disc around an interval."""
+    return Disc(floor((low + high) * 2 ** (bits - 1)), 0, ceil((high - low) * 2 ** (bits - 1)) + 1)

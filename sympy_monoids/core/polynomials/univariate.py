@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import zip_longest
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...control import tick, watched
 from ..fields import PrimeField
@@ -76,7 +76,7 @@ def _sequences(basis: PackedPolynomials, form: Vector, p: int) -> list[Dense]:
         m: divisors.remainder({m + steps[j]: c for j, c in entries_of(form)})
         for m in map(code, standard)
     }
-    forms = [{0: 1}, *(divisors.remainder({step: 1}) for step in steps)]
+    forms: list[dict[int, Any]] = [{0: 1}, *(divisors.remainder({step: 1}) for step in steps)]
     values, found = {m: rng.randrange(p) for m in products}, []
     for _ in watched(range(2 * len(standard)), work=10 * sum(map(len, products.values()))):
         found.append([int(sum(c * values[m] for m, c in f.items()) % p) for f in forms])
@@ -128,7 +128,7 @@ def _modular(basis: PackedPolynomials, form: Vector, primes: Sequence[int]) -> M
 
 
 def modular_minimal_polynomial(basis: PackedPolynomials, form: Vector, prime: int) -> Dense:
-    """Return a divisor of the minimal polynomial of a linear form modulo a prime; nearly always all.
+    """Return the minimal polynomial of a linear form modulo a prime, or rarely a divisor of it.
 
     The basis is reduced and of dimension 0. The prime divides none of its leading coefficients.
     """

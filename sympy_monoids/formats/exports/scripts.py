@@ -90,16 +90,29 @@ def _check_exponents(polynomials: Iterable[Iterable[Vector]]) -> int:
     return largest
 
 
-def _with_parameters(ideal: IdealBase, polynomials: Sequence[Polynomial], field: FlatField) -> _Description:
-    """Not every system has roots beside parameters. So a root is a variable, with its polynomial."""
+def _with_parameters(
+    ideal: IdealBase, polynomials: Sequence[Polynomial], field: FlatField
+) -> _Description:
+    """Write roots as variables with their polynomials, since parameters may stand beside them."""
     names, notes = _plain_names([*ideal.gens, *field.roots, *field.parameters])
     ring, taken = field.ring(model_of(ideal).ring.order), set(names)
     flat = [*map(field.flatten, polynomials), *ring.flat_relations()]
     notes += ["a root is a variable here, and its polynomial a generator"] * bool(field.roots)
-    texts = [_sum((str(c), power_product(names, m)) for m, c in sorted(f.items(), reverse=True)) for f in flat]
+    texts = [
+        _sum((str(c), power_product(names, m)) for m, c in sorted(f.items(), reverse=True))
+        for f in flat
+    ]
     count = ring.count + ring.roots
     return _Description(
-        _fresh("R", taken), _fresh("I", taken), names[:count], texts, notes, _check_exponents(flat), None, ideal.characteristic, names[count:],
+        _fresh("R", taken),
+        _fresh("I", taken),
+        names[:count],
+        texts,
+        notes,
+        _check_exponents(flat),
+        None,
+        ideal.characteristic,
+        names[count:],
     )
 
 
@@ -115,10 +128,18 @@ def _described(ideal: MathObject) -> _Description:
         raise ValueError("an ideal needs at least one variable to be exported")
     ring = model_of(ideal).ring
     given = [ring.from_expression(f, ideal.gens) for f in ideal.polys]
-    if not all(x.is_number and x.is_algebraic and not ideal.characteristic for x in atoms_in(given)):
-        return _with_parameters(ideal, given, flat_field(given, ideal.characteristic, is_exact=True))
+    if not all(
+        x.is_number and x.is_algebraic and not ideal.characteristic for x in atoms_in(given)
+    ):
+        return _with_parameters(
+            ideal, given, flat_field(given, ideal.characteristic, is_exact=True)
+        )
     variables, notes = _plain_names(ideal.gens)
-    taken, polynomials, largest = set(variables), list(map(ring.to_terms, given)), _check_exponents(given)
+    taken, polynomials, largest = (
+        set(variables),
+        list(map(ring.to_terms, given)),
+        _check_exponents(given),
+    )
     numbers = [c for terms in polynomials for c in terms.values()]
     domain, elements = construct_domain([*numbers, 1], field=True, extension=True)
     extension, written = None, dict(zip(numbers, map(str, elements)))
@@ -207,7 +228,10 @@ def _sage(value: MathObject) -> list[str]:
         ]
     if J.parameters:
         names = list(J.parameters)
-        lines.append(f"{', '.join(names)}, = PolynomialRing({field}, {len(names)}, {names}).fraction_field().gens()")
+        lines.append(
+            f"{', '.join(names)}, = "
+            f"PolynomialRing({field}, {len(names)}, {names}).fraction_field().gens()"
+        )
         field = f"{names[0]}.parent()"
     return [
         *lines,

@@ -9,7 +9,10 @@ from ..text import Source
 from .expressions import Parser, Token, tokenize
 from .names import Names
 
-_FUNCTIONS = {f.__name__: f for f in (sin, cos, tan, cot, sec, csc, sinh, cosh, tanh, coth, sech, csch, exp, sqrt)}
+_FUNCTIONS = {
+    f.__name__: f
+    for f in (sin, cos, tan, cot, sec, csc, sinh, cosh, tanh, coth, sech, csch, exp, sqrt)
+}
 _IMAGE = re.compile(r"\s*[^\W\d][^=\s]*\s*=\s*[^\[{=\s]")
 
 

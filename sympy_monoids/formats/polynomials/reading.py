@@ -12,7 +12,7 @@ from ...base.types import PathName, Variables
 from ...errors import brief
 from ..text import CLOSING, COMMENTS, Source
 from .expressions import FUNCTIONS, WHOLE_WITH_EXPONENT, Parser, tokenize
-from .headings import Lines, without_heading
+from .headings import Lines, Listing, without_heading
 from .names import Names, uses_short_notation, with_products
 from .nets import flatten_nets, unwrap_matrices, unwrap_strings
 
@@ -129,11 +129,26 @@ def _without_labels(
     return plain, is_printed_short
 
 
-def parse_polynomials(source: Source, gens: Sequence[Symbol] | None = None) -> list[Expr]:
-    """Read the polynomials of a text. Its names are matched to ``gens``, if they are given."""
+def listing_of(source: Source) -> Listing:
+    """Return the lines of a text that have the polynomials, and the ring that it declares."""
     source.check_nesting(_COMMENTS)
     unwrapped = unwrap_strings(unwrap_matrices(source, source.lines(_COMMENTS)))
-    body = without_heading(source, flatten_nets(unwrapped))
+    return without_heading(source, flatten_nets(unwrapped))
+
+
+def parse_polynomials(
+    source: Source, gens: Sequence[Symbol] | None = None, characteristic: int = 0
+) -> list[Expr]:
+    """Read the polynomials of a text. Its names are matched to ``gens``, if they are given.
+
+    A ring that the text declares must have the characteristic, or else be over the rationals.
+    """
+    body = listing_of(source)
+    if body.characteristic and body.characteristic != characteristic:
+        wanted = f"GF({characteristic})" if characteristic else "the rationals"
+        raise source.error(
+            f"expected a ring over {wanted}, not over GF({body.characteristic})", body.number
+        )
     gens = body.gens if gens is None else gens
     lines, is_printed_short = _without_labels(source, body.lines, gens)
     is_mathematica = bool(lines) and lines[0][1].lstrip("; ").startswith("{")

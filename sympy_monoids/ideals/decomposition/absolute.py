@@ -5,8 +5,7 @@ The *constants* of a prime are the elements of its field of fractions that are a
 components. These are conjugate, so ``s`` divides every degree of the prime.
 """
 
-from dataclasses import replace
-from itertools import chain, count, product
+from itertools import chain, islice, product
 from math import gcd
 from random import Random
 
@@ -16,7 +15,6 @@ from sympy.polys.galoistools import gf_irreducible_p
 from ...control import tick, watched
 from ...core.memo import once
 from ...core.polynomials.evaluation import at_point
-from ...core.polynomials.nullspace import linear_relations
 from ...core.polynomials.orders import TermOrder
 from ...core.polynomials.rings import (
     Polynomial,
@@ -25,13 +23,13 @@ from ...core.polynomials.rings import (
     in_variables,
     with_variables,
 )
-from ...core.vectors import add, unit
+from ...core.vectors import Vector, add, unit
 from ...errors import UndecidedError
 from ..flat.bases import FlatBasis, flat_basis
 from ..flat.ideal import FlatIdeal
 from ..flat.rings import FlatRing
-from ..flat.rows import RowEchelon, Rows
-from .finite import minimal_polynomial, random_elements
+from ..flat.rows import relations_between
+from .finite import minimal_polynomial, random_elements, value_at
 from .localization import localization_at
 from .primes import Prime, minimal_primes
 
@@ -39,77 +37,73 @@ from .primes import Prime, minimal_primes
 _SECTIONS = 2
 
 
-def _on_a_line(basis: FlatBasis, moved: int, seed: int) -> FlatBasis | None:
-    """Put a random line for the first parameters, unless a lead vanishes on it."""
-    ring, rng = basis.ring, Random(seed)
-    library, one, first = ring.library(), (0,) * ring.width, ring.count
-    special = basis.polynomials()
-    for j in range(first + 1, first + moved):
-        line = {m: rng.randint(-9 - seed, 9 + seed) for m in (unit(first, ring.width), one)}
-        special = [library.substituted(f, j, line, {one: 1}) for f in special]
-    kept = [*range(first + 1), *range(first + moved, ring.width)]
-    if not all(lead in coefficients_in(f, first) for lead, f in zip(basis.leads(), special)):
+def _separable_polynomial(basis: FlatBasis, element: Polynomial) -> Polynomial | None:
+    """Return the minimal polynomial of an element, if it has full degree and distinct roots."""
+    f = minimal_polynomial(basis, element)
+    line = basis.ring.with_order(TermOrder.grevlex(1))
+    if max(f)[0] < basis.colength():
         return None
-    smaller = replace(ring, parameters=ring.parameters - moved + 1)
-    return FlatBasis.of_minimal(smaller, [in_variables(f, kept) for f in special])
-
-
-def _plane_section(basis: FlatBasis, moved: int, seed: int) -> Polynomial | None:
-    """Return a plane curve ``f(t, u)``, with at least as many components as a prime has.
-
-    The prime is given over ``k(U, A)``, with so many variables ``U``. The curve is the minimal
-    polynomial of an element on a line. It must have full degree, and be separable.
-    """
-    if (line := _on_a_line(basis, moved, seed)) is None:
-        return None
-    elements = random_elements(line)
-    element = [next(elements) for _ in range(seed + 1)][-1]
-    f = minimal_polynomial(line, element)
-    plane = FlatRing(line.ring.field, TermOrder.grevlex(1), line.ring.parameters)
-    is_separable = flat_basis(plane, [f, plane.over_prime_field.derivative(f, 0)]).dimension() < 0
-    return f if max(f)[0] == basis.colength() and is_separable else None
+    library = line.library()
+    slope = library.element(line.over_prime_field.derivative(f, 0))
+    return f if slope and library.is_constant(library.gcd(library.element(f), slope)) else None
 
 
 def _closed_forms(ring: FlatRing, f: Polynomial) -> list[Polynomial]:
-    """Return the numerators ``g`` of a basis of the closed forms ``(g*dt + h*du)/f`` of low degree.
+    """Return the numerators ``g`` of a basis of the closed forms ``(g*dt + h*dU)/f`` of low degree.
 
-    The logarithmic differential of each factor of ``f(t, u)`` over the closure is such a form. In
+    The logarithmic differential of each factor of ``f(t, U)`` over the closure is such a form. In
     characteristic 0 these span them all (Ruppert, 1986; Gao, 2003).
     """
-    whole, bounds = ring.over_prime_field, [max(m[j] for m in f) for j in range(2)]
-    degree, slopes = max(m[0] + m[1] for m in f), [whole.derivative(f, j) for j in range(2)]
-    unknowns, columns = [], []
-    for j in range(2):
-        for m in watched(product(range(bounds[0] + j), range(bounds[1] + 1 - j))):
-            if sum(m) < degree:
-                shift = m + (0,) * ring.parameters
-                lowered = add(shift, unit(1 - j, ring.width, -1))
-                first = {add(e, lowered): c * m[1 - j] for e, c in f.items()}
-                columns.append(whole.add(first, {add(e, shift): -c for e, c in slopes[1 - j].items()}))
-                unknowns.append(None if j else m)
-    if not ring.parameters:
-        relations = linear_relations(columns, ring.field)
-        return [{m: c for k, c in own.items() if (m := unknowns[k])} for own in relations]
-    rows = Rows(ring, 2 * degree)
-    echelon, forms = RowEchelon(rows), []
-    for k, column in enumerate(columns):
-        if relation := echelon.add(rows.encode(column) | {-1 - k: rows.library.one}):
-            parts = ((unknowns[-1 - tag], rows.library.terms(c)) for tag, c in relation.items())
-            forms.append({m + e: a for m, c in parts if m for e, a in c.items()})
-    return forms
+    whole, bounds = ring.over_prime_field, list(map(max, zip(*f)))[: ring.count]
+    degree = max(sum(m[: ring.count]) for m in f)
+    slopes = [whole.derivative(f, j) for j in range(ring.count)]
+
+    def numerator_of_derivative(m: Vector, j: int, equation: int) -> Polynomial:
+        """Differentiate ``m/f`` by variable ``j``. A first exponent tells the equation."""
+        lowered = add(m, unit(j, ring.width, -1))
+        first = {add(e, lowered): c * m[j] for e, c in f.items()}
+        found = whole.add(first, {add(e, m): -c for e, c in slopes[j].items()})
+        return with_variables(found, (equation,))
+
+    used = [j for j in range(1, ring.count) if bounds[j]]
+    unknowns, columns = list[Vector](), list[Polynomial]()
+    for j in 0, *used:
+        box = product(*(range(bound + (k != j)) for k, bound in enumerate(bounds)))
+        for m in (m + (0,) * ring.parameters for m in watched(box, work=30) if sum(m) < degree):
+            parts = [(0, j)] if j else [(k, k) for k in used]
+            columns.append(whole.add(*(numerator_of_derivative(m, *own) for own in parts)))
+            unknowns += [] if j else [m[: ring.count]]
+    relations = relations_between(ring.with_order(TermOrder.grevlex(ring.count + 1)), columns)
+    return [
+        {unknowns[k] + e: a for k, c in own.items() if k < len(unknowns) for e, a in c.items()}
+        for own in relations
+    ]
 
 
-def _bound_modulo_a_prime(basis: FlatBasis, moved: int, seed: int) -> int | None:
-    """Return an upper bound on the components, from a section at a sample point modulo a prime."""
-    ring = basis.ring
+def _bound_from_a_section(basis: FlatBasis, moved: int, seed: int) -> int | None:
+    """Return an upper bound on the components of a prime, which is given over ``k(U, A)``.
+
+    It is that for a plane curve: over a random line for the ``moved`` variables ``U``, at a sample
+    point for ``A``, and modulo a prime. Return ``None`` if these are too special.
+    """
+    ring, rng = basis.ring, Random(seed)
     field, point = ring.sample_point()
-    special = [at_point(f, point[moved:], field) for f in basis.polynomials()]
+    whole = FlatRing(field, ring.order, moved)
+    special, one = (
+        [at_point(f, point[moved:], field) for f in basis.polynomials()],
+        (0,) * whole.width,
+    )
+    for j in range(ring.count + 1, whole.width):
+        line: Polynomial = {
+            m: rng.randrange(field.characteristic) for m in (unit(ring.count, whole.width), one)
+        }
+        special = [whole.library().substituted(f, j, line, {one: 1}) for f in special]
     if not all(lead in coefficients_in(f, ring.count) for lead, f in zip(basis.leads(), special)):
         return None
-    modular = FlatBasis.of_minimal(FlatRing(field, ring.order, moved), special)
-    if (f := _plane_section(modular, moved, seed)) is None:
-        return None
-    return len(_closed_forms(FlatRing(field, TermOrder.grevlex(2)), f))
+    on_line = [in_variables(f, range(ring.count + 1)) for f in special]
+    section = FlatBasis.of_minimal(FlatRing(field, ring.order, 1), on_line)
+    f = _separable_polynomial(section, next(islice(random_elements(section), seed, None)))
+    return None if f is None else len(_closed_forms(FlatRing(field, TermOrder.grevlex(2)), f))
 
 
 def _common_degree(prime: Prime) -> int:
@@ -129,7 +123,7 @@ def _is_plainly_absolute(prime: Prime, field_degree: int) -> bool:
         return common == field_degree
     localization = localization_at(prime.birational)
     basis, moved = localization.extension(prime.birational), len(localization.independent)
-    bounds = (_bound_modulo_a_prime(basis, moved, seed) for seed in range(_SECTIONS))
+    bounds = (_bound_from_a_section(basis, moved, seed) for seed in range(_SECTIONS))
     return field_degree in bounds
 
 
@@ -148,38 +142,58 @@ def irreducible_polynomial(p: int, degree: int) -> Polynomial:
     return {(e,): int(c) for e, c in enumerate(reversed(f)) if c}
 
 
-def _constants_of_a_curve(ring: FlatRing, f: Polynomial, rng: Random) -> Polynomial | None:
-    """Return the polynomial of a constant that generates all those of a plane curve, with luck.
+def _polynomial_of_residue(
+    ring: FlatRing, f: Polynomial, g: Polynomial, rng: Random
+) -> Polynomial | None:
+    """Return the minimal polynomial of ``g/f_t`` on ``f(t, U) = 0``, from a random fibre.
 
-    On each component, a closed form ``g/f`` has the constant residue ``g/f_t``.
+    For a closed form ``g/f``, this residue is constant on each component.
     """
+    library, zero = ring.library(), (0,) * ring.width
+    special = [f, ring.over_prime_field.derivative(f, 0), g]
+    for j in range(1, ring.count):
+        value: Polynomial = {zero: rng.randint(1, 99)}
+        special = [library.substituted(h, j, value, {zero: 1}) for h in special]
     plane = ring.with_order(TermOrder.grevlex(2))
-    whole, forms = plane.over_prime_field, _closed_forms(plane, f)
-    g = whole.add(*(whole.scale(rng.randint(1, 9 * len(forms)), form) for form in forms))
-    zero, library = (0,) * plane.width, plane.library()
-    value = {zero: rng.randint(1, 99)}
-    curve, slope, top = (library.substituted(h, 1, value, {zero: 1}) for h in (f, whole.derivative(f, 0), g))
-    # The second variable, which now has a value, stands for the residue.
-    residue = whole.subtract(whole.multiply(whole.variable(1), slope), top)
-    basis = flat_basis(plane, [curve, residue])
-    if basis.dimension() != 0 or basis.colength() != max(f)[0]:
-        return None
-    found = minimal_polynomial(basis, whole.variable(1))
-    return found if max(found)[0] == len(forms) else None
+    curve, slope, top = (
+        with_variables(in_variables(h, [0, *range(ring.count, ring.width)]), (0,)) for h in special
+    )
+    whole = plane.over_prime_field
+    basis = flat_basis(
+        plane, [curve, whole.subtract(whole.multiply(whole.variable(0), slope), top)]
+    )
+    is_general = basis.dimension() == 0 and basis.colength() == max(f)[0]
+    return minimal_polynomial(basis, whole.variable(0)) if is_general else None
 
 
-def _with_any_constant(prime: Prime) -> FlatIdeal:
-    """Return a prime of positive dimension with a new first variable that generates its constants."""
-    ideal, localization = prime.ideal, localization_at(prime.birational)
+def _with_any_constant(prime: Prime, field_degree: int) -> FlatIdeal | None:
+    """Return a prime with a new first variable that generates its constants.
+
+    Return ``None`` if those have just the degree of the own field. The characteristic must be 0.
+    """
+    localization, rng = localization_at(prime.birational), Random(0)
     basis = localization.extension(prime.birational)
-    for seed in count():
-        f = _plane_section(basis, len(localization.independent), seed)
-        if f and (polynomial := _constants_of_a_curve(ideal.ring, f, Random(seed))):
-            # A section may have further constants. Then no component here is as small as the prime.
-            for own in minimal_primes(_with_constant(ideal, polynomial)):
-                if own.ideal.degree() == ideal.degree() and constants_of(own.ideal, 0).degree() == max(polynomial)[0]:
-                    return own.ideal
-    raise AssertionError
+    variables = (basis.ring.over_prime_field.variable(j) for j in range(basis.ring.count))
+    polynomials = (
+        (t, _separable_polynomial(basis, t)) for t in chain(variables, random_elements(basis))
+    )
+    element, f = next((t, f) for t, f in polynomials if f)
+    ring = prime.ideal.ring.with_order(TermOrder.grevlex(1 + len(localization.independent)))
+    if len(forms := _closed_forms(ring, f)) == field_degree:
+        return None
+    whole, polynomial = ring.over_prime_field, None
+    while polynomial is None or max(polynomial)[0] < len(forms):
+        g = whole.add(*(whole.scale(rng.randint(1, 9 * len(forms)), form) for form in forms))
+        polynomial = _polynomial_of_residue(ring, f, g, rng)
+    slope, top = (
+        with_variables(localization.restrict(value_at(basis.ring, h, element)), (0,))
+        for h in (whole.derivative(f, 0), g)
+    )
+    larger = _with_constant(prime.ideal, polynomial)
+    whole = larger.ring.over_prime_field
+    return larger.plus(whole.subtract(whole.multiply(whole.variable(0), slope), top)).saturation(
+        slope
+    )
 
 
 @once
@@ -203,8 +217,10 @@ def constants_of(ideal: FlatIdeal, roots: int) -> FlatIdeal:
     return FlatIdeal(ring, [{m[variables:]: c for m, c in f.items()} for f in relations])
 
 
-def _with_first_replaced(ideal: FlatIdeal, top: Polynomial, bottom: Polynomial, roots: int) -> FlatIdeal:
-    """Let the first variable stand for a quotient of polynomials in it, the roots and parameters."""
+def _with_first_replaced(
+    ideal: FlatIdeal, top: Polynomial, bottom: Polynomial, roots: int
+) -> FlatIdeal:
+    """Let the first variable stand for a rational function of it, the roots and parameters."""
     larger = ideal.ring.with_order(TermOrder.grevlex(ideal.ring.count + 1).eliminating([0]))
     whole, places = larger.over_prime_field, [0, *range(larger.count - roots, larger.width)]
     top, bottom = (at_positions(f, places, larger.width) for f in (top, bottom))
@@ -226,12 +242,14 @@ def _with_short_constant(component: FlatIdeal, roots: int) -> FlatIdeal:
 
 
 def _with_primitive_element(ideal: FlatIdeal, roots: int) -> FlatIdeal:
-    """Return a maximal ideal with a new first variable, which with the roots generates its field."""
+    """Return a maximal ideal with a new first variable that generates its field over the roots."""
     ring = ideal.ring.with_order(TermOrder.grevlex(ideal.ring.count + 1))
     whole, given = ring.over_prime_field, [with_variables(f, (0,)) for f in ideal.generators]
-    variables = ({unit(j, ideal.ring.width): 1} for j in reversed(range(ideal.ring.count - roots)))
+    variables = map(ideal.ring.over_prime_field.variable, reversed(range(ideal.ring.count - roots)))
     for element in chain(variables, random_elements(ideal.basis())):
-        found = FlatIdeal(ring, [whole.subtract(whole.variable(0), with_variables(element, (0,))), *given])
+        found = FlatIdeal(
+            ring, [whole.subtract(whole.variable(0), with_variables(element, (0,))), *given]
+        )
         if constants_of(found, roots).degree() == ideal.degree():
             return found
     raise AssertionError
@@ -245,7 +263,7 @@ def is_absolute(prime: Prime, field_degree: int) -> bool:
     if prime.ideal.dimension() == 0:
         return False
     if not (p := ring.field.characteristic):
-        return constants_of(_with_any_constant(prime), 0).degree() == field_degree
+        return _with_any_constant(prime, field_degree) is None
     if ring.parameters:
         raise UndecidedError(
             "with parameters in characteristic p, it is not decided whether this ideal is prime "
@@ -265,9 +283,8 @@ def conjugate_component(prime: Prime, roots: int, field_degree: int) -> FlatIdea
         return None
     if prime.ideal.dimension() == 0:
         return _with_primitive_element(prime.ideal, roots)
-    component = _with_any_constant(prime)
-    is_split = constants_of(component, 0).degree() > field_degree
-    return _with_short_constant(component, roots) if is_split else None
+    component = _with_any_constant(prime, field_degree)
+    return component and _with_short_constant(component, roots)
 
 
 def extended(ideal: FlatIdeal, component: FlatIdeal) -> FlatIdeal:

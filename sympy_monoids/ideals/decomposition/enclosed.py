@@ -15,9 +15,10 @@ from ...core.memo import once
 from ...core.polynomials.roots import (
     ORIGIN,
     Disc,
+    disc_on,
     isolating_discs,
+    narrowed,
     quotient_of,
-    real_disc,
     real_intervals,
     value_on,
 )
@@ -48,7 +49,10 @@ def disc_around(value: Expr, bits: int) -> Disc:
     """Return a disc around one of SymPy's numbers."""
     if (box := enclosure_of_number(value, bits)) is None:
         raise TooCoarse
-    ends = [[(int(p) << bits) // int(q) for p, q in map(to_rational, part._mpi_)] for part in (box.real, box.imag)]
+    ends = [
+        [(int(p) << bits) // int(q) for p, q in map(to_rational, part._mpi_)]
+        for part in (box.real, box.imag)
+    ]
     return Disc(ends[0][0], ends[1][0], sum(high - low + 1 for low, high in ends))
 
 
@@ -58,15 +62,18 @@ class Roots:
     def __init__(self, f: Dense) -> None:
         self.f = f
         self._guesses: list[tuple[Fraction, Fraction]] = []
+        self._narrow: list[tuple[Fraction, Fraction]] = []
 
     @once
     def intervals(self) -> list[tuple[Fraction, Fraction]]:
         """Return an interval for each real root, increasing."""
         return real_intervals(self.f, dense_ring().shifted_by_one)
 
+    @once
     def real_discs(self, bits: int) -> list[Disc]:
         """Return a disc around each real root, increasing."""
-        return [real_disc(self.f, low, high, bits) for low, high in self.intervals()]
+        self._narrow = [narrowed(self.f, *own, bits) for own in self._narrow or self.intervals()]
+        return [disc_on(low, high, bits) for low, high in self._narrow]
 
     @once
     def discs(self, bits: int) -> list[Disc]:
@@ -129,7 +136,9 @@ class EnclosedSolutions:
         ring, numerator = dense_ring(), self._coordinates[j].numerator
         if not any(numerator):
             return [1]
-        return ring.dense(ring.cofactors(ring.from_dense(self.roots.f), ring.from_dense(numerator))[0])
+        return ring.dense(
+            ring.cofactors(ring.from_dense(self.roots.f), ring.from_dense(numerator))[0]
+        )
 
     def _settled(self, j: int, root: Disc, value: Disc, bits: int, accuracy: int) -> Disc:
         """Move the disc of a coordinate onto each axis on which that lies.

@@ -28,7 +28,9 @@ class Equations:
         """Return the product of some distinct irreducible equations."""
         if len(factors) == 1:
             return factors[0]
-        found = self.of(self.library.terms(reduce(mul, (self.library.element(g.terms) for g in factors))))
+        found = self.of(
+            self.library.terms(reduce(mul, (self.library.element(g.terms) for g in factors)))
+        )
         found.factors = list(factors)
         return found
 
@@ -81,7 +83,9 @@ class Equation:
     @once
     def _substituted(self, linear: Linear) -> Equation:
         quotient = linear.value.terms, linear.coefficient.terms
-        return self._equations.of(self._equations.library.substituted(self.terms, linear.j, *quotient))
+        return self._equations.of(
+            self._equations.library.substituted(self.terms, linear.j, *quotient)
+        )
 
     def substituted(self, solved: Iterable[Linear]) -> Equation:
         """Put in the solutions of some linear equations, one by one, and take the numerator."""

@@ -46,7 +46,7 @@ def minimal_polynomial(basis: FlatBasis, element: Polynomial) -> Polynomial:
     return in_variables(next(extended.relations_in(target)), [0, *range(ring.count, ring.width)])
 
 
-def _value_at(ring: FlatRing, f: Polynomial, element: Polynomial) -> Polynomial:
+def value_at(ring: FlatRing, f: Polynomial, element: Polynomial) -> Polynomial:
     """Put an element for the first variable of a polynomial in one variable and ``U``."""
     spread = at_positions(f, [0, *range(ring.count + 1, ring.width + 1)], ring.width + 1)
     library, one = library_ring(ring.width + 1, ring.field.characteristic), (0,) * (ring.width + 1)
@@ -97,8 +97,7 @@ def _by_representation(basis: FlatBasis, equations: Sequence[Polynomial]) -> lis
     if len(factors) == 1:
         return [separating_form(basis)[0]]
     return [
-        FlatBasis(ring, orbit_of(found, factor).ideal(ring.order))
-        for factor in watched(factors)
+        FlatBasis(ring, orbit_of(found, factor).ideal(ring.order)) for factor in watched(factors)
     ]
 
 
@@ -154,7 +153,7 @@ def maximal_ideals(basis: FlatBasis, equations: Sequence[Polynomial] = ()) -> li
     fibres = (fibre(basis, seed) for seed in range(_FIBRES if ring.parameters else 0))
     if any(map(_is_maximal, filter(None, fibres))):
         return [basis]
-    variables = [{unit(j, ring.width): 1} for j in reversed(range(ring.count))]
+    variables = list(map(ring.over_prime_field.variable, reversed(range(ring.count))))
     is_separable, others = True, random_elements(basis)
     for k in count():
         tick("maximal ideals", k)
@@ -164,7 +163,7 @@ def maximal_ideals(basis: FlatBasis, equations: Sequence[Polynomial] = ()) -> li
         f = minimal_polynomial(basis, element)
         factors = library_ring(1 + ring.parameters, p).factors(f)
         if [e for _, e in factors] != [1]:
-            values = (basis.primitive_remainder(_value_at(ring, g, element)) for g, _ in factors)
+            values = (basis.primitive_remainder(value_at(ring, g, element)) for g, _ in factors)
             parts = (flat_basis(ring, [value, *basis.polynomials()]) for value in values)
             return [prime for part in parts for prime in maximal_ideals(part)]
         if max(f)[0] == size:

@@ -20,7 +20,7 @@ def irreducible_factors(ring: FlatRing, f: Polynomial) -> list[Polynomial]:
 
 
 def _independent_variables(leads: Sequence[Vector], count: int) -> list[int]:
-    """Return as many variables as can be, of which no lead is a product. Later ones are preferred."""
+    """Return a largest set of variables of which no lead is a product. Later ones are favoured."""
     size, chosen = dimension(leads, count), list[int]()
     for j in reversed(range(count)):
         inverted = [(*m[:j], 0, *m[j + 1 :]) for m in leads]

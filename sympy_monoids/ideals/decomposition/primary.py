@@ -41,7 +41,9 @@ class _Neighbourhood:
         prime = self._prime
         if exponent == 1:
             return self.localization.extension(prime)
-        return self.localization.extension(self._ideal.plus(*_powers(prime.ring, prime.generators, exponent)))
+        return self.localization.extension(
+            self._ideal.plus(*_powers(prime.ring, prime.generators, exponent))
+        )
 
     def is_plainly_reduced(self) -> bool:
         """Tell whether, at a sample point modulo a prime, the squares leave no more than the prime.
@@ -54,7 +56,9 @@ class _Neighbourhood:
         generators = [at_point(f, point, field) for f in local.polynomials()]
         if not all(lead in f for lead, f in zip(local.leads(), generators)):
             return False
-        given = (at_point(self.localization.extend(f), point, field) for f in self._ideal.generators)
+        given = (
+            at_point(self.localization.extend(f), point, field) for f in self._ideal.generators
+        )
         squares = _powers(special, generators, 2)
         return flat_basis(special, [*given, *squares]).colength() == local.colength()
 
@@ -74,7 +78,9 @@ class _Neighbourhood:
     def without(self, f: Polynomial) -> FlatIdeal:
         """Return a primary ideal that does not contain a polynomial."""
         local = self.localization.extend(f)
-        return self.component(next(e for e in self.exponents() if not self.basis(e).contains(local)))
+        return self.component(
+            next(e for e in self.exponents() if not self.basis(e).contains(local))
+        )
 
 
 def isolated_component(ideal: FlatIdeal, prime: FlatIdeal) -> FlatIdeal:
@@ -158,7 +164,7 @@ class Decomposition:
         return minimal[k] if k < len(minimal) else self.associated_primes()[k]
 
     def component(self, k: int) -> FlatIdeal:
-        """Return the primary component of associated prime ``k``; that itself, if they are equal."""
+        """Return the primary component of associated prime ``k``; the prime itself, if equal."""
         minimal = len(self.minimal_primes())
         return self._isolated(k) if k < minimal else self._embedded()[k - minimal][1]
 

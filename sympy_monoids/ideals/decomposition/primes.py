@@ -33,7 +33,7 @@ _WORK_OF_A_BASIS = SECOND // 50
 
 @dataclass(frozen=True)
 class _Branch:
-    """Where the equations hold and the units do not vanish; in the variables that are not solved."""
+    """Where the equations hold and the units do not vanish, in the unsolved variables."""
 
     equations: Sequence[Equation]
     #: The minimal primes that lie here have a dimension between these two.
@@ -144,7 +144,9 @@ class _Search:
         if all(units):
             equations = [f.substituted([linear]) for f in others]
             factors = tuple(dict.fromkeys(g for f in units for g in f.factors))
-            self._push(_Branch(equations, branch.least, branch.most, factors, (*branch.solved, linear)))
+            self._push(
+                _Branch(equations, branch.least, branch.most, factors, (*branch.solved, linear))
+            )
         boundary = replace(branch, equations=[linear.value, *others])
         self._push_boundary(boundary, branch.open_factors(linear.coefficient))
 
@@ -157,8 +159,13 @@ class _Search:
         needed = (own for own in factored if len(own) == 1 or irreducible.isdisjoint(own))
         equations = list(dict.fromkeys(map(self._equations.product, needed)))
         free = self._ring.count - len(branch.solved)
-        least, most = max(branch.least, free - len(equations)), min(branch.most, free - bool(equations))
-        return replace(branch, equations=equations, least=least, most=most) if least <= most else None
+        least, most = (
+            max(branch.least, free - len(equations)),
+            min(branch.most, free - bool(equations)),
+        )
+        return (
+            replace(branch, equations=equations, least=least, most=most) if least <= most else None
+        )
 
     def _expand(self, given: _Branch) -> None:
         """Take the cheapest step that applies to a branch, before its Gröbner basis is known."""
@@ -183,7 +190,9 @@ class _Search:
             most = min(branch.most, ideal.dimension() - len(branch.solved))
             self._push(replace(branch, ideal=ideal, most=most))
 
-    def _lies_in_known_prime(self, branch: _Branch, dimension: int, contains: Callable[[Polynomial], bool]) -> bool:
+    def _lies_in_known_prime(
+        self, branch: _Branch, dimension: int, contains: Callable[[Polynomial], bool]
+    ) -> bool:
         """Tell whether an ideal of a branch, of some dimension, contains a larger minimal prime."""
         return any(
             all(contains(f.substituted(branch.solved).terms) for f in generators)
@@ -207,8 +216,8 @@ class _Search:
         dimension = ideal.dimension() - len(branch.solved)
         for prime in maximal_ideals(basis) if dimension <= branch.most else ():
             self._push_component(_Component(branch, localization, prime), dimension)
-        factors = map(self._equations.of, leading)
-        self._push_boundary(branch, [g for g in factors if g not in branch.units])
+        boundary = map(self._equations.of, leading)
+        self._push_boundary(branch, [g for g in boundary if g not in branch.units])
 
     def _push_points(self, branch: _Branch, ideal: FlatIdeal) -> None:
         """Add the components of a finite branch. Its solved variables occur nowhere."""

@@ -63,7 +63,9 @@ def _forms(count_of_variables: int) -> Iterator[Vector]:
     yield unit(count_of_variables - 1, count_of_variables)
     rng = Random(0)
     for step in count(1):
-        yield tuple(rng.randrange(min(4**step, PRIME_BOUND // 2)) for _ in range(count_of_variables))
+        yield tuple(
+            rng.randrange(min(4**step, PRIME_BOUND // 2)) for _ in range(count_of_variables)
+        )
 
 
 def separating_form(basis: FlatBasis) -> tuple[FlatBasis, Vector]:

@@ -26,14 +26,19 @@ def _some_minors(
     previous = library.one
     for step in range(size):
         entries = [(len(a), i, j) for i, row in enumerate(matrix) for j, a in enumerate(row) if a]
-        outside = ((i, j) for _, i, j in sorted(entries) if not prime.contains(library.terms(matrix[i][j])))
+        outside = (
+            (i, j) for _, i, j in sorted(entries) if not prime.contains(library.terms(matrix[i][j]))
+        )
         if step == size - 1:
             return [library.terms(matrix[i][j]) for i, j in outside]
         if (place := next(outside, None)) is None:
             return []
         top, column = matrix[place[0]], place[1]
         matrix = [
-            [library.quotient(a * top[column] - b * row[column], previous) for a, b in zip(row, top)]
+            [
+                library.quotient(a * top[column] - b * row[column], previous)
+                for a, b in zip(row, top)
+            ]
             for row in watched(matrix)
         ]
         previous = top[column]
@@ -41,12 +46,16 @@ def _some_minors(
 
 
 def singular_locus(decomposition: Decomposition, variables: int) -> FlatIdeal:
-    """Return the radical ideal of the singular points. Only so many first variables are true ones."""
+    """Return the radical ideal of the singular points. The later variables are roots."""
     ideal, found = decomposition.ideal, list[FlatIdeal]()
     whole, library = ideal.ring.over_prime_field, ideal.ring.library()
-    jacobian = [[library.element(whole.derivative(f, j)) for j in range(variables)] for f in ideal.generators]
+    jacobian = [
+        [library.element(whole.derivative(f, j)) for j in range(variables)]
+        for f in ideal.generators
+    ]
     primes = (own.ideal for own in decomposition.minimal_primes())
-    waiting, seen = [(prime, variables - prime.dimension()) for prime in primes], set()
+    waiting = [(prime, variables - prime.dimension()) for prime in primes]
+    seen: set[tuple[object, int]] = set()
     while waiting:
         tick("singular locus", len(seen), len(seen) + len(waiting))
         waiting.sort(key=lambda pair: pair[0].dimension())

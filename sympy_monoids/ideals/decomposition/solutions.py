@@ -40,7 +40,7 @@ Selection = Callable[[Sequence[Expr]], bool]
 
 
 def _radicals(f: Poly, is_short: bool) -> list[Expr] | None:
-    """Return all roots of a squarefree polynomial, if SymPy has them; ``is_short``: no Cardano's."""
+    """Return all roots of a squarefree polynomial, if SymPy has them. Cardano's are not short."""
     tick()
     found = roots(f, cubics=not is_short, quartics=not is_short, quintics=False)
     return list(found) if len(found) == f.degree() else None
@@ -73,7 +73,9 @@ def _points_in_radicals(
         short = _radicals(polynomial, is_short=True)
         if (formulas := short if is_short else short or _radicals(polynomial, False)) is None:
             shown = f.xreplace(dict(zip(symbols, (*gens, *names))))
-            raise UndecidedError(f"SymPy has no radicals for the roots of {brief(shown)} in {gens[j]}")
+            raise UndecidedError(
+                f"SymPy has no radicals for the roots of {brief(shown)} in {gens[j]}"
+            )
         points = [
             point | {symbols[j]: _at_values(formula, point, bool(short))}
             for point in watched(points)
@@ -92,10 +94,14 @@ def points_with_parameters(
     ring, count = prime.ring.with_order(TermOrder.lex(prime.ring.count)), len(gens)
     backwards = [*reversed(range(count)), *range(count, ring.width)]
     forward = flat_basis(ring, prime.generators).polynomials()
-    backward = flat_basis(ring, [in_variables(f, backwards) for f in prime.generators]).polynomials()
+    backward = flat_basis(
+        ring, [in_variables(f, backwards) for f in prime.generators]
+    ).polynomials()
     if sum(map(len, forward)) <= sum(map(len, backward)):
         return _points_in_radicals(forward, gens, names, is_short=False)
-    return [point[::-1] for point in _points_in_radicals(backward, gens[::-1], names, is_short=False)]
+    return [
+        point[::-1] for point in _points_in_radicals(backward, gens[::-1], names, is_short=False)
+    ]
 
 
 def _with_variable_as_root(orbit: Orbit, count: int) -> Orbit:
@@ -111,7 +117,9 @@ def _with_variable_as_root(orbit: Orbit, count: int) -> Orbit:
 
             def value(k: int, j: int = j, by_variable: dict = by_variable) -> list[Fraction]:
                 (_, lead), *tail = by_variable[k].items()
-                return [Fraction(-c, lead) for c in dense_coefficients(in_variables(dict(tail), [j]))]
+                return [
+                    Fraction(-c, lead) for c in dense_coefficients(in_variables(dict(tail), [j]))
+                ]
 
             values = [[Fraction(1), Fraction(0)] if k == j else value(k) for k in range(1, width)]
             return Orbit(dense_coefficients(in_variables(by_variable[j], [j])), values)
@@ -146,7 +154,9 @@ def _first_bits(degree: int, accuracy: int) -> int:
 class _Conjugates:
     """The solutions of one orbit, with the discs that tell which are wanted."""
 
-    def __init__(self, orbit: Orbit, names: Sequence[Expr], is_real: bool, is_wanted: Selection | None) -> None:
+    def __init__(
+        self, orbit: Orbit, names: Sequence[Expr], is_real: bool, is_wanted: Selection | None
+    ) -> None:
         self._names, self._count = names, len(orbit.coordinates) - len(names)
         is_small = 2 < len(orbit.f) <= _FEW_CONJUGATES + 1
         self._orbit = _with_variable_as_root(orbit, self._count) if is_small else orbit
@@ -159,7 +169,9 @@ class _Conjugates:
         if (is_wanted := self._is_wanted) is None:
             return found
         coordinates = self._orbit.coordinates
-        return {k: own for k, own in found.items() if is_wanted(list(map(_likeness, coordinates, own)))}
+        return {
+            k: own for k, own in found.items() if is_wanted(list(map(_likeness, coordinates, own)))
+        }
 
     def _matching(self, candidates: list[list[Expr]], bits: int) -> list[list[Expr]]:
         """Return those of all solutions in radicals that lie in the discs of the wanted ones."""
@@ -186,7 +198,7 @@ class _Conjugates:
         return None
 
     def _indices(self, first: CRootOf, scale: int, bits: int) -> list[int]:
-        """Return SymPy's indices of the wanted roots. It too has the real ones first, increasing."""
+        """Return SymPy's indices of the wanted roots. It too has the real ones first, sorted."""
         wanted, own = self.wanted(bits), self._enclosed.roots
         reals, degree = len(own.intervals()), len(self._orbit.f) - 1
         others = [k for k in wanted if k >= reals]
@@ -208,7 +220,10 @@ class _Conjugates:
         ]
         # The public constructor would factor the polynomial again for each root.
         own_roots = (first._new(first.poly, k) for k in indices)
-        return [[from_terms({(e,): c for e, c in h}, [root]) for h in watched(coordinates)] for root in own_roots]
+        return [
+            [from_terms({(e,): c for e, c in h}, [root]) for h in watched(coordinates)]
+            for root in own_roots
+        ]
 
     def exact(self) -> list[list[Expr]]:
         """Return the wanted solutions."""
@@ -229,10 +244,15 @@ def _all_conjugates(
 
 
 def exact_solutions(
-    ideal: FlatIdeal, names: Sequence[Expr], is_real: bool = False, is_wanted: Selection | None = None
+    ideal: FlatIdeal,
+    names: Sequence[Expr],
+    is_real: bool = False,
+    is_wanted: Selection | None = None,
 ) -> list[list[Expr]]:
     """Return the solutions of a proper ideal over Q, whose last variables have some values."""
-    return [point for own in _all_conjugates(ideal, names, is_real, is_wanted) for point in own.exact()]
+    return [
+        point for own in _all_conjugates(ideal, names, is_real, is_wanted) for point in own.exact()
+    ]
 
 
 class Enclosure(NamedTuple):
@@ -243,7 +263,11 @@ class Enclosure(NamedTuple):
 
 
 def enclosed_solutions(
-    ideal: FlatIdeal, names: Sequence[Expr], is_real: bool, is_wanted: Selection | None, accuracy: int
+    ideal: FlatIdeal,
+    names: Sequence[Expr],
+    is_real: bool,
+    is_wanted: Selection | None,
+    accuracy: int,
 ) -> list[Enclosure]:
     """Return the solutions of a proper ideal over Q, right to so many bits in each part.
 
@@ -254,7 +278,9 @@ def enclosed_solutions(
     else:
         basis, found = ideal.basis(), representation_of(ideal.basis(), ideal.generators)
         slope, pairs = tuple(derivative(found.f)), enumerate(zip(found.numerators, found.scales))
-        coordinates = [Coordinate(g, slope, c, partial(values_of_variable, basis, j)) for j, (g, c) in pairs]
+        coordinates = [
+            Coordinate(g, slope, c, partial(values_of_variable, basis, j)) for j, (g, c) in pairs
+        ]
         groups = [partial(EnclosedSolutions(found.f, coordinates).points, names, is_real)]
 
     def enclosure(points: Callable[[int, int], dict[int, list[Disc]]], bits: int) -> Enclosure:

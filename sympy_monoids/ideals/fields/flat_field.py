@@ -76,7 +76,7 @@ class FlatField:
         return [max(m[k] for m in f) for k, f in enumerate(self.relations)]
 
     def run(self, computation: Callable[[], T]) -> T:
-        """Run a computation that gets its ring from here. A field that is not exact may repeat it."""
+        """Run a computation that gets its ring from here. An inexact field may repeat it."""
         return computation()
 
     def check_leads(self, basis: FlatBasis) -> None:
@@ -177,7 +177,9 @@ class FlatField:
         """Divide a flat polynomial by its first coefficient, which must have no root."""
         count, first = self._count_in(flat), next(iter(flat))
         start = count + len(self.roots)
-        return self.unflatten(flat, {m[start:]: c for m, c in flat.items() if m[:start] == first[:start]})
+        return self.unflatten(
+            flat, {m[start:]: c for m, c in flat.items() if m[:start] == first[:start]}
+        )
 
     def generator(self, flat: Polynomial) -> Polynomial:
         """Return the multiple of a primitive flat polynomial that is shown as a generator.

@@ -64,7 +64,9 @@ class TowerField(FlatField):
         domain = self._field.domain
         self._tower = domain if isinstance(domain, Tower) else None
         self._ground = self._tower.ground if self._tower else domain
-        super().__init__(0, self._tower.roots()[::-1] if self._tower else [], self._field.generators)
+        super().__init__(
+            0, self._tower.roots()[::-1] if self._tower else [], self._field.generators
+        )
         self.is_independent = self._field.is_independent
         self.run(lambda: None)
 
@@ -93,14 +95,19 @@ class TowerField(FlatField):
         if not self._tower:
             return self._ground_element(f)
         by_roots = coefficients_in(f, len(self.roots)).items()
-        return self._tower.from_ground_terms({e[::-1]: self._ground_element(c) for e, c in by_roots})
+        return self._tower.from_ground_terms(
+            {e[::-1]: self._ground_element(c) for e, c in by_roots}
+        )
 
     def _of_terms(self, terms: Mapping[Vector, DomainElement]) -> Quotient:
         """Read a polynomial in the roots, lowest first, over SymPy's field of the parameters."""
         parts, element = [], self.library.element
         for e, c in terms.items():
-            pair = (c.numer, c.denom) if self.parameters else ({(): c.numerator}, {(): c.denominator})
-            top, bottom = ({m: int(a) for m, a in f.items()} for f in pair)
+            pair = (
+                (c.numer, c.denom) if self.parameters else ({(): c.numerator}, {(): c.denominator})
+            )
+            top: Polynomial = {m: int(a) for m, a in pair[0].items()}
+            bottom: Polynomial = {m: int(a) for m, a in pair[1].items()}
             pair = with_variables(top, e[::-1]), with_variables(bottom, (0,) * len(e))
             parts.append(Quotient(*map(element, pair)))
         return self.sum(parts)
@@ -138,8 +145,11 @@ class TowerField(FlatField):
         places = [*range(levels), *range(levels + count, ring.width)]
         equations = [at_positions(f, places, ring.width) for f in self.relations]
         for j, x in enumerate(atoms):
-            top, bottom = (at_positions(self.library.terms(a), places, ring.width) for a in self.values[x])
-            whole, variable = ring.over_prime_field, {unit(levels + j, ring.width): 1}
+            top, bottom = (
+                at_positions(self.library.terms(a), places, ring.width) for a in self.values[x]
+            )
+            whole = ring.over_prime_field
+            variable = whole.variable(levels + j)
             equations.append(whole.subtract(whole.multiply(bottom, variable), top))
         basis = flat_basis(ring, equations).polynomials()[-count:] if count else []
         return [in_variables(f, range(levels, ring.width)) for f in basis]
@@ -148,26 +158,37 @@ class TowerField(FlatField):
         """Return the field that the atoms generate. Its roots are those of them that it needs."""
         if not self.is_independent:
             raise UndecidedError(
-                f"the answer depends on what relations hold for {brief(list(self.parameters))[1:-1]}; "
+                f"the answer depends on what relations hold for "
+                f"{brief(list(self.parameters))[1:-1]}; "
                 "put symbols in their place"
             )
         self.run(self._refine)
         levels, terms = len(self.roots), self.library.terms
-        algebraic = [x for x in self._atoms[::-1] if any(any(m[:levels]) for m in terms(self.values[x][0]))]
+        algebraic = [
+            x for x in self._atoms[::-1] if any(any(m[:levels]) for m in terms(self.values[x][0]))
+        ]
         relations = self._relations_among(algebraic)
         kept = [k for k, f in enumerate(relations) if next(iter(f))[k] > 1]
         places = [*kept, *range(len(algebraic), len(algebraic) + len(self.parameters))]
         canonical = FlatField(p).library.field.nonzero_terms
         roots = [algebraic[k] for k in kept]
-        field = FlatField(p, roots, self.parameters, [canonical(in_variables(relations[k], places)) for k in kept])
+        field = FlatField(
+            p, roots, self.parameters, [canonical(in_variables(relations[k], places)) for k in kept]
+        )
         for x in self._atoms:
             if x not in algebraic:
-                pair = [{(0,) * len(kept) + m[levels:]: c for m, c in terms(a).items()} for a in self.values[x]]
+                pair = [
+                    {(0,) * len(kept) + m[levels:]: c for m, c in terms(a).items()}
+                    for a in self.values[x]
+                ]
             elif (k := algebraic.index(x)) in kept:
                 pair = [{unit(kept.index(k), len(places)): 1}, {(0,) * len(places): 1}]
             else:
                 top = {m: -c for m, c in relations[k].items() if not m[k]}
-                pair = [in_variables(f, places) for f in (top, {m: c for m, c in relations[k].items() if m[k]})]
+                pair = [
+                    in_variables(f, places)
+                    for f in (top, {m: c for m, c in relations[k].items() if m[k]})
+                ]
             field.values[x] = Quotient(*map(field.library.element, pair))
         if p:
             _check_modulo_p(field, [next(iter(relations[k]))[k] for k in kept])
@@ -181,7 +202,8 @@ def _check_modulo_p(field: FlatField, degrees: list[int]) -> None:
         raise ValueError(f"the coefficient {brief(numbers[0])} is not in GF({p})")
     if not all(field.relations) or field.degrees() != degrees or _zero_divisor(field) is not None:
         raise ValueError(
-            f"the coefficient {brief(field.roots[0])} is not in GF({p}), and has no one meaning over "
+            f"the coefficient {brief(field.roots[0])} is not in GF({p}), and has no one meaning "
+            "over "
             f"it: the polynomials of {brief(field.roots)[1:-1]} do not stay irreducible there"
         )
 
@@ -194,7 +216,9 @@ def _exact_field(atoms: frozenset[Expr], p: int, is_needed: bool) -> FlatField |
         if is_needed:
             return tower.exact_field(p)
         with suppress(UndecidedError):
-            return tower.exact_field(p) if prod(tower.degrees()) <= _LARGEST_FACTORED_DEGREE else None
+            return (
+                tower.exact_field(p) if prod(tower.degrees()) <= _LARGEST_FACTORED_DEGREE else None
+            )
     return None
 
 

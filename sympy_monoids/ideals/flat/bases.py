@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from heapq import heappop, heappush
 
-from ...base.libraries import has_flint
 from ...control import tick
 from ...core.groebner import staircase
 from ...core.groebner.hilbert_series import dimension
@@ -25,10 +24,11 @@ from .buchberger import FractionFreeRun
 from .rings import FlatRing
 from .rows import MULTIPLIER, Row, RowDivisors, RowEchelon, Rows, interreduced
 
-#: The run without fractions goes first for this long. That settles most input.
-_FIRST_WORK = SECOND // 25
+#: The run without fractions goes first for this long. That settles most input. It then stays
+#: the favourite, except in an elimination, where F4 usually wins.
+_FIRST_WORK, _FIRST_WORK_TO_ELIMINATE = SECOND // 4, SECOND // 30
 #: After that each rival gets this share of the work. Each wins often, and by a wide margin.
-_SHARE = 0.25
+_SHARE = 0.2
 
 
 class FlatBasis:
@@ -150,10 +150,16 @@ class FlatBasis:
             tick("linear relations", len(met), len(met) + len(queue))
             form = divisors.remainder(rows.product(*ways[monomial]))
             met.append(monomial)
-            if (relation := echelon.add({-len(met) if m < 0 else m: c for m, c in form.items()})) is not None:
+            if (
+                relation := echelon.add({-len(met) if m < 0 else m: c for m, c in form.items()})
+            ) is not None:
                 leads.append(monomial)
                 terms = rows.library.terms
-                yield {met[-1 - tag] + u: a for tag in sorted(relation) for u, a in terms(relation[tag]).items()}
+                yield {
+                    met[-1 - tag] + u: a
+                    for tag in sorted(relation)
+                    for u, a in terms(relation[tag]).items()
+                }
                 continue
             for x, factor in zip(identity(order.count), factors):
                 if (multiple := add(monomial, x)) not in ways and is_within(multiple):
@@ -209,9 +215,9 @@ def _routes(
     rows = Rows(ring, largest_degree(generators))
     by_lcm, by_size = (FractionFreeRun(rows, generators, own) for own in (False, True))
     routes: dict[str, Callable[[], FlatBasis]] = {
-        "fraction-free": lambda: FlatBasis(ring, (rows, by_lcm())),
+        "fraction-free": lambda: FlatBasis(ring, (rows, by_size())),
         "block order": partial(_by_block_order, ring, generators, eliminated),
-        "fraction-free, by size": lambda: FlatBasis(ring, (rows, by_size())),
+        "fraction-free, by lcm": lambda: FlatBasis(ring, (rows, by_lcm())),
     }
     if not ring.order.grading():
         known: list[FlatBasis] = []
@@ -231,10 +237,11 @@ def _basis_of(
     routes = _routes(ring, generators, eliminated)
     if ring.check_unit:  # Only this route reports every division.
         return routes["fraction-free"]()
-    if not forced_among(routes) and (found := attempt(routes["fraction-free"], _FIRST_WORK)):
+    first_work = _FIRST_WORK_TO_ELIMINATE if eliminated else _FIRST_WORK
+    if not forced_among(routes) and (found := attempt(routes["fraction-free"], first_work)):
         log_route("basis with parameters", "fraction-free")
         return found
-    if eliminated or not has_flint():
+    if eliminated:
         routes = {"block order": routes["block order"], **routes}
     return race("basis with parameters", routes, _SHARE)
 

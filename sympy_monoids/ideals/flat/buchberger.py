@@ -22,6 +22,8 @@ from .rows import Row, RowDivisors, Rows, interreduced, size_of
 
 #: The work of comparing one waiting pair with the others.
 _WORK_OF_A_PAIR = 100
+#: While no row is larger, a pair is reduced as fast as its shadow would be.
+_SMALL_SIZE = 1000
 
 
 def final_leads(ring: FlatRing, generators: Sequence[Polynomial]) -> set[Vector] | None:
@@ -62,7 +64,9 @@ class _Shadow:
     def reduces_to_zero(self, pair: Pair, lcm: int) -> bool:
         if not self._is_faithful:
             return False
-        return not self._divisors.remainder(self._divisors.s_polynomial(pair.first, pair.second, lcm))
+        return not self._divisors.remainder(
+            self._divisors.s_polynomial(pair.first, pair.second, lcm)
+        )
 
 
 class _Pass:
@@ -75,7 +79,9 @@ class _Pass:
         self._pairs = Pairs(self._grading, max_degree=-1)
         self._basis: list[Row] = []
         self._sizes: list[int] = []
-        self._waiting = sorted(generators, key=lambda row: (self._sugar(row), max(row), size_of(row)))
+        self._waiting = sorted(
+            generators, key=lambda row: (self._sugar(row), max(row), size_of(row))
+        )
         self.has_skipped = False
 
     def _sugar(self, row: Row) -> int:
@@ -95,7 +101,11 @@ class _Pass:
 
     def _s_polynomial(self, pair: Pair) -> Row:
         lcm, row = self._rows.coding.code(pair.lcm), self._basis[pair.first]
-        if self._shadow and self._shadow.reduces_to_zero(pair, lcm):
+        if (
+            self._shadow
+            and max(self._sizes) > _SMALL_SIZE
+            and self._shadow.reduces_to_zero(pair, lcm)
+        ):
             self.has_skipped = True
             return {}
         shift = lcm - max(row)
@@ -114,7 +124,8 @@ class _Pass:
 
     def _take_step(self, by_size: bool) -> None:
         pair = self._best_pair(by_size)
-        if pair and not (self._waiting and self._sugar(self._waiting[0]) <= pair.degree):
+        first = [(self._sugar(row), 0 if by_size else max(row)) for row in self._waiting[:1]]
+        if pair and not (first and first[0] <= (pair.degree, self._rows.coding.code(pair.lcm))):
             sugar, rest = pair.degree, self._divisors.remainder(self._s_polynomial(pair))
             self._pairs.waiting.remove(pair)
         else:
@@ -122,6 +133,17 @@ class _Pass:
             del self._waiting[0]
         if rest:
             self._join(rest, sugar)
+            self._shorten_by(rest)
+
+    def _shorten_by(self, new: Row) -> None:
+        """Reduce the tails of larger rows by a new one, where that makes them smaller."""
+        divides, lead, size = self._rows.coding.divides, max(new), size_of(new)
+        for i in self._pairs.minimal[:-1]:
+            if size < self._sizes[i] and any(divides(lead, m) for m in self._basis[i]):
+                row = self._divisors.remainder(self._basis[i], below=max(self._basis[i]))
+                if size_of(row) < self._sizes[i]:
+                    self._divisors.append(row)
+                    self._basis[i], self._sizes[i] = row, size_of(row)
 
     def has_leads(self, leads: set[Vector] | None) -> bool:
         return leads is not None and leads == {self._pairs.leads[i] for i in self._pairs.minimal}

@@ -19,7 +19,10 @@ class FlatIdeal:
     """The ideal of some flat polynomials. ``basis`` may be another way to their reduced basis."""
 
     def __init__(
-        self, ring: FlatRing, generators: Iterable[Polynomial], basis: Callable[[], FlatBasis] | None = None
+        self,
+        ring: FlatRing,
+        generators: Iterable[Polynomial],
+        basis: Callable[[], FlatBasis] | None = None,
     ) -> None:
         self.ring, self.generators, self._basis = ring, list(filter(None, generators)), basis
 

@@ -50,8 +50,12 @@ class FlatRing:
 
     @cached_property
     def over_prime_field(self) -> Ring:
-        """The ring in which the parameters are variables too, below the roots."""
-        return Ring(self.field, self.order_with_roots.then(TermOrder.grevlex(self.parameters)))
+        """The ring in which the parameters are variables too, below the roots.
+
+        With parameters, F4 is faster if it does not take the roots as weightless.
+        """
+        order = self.order_with_roots.then(TermOrder.grevlex(self.parameters))
+        return Ring(self.field, replace(order, weightless=0 if self.parameters else self.roots))
 
     def library(self) -> LibraryRing:
         """Return the library's ring for whole flat polynomials."""

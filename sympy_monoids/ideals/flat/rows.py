@@ -4,15 +4,17 @@ A *row* is a polynomial up to a factor in ``k(U)``. It maps the codes of its mon
 polynomials in ``U``. A negative key is a *tag*: it is never reduced, and so records what was done.
 """
 
+from bisect import insort
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import inf
 from typing import TypeAlias
 
 from ...base.libraries import library_ring
 from ...base.libraries.with_sympy import LibraryPolynomial, LibraryRing
-from ...control import tick, watched
-from ...core.polynomials.coding import Coding
+from ...control import STEP, tick, watched
+from ...core.polynomials.coding import Coding, largest_degree
+from ...core.polynomials.nullspace import linear_relations
 from ...core.polynomials.rings import Polynomial, coefficients_in
 from ...core.vectors import Vector
 from .rings import FlatRing
@@ -97,29 +99,37 @@ class RowDivisors:
     def __init__(self, rows: Rows, divisors: Iterable[Row] = ()) -> None:
         self.rows = rows
         self._divisors: list[tuple[int, int, Row]] = []
+        self._chosen: dict[int, Row | None] = {}
         for row in divisors:
             self.append(row)
 
     def append(self, row: Row) -> None:
-        """Add a row to divide by."""
+        """Add a row to divide by, in place of any with the same lead."""
         self.rows.take_as_unit(row[max(row)])
-        self._divisors.append((size_of(row), max(row), row))
-        self._divisors.sort(key=lambda entry: entry[:2])
+        lead, self._chosen = max(row), {}
+        self._divisors = [own for own in self._divisors if own[1] != lead]
+        insort(self._divisors, (size_of(row), lead, row))
 
     def _divisor_of(self, monomial: int) -> Row | None:
-        divides = self.rows.coding.divides
-        tick("division", work=100 + 10 * len(self._divisors))
-        return next((row for _, lead, row in self._divisors if divides(lead, monomial)), None)
+        if monomial not in self._chosen:
+            divides = self.rows.coding.divides
+            tick("division", work=STEP + 20 * len(self._divisors))
+            found = (row for _, lead, row in self._divisors if divides(lead, monomial))
+            self._chosen[monomial] = next(found, None)
+        return self._chosen[monomial]
 
-    def remainder(self, row: Row, only_lead: bool = False) -> Row:
-        """Return the primitive remainder of a row; or stop at the first term that stays."""
-        below: float = inf
-        while (monomial := max((m for m in row if m < below), default=-1)) >= 0:
-            if (divisor := self._divisor_of(monomial)) is not None:
+    def remainder(self, row: Row, only_lead: bool = False, below: float = inf) -> Row:
+        """Return the primitive remainder of a row, in which only the terms ``below`` a code change.
+
+        With ``only_lead``, stop at the first term that stays.
+        """
+        waiting = sorted(m for m in row if 0 <= m < below)
+        while waiting:
+            if (divisor := self._divisor_of(monomial := waiting.pop())) is not None:
                 row = self.rows.cancel_term(row, monomial, divisor)
+                waiting = sorted([m for m in row if 0 <= m < monomial])
             elif only_lead:
                 break
-            below = monomial
         return self.rows.primitive(row)
 
 
@@ -149,3 +159,23 @@ class RowEchelon:
         self._rows.take_as_unit(row[lead])
         self._pivots[lead] = row
         return None
+
+
+def relations_between(
+    ring: FlatRing, polynomials: Sequence[Polynomial]
+) -> list[dict[int, Polynomial]]:
+    """Return a basis of the linear relations over ``k(U)`` between some flat polynomials.
+
+    Each has a polynomial in ``U`` for the position of each polynomial that it uses.
+    """
+    if not ring.parameters:
+        return [
+            {k: {(): c} for k, c in own.items()}
+            for own in linear_relations(polynomials, ring.field)
+        ]
+    rows = Rows(ring, largest_degree(polynomials))
+    echelon, terms = RowEchelon(rows), rows.library.terms
+    found = (
+        echelon.add(rows.encode(f) | {-1 - k: rows.library.one}) for k, f in enumerate(polynomials)
+    )
+    return [{-1 - tag: terms(c) for tag, c in own.items()} for own in found if own]

@@ -11,7 +11,7 @@ equations generate a prime ideal over the complex numbers, which the caller must
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from math import lcm, prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import (
     Add,
@@ -103,11 +103,13 @@ class _Rewriting:
 
     def _refusal(self, f: Expr) -> UndecidedError:
         shown = brief(f.xreplace(self._meanings))
-        return UndecidedError(f"the relations of {shown} with the other images are not known; {ADVICE}")
+        return UndecidedError(
+            f"the relations of {shown} with the other images are not known; {ADVICE}"
+        )
 
     def replace_roots_of_parameters(self) -> None:
         """A parameter with roots is a power of a new one."""
-        by_base = defaultdict(list)
+        by_base: dict[Expr, list[Expr]] = defaultdict(list)
         for f in filter(_is_root, self._parts(Pow)):
             by_base[f.base] += [f] * (variables_of([f.base]) == {f.base})
         for t, roots in by_base.items():
@@ -118,10 +120,11 @@ class _Rewriting:
                 self._replace({t: root**order} | {f: root ** (f.exp * order) for f in roots})
 
     def _gradients(self, exponents: Sequence[Expr]) -> list[Vector]:
-        """Return integer vectors with the linear relations that some functions have modulo constants."""
+        """Return integer vectors with the linear relations of functions modulo constants."""
         parameters = in_default_order(self.parameters_of(exponents))
         common = prod({f.as_numer_denom()[1] for f in exponents}) ** 2
-        ring, stacked = PolynomialRing.of(len(parameters), 0), {}
+        ring = PolynomialRing.of(len(parameters), 0)
+        stacked: dict[Any, Any] = {}
         for k, f in enumerate(exponents):
             if not f.is_rational_function(*parameters):
                 raise self._refusal(exp(f, evaluate=False))
@@ -131,11 +134,16 @@ class _Rewriting:
         try:
             flat = flat_field([stacked], 0, is_exact=True).flatten(stacked)
         except UndecidedError as error:
-            raise UndecidedError(f"the exponents {brief(list(exponents))[1:-1]} are not known to be independent; {ADVICE}") from error
+            raise UndecidedError(
+                f"the exponents {brief(list(exponents))[1:-1]} are not known to be "
+                f"independent; {ADVICE}"
+            ) from error
         places = sorted({m[1:] for m in flat})
         return [tuple(int(flat.get((k, *m), 0)) for m in places) for k in range(len(exponents))]
 
-    def _in_a_basis(self, exponents: Sequence[Expr]) -> tuple[list[Expr], list[tuple[Vector, Expr]]]:
+    def _in_a_basis(
+        self, exponents: Sequence[Expr]
+    ) -> tuple[list[Expr], list[tuple[Vector, Expr]]]:
         """Return a basis of some functions modulo constants, and each in it with its constant."""
         vectors = self._gradients(exponents)
         width, size = len(vectors[0]), len(exponents)
@@ -148,7 +156,8 @@ class _Rewriting:
 
     def _replace_angles(self, functions: Sequence[Expr]) -> None:
         basis, parts = self._in_a_basis([f.args[0] for f in functions])
-        angles, points = [Dummy() for _ in basis], {}
+        angles = [Dummy() for _ in basis]
+        points: dict[Expr, Any] = {}
         for angle, value in zip(angles, basis):
             c, s = self._new(cos(value)), self._new(sin(value))
             points |= {cos(angle): c, sin(angle): s}
@@ -166,18 +175,22 @@ class _Rewriting:
         self._replace(values)
 
     def replace_exponentials(self, images: int) -> None:
-        """Replace all that is transcendental. The expressions after so many images are relations."""
+        """Replace all that is transcendental. The expressions after the images are relations."""
         while quotients := self._parts(*_FORMULAS):
             self._replace({f: _FORMULAS[f.func](f.args[0]) for f in quotients})
         circular = self._parts(sin, cos)
-        others = [f for f in self._parts(exp, sinh, cosh, Pow) if not (f.is_Pow and f.exp.is_Rational)]
+        others = [
+            f for f in self._parts(exp, sinh, cosh, Pow) if not (f.is_Pow and f.exp.is_Rational)
+        ]
         for f in others:
             if f.is_Pow and self.parameters_of([f.base]):
                 raise self._refusal(f)
         arguments = self.parameters_of(list(map(_exponent_of, [*circular, *others])))
         if circular and others:
             vectors = self._gradients(list(map(_exponent_of, [*circular, *others])))
-            ranks = [len(hermite(own)) for own in (vectors[: len(circular)], vectors[len(circular) :])]
+            ranks = [
+                len(hermite(own)) for own in (vectors[: len(circular)], vectors[len(circular) :])
+            ]
             if len(hermite(vectors)) < sum(ranks):  # As for exp(I*t) beside cos(t).
                 circular, others = [], [*circular, *others]
         if circular:
@@ -186,7 +199,8 @@ class _Rewriting:
             self._replace_by_exponentials(others)
         for t in arguments & variables_of(self.expressions[images:]):
             raise ValueError(
-                f"a relation may have the sine, the cosine or the exponential of {self._meanings.get(t, t)}, "
+                f"a relation may have the sine, the cosine or the exponential of "
+                f"{self._meanings.get(t, t)}, "
                 "but not that angle itself"
             )
 
@@ -216,10 +230,12 @@ def _exponent_of(f: Expr) -> Expr:
 def as_algebraic_map(
     images: Sequence[Expr], relations: Sequence[Expr], constants: Collection[Expr]
 ) -> AlgebraicMap:
-    """Give a map new parameters for its functions. Any variable but the constants is a parameter."""
+    """Give a map new parameters for its functions. All variables but the constants count."""
     rewriting = _Rewriting([*images, *relations], constants)
     rewriting.replace_roots_of_parameters()
     rewriting.replace_exponentials(len(images))
     rewriting.replace_other_roots()
     found = rewriting.expressions
-    return AlgebraicMap(found[: len(images)], [*found[len(images) :], *rewriting.relations], rewriting.roots)
+    return AlgebraicMap(
+        found[: len(images)], [*found[len(images) :], *rewriting.relations], rewriting.roots
+    )

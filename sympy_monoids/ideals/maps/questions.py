@@ -30,7 +30,8 @@ class GivenMap(NamedTuple):
         model.check_denominators()
         if (roots := model.quotients.roots) and not is_plainly_prime(model.relations):
             raise UndecidedError(
-                f"the relations may depend on the branch of {brief(roots)[1:-1]}; for such a root, {ADVICE}"
+                f"the relations may depend on the branch of {brief(roots)[1:-1]}; "
+                f"for such a root, {ADVICE}"
             )
         return model
 
@@ -55,7 +56,9 @@ class GivenMap(NamedTuple):
         last, ring = model.count - 1, model.ring.with_count(model.count - 1)
         basis = model.basis(model.ring.order.eliminating([last]))
         by_degree: list[list[Polynomial]] = [[], []]
-        for lead, g in sorted(zip(basis.leads(), basis.generators()), key=lambda pair: basis.ring.order.key(pair[0])):
+        for lead, g in sorted(
+            zip(basis.leads(), basis.generators()), key=lambda pair: basis.ring.order.key(pair[0])
+        ):
             if lead[last] < 2 and (is_rational or sum(lead) == 1):
                 by_degree[lead[last]].append(g)
         if not by_degree[1]:
@@ -63,8 +66,9 @@ class GivenMap(NamedTuple):
         linear = by_degree[1][0]
         if is_rational and not is_plainly_prime(model.relations):
             kernel = IdealModel(ring, (_coefficient(g, 0) for g in by_degree[0]))
-            if (linear := _with_regular_coefficient(model, kernel, by_degree[1])) is None:
+            if (regular := _with_regular_coefficient(model, kernel, by_degree[1])) is None:
                 return None
+            linear = regular
         if ring.field.is_prime_field:
             linear = dict(zip(linear, ring.field.normalize(list(linear.values()))))
         top, bottom = ring.scale(-1, _coefficient(linear, 0)), _coefficient(linear, 1)

@@ -10,7 +10,7 @@ from sympy.polys.rings import PolyElement
 from ...base.fields.field import equal_variables
 from ...base.inputs.expressions import as_expression, as_polynomial
 from ...base.inputs.variables import in_default_order, variables_of
-from ...base.polynomials import terms_of
+from ...base.polynomials import NotPolynomial, terms_of
 from ...core.polynomials.rings import Polynomial
 from ...errors import brief
 from ..polynomial_ring import PolynomialRing
@@ -45,13 +45,18 @@ def as_fraction(f: Expr) -> tuple[Expr, Expr]:
 
 
 def vanishing_and_not(equations: Sequence[Any]) -> tuple[list[Any], list[Expr]]:
-    """Return the polynomials that some rational equations make 0, and those that they keep from it."""
-    vanishing, others = [], []
+    """Return the numerators of some rational equations, and what must not vanish in them."""
+    vanishing: list[Any] = []
+    others: list[Expr] = []
     for item in equations:
         if isinstance(item, Poly | PolyElement):
             vanishing.append(item)
             continue
-        sides = list(map(as_expression, item.args)) if isinstance(item, Eq | Ne) else [as_polynomial(item), S.Zero]
+        sides = (
+            list(map(as_expression, item.args))
+            if isinstance(item, Eq | Ne)
+            else [as_polynomial(item), S.Zero]
+        )
         (others if isinstance(item, Ne) else vanishing).append(as_fraction(sides[0] - sides[1])[0])
         others += [as_fraction(part)[0] for side in sides for part in inverted_parts(side)]
     return vanishing, others
@@ -70,17 +75,16 @@ def as_quotients(
     """
     same = equal_variables([*images, *relations, *constants])
     fixed = {same.get(x, x) for x in constants}
-    given = ([f.xreplace(same) for f in own] for own in (images, relations))
-    values, equations, roots = as_algebraic_map(*given, fixed)
+    values, equations, roots = as_algebraic_map(
+        [f.xreplace(same) for f in images], [f.xreplace(same) for f in relations], fixed
+    )
     parameters = in_default_order(variables_of([*values, *equations]) - fixed)
     ring = PolynomialRing.of(len(parameters), p)
 
     def terms(f: Expr, whole: Expr) -> Polynomial:
         try:
             found = terms_of(f, parameters)
-        except ValueError as error:
-            if "is not a polynomial" not in str(error):
-                raise
+        except NotPolynomial:
             raise ValueError(
                 f"{brief(whole)} is not a rational function of the parameters, of their roots, and "
                 f"of their exponentials, sines and cosines; for any other function, {ADVICE}"

@@ -289,12 +289,20 @@ class ComponentsMixin(IdealBase):
         return cast("PolynomialIdeal", self) if is_own else self._result(model, self.gens)
 
     @once
-    def _sorted(self, is_absolute: bool, with_embedded: bool) -> list[tuple[PolynomialIdeal, Component]]:
+    def _sorted(
+        self, is_absolute: bool, with_embedded: bool
+    ) -> list[tuple[PolynomialIdeal, Component]]:
         found = components_of(self._model).components(is_absolute, with_embedded, self.gens)
         pairs = [(self._of_model(own.prime), own) for own in found]
-        return pairs if len(pairs) < 2 else sorted(pairs, key=lambda pair: (-pair[1].dimension, sequence_key(pair[0].polys)))
+        return (
+            pairs
+            if len(pairs) < 2
+            else sorted(pairs, key=lambda pair: (-pair[1].dimension, sequence_key(pair[0].polys)))
+        )
 
     @once
     def _primary_ideals(self, is_absolute: bool) -> tuple[PolynomialIdeal, ...]:
         models = ((prime, own, own.primary()) for prime, own in self._sorted(is_absolute, True))
-        return tuple(prime if model is own.prime else self._of_model(model) for prime, own, model in models)
+        return tuple(
+            prime if model is own.prime else self._of_model(model) for prime, own, model in models
+        )

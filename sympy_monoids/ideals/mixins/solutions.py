@@ -125,7 +125,9 @@ class SolutionsMixin(IdealBase):
             raise ValueError(f"the solutions depend on the parameter {parameters.pop()}")
         if not self._has_solutions(is_real := as_flag(real, "real")):
             return ()
-        points = components_of(self._model).numerical_points(self.gens, is_real, dps_to_prec(precision))
+        points = components_of(self._model).numerical_points(
+            self.gens, is_real, dps_to_prec(precision)
+        )
         return tuple(sorted(points, key=lambda point: [(c.real, c.imag) for c in point]))
 
     def standard_monomials(self, order: Order = "lex") -> FiniteSet:
@@ -167,7 +169,9 @@ class SolutionsMixin(IdealBase):
         """
         term_order = self._order(order)
         self._check_finite("standard monomials; see initial_ideal")
-        check_length(self._model.degree(), "standard monomials", "; see degree", _BYTES_OF_A_MONOMIAL)
+        check_length(
+            self._model.degree(), "standard monomials", "; see degree", _BYTES_OF_A_MONOMIAL
+        )
         found = standard_monomials(self._model.basis(term_order).leads(), len(self.gens))
         return monomial_set(self.gens, list(found))
 

@@ -108,7 +108,9 @@ class KernelModel(IdealModel):
         if engine != "sympy":
             with on_engine(engine):
                 return graph.elimination(kept)
-        return self._part_in(graph.basis_by(graph.ring.order.eliminating(range(size)), "auto", engine), kept)
+        return self._part_in(
+            graph.basis_by(graph.ring.order.eliminating(range(size)), "auto", engine), kept
+        )
 
     def _by_linear_algebra(self, grading: Grading, max_degree: int) -> list[Polynomial]:
         """Return the Gröbner basis up to a degree, over a field with parameters or roots."""
@@ -186,7 +188,9 @@ class KernelModel(IdealModel):
         own = self._checked_map(method, engine)
         if own is None:
             if method == MULTIGRADED and self.count and self._parameters.count:
-                raise UndecidedError("with these coefficients, method 'multigraded' needs max_degree")
+                raise UndecidedError(
+                    "with these coefficients, method 'multigraded' needs max_degree"
+                )
             found = self._by_graph(engine)
             grading = found.grading()
             return found.generators() if grading is None else list(found.irredundant(grading))
@@ -199,12 +203,19 @@ class KernelModel(IdealModel):
     ) -> list[Polynomial]:
         """Compute generators of the ideal that the elements up to a degree generate."""
         own = self._checked_map(method, engine)
-        if method == ELIMINATION or engine == "sympy" or not self.count or not self._parameters.count:
+        if (
+            method == ELIMINATION
+            or engine == "sympy"
+            or not self.count
+            or not self._parameters.count
+        ):
             whole = self.ideal_of(self.generators_by(method, engine))
             return whole.generators_up_to(grading, max_degree)
         with on_engine(engine):
             if own is None:
-                return self.ideal_of(self._by_linear_algebra(grading, max_degree)).minimal_generators()
+                return self.ideal_of(
+                    self._by_linear_algebra(grading, max_degree)
+                ).minimal_generators()
             part = self.ideal_of(multigraded.up_to_degree(own, grading, max_degree))
         is_minimal = part.inhomogeneous(grading.weights) is None
         return part.generators() if is_minimal else part.minimal_generators()

@@ -190,7 +190,7 @@ void join_basis(Run *run, PolynomialBasis *basis, uint32_t polynomial)
         add_new_pairs(run, basis, polynomial);
     retire_multiples(basis, lead);
     insert_by_length(run, basis, polynomial);
-    if (degree_of_monomial(run, &basis->table, lead) == 0)
+    if (total_degree(exponents_of(&basis->table, lead), basis->table.words) == 0)
         basis->pairs.size = 0; /* It is the unit ideal. */
 }
 

@@ -232,10 +232,11 @@ void f4(Run *run, const F4Arguments *given, F4Result *result)
     F4State state = {.given = given};
     PolynomialBasis *basis = &state.basis;
     basis->table = monomials_start(run, count, &given->order);
+    monomials_weigh_first(run, &basis->table, count - given->weightless);
     basis->primes = prepare_primes(run, given->primes);
     basis->prime_count = (size_t)given->primes.count;
     basis->max_degree = given->max_degree;
-    require(run, !given->numerator.count || basis->table.is_graded);
+    require(run, !given->numerator.count || (basis->table.is_graded && !given->weightless));
     if (given->numerator.count && !given->trace.count)
         APPEND(run, basis->numerator, 1);
     state.is_unlucky = allocate(run, basis->prime_count, sizeof(bool));

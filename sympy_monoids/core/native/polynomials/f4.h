@@ -16,6 +16,7 @@ RECORD(F4Arguments,
     (Table, coefficients),
     (Integers, ends),
     (Table, order),         /* Degrees are by its first row if that is positive, else total. */
+    (int64_t, weightless),  /* Those degrees leave out so many last variables. */
     (int64_t, max_degree),  /* Pairs above it are left out, unless it is negative. */
     (Integers, numerator),  /* As in `F4Task`, or nothing. */
     (Integers, eliminated), /* The result lacks what has one of these variables in its lead. */

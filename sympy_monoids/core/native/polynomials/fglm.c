@@ -41,7 +41,8 @@ static Multiplication *multiplication_by(Run *run, QuotientRing *ring, int j)
     own->images = allocate(run, size, sizeof *own->images);
     own->pivots = allocate(run, 2 * (size_t)size + 1, sizeof *own->pivots);
     for (uint32_t s = 0; s < size; s++) {
-        Monomial product = times_variable(run, &ring->basis.table, ring->standard.monomials.items[s], j);
+        Monomial product =
+            times_variable(run, &ring->basis.table, ring->standard.monomials.items[s], j);
         uint32_t successor = standard_successor(&ring->standard, product);
         own->images[s] = successor ? size + successor - 1 : s;
     }
@@ -90,7 +91,8 @@ static void find_border_pivots(Run *run, QuotientRing *ring, int j, uint32_t sta
         by_lead[monomial_of_column(run, basis, &built, columns[0])] = &found.items[i];
         for (uint32_t k = 1; k < found.items[i].length; k++) {
             Monomial m = monomial_of_column(run, basis, &built, columns[k]);
-            columns[k] = (uint32_t)ring->standard.monomials.size + standard_successor(&ring->standard, m) - 1;
+            columns[k] = (uint32_t)ring->standard.monomials.size
+                         + standard_successor(&ring->standard, m) - 1;
         }
     }
     for (uint32_t s = start, i = 0; s < end; s++) {

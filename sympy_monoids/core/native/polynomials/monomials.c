@@ -13,13 +13,9 @@
 
 Monomials monomials_like(Run *run, const Monomials *other)
 {
-    Monomials table = {other->count,
-                       other->words,
-                       other->order,
-                       other->rows,
-                       other->is_graded,
-                       other->seeds,
-                       .slot_bits = FIRST_SLOT_BITS};
+    Monomials table = {
+        other->count,   other->words,     other->order, other->rows,
+        other->weighed, other->is_graded, other->seeds, .slot_bits = FIRST_SLOT_BITS};
     table.slots = allocate_written(run, (size_t)1 << table.slot_bits, sizeof *table.slots);
     table.scratch = allocate(run, (size_t)table.words, sizeof *table.scratch);
     return table;
@@ -34,6 +30,15 @@ void monomials_release(Run *run, Monomials *table)
     release(run, table->scratch);
 }
 
+void monomials_weigh_first(Run *run, Monomials *table, int64_t weighed)
+{
+    require(run, 0 <= weighed && weighed <= table->count);
+    table->weighed = (int)weighed;
+    table->is_graded = true;
+    for (int j = 0; j < table->count; j++)
+        table->is_graded &= j < weighed ? table->order[j] > 0 : table->order[j] == 0;
+}
+
 Monomials monomials_start(Run *run, int count, const Table *order)
 {
     require(run, order->height > 0 && order->width == count);
@@ -41,10 +46,9 @@ Monomials monomials_start(Run *run, int count, const Table *order)
     table.words = count / EXPONENTS_PER_WORD + (count % EXPONENTS_PER_WORD > 0);
     table.order = table_widened(run, order);
     table.seeds = allocate(run, count, sizeof *table.seeds);
-    table.is_graded = true;
+    monomials_weigh_first(run, &table, count);
     uint32_t state = 2463534242u; /* Marsaglia's xorshift. */
     for (int j = 0; j < count; j++) {
-        table.is_graded &= table.order[j] > 0;
         state ^= state << 13;
         state ^= state >> 17;
         state ^= state << 5;
@@ -196,8 +200,12 @@ void enter_products(Run *run, const Monomials *from, const Monomial *given, size
 
 int64_t degree_of_monomial(Run *run, const Monomials *table, Monomial m)
 {
-    if (!table->is_graded)
-        return (int64_t)total_degree(exponents_of(table, m), table->words);
+    if (!table->is_graded) {
+        int64_t total = (int64_t)total_degree(exponents_of(table, m), table->words);
+        for (int j = table->weighed; j < table->count; j++)
+            total -= exponent_at(exponents_of(table, m), j);
+        return total;
+    }
     Integer degree = ZERO;
     for (int j = 0; j < table->count; j++) {
         Integer exponent = integer_of(exponent_at(exponents_of(table, m), j));

@@ -28,7 +28,8 @@ typedef struct {
     int words;       /* That the exponents of one monomial take. */
     int64_t *order;  /* The rows of a TermOrder of orders.py. */
     int rows;        /* Of the order. */
-    bool is_graded;  /* Whether its first row is positive. */
+    int weighed;     /* So many first variables count in a degree. */
+    bool is_graded;  /* Whether the first row of the order is positive just on those. */
     uint32_t *seeds; /* A hash is the sum of these times the exponents. */
 
     Words exponents;
@@ -40,6 +41,9 @@ typedef struct {
 } Monomials;
 
 MODULE_API Monomials monomials_start(Run *run, int count, const Table *order);
+
+/* Let only so many first variables count in a degree. At the start all do. */
+MODULE_API void monomials_weigh_first(Run *run, Monomials *table, int64_t weighed);
 
 /* Return an empty table for the same ring. */
 MODULE_API Monomials monomials_like(Run *run, const Monomials *other);
@@ -67,7 +71,7 @@ MODULE_API bool look_up_products(const Monomials *from, const Monomial *given, s
 MODULE_API void enter_products(Run *run, const Monomials *from, const Monomial *given,
                                size_t length, Monomials *to, Monomial *products);
 
-/* Return the weight under the first row of the order if that is positive, else the total degree. */
+/* Return the weight under the first row of the order if that is a grading, else the degree. */
 MODULE_API int64_t degree_of_monomial(Run *run, const Monomials *table, Monomial m);
 
 /* Return some monomials as a result, with a row for each. */

@@ -9,11 +9,11 @@ typedef struct {
     const UnivariateArguments *given;
     PolynomialBasis basis;
     StandardMonomials listed;
-    size_t size;          /* D */
-    uint32_t *images;     /* At j D + s: the place of variable j times standard monomial s. */
-    SparseRows border;    /* Its reduced polynomials, with places as their columns. */
-    uint32_t **results;   /* For each prime, as in a column of `residues`. */
-    size_t *degrees;      /* For each prime. */
+    size_t size;        /* D */
+    uint32_t *images;   /* At j D + s: the place of variable j times standard monomial s. */
+    SparseRows border;  /* Its reduced polynomials, with places as their columns. */
+    uint32_t **results; /* For each prime, as in a column of `residues`. */
+    size_t *degrees;    /* For each prime. */
 } MultiplicationByForm;
 
 /* A polynomial in T modulo a prime, from the constant term up. It has room for degree 2 D. */
