@@ -20,7 +20,7 @@ from ..core.search import linked
 from ..core.vectors import support
 from ..errors import TooLong, UndecidedError, brief
 from .decomposition import absolute
-from .decomposition.primary import Decomposition, isolated_component
+from .decomposition.primary import FlatDecomposition, isolated_component
 from .decomposition.singularities import singular_locus
 from .decomposition.solutions import enclosed_solutions, exact_solutions, points_with_parameters
 from .fields.flat_field import FlatField, atoms_in, cancelled
@@ -66,15 +66,15 @@ class GeneralComponents:
         return flat_field(self.model.generators(), self.model.characteristic, is_exact=True)
 
     @once
-    def _flat(self) -> Decomposition:
+    def _flat(self) -> FlatDecomposition:
         """Return the decomposition in the ring in which the field's roots are variables."""
         model, field = self.model, self._field
         ring = field.ring(model.ring.order)
         plain = replace(ring, order=TermOrder.grevlex(model.count + ring.roots), relations=())
         generators = [*map(field.flatten, model.generators()), *ring.flat_relations()]
         if ring.width > model.count or not model.count:
-            return Decomposition(FlatIdeal(plain, generators))
-        return Decomposition(
+            return FlatDecomposition(FlatIdeal(plain, generators))
+        return FlatDecomposition(
             FlatIdeal(
                 plain, generators, lambda: FlatBasis(plain, model.basis(plain.order).packed())
             )

@@ -14,7 +14,7 @@ from ..base.inputs.variables import assumptions_of
 from ..base.polynomials import monomial
 from ..base.types import Variable
 from ..control import watched
-from ..core.polynomials.roots import Disc
+from ..core.polynomials.roots import DyadicDisc
 from ..errors import UndecidedError, brief
 from .structure.characters import Character
 
@@ -88,7 +88,7 @@ def rounded_points(points: Iterable[Iterable[Expr]], bits: int) -> list[Numerica
     return [tuple(_rounded(c, bits) for c in watched(point)) for point in points]
 
 
-def rounded_discs(point: Iterable[Disc], scale: int, bits: int) -> NumericalPoint:
+def rounded_discs(point: Iterable[DyadicDisc], scale: int, bits: int) -> NumericalPoint:
     """Round the centres of some discs, which are in units of ``2**-scale``."""
     parts = ([from_man_exp(a, -scale, bits, round_nearest) for a in disc[:2]] for disc in point)
     return tuple(_number(*own) for own in parts)

@@ -68,10 +68,6 @@ def test_names_with_no_one_answer_raise():
         (P([x]), "is_infinite"),
         (N23, "is_positive"),
         (RING.one, "is_integer"),
-        (P([(x + y + 1) * (x - y + 2)]), "is_prime"),
-        (P([(x + y + 1) ** 2]), "is_prime"),
-        (P([x**2 + y**2 + z**2], characteristic=2), "is_prime"),
-        (sm.SemigroupRing(sm.NumericalSemigroup(1))(t**2 + 1), "is_prime"),
     ]:
         with pytest.raises(sm.UndecidedError):
             getattr(value, name)

@@ -260,3 +260,26 @@ def test_kernel_of_any_map(run):
     assert run("kernel", "p.txt", "--max-degree", "1")[1] == "0\n"
     assert run("check", "p.txt")[0] == 0
     assert "two images" in run("kernel", "p.txt", txt="x = t + 1\nx = t\n")[2]
+
+
+def test_solve_prints_exact_or_rounded_solutions(run):
+    system = "x^2 + y^2 - 3\nx^2 - y^2 - 1\ny - 1"
+    assert run("solve", "p.txt", txt=system)[1] == "x = -sqrt(2), y = 1\nx = sqrt(2), y = 1\n"
+    assert run("solve", "p.txt", "--digits", "4")[1].startswith("x = -1.414, y = 1.0\n")
+    assert run("solve", "p.txt", "--real", txt="x^2 + 1")[1] == "no solutions\n"
+    assert run("solve", "p.txt", "--constants", "a", txt="a*x - 1")[1] == "x = 1/a\n"
+    status, _, error = run("solve", "p.txt", txt="x*y - 1")
+    assert status == 2 and "minimal_primes" in error
+
+
+def test_decompose_prints_each_prime_with_its_component(run):
+    found = json.loads(run("decompose", "p.txt", "--format", "json", txt="x^2, x*y")[1])
+    assert [own["prime"] for own in found["components"]] == [["x"], ["x", "y"]]
+    assert run("decompose", "p.txt", "--minimal")[1] == "component 1: dimension 1\n  prime: x\n"
+    assert run("decompose", "p.txt", txt="x^2 + y^2")[1].count("component") == 2
+    assert run("decompose", "p.txt", "--no-absolute")[1].count("component") == 1
+
+
+def test_kernel_with_constants(run):
+    out = run("kernel", "x=a*cos(t)", "y=b*sin(t)", "--constants", "a,b")[1]
+    assert out == "-a**2*b**2 + a**2*y**2 + b**2*x**2\n"

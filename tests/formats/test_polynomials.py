@@ -113,6 +113,7 @@ def test_export_renames_what_is_not_a_safe_identifier():
 
 def test_export_of_coefficients_and_monoids():
     assert "minpoly = -2 + a^2;" in export(BinomialIdeal([x - sqrt(2) * y]), "singular")
+    assert "ring R = (0, a)" in export(BinomialIdeal([x - a], [x]), "singular")
     assert "S := NumericalSemigroup(3, 5);;" in export(NumericalSemigroup(3, 0, 5), "gap")
     assert "AffineSemigroup([[1, 0], [1, 2]])" in export(AffineSemigroup([(1, 0), (1, 2)]), "gap")
     assert "[g[1]^4, One(F)]" in export(CancellativeMonoid([1], [4]), "gap")
@@ -121,9 +122,8 @@ def test_export_of_coefficients_and_monoids():
         (BinomialIdeal([x]), "gap"),
         (NumericalSemigroup(1), "sage"),
         (BinomialIdeal([x]), "maple"),
-        (BinomialIdeal([x - a], [x]), "sage"),
     ):
-        with pytest.raises((TypeError, ValueError), match=r"expected|only algebraic"):
+        with pytest.raises((TypeError, ValueError), match="expected"):
             export(value, system)
 
 

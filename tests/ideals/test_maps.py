@@ -79,8 +79,10 @@ def test_a_monomial_map_goes_to_the_binomial_engine():
     [
         ({x: 1 / (c**2 + s**2 - 1)}, [c**2 + s**2 - 1], "denominator is zero"),
         ({x: t + 1}, [t, t - 1], "contradict"),
-        ({x: sympy.exp(t) + t}, [], "not a rational function"),
-        ({x: sqrt(t) + 1}, [], "not a rational function"),
+        ({x: sympy.gamma(t) + t}, [], "not a rational function.*relations="),
+        ({x: sqrt(t**2), y: t}, [], "branch.*relations="),
+        ({x: sqrt(t * s), y: sqrt(t) * sqrt(s)}, [], "branch.*relations="),
+        ({x: 3 * 0.1 * t, y: t**2}, [], "nsimplify"),
     ],
 )
 def test_bad_maps_are_refused(images, relations, cause):

@@ -1,6 +1,7 @@
 """Every kind of ideal answers every question as the plain ideal of its generators does."""
 
 import operator
+from functools import reduce
 
 import pytest
 import sympy
@@ -55,6 +56,8 @@ def samples(J):
         "weights": [(1, 0, 0)],
         "t": [t],
         "d": [3],
+        "absolute": [False],
+        "real": [True],
         "grading": [(3, 4, 5), (1, 2, 2)],
     }
 
@@ -93,6 +96,12 @@ def check_every_method(J):
             elif name in ("generating_set", "minimal_generators"):
                 assert isinstance(ours[0], FiniteSet) or not ours[0]
                 assert len(ours[0]) == len(known[0]) and plain.compare_with(ours[0]).equal
+            elif name == "primary_decomposition" and ours not in (None, REFUSED):
+                assert reduce(operator.and_, ours[0], plain + 1).equals(plain)
+            elif name.endswith("_primes") and isinstance(ours, list) and isinstance(known, list):
+                # The two methods may spell a root in two ways, and so sort the primes differently.
+                assert [P.dimension() for P in ours[0]] == [P.dimension() for P in known[0]]
+                assert all(any(map(P.equals, known[0])) for P in ours[0])
             elif known is not None:
                 assert meaning(ours) == meaning(known), (J, name, arguments)
     for order in given["order"]:
@@ -115,7 +124,6 @@ def test_known_ideals(J):
     check_every_method(J)
 
 
-@pytest.mark.slow
 @pytest.mark.slow
 def test_random_ideals():
     for rng in seeded(12):

@@ -78,7 +78,8 @@ def basis_over_a_larger_field(rng):
     size = len(basis) + (field.is_variable and basis != [1])
     setup = f"{field.ring(gens, theirs)}ideal G = {field.ideal(basis)};\n"
     setup += f"ideal H = simplify(std({field.ideal(polys)}), 34);\n"
-    question = f"{setup}same(G, H), same(lead(G), lead(H)), size(H)"
+    leads = field.ideal([sympy.LM(f, *gens, order=order) for f in basis])
+    question = f"{setup}same(G, H), same(lead({leads}), lead(H)), size(H)"
     return Case(f"{code}  # under forced({route!r})", [1, 1, size], question)
 
 

@@ -139,6 +139,11 @@ QUESTIONS = {
     ),
     "is_homogeneous hilbert_function hilbert_series": lambda K, f: _series(K),
     "is_prime": lambda K, f: (_numbers([K.is_prime]), "size(primdecGTZ(K)) == 1"),
+    "radical minimal_primes": lambda K, f: (
+        _numbers([len((K + f).minimal_primes(absolute=False)), (K + f).radical().equals(K + f)]),
+        f"ideal H = K + ({written([f])});\n"
+        "size(minAssGTZ(H)) * (dim(std(H)) >= 0), same(H, radical(H))",
+    ),
     "generating_set, max_degree": lambda K, f: _up_to_degree(K, 3),
 }
 

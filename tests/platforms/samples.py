@@ -9,6 +9,7 @@ from sympy_monoids import (
     Cone,
     Lattice,
     NumericalSemigroup,
+    PolynomialIdeal,
     Polytope,
     count_numerical_semigroups,
     count_solutions,
@@ -62,6 +63,7 @@ def run_samples():
     with forced("modular"), forced("residues"):
         assert len(groebner_basis(*stored_system("cyclic-6"), order="grevlex")) == 45
     assert len(groebner_basis(*stored_system("cyclic-7"), order="grevlex", modulus=32003)) == 209
+    assert len(PolynomialIdeal(*stored_system("cyclic-6")).nsolve(real=True)) == 24
     assert len(polynomial_kernel(stored_map("biquadratic-patch")).generating_set()) == 1
     assert count_solutions((table(6, 6), [2] * 12), method="graph") == 202410
     assert find_solution((table(6, 6), [2] * 12), minimize=range(36), method="search")

@@ -231,7 +231,7 @@ class LibraryRing:
                 roots = mp.polyroots(f, maxsteps=bits + 10 * len(f), extraprec=bits, cleanup=False)
             except NoConvergence:
                 return []
-        parts = ((z.real._mpf_, z.imag._mpf_) for z in map(mp.mpc, roots))
+            parts = [(z.real._mpf_, z.imag._mpf_) for z in map(mp.mpc, roots)]
         return [
             (Fraction(*map(int, to_rational(a))), Fraction(*map(int, to_rational(b))))
             for a, b in parts

@@ -1,6 +1,6 @@
 """Proved enclosures of the roots of a squarefree polynomial over Z, in integer arithmetic.
 
-A ``Disc`` is in fixed point: its three integers count units of ``2**-bits``, for a number of
+A ``DyadicDisc`` is in fixed point: its three integers count units of ``2**-bits``, for a number of
 ``bits`` that the caller keeps. Whatever fails at one precision gives ``None``.
 """
 
@@ -18,7 +18,7 @@ from .univariate import Dense, derivative
 _BISECTIONS = 6
 
 
-class Disc(NamedTuple):
+class DyadicDisc(NamedTuple):
     """A closed disc in the complex plane."""
 
     real: int
@@ -31,17 +31,17 @@ class Disc(NamedTuple):
             return abs(self.real) + 1
         return isqrt(self.real**2 + self.imaginary**2) + 1
 
-    def meets(self, other: "Disc") -> bool:
+    def meets(self, other: "DyadicDisc") -> bool:
         """Tell whether two discs have a point in common."""
         reach = self.radius + other.radius
         across, up = abs(self.real - other.real), abs(self.imaginary - other.imaginary)
         return across <= reach and up <= reach and across**2 + up**2 <= reach**2
 
 
-ORIGIN = Disc(0, 0, 0)
+ORIGIN = DyadicDisc(0, 0, 0)
 
 
-def value_on(f: Dense, disc: Disc, bits: int) -> Disc:
+def value_on(f: Dense, disc: DyadicDisc, bits: int) -> DyadicDisc:
     """Return a disc around the values of a polynomial on a disc, by Horner's rule."""
     x, y, radius = disc
     reach, real, imaginary, error = disc.size() + radius, 0, 0, 0
@@ -53,10 +53,10 @@ def value_on(f: Dense, disc: Disc, bits: int) -> Disc:
         else:
             real *= x
         real = (real >> bits) + (c << bits)
-    return Disc(real, imaginary, error)
+    return DyadicDisc(real, imaginary, error)
 
 
-def quotient_of(a: Disc, b: Disc, bits: int) -> Disc | None:
+def quotient_of(a: DyadicDisc, b: DyadicDisc, bits: int) -> DyadicDisc | None:
     """Return a disc around the quotients of the points of two discs."""
     if (least := b.size() - 1 - b.radius) <= 0:
         return None
@@ -64,28 +64,28 @@ def quotient_of(a: Disc, b: Disc, bits: int) -> Disc | None:
     real = (a.real * b.real + a.imaginary * b.imaginary << bits) // norm
     imaginary = (a.imaginary * b.real - a.real * b.imaginary << bits) // norm
     size = abs(real) + abs(imaginary) + 2
-    return Disc(real, imaginary, ((a.radius << bits) + size * b.radius) // least + 3)
+    return DyadicDisc(real, imaginary, ((a.radius << bits) + size * b.radius) // least + 3)
 
 
-def _by_newton(f: Dense, real: int, imaginary: int, bits: int) -> Disc | None:
+def _by_newton(f: Dense, real: int, imaginary: int, bits: int) -> DyadicDisc | None:
     """Improve a guess, while the steps shrink fast.
 
     A root lies within ``degree * |f(z)/f'(z)|`` of any point ``z``.
     """
     slope, last = derivative(f), None
     while True:
-        centre = Disc(real, imaginary, 0)
+        centre = DyadicDisc(real, imaginary, 0)
         step = quotient_of(value_on(f, centre, bits), value_on(slope, centre, bits), bits)
         if step is None:
             return None
         if step.size() <= 2 * step.radius or (last is not None and 4 * step.size() > last):
-            return Disc(real, imaginary, len(slope) * (step.size() + step.radius))
+            return DyadicDisc(real, imaginary, len(slope) * (step.size() + step.radius))
         real, imaginary, last = real - step.real, imaginary - step.imaginary, step.size()
 
 
 def isolating_discs(
     f: Dense, guesses: Sequence[tuple[Fraction, Fraction]], bits: int
-) -> list[Disc] | None:
+) -> list[DyadicDisc] | None:
     """Return disjoint discs, one around each root, from a guess for each.
 
     The disc of a real root is centred on the real axis, and no other meets that.
@@ -96,7 +96,7 @@ def isolating_discs(
         if disc is None:
             return None
         is_near = abs(disc.imaginary) <= disc.radius
-        discs.append(Disc(disc.real, 0, 2 * disc.radius) if is_near else disc)
+        discs.append(DyadicDisc(disc.real, 0, 2 * disc.radius) if is_near else disc)
     overlap = (a.meets(b) for k, a in enumerate(watched(discs)) for b in discs[:k])
     return None if len(discs) < len(f) - 1 or any(overlap) else discs
 
@@ -176,8 +176,8 @@ def _sign_at(f: Dense, point: Fraction) -> int:
     return (total > 0) - (total < 0)
 
 
-def _changes_sign(f: Dense, disc: Disc, bits: int) -> bool:
-    ends = (value_on(f, Disc(disc.real + side * disc.radius, 0, 0), bits) for side in (-1, 1))
+def _changes_sign(f: Dense, disc: DyadicDisc, bits: int) -> bool:
+    ends = (value_on(f, DyadicDisc(disc.real + side * disc.radius, 0, 0), bits) for side in (-1, 1))
     low, high = ends
     return not low.meets(ORIGIN) and not high.meets(ORIGIN) and (low.real > 0) != (high.real > 0)
 
@@ -207,6 +207,8 @@ def narrowed(f: Dense, low: Fraction, high: Fraction, bits: int) -> tuple[Fracti
     return low, high
 
 
-def disc_on(low: Fraction, high: Fraction, bits: int) -> Disc:
+def disc_on(low: Fraction, high: Fraction, bits: int) -> DyadicDisc:
     """Return a disc around an interval."""
-    return Disc(floor((low + high) * 2 ** (bits - 1)), 0, ceil((high - low) * 2 ** (bits - 1)) + 1)
+    return DyadicDisc(
+        floor((low + high) * 2 ** (bits - 1)), 0, ceil((high - low) * 2 ** (bits - 1)) + 1
+    )

@@ -14,7 +14,7 @@ from ...control import tick
 from ...core.memo import once
 from ...core.polynomials.roots import (
     ORIGIN,
-    Disc,
+    DyadicDisc,
     disc_on,
     isolating_discs,
     narrowed,
@@ -45,7 +45,7 @@ def with_enough_bits(compute: Callable[[int], T], bits: int) -> T:
             bits *= 2
 
 
-def disc_around(value: Expr, bits: int) -> Disc:
+def disc_around(value: Expr, bits: int) -> DyadicDisc:
     """Return a disc around one of SymPy's numbers."""
     if (box := enclosure_of_number(value, bits)) is None:
         raise TooCoarse
@@ -53,7 +53,7 @@ def disc_around(value: Expr, bits: int) -> Disc:
         [(int(p) << bits) // int(q) for p, q in map(to_rational, part._mpi_)]
         for part in (box.real, box.imag)
     ]
-    return Disc(ends[0][0], ends[1][0], sum(high - low + 1 for low, high in ends))
+    return DyadicDisc(ends[0][0], ends[1][0], sum(high - low + 1 for low, high in ends))
 
 
 class Roots:
@@ -70,13 +70,13 @@ class Roots:
         return real_intervals(self.f, dense_ring().shifted_by_one)
 
     @once
-    def real_discs(self, bits: int) -> list[Disc]:
+    def real_discs(self, bits: int) -> list[DyadicDisc]:
         """Return a disc around each real root, increasing."""
         self._narrow = [narrowed(self.f, *own, bits) for own in self._narrow or self.intervals()]
         return [disc_on(low, high, bits) for low, high in self._narrow]
 
     @once
-    def discs(self, bits: int) -> list[Disc]:
+    def discs(self, bits: int) -> list[DyadicDisc]:
         """Return disjoint discs around all roots. The real ones are first, increasing."""
         guesses = self._guesses or dense_ring().approximate_roots(self.f, _BITS_OF_A_GUESS)
         if (found := isolating_discs(self.f, guesses, bits)) is None:
@@ -88,14 +88,14 @@ class Roots:
         self._guesses = [(Fraction(x, 2**bits), Fraction(y, 2**bits)) for x, y, _ in found]
         return sorted(found, key=lambda disc: (bool(disc.imaginary), disc))
 
-    def position(self, disc: Disc, bits: int) -> int:
+    def position(self, disc: DyadicDisc, bits: int) -> int:
         """Return the position among ``discs`` of the root that a disc is known to hold."""
         met = [k for k, own in enumerate(self.discs(bits)) if own.meets(disc)]
         if len(met) != 1:
             raise TooCoarse
         return met[0]
 
-    def is_real(self, disc: Disc, bits: int) -> bool:
+    def is_real(self, disc: DyadicDisc, bits: int) -> bool:
         """Tell whether the root that a disc is known to hold is real."""
         return not self.discs(bits)[self.position(disc, bits)].imaginary
 
@@ -140,7 +140,9 @@ class EnclosedSolutions:
             ring.cofactors(ring.from_dense(self.roots.f), ring.from_dense(numerator))[0]
         )
 
-    def _settled(self, j: int, root: Disc, value: Disc, bits: int, accuracy: int) -> Disc:
+    def _settled(
+        self, j: int, root: DyadicDisc, value: DyadicDisc, bits: int, accuracy: int
+    ) -> DyadicDisc:
         """Move the disc of a coordinate onto each axis on which that lies.
 
         The other parts must then be right to so many bits.
@@ -155,33 +157,35 @@ class EnclosedSolutions:
         if not root.imaginary:
             return value
         if abs(imaginary) <= radius and self._values(j).is_real(value, bits):
-            return Disc(real, 0, radius)
+            return DyadicDisc(real, 0, radius)
         if abs(real) <= radius and self._squares(j).is_real(value_on([1, 0, 0], value, bits), bits):
-            return Disc(0, imaginary, radius)
+            return DyadicDisc(0, imaginary, radius)
         if radius << accuracy >= min(abs(real), abs(imaginary)):
             raise TooCoarse
         return value
 
-    def _point(self, root: Disc, bits: int, accuracy: int) -> list[Disc]:
+    def _point(self, root: DyadicDisc, bits: int, accuracy: int) -> list[DyadicDisc]:
         """Return the coordinates at one root. A part of a centre is 0 just if the true one is."""
         denominator_at = cache(lambda f: value_on(list(f), root, bits))
         found = []
         for j, (numerator, denominator, scale, _) in enumerate(self._coordinates):
             bottom = denominator_at(denominator)
-            scaled = Disc(bottom.real * scale, bottom.imaginary * scale, bottom.radius * abs(scale))
+            scaled = DyadicDisc(
+                bottom.real * scale, bottom.imaginary * scale, bottom.radius * abs(scale)
+            )
             if (value := quotient_of(value_on(numerator, root, bits), scaled, bits)) is None:
                 raise TooCoarse
             found.append(self._settled(j, root, value, bits, accuracy))
         return found
 
-    def _has_value(self, j: int, point: Sequence[Disc], value: Expr, bits: int) -> bool:
+    def _has_value(self, j: int, point: Sequence[DyadicDisc], value: Expr, bits: int) -> bool:
         """Tell whether a coordinate equals a number that is one of its values somewhere."""
         values = self._values(j)
         return values.position(point[j], bits) == values.position(disc_around(value, bits), bits)
 
     def points(
         self, names: Sequence[Expr], is_real: bool, bits: int, accuracy: int
-    ) -> dict[int, list[Disc]]:
+    ) -> dict[int, list[DyadicDisc]]:
         """Return the points whose last coordinates are some numbers, without those coordinates.
 
         Each has the position of its root as its key. If ``is_real``, only the real ones count.

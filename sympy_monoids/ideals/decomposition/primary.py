@@ -103,7 +103,7 @@ def intersection_of(ideals: Sequence[FlatIdeal]) -> FlatIdeal:
     return reduce(FlatIdeal.intersection, watched(ideals))
 
 
-class Decomposition:
+class FlatDecomposition:
     """What is known of the components of one ideal, each part computed once."""
 
     def __init__(self, ideal: FlatIdeal) -> None:

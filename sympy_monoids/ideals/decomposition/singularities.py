@@ -11,7 +11,7 @@ from ...base.libraries.with_sympy import LibraryPolynomial
 from ...control import tick, watched
 from ...core.polynomials.rings import Polynomial
 from ..flat.ideal import FlatIdeal
-from .primary import Decomposition, intersection_of
+from .primary import FlatDecomposition, intersection_of
 from .primes import minimal_primes
 
 
@@ -45,7 +45,7 @@ def _some_minors(
     raise AssertionError
 
 
-def singular_locus(decomposition: Decomposition, variables: int) -> FlatIdeal:
+def singular_locus(decomposition: FlatDecomposition, variables: int) -> FlatIdeal:
     """Return the radical ideal of the singular points. The later variables are roots."""
     ideal, found = decomposition.ideal, list[FlatIdeal]()
     whole, library = ideal.ring.over_prime_field, ideal.ring.library()

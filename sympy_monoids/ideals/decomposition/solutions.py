@@ -21,7 +21,7 @@ from ...control import tick, watched
 from ...core.polynomials.fglm import by_fglm, minimal_polynomial
 from ...core.polynomials.orders import TermOrder
 from ...core.polynomials.rings import Polynomial, in_variables
-from ...core.polynomials.roots import Disc
+from ...core.polynomials.roots import DyadicDisc
 from ...core.polynomials.univariate import Dense, derivative
 from ...errors import UndecidedError, brief
 from ..flat.bases import flat_basis
@@ -137,7 +137,7 @@ def _enclosed_orbit(orbit: Orbit) -> EnclosedSolutions:
     return EnclosedSolutions(orbit.f, coordinates)
 
 
-def _likeness(h: Sequence[Fraction], disc: Disc) -> Expr:
+def _likeness(h: Sequence[Fraction], disc: DyadicDisc) -> Expr:
     """Return a simple number of which SymPy's assumptions say the same as of a coordinate."""
     if len(h) < 2:
         return Rational(sum(h))
@@ -163,7 +163,7 @@ class _Conjugates:
         self._enclosed = _enclosed_orbit(self._orbit)
         self._is_real, self._is_wanted = is_real, is_wanted
 
-    def wanted(self, bits: int, accuracy: int = 1) -> dict[int, list[Disc]]:
+    def wanted(self, bits: int, accuracy: int = 1) -> dict[int, list[DyadicDisc]]:
         """Return the discs of the solutions that are wanted, by the positions of their roots."""
         found = self._enclosed.points(self._names, self._is_real, bits, accuracy)
         if (is_wanted := self._is_wanted) is None:
@@ -178,7 +178,7 @@ class _Conjugates:
         discs = [[disc_around(x, bits) for x in point] for point in watched(candidates)]
         found = []
         for point in self.wanted(bits).values():
-            met = [k for k, own in enumerate(discs) if all(map(Disc.meets, own, point))]
+            met = [k for k, own in enumerate(discs) if all(map(DyadicDisc.meets, own, point))]
             if len(met) != 1:
                 raise TooCoarse
             found.append(candidates[met[0]])
@@ -259,7 +259,7 @@ class Enclosure(NamedTuple):
     """Some points, as discs in units of ``2**-bits``."""
 
     bits: int
-    points: list[list[Disc]]
+    points: list[list[DyadicDisc]]
 
 
 def enclosed_solutions(
@@ -283,7 +283,9 @@ def enclosed_solutions(
         ]
         groups = [partial(EnclosedSolutions(found.f, coordinates).points, names, is_real)]
 
-    def enclosure(points: Callable[[int, int], dict[int, list[Disc]]], bits: int) -> Enclosure:
+    def enclosure(
+        points: Callable[[int, int], dict[int, list[DyadicDisc]]], bits: int
+    ) -> Enclosure:
         return Enclosure(bits, list(points(bits, accuracy).values()))
 
     first = _first_bits(ideal.basis().colength(), accuracy)

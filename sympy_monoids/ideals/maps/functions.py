@@ -93,7 +93,7 @@ class _Rewriting:
         found = set().union(*(f.atoms(*kinds) for f in self.expressions))
         return sorted((f for f in found if self.parameters_of([f])), key=default_sort_key)
 
-    def _replace(self, values: dict[Expr, Expr]) -> None:
+    def _substitute(self, values: dict[Expr, Expr]) -> None:
         self.expressions = [f.xreplace(values) for f in self.expressions]
 
     def _new(self, meaning: Expr) -> Dummy:
@@ -117,7 +117,7 @@ class _Rewriting:
                 order = lcm(*(f.exp.q for f in roots))
                 self.roots.append(t ** (S.One / order))
                 root = self._new(self.roots[-1])
-                self._replace({t: root**order} | {f: root ** (f.exp * order) for f in roots})
+                self._substitute({t: root**order} | {f: root ** (f.exp * order) for f in roots})
 
     def _gradients(self, exponents: Sequence[Expr]) -> list[Vector]:
         """Return integer vectors with the linear relations of functions modulo constants."""
@@ -163,7 +163,7 @@ class _Rewriting:
             points |= {cos(angle): c, sin(angle): s}
             self.relations.append(c**2 + s**2 - 1)
         sums = (f.func(Add(*map(Mul, n, angles), rest)) for f, (n, rest) in zip(functions, parts))
-        self._replace({f: expand_trig(own).xreplace(points) for f, own in zip(functions, sums)})
+        self._substitute({f: expand_trig(own).xreplace(points) for f, own in zip(functions, sums)})
 
     def _replace_by_exponentials(self, functions: Sequence[Expr]) -> None:
         basis, parts = self._in_a_basis(list(map(_exponent_of, functions)))
@@ -172,12 +172,12 @@ class _Rewriting:
             up = exp(rest) * Mul(*map(Pow, powers, n))
             even, odd = (up + 1 / up) / 2, (up - 1 / up) / 2
             values[f] = {cosh: even, cos: even, sinh: odd, sin: odd / I}.get(f.func, up)
-        self._replace(values)
+        self._substitute(values)
 
     def replace_exponentials(self, images: int) -> None:
         """Replace all that is transcendental. The expressions after the images are relations."""
         while quotients := self._parts(*_FORMULAS):
-            self._replace({f: _FORMULAS[f.func](f.args[0]) for f in quotients})
+            self._substitute({f: _FORMULAS[f.func](f.args[0]) for f in quotients})
         circular = self._parts(sin, cos)
         others = [
             f for f in self._parts(exp, sinh, cosh, Pow) if not (f.is_Pow and f.exp.is_Rational)
@@ -217,7 +217,9 @@ class _Rewriting:
                 root = self._new(own[0][0].base ** (S.One / order) / own[0][1] ** (S.One / order))
                 self.roots.append(self._meanings[root])
                 self.relations.append(root**order - radicand)
-                self._replace({f: content**f.exp * root ** (f.exp * order) for f, content in own})
+                self._substitute(
+                    {f: content**f.exp * root ** (f.exp * order) for f, content in own}
+                )
 
 
 def _exponent_of(f: Expr) -> Expr:

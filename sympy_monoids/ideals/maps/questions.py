@@ -63,7 +63,7 @@ class GivenMap(NamedTuple):
                 by_degree[lead[last]].append(g)
         if not by_degree[1]:
             return None
-        linear = by_degree[1][0]
+        linear = min(by_degree[1], key=lambda g: (len(g), sum(map(sum, g))))
         if is_rational and not is_plainly_prime(model.relations):
             kernel = IdealModel(ring, (_coefficient(g, 0) for g in by_degree[0]))
             if (regular := _with_regular_coefficient(model, kernel, by_degree[1])) is None:

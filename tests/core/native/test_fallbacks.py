@@ -9,6 +9,7 @@ from sympy_monoids import (
     BudgetExceeded,
     Cone,
     Lattice,
+    PolynomialIdeal,
     Polytope,
     available_engines,
     budget,
@@ -445,6 +446,16 @@ def test_changes_of_order_agree():
         tails = random_polynomials(rng, (x, y, z), 3, size=rng.choice([3, 10**12]))
         polys = [v**3 + f - f.subs(v, 0) * rng.randint(0, 1) for v, f in zip((x, y, z), tails)]
         agree(basis, polys, rng.choice([None, None, 2, 2**31 - 1]))
+
+
+@answered_by("univariate")
+def test_univariate_representations_agree():
+    def solutions(polys):
+        return PolynomialIdeal(polys, (x, y, z)).nsolve(real=True)
+
+    for rng in seeded(8):
+        tails = random_polynomials(rng, (x, y, z), 3, degree=1, size=rng.choice([3, 10**12]))
+        agree(solutions, [v**2 + f for v, f in zip((x, y, z), tails)])
 
 
 @answered_by("normal_forms")
