@@ -152,6 +152,29 @@ def random_polynomials(rng, gens, count, degree=2, terms=3, size=3):
     return [sum(term() for _ in range(terms)) for _ in range(count)]
 
 
+def random_forms(rng, gens, count, size=3):
+    """Draw sparse homogeneous polynomials of degree 2 or 3."""
+
+    def form(degree):
+        factors = [rng.choice([-1, 1]) * rng.randint(1, size) for _ in range(rng.randint(1, 4))]
+        return sum(c * sympy.prod(rng.choices(gens, k=degree)) for c in factors)
+
+    return [form(rng.choice([2, 2, 3])) for _ in range(count)]
+
+
+def projective_plane(gens):
+    """Return the non-faces of the real projective plane, whose homology has 2-torsion."""
+    triples = ["012", "013", "024", "035", "045", "125", "134", "145", "234", "235"]
+    return [sympy.prod(gens[int(j)] for j in triple) for triple in triples]
+
+
+def moore_space(p):
+    """Return the triangles of a complex whose first homology is Z/p, on 3p + 4 vertices."""
+    ring = [3 + k % (3 * p) for k in range(3 * p + 1)]
+    steps = [(k % 3, (k + 1) % 3, ring[k], ring[k + 1]) for k in range(3 * p)]
+    return [t for a, b, c, d in steps for t in ({a, b, c}, {b, c, d}, {c, d, 3 * p + 3})]
+
+
 def random_bounded_system(rng, scale=1):
     """Return relations, unknowns and, by brute force, the solutions. Some are parts of tables."""
     width = rng.choice([1, 2, 3, 4, 6, 6, 8, 9])

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import mpmath
-from sympy import Symbol, latex
+from sympy import Symbol, default_sort_key, latex
 
 from ..base.inputs.variables import in_default_order, variables_of
 from ..formats.polynomials.reading import listing_of, parse_polynomials
@@ -54,7 +54,8 @@ def solve(arguments: Namespace) -> Outcome:
     ideal, digits, style = _ideal(arguments), arguments.digits, arguments.format
     if digits is None:
         shown = latex if style == "latex" else str
-        points = [list(map(shown, own)) for own in ideal.solve(arguments.real).args]
+        exact = sorted(ideal.solve(arguments.real), key=default_sort_key)
+        points = [list(map(shown, own)) for own in exact]
     else:
         found = ideal.nsolve(digits, arguments.real)
         points = [[_number(c, digits, style) for c in own] for own in found]

@@ -26,6 +26,13 @@ class Withdrawal(Exception):
     """An algorithm gives up, as it does not suit the input, and leaves the work to another."""
 
 
+def or_withdraw(found: T | None) -> T:
+    """Return what a contestant has found, or withdraw it if that is ``None``."""
+    if found is None:
+        raise Withdrawal
+    return found
+
+
 class _Unwind(BaseException):
     """Ends the computation under a meter. No handler for errors on the way may catch it."""
 

@@ -30,6 +30,7 @@ from ..base.types import (
 from ..control import as_seconds
 from ..core.polynomials.orders import Grading
 from ..core.polynomials.rings import Polynomial
+from ..core.vectors import Vector
 from ..errors import brief
 from ..lattices.engines import as_engine
 from ..lattices.methods import METHODS, method_name
@@ -134,9 +135,8 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
     ) -> FiniteSet:
         """Return generators of the ideal, as a set.
 
-        For a ``LatticeIdeal`` they are the binomials of a Markov basis, and minimal if there is a
-        positive grading. Another ideal gives the polynomials that it was given, or with a named
-        engine its grevlex basis.
+        They are minimal if the ideal has a positive grading. For a ``LatticeIdeal`` they are the
+        binomials of a Markov basis. Another ideal gives with a named engine its grevlex basis.
 
         Parameters
         ==========
@@ -275,10 +275,9 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
 
         monomial_kernel, parametrization
         """
-        if self._images is None:
+        if (given := self._given_map()) is None:
             raise ValueError("this ideal has no map; monomial_kernel gives one that keeps its map")
         p = self.characteristic
-        given = GivenMap(self._images, (), p, self._constants)
         return given.preimage(in_characteristic(f, p), self.gens, as_flag(rational, "rational"))
 
     def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
@@ -378,6 +377,15 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
             else self._wrap_prime(character)
         )
 
+    def _given_map(self) -> GivenMap | None:
+        if self._images is None:
+            return None
+        return GivenMap(self._images, (), self.characteristic, self._constants)
+
+    def _degrees_of_map(self) -> Iterable[Vector]:
+        if given := self._given_map():
+            yield from given.kernel().degrees_of_images()
+
     def _generators_by(self, method: str, engine: str) -> FiniteSet:
         if method != "auto":
             moves = self._model.as_lattice(f"method {method_name(method)!r}").moves_by(
@@ -391,8 +399,8 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         self, method: IdealMethod, engine: EngineName, grading: Grading, max_degree: int
     ) -> FiniteSet:
         model, bound = self._model, (grading.weights, max_degree)
-        if method == MULTIGRADED and self._images is not None:
-            kernel = GivenMap(self._images, (), self.characteristic, self._constants).kernel()
+        if method == MULTIGRADED and (given := self._given_map()):
+            kernel = given.kernel()
             return self._as_set(kernel.generators_within(method, engine, grading, max_degree))
         is_homogeneous = model.inhomogeneous(grading.weights) is None
         if is_homogeneous and isinstance(model, LatticeModel) and method in _TRUNCATING:

@@ -1,37 +1,42 @@
-"""Whether a quotient ring is Cohen-Macaulay or Gorenstein.
+"""The depth of a quotient ring, and what follows if it is Cohen-Macaulay.
 
-Numbers refer to Bruns and Herzog, *Cohen-Macaulay rings*. The quick theorems come first, then a
-resolution where there is one, and last a system of parameters.
+Numbers refer to Bruns and Herzog, *Cohen-Macaulay rings*. The resolution answers every question,
+but grows exponentially with the codimension. So it races with some theorems.
 """
 
-from collections.abc import Iterable
-from functools import reduce
-from itertools import count, product
-from math import comb, lcm, prod
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import partial, reduce
+from itertools import count
+from math import lcm
+from typing import TypeVar
 
-from sympy import ZZ
-from sympy.polys.galoistools import gf_irreducible_p
-
-from ..control import watched
 from ..core.cones.cone import IntCone
 from ..core.cones.frames import Frame
 from ..core.cones.normal import fill_their_cone, has_gorenstein_point
 from ..core.groebner.hilbert_series import hilbert_numerator
+from ..core.homology.betti import monomial_resolution
 from ..core.linear.echelon import hermite, kernel
 from ..core.memo import once
 from ..core.polynomials.orders import Grading
-from ..core.polynomials.rings import Polynomial, with_variables
-from ..core.vectors import Vector, transpose, unit
+from ..core.polynomials.rings import Polynomial
+from ..core.races import Withdrawal, or_withdraw, race
+from ..core.vectors import transpose, unit
 from ..errors import UndecidedError
-from .graded import check_proper, homogeneous_form, lattice_of, resolution
-from .models.binomial import BinomialModel, specialize
+from .models.binomial import specialize
 from .models.ideal import IdealModel
+from .models.kernel import KernelModel
+from .resolutions import betti_numbers, check_proper, checked_grading, last_step, lattice_of
+
+_Answer = TypeVar("_Answer")
+
+
+def _codimension(model: IdealModel) -> int:
+    return model.count - model.dimension()
 
 
 def _is_complete_intersection(model: IdealModel) -> bool:
-    """Count the generators as they are. ``False`` says nothing."""
-    return len(model.generators()) == model.count - model.dimension()
+    """Count the generators as they are, and those of a binomial ideal. ``False`` says nothing."""
+    return _codimension(model) in (len(own.generators()) for own in (model, specialize(model)))
 
 
 @once
@@ -46,10 +51,19 @@ def _normal_cone(model: IdealModel) -> IntCone | None:
     return frame.cone if fill_their_cone(vectors, frame) else None
 
 
-def _has_resolution(model: IdealModel) -> bool:
-    if (lattice := lattice_of(model)) is not None:
-        return lattice.positive_grading() is not None
-    return isinstance(model, BinomialModel) and model.monomials() is not None
+def _is_plainly_cohen_macaulay(model: IdealModel) -> bool:
+    """Try the theorems that need no grading. ``False`` says nothing."""
+    if model.dimension() == 0 or _normal_cone(model) is not None:  # Hochster: Theorem 6.3.5.
+        return True
+    if model.dimension() == 1 and lattice_of(model) is not None:  # It has no embedded prime.
+        return True
+    return _is_complete_intersection(model)
+
+
+def _initial_ideal_is_cohen_macaulay(model: IdealModel) -> bool:
+    """The Betti numbers of an initial ideal are upper bounds. ``False`` says nothing."""
+    resolution = monomial_resolution(model.any_basis().leads(), model.count)
+    return resolution.last(model.characteristic)[0] == _codimension(model)
 
 
 def _numerator(model: IdealModel, grading: Grading) -> dict[int, int]:
@@ -57,130 +71,137 @@ def _numerator(model: IdealModel, grading: Grading) -> dict[int, int]:
     return {degree: c for (degree,), c in terms.items() if c}
 
 
-def _cut_by_parameter(
-    model: IdealModel, grading: Grading, scalars: Iterable[Polynomial]
-) -> IdealModel | None:
-    """Add a form that lowers the dimension, in the variables that the grading weighs.
+def _cut_by_parameter(model: IdealModel, grading: Grading) -> IdealModel:
+    """Add a form that lowers the dimension. Withdraw if the field is too small to have one.
 
-    Its terms are powers of the variables, with the coefficients 1, s, s**2, ... for one of the
-    scalars. Any ``count`` of these forms generate an ideal of dimension 0, so each component
-    contains fewer, and all but finitely many scalars will do.
+    Its terms are powers of the variables, with the coefficients 1, s, s**2, ... for a scalar s.
+    Any ``count`` of these forms generate an ideal of dimension 0, so each component contains
+    fewer, and all but finitely many scalars will do.
     """
-    ring, degree = model.ring, lcm(*grading.weights)
-    for s in scalars:
-        form: Polynomial = {}
-        for j, weight in reversed(list(enumerate(grading.weights))):
-            form = ring.add({unit(j, ring.count, degree // weight): 1}, ring.multiply(s, form))
+    ring, degree, p = model.ring, lcm(*grading.weights), model.characteristic
+    for s in range(p) if p else count():
+        terms = {unit(j, ring.count, degree // w): s**j for j, w in enumerate(grading.weights)}
+        form: Polynomial = ring.field.nonzero_terms(terms)
         cut = model.ideal_of([*model.generators(), form])
         if cut.dimension() < model.dimension():
             return cut
-    return None
-
-
-def _irreducible_polynomial(p: int, degree: int) -> Vector:
-    """Return the coefficients of a monic irreducible polynomial modulo ``p``, highest first."""
-    candidates = ((1, *rest) for rest in product(range(p), repeat=degree))
-    return next(f for f in watched(candidates) if gf_irreducible_p(list(map(ZZ, f)), p, ZZ))
-
-
-def _cut_over_extension(model: IdealModel, grading: Grading, degree: int) -> IdealModel | None:
-    """Divide by a system of parameters over GF(p**degree), if one is found.
-
-    That field is generated by one more variable, the last, with its minimal polynomial.
-    """
-
-    def in_generator(coefficients: Vector) -> Polynomial:
-        terms = enumerate(reversed(coefficients))
-        return {unit(model.count, model.count + 1, e): c for e, c in terms if c}
-
-    p = model.characteristic
-    generators = [with_variables(f, after=(0,)) for f in model.generators()]
-    modulus = in_generator(_irreducible_polynomial(p, degree))
-    cut: IdealModel | None = model.ideal_of([*generators, modulus], model.count + 1)
-    while cut is not None and cut.dimension() > 0:
-        cut = _cut_by_parameter(cut, grading, map(in_generator, product(range(p), repeat=degree)))
-    return cut
-
-
-class _Artinian(NamedTuple):
-    """A quotient of dimension 0, over an extension of this degree of the given field."""
-
-    model: IdealModel
-    field_degree: int = 1
-
-
-def _reduction_over_extension(model: IdealModel, grading: Grading) -> _Artinian | None:
-    """Divide by a system of parameters where the field is too small to have one of least degree.
-
-    It is a regular sequence just if the quotient's length is its multiplicity (Theorem 4.7.10),
-    which the pole of the Hilbert series gives.
-    """
-    attempts = ((_cut_over_extension(model, grading, k), k) for k in count(2))
-    found = next(_Artinian(cut, k) for cut, k in attempts if cut is not None)
-    codimension = model.count - model.dimension()
-    residue = abs(sum(c * comb(e, codimension) for e, c in _numerator(model, grading).items()))
-    multiplicity = residue * lcm(*grading.weights) ** model.dimension() // prod(grading.weights)
-    return found if found.model.degree() == found.field_degree * multiplicity else None
+    raise Withdrawal
 
 
 @once
-def _artinian_reduction(model: IdealModel) -> _Artinian | None:
+def _artinian_reduction(model: IdealModel) -> IdealModel | None:
     """Divide by a system of parameters, or return ``None`` if it is no regular sequence.
 
     One such system is regular exactly when the ring is Cohen-Macaulay (Theorem 2.1.2). A form of
     degree d is regular exactly when it multiplies the Hilbert series by ``1 - t**d``.
     """
-    model = homogeneous_form(model)
-    grading = model.grading()
-    if grading is None:
-        raise UndecidedError(
-            "this is decided for complete intersections, normal toric ideals and ideals with a "
-            "positive grading, but this one is none of those"
-        )
-    degree, ring, p = lcm(*grading.weights), model.ring, model.characteristic
+    grading, model = checked_grading(model), model.homogeneous_form()
+    degree = lcm(*grading.weights)
     while model.dimension() > 0:
         before = _numerator(model, grading)
         degrees = {*before, *(e + degree for e in before)}
         expected = {e: before.get(e, 0) - before.get(e - degree, 0) for e in degrees}
-        scalars = (ring.scale(s, ring.one()) for s in (range(p) if p else count()))
-        if (cut := _cut_by_parameter(model, grading, scalars)) is None:
-            return _reduction_over_extension(model, grading)
-        model = cut
+        model = _cut_by_parameter(model, grading)
         if _numerator(model, grading) != {e: c for e, c in expected.items() if c}:
             return None
-    return _Artinian(model)
+    return model
 
 
-def _socle_dimension(reduction: _Artinian, variables: int) -> int:
-    """Return the dimension of what so many first variables send to 0 in an Artinian ring."""
-    model = reduction.model
-    quotients = [model.quotient(model.ring.variable(j)) for j in range(variables)]
-    socle = model.degree() - reduce(IdealModel.intersection, quotients).degree()
-    return socle // reduction.field_degree
+def _with_short_ways(
+    model: IdealModel,
+    by_resolution: Callable[[], _Answer],
+    if_cohen_macaulay: Callable[[], _Answer],
+    otherwise: _Answer | None = None,
+) -> _Answer:
+    """Race the resolution with the ways to tell whether a graded ring is Cohen-Macaulay."""
+
+    def by_theorem(applies: Callable[[IdealModel], bool]) -> _Answer:
+        if not applies(model):
+            raise Withdrawal
+        return if_cohen_macaulay()
+
+    def by_parameters() -> _Answer:
+        return or_withdraw(otherwise) if _artinian_reduction(model) is None else if_cohen_macaulay()
+
+    checked_grading(model)
+    contestants: dict[str, Callable[[], _Answer]] = {
+        "resolution": by_resolution,
+        "theorems": partial(by_theorem, _is_plainly_cohen_macaulay),
+        "initial ideal": partial(by_theorem, _initial_ideal_is_cohen_macaulay),
+        "parameters": by_parameters,
+    }
+    return race("depth", contestants, share=0.5)
 
 
+def projective_dimension(model: IdealModel) -> int:
+    """Return the length of the minimal resolution (Auslander and Buchsbaum: Theorem 1.3.3)."""
+    return _with_short_ways(model, lambda: last_step(model)[0], lambda: _codimension(model))
+
+
+def regularity(model: IdealModel, grading: Grading) -> int:
+    """Return the largest difference of a degree in the resolution and its step.
+
+    In a Cohen-Macaulay ring the dual complex is a minimal resolution too, so the largest degree
+    grows with each step. The last one is thus the degree of the numerator of the Hilbert series.
+    """
+    return _with_short_ways(
+        model,
+        lambda: max(grading.degree(own.monomial) - own.level for own in betti_numbers(model)),
+        lambda: max(_numerator(model, grading)) - _codimension(model),
+    )
+
+
+def _decidable_grading(model: IdealModel) -> Grading:
+    if (grading := model.homogeneous_form().grading()) is None:
+        raise UndecidedError(
+            "this is decided for complete intersections, normal toric ideals and ideals with a "
+            "positive grading, but this one is none of those"
+        )
+    return grading
+
+
+@once
 def is_cohen_macaulay(model: IdealModel) -> bool:
-    own = specialize(model)
-    check_proper(own)
-    if own.dimension() == 0 or _normal_cone(own) is not None:  # Hochster: Theorem 6.3.5.
+    """Tell whether the depth of the quotient ring is its dimension."""
+    check_proper(model)
+    if _is_plainly_cohen_macaulay(model):
         return True
-    if own.dimension() == 1 and lattice_of(own) is not None:  # It has no embedded prime.
-        return True
-    if _is_complete_intersection(own):
-        return True
-    if _has_resolution(own):  # Auslander and Buchsbaum: Theorem 1.3.3.
-        return resolution(own).last(own.characteristic)[0] == own.count - own.dimension()
-    return _artinian_reduction(own) is not None
+    _decidable_grading(model)
+    return _with_short_ways(
+        model, lambda: last_step(model)[0] == _codimension(model), lambda: True, otherwise=False
+    )
+
+
+def _has_symmetric_series(model: IdealModel, grading: Grading) -> bool:
+    terms, sign = _numerator(model, grading), (-1) ** _codimension(model)
+    return terms == {max(terms) - degree: sign * c for degree, c in terms.items()}
+
+
+def _is_plainly_a_domain(model: IdealModel) -> bool:
+    if isinstance(model, KernelModel):
+        return not model.quotients.relations
+    return (lattice := lattice_of(model)) is not None and not lattice.torsion()
+
+
+def _has_simple_socle(model: IdealModel) -> bool:
+    """Tell whether a Cohen-Macaulay ring has the type 1 (Theorem 3.2.10)."""
+    cut = or_withdraw(_artinian_reduction(model))
+    quotients = [cut.quotient(cut.ring.variable(j)) for j in range(cut.count)]
+    return cut.degree() - reduce(IdealModel.intersection, quotients).degree() == 1
 
 
 def is_gorenstein(model: IdealModel) -> bool:
-    own = specialize(model)
-    check_proper(own)
-    if (cone := _normal_cone(own)) is not None:  # Danilov and Stanley: Theorem 6.3.5.
+    """Tell whether the quotient ring is Cohen-Macaulay, and of type 1."""
+    check_proper(model)
+    if (cone := _normal_cone(model)) is not None:  # Danilov and Stanley: Theorem 6.3.5.
         return has_gorenstein_point(cone)
-    if _is_complete_intersection(own):
+    if _is_complete_intersection(model):
         return True
-    if _has_resolution(own):
-        return is_cohen_macaulay(own) and resolution(own).last(own.characteristic)[1] == 1
-    reduction = _artinian_reduction(own)
-    return reduction is not None and _socle_dimension(reduction, own.count) == 1  # 3.2.10.
+    # Stanley: Corollary 4.4.6. For a domain these two conditions are enough.
+    if not _has_symmetric_series(model, _decidable_grading(model)) or not is_cohen_macaulay(model):
+        return False
+    contestants = {
+        "resolution": lambda: last_step(model)[1] == 1,
+        "socle": lambda: _has_simple_socle(model),
+    }
+    return _is_plainly_a_domain(model) or race("type", contestants, share=1)

@@ -1,8 +1,8 @@
 """The Hilbert function and the Betti numbers of a quotient ring, in the weights that are given."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
-from itertools import islice
+from itertools import chain
 
 from sympy import Symbol
 
@@ -12,50 +12,69 @@ from ..base.types import MatrixLike
 from ..core.counting.quasi import Chamber, tabulated
 from ..core.counting.regions import Region
 from ..core.groebner.hilbert_series import Numerator, coefficient_of, hilbert_numerator
-from ..core.homology.betti import Koszul, Resolution, lattice_resolution, monomial_resolution
-from ..core.lattices.lattice import IntLattice
 from ..core.linear.echelon import LinearMap, kernel
-from ..core.memo import once
 from ..core.polyhedra.gradings import positive_grading
 from ..core.polynomials.rings import Polynomial
-from ..core.vectors import Vector, dot, subtract, transpose
-from ..errors import UndecidedError, brief
+from ..core.vectors import Matrix, Vector, dot, subtract, transpose
+from ..errors import brief
 from ..lattices.lattice import as_degrees
-from .models.binomial import BinomialModel, LatticeModel, specialize
+from .models.binomial import LatticeModel
 from .models.ideal import IdealModel
+from .resolutions import betti_numbers
+
+
+def _as_rows(weights: MatrixLike, count: int) -> Matrix:
+    """Return positive weights as one row, or the rows of a multigrading."""
+    rows, width = as_matrix(weights, "weights")
+    if len(rows) < 2 or (width, len(rows)) == (1, count):
+        return (as_degrees(count, [a for row in rows for a in row], "weights"),)
+    rows = tuple(as_vector(row, "each row of weights", count) for row in rows)
+    if positive_grading(kernel(rows, count), count) is None:
+        raise ValueError("no combination of the rows of the weights is positive on all variables")
+    return rows
+
+
+def _natural_weights(model: IdealModel, of_map: Iterable[Vector]) -> Vector | None:
+    """Return the usual degrees, those of a map, or the only positive ones, as the ideal allows."""
+    for weights in chain([(1,) * model.count], of_map):
+        if min(weights, default=1) > 0 and model.inhomogeneous(weights) is None:
+            return weights
+    own = model if isinstance(model, LatticeModel) else model.by_basis()
+    grading = own.grading()
+    return grading.weights if grading and len(own.differences()) == own.count - 1 else None
 
 
 class Graded:
-    """An ideal that is homogeneous for some rows of weights."""
+    """An ideal that is homogeneous for some rows of weights; by default for its natural ones."""
 
     def __init__(
-        self, model: IdealModel, gens: Sequence[Symbol], weights: MatrixLike | None
+        self,
+        model: IdealModel,
+        gens: Sequence[Symbol],
+        weights: MatrixLike | None,
+        of_map: Iterable[Vector] = (),
     ) -> None:
-        count, is_matrix = model.count, False
-        if weights is not None:
-            self.rows, width = as_matrix(weights, "weights")
-            is_matrix = len(self.rows) > 1 and (width, len(self.rows)) != (1, count)
-        if is_matrix:
-            self.rows = tuple(as_vector(row, "each row of weights", count) for row in self.rows)
+        if weights is None:
+            self.rows: Matrix = (_natural_weights(model, of_map) or (1,) * model.count,)
         else:
-            self.rows = (
-                as_degrees(
-                    count,
-                    None if weights is None else [a for row in self.rows for a in row],
-                    "weights",
-                ),
-            )
-        self.model, self.degrees = model, transpose(self.rows, count)
-        if is_matrix and positive_grading(kernel(self.rows, count), count) is None:
-            raise ValueError(
-                "no combination of the rows of the weights is positive on all variables"
-            )
+            self.rows = _as_rows(weights, model.count)
+        self.model, self.degrees = model, transpose(self.rows, model.count)
         for row in self.rows:
             if (uneven := model.inhomogeneous(row)) is not None:
                 raise ValueError(
                     f"the ideal is not homogeneous for the weights {brief(row)}: it holds "
-                    f"{brief(model.ring.to_expression(uneven, gens))}, but not its terms"
+                    f"{brief(model.ring.to_expression(uneven, gens))}, but not its terms; "
+                    f"{self._advice()}"
                 )
+
+    def _advice(self) -> str:
+        grading = self.model.homogeneous_form().grading()
+        if grading is None:
+            return "it has no positive grading, but homogenize() gives one that has"
+        return f"it is homogeneous for grading={list(grading.weights)}"
+
+    def are_homogeneous(self, polynomials: Sequence[Polynomial]) -> bool:
+        return all(len({dot(row, m) for m in f}) == 1 for f in polynomials for row in self.rows)
 
     def numerator(self) -> Numerator:
         return hilbert_numerator(self.model.any_basis().leads(), self.degrees, len(self.rows))
@@ -85,7 +104,6 @@ class Graded:
         """Return what a ``BettiTable`` is made from."""
         if self.model.is_unit_ideal():
             return []
-        found = resolution(self.model)
         is_positive = min(self.rows[0], default=1) > 0
         levels = (
             self.rows[0]
@@ -93,68 +111,7 @@ class Graded:
             else positive_grading(kernel(self.rows, self.model.count), self.model.count)
         )
         numbers = []
-        for i, term, rank in found.numbers(self.model.characteristic):
+        for i, term, rank in betti_numbers(self.model):
             degree = tuple([dot(row, term) for row in (levels or (), *self.rows)])
             numbers.append((i, degree[1:] if self.rows[1:] else degree[1], degree[0], rank))
         return numbers
-
-
-@once
-def lattice_of(model: IdealModel) -> IntLattice | None:
-    """Return the lattice of a proper binomial ideal modulo which no variable divides zero.
-
-    Its coefficients are a character of the lattice. Over the algebraic closure that extends to all
-    of Z^n, so scaling the variables makes each of them 1 (Eisenbud and Sturmfels, 1996, §2).
-    """
-    own = specialize(model)
-    if isinstance(own, LatticeModel):
-        return own.lattice
-    cell = own.structure().cell() if isinstance(own, BinomialModel) else None
-    if cell is None or cell.variables != (1 << own.count) - 1:
-        return None
-    return IntLattice(own.differences(), own.count)
-
-
-@once
-def homogeneous_form(model: IdealModel) -> IdealModel:
-    """Return the ideal by its reduced basis, which is homogeneous whenever the ideal is."""
-    return model.ideal_of(model.any_basis().polynomials())
-
-
-@once
-def regular_sequence(model: IdealModel) -> list[Polynomial] | None:
-    """Return as many homogeneous generators as the codimension, if so few are enough."""
-    own = homogeneous_form(model)
-    grading = own.grading()
-    if grading is None:
-        return None
-    codimension = model.count - model.dimension()
-    needed = list(islice(own.irredundant(grading), codimension + 1))
-    return needed if len(needed) == codimension else None
-
-
-def check_proper(model: IdealModel) -> None:
-    if model.is_unit_ideal():
-        raise ValueError("the quotient by the unit ideal is 0, so this is not defined")
-
-
-@once
-def resolution(model: IdealModel) -> Resolution | Koszul:
-    own = specialize(model)
-    check_proper(own)
-    if isinstance(own, BinomialModel) and (monomials := own.monomials()) is not None:
-        return monomial_resolution(monomials, own.count)
-    if (lattice := lattice_of(own)) is not None:
-        if lattice.positive_grading() is None:
-            raise ValueError(
-                "a minimal resolution needs a positive grading, and the lattice has none"
-            )
-        return lattice_resolution(lattice)
-    if (sequence := regular_sequence(own)) is None:
-        raise UndecidedError(
-            "resolutions are computed only for monomial ideals, lattice ideals and homogeneous "
-            "complete intersections"
-        )
-    gradings = kernel(homogeneous_form(own).differences(), own.count)
-    terms = [next(iter(f)) for f in sequence]
-    return Koszul(terms, own.count, lambda term: tuple(dot(row, term) for row in gradings))

@@ -257,80 +257,6 @@ class IdealBase(SetLike):
     is_real = ambiguous("is_real", "see solve() or parametrization()")
     is_rational = ambiguous("is_rational", "see solve() or parametrization()")
 
-    def initial_ideal(self, order: Order = "lex") -> BinomialIdeal:
-        """Return the ideal of the leading monomials.
-
-        The monomials outside it are a basis of the quotient ring, so it has the same dimension.
-
-        Parameters
-        ==========
-
-        order : str, MonomialOrder or weights, default "lex"
-            ``"lex"``, ``"grlex"``, ``"grevlex"``, a weight vector or rows of weights. The first
-            variable is the largest. See *Orders* in ``help(sympy_monoids)``.
-
-        Returns
-        =======
-
-        BinomialIdeal
-            The ideal, by its minimal monomials.
-
-        Examples
-        ========
-
-        >>> from sympy.abc import x, y
-        >>> from sympy_monoids import BinomialIdeal
-        >>> BinomialIdeal([x - y**2]).initial_ideal("grevlex")
-        BinomialIdeal([y**2], [x, y])
-
-        See Also
-        ========
-
-        groebner, BinomialIdeal.initial_ideals
-        """
-        return self._of_monomials(self._model.basis(self._order(order)).leads())
-
-    def express(self, f: PolynomialLike) -> tuple[Expr, ...]:
-        """Write an element of the ideal as a combination of its generators.
-
-        This is a proof of membership that ``expand`` alone can check.
-
-        Parameters
-        ==========
-
-        f : Expr or Poly
-            An element of the ideal.
-
-        Returns
-        =======
-
-        tuple of Expr
-            A polynomial factor for each of ``polys``.
-
-        Raises
-        ======
-
-        ValueError
-            If ``f`` is not in the ideal.
-
-        Examples
-        ========
-
-        >>> from sympy.abc import x, y
-        >>> from sympy_monoids import BinomialIdeal
-        >>> BinomialIdeal([x - y, y**2]).express(x**2)
-        (x + y, 1)
-
-        See Also
-        ========
-
-        reduce, polys
-        """
-        if not self._model.contains(member := self._polynomial(f)):
-            raise ValueError(f"{brief(f)} is not in the ideal")
-        found = self._model.cofactors(list(map(self._polynomial, self.polys)), member)
-        return tuple(map(self._expression, found))
-
     def compare(self, polys: PolynomialsLike) -> reports.Comparison:
         """The same as ``compare_with``, for polynomials only.
 
@@ -464,7 +390,18 @@ class IdealBase(SetLike):
 
     @once
     def _generating_set(self) -> FiniteSet:
-        return FiniteSet(*self._nonzero())
+        return FiniteSet(*self._fewest())
+
+    @once
+    def _fewest(self) -> list[Expr]:
+        """Return the generating set, in the order and the spelling of the given polynomials."""
+        given = dict(zip(map(id, self._model.generators()), self._nonzero()))
+        found = self._model.fewest_generators()
+        return [given[id(f)] if id(f) in given else self._expression(f) for f in found]
+
+    def _degrees_of_map(self) -> Iterable[Vector]:
+        """Yield some weights of the variables that come from a map, if this is a kernel."""
+        return ()
 
     def _order(self, order: Order) -> TermOrder:
         return self._model.term_order(as_order(order, len(self.gens))[0])

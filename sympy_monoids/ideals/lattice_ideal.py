@@ -224,6 +224,9 @@ class LatticeIdeal(BinomialIdeal):
     def _nonzero(self) -> list[Expr]:
         return list(self.polys)
 
+    def _fewest(self) -> list[Expr]:
+        return list(self.polys)
+
     def _generators_by(self, method: str, engine: str) -> FiniteSet:
         return binomial_set(self.gens, self._model.moves_by(method, as_engine(engine)))
 

@@ -41,7 +41,9 @@ from .ideal_base import IdealBase
 from .maps.quotients import vanishing_and_not
 from .mixins.arithmetic import ArithmeticMixin
 from .mixins.components import ComponentsMixin
+from .mixins.degenerations import DegenerationsMixin
 from .mixins.degrees import DegreesMixin
+from .mixins.resolutions import ResolutionsMixin
 from .mixins.solutions import SolutionsMixin
 from .models.binomial import BinomialModel, model_for, specialize
 from .models.ideal import IdealModel
@@ -53,7 +55,14 @@ if TYPE_CHECKING:
 _Kind = TypeVar("_Kind", bound=IdealBase)
 
 
-class PolynomialIdeal(ArithmeticMixin, DegreesMixin, ComponentsMixin, SolutionsMixin):
+class PolynomialIdeal(
+    ArithmeticMixin,
+    DegenerationsMixin,
+    DegreesMixin,
+    ResolutionsMixin,
+    ComponentsMixin,
+    SolutionsMixin,
+):
     """The ideal that some polynomials generate.
 
     Every ideal of polynomials here is an instance. ``f in J`` tests membership, and ``<=``
@@ -158,6 +167,8 @@ class PolynomialIdeal(ArithmeticMixin, DegreesMixin, ComponentsMixin, SolutionsM
     ) -> FiniteSet:
         """Return generators of the ideal, as a set.
 
+        They are minimal if the ideal has a positive grading, and otherwise the given ones but 0.
+
         Parameters
         ==========
 
@@ -165,8 +176,8 @@ class PolynomialIdeal(ArithmeticMixin, DegreesMixin, ComponentsMixin, SolutionsM
             Only ``"auto"``. A ``BinomialIdeal`` also has ``"project-and-lift"``, ``"saturation"``,
             ``"sign-flipping"``, ``"torsion-reduction"``, ``"combinatorial"`` and ``"elimination"``.
         engine : str, default "auto"
-            With ``"auto"`` they are the given ones but 0, and with ``"sympy"`` the grevlex basis. A
-            ``BinomialIdeal`` also has ``"c"`` and ``"python"``.
+            With ``"c"``, ``"python"`` or ``"sympy"`` in place of ``"auto"``, they are the grevlex
+            basis from that engine.
 
         Returns
         =======
@@ -179,8 +190,8 @@ class PolynomialIdeal(ArithmeticMixin, DegreesMixin, ComponentsMixin, SolutionsM
 
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import PolynomialIdeal
-        >>> PolynomialIdeal([x + y + 1, 0]).generating_set()
-        {x + y + 1}
+        >>> PolynomialIdeal([x + y, 0, x**2 - y**2]).generating_set()
+        {x + y}
 
         See Also
         ========

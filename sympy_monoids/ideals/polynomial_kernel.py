@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from sympy import Dict, Expr, FiniteSet, GroebnerBasis, Integer, Mul, Tuple
@@ -32,6 +32,7 @@ from ..base.types import (
 )
 from ..control import as_seconds, watched
 from ..core.memo import once
+from ..core.vectors import Vector
 from ..errors import brief, choose
 from ..lattices.engines import as_engine
 from . import reports
@@ -348,6 +349,9 @@ class PolynomialKernel(PolynomialIdeal):
     @once
     def _polys(self) -> tuple[Expr, ...]:
         return tuple(map(self._expression, self._model.polynomials))
+
+    def _degrees_of_map(self) -> Iterable[Vector]:
+        return self._model.degrees_of_images()
 
     def _constants(self) -> tuple[Expr, ...]:
         return self.args[4].args if self.args[4:] else ()

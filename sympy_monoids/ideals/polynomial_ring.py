@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain
+from itertools import chain, groupby
 
 from sympy import GF, Expr, Symbol
 from sympy.polys.rings import PolyElement
@@ -18,13 +18,14 @@ from ..base.polynomials import coefficient_of, expression_of, from_terms, is_pla
 from ..base.types import PolynomialLike
 from ..control import threads, watched
 from ..core.fields import prime_field
+from ..core.index import minimal_vectors
 from ..core.linear.sparse import SparseEchelon
 from ..core.memo import once
-from ..core.polynomials.bases import minimal_generators, without_redundant
+from ..core.polynomials.bases import homogeneous_basis, minimal_positions, without_redundant
 from ..core.polynomials.coding import largest_degree
 from ..core.polynomials.conversion import basis_in_any_order, change_order
 from ..core.polynomials.division import Divisors
-from ..core.polynomials.orders import Grading, TermOrder
+from ..core.polynomials.orders import TermOrder
 from ..core.polynomials.packed import PackedPolynomials
 from ..core.polynomials.rings import Polynomial, Ring
 from ..core.races import SECOND, attempt
@@ -41,6 +42,8 @@ from .flat.ideal import FlatIdeal
 #: The work that may go into dropping redundant generators: 10 ms, and for each of their terms about
 #: as much as it took to multiply it out.
 _LEAST_THINNING, _THINNING_PER_TERM = SECOND // 100, 100
+#: The compiled F4 takes no larger exponent. Beyond it, a binomial engine is far the faster.
+_LARGEST_EXPONENT = (1 << 15) - 1
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,36 @@ class PolynomialRing(Ring):
             packed = PackedPolynomials.pack(self, generators)
             start = (lambda: graded().packed()) if graded else None
             return PackedBasis(self, basis_in_any_order(packed, start, eliminated))
+
+    def basis_up_to(self, generators: Sequence[Polynomial], max_degree: int) -> Basis:
+        """Return the reduced basis of homogeneous generators; at least its part up to a degree."""
+        if not self.field.is_prime_field:
+            return self.groebner_basis(generators)
+        packed = PackedPolynomials.pack(self, generators)
+        return PackedBasis(self, homogeneous_basis(packed, max_degree))
+
+    def irredundant(
+        self, generators: Sequence[Polynomial], basis_of: Callable[[list[Polynomial]], Basis]
+    ) -> list[int]:
+        """Return the positions of minimal generators among homogeneous ones, none of them 0.
+
+        The order must start with their grading. Where F4 does not suit, ``basis_of`` gives the
+        Gröbner basis of those below each degree.
+        """
+        if all(len(f) == 1 for f in generators):
+            positions = {m: i for i, f in reversed(list(enumerate(generators))) for m in f}
+            return sorted(positions[m] for m in minimal_vectors(positions))
+        if self.field.is_prime_field and largest_degree(generators) <= _LARGEST_EXPONENT:
+            with threads(1):  # The choice shows in the result.
+                return minimal_positions(PackedPolynomials.pack(self, generators))
+        degrees = [self.order.degrees().degree(next(iter(f))) for f in generators]
+        needed: list[int] = []
+        by_degree = sorted(range(len(generators)), key=degrees.__getitem__)
+        for _, own in groupby(by_degree, key=degrees.__getitem__):
+            lower = basis_of([generators[i] for i in needed])
+            span = SparseEchelon[Vector](self.field)
+            needed += [i for i in own if span.add(lower.normal_form(generators[i]))]
+        return sorted(needed)
 
     def _over_larger_field(
         self, generators: Sequence[Polynomial], eliminated: Sequence[int]
@@ -257,13 +290,6 @@ class Basis:
         """Tell whether a polynomial lies in the ideal."""
         return not self.normal_form(f)
 
-    def minimal_generators(self, given: Sequence[Polynomial]) -> list[Polynomial]:
-        """Return minimal generators, from this basis or from some ``given`` generators.
-
-        The order must start with a grading for which those are homogeneous.
-        """
-        return list(irredundant(self.ring, given, Grading(self.ring.order.rows[0])))
-
 
 class PackedBasis(Basis):
     """A basis over Q or a prime field, as ``core/polynomials`` gives it."""
@@ -304,9 +330,6 @@ class PackedBasis(Basis):
             return super().normal_form(f)
         # Degrees that differ by less than a byte's factor share their divisors.
         return self._divisors(largest_degree([f]).bit_length() // 8 * 8).normal_form(f)
-
-    def minimal_generators(self, given: Sequence[Polynomial]) -> list[Polynomial]:
-        return list(minimal_generators(self._packed))
 
 
 class FieldBasis(Basis):
@@ -354,18 +377,3 @@ class FieldBasis(Basis):
 
     def contains(self, f: Polynomial) -> bool:
         return self.flat.contains(self.field.flatten(f)) if self._holds(f) else super().contains(f)
-
-
-def irredundant(
-    ring: PolynomialRing, generators: Iterable[Polynomial], grading: Grading
-) -> Iterable[Polynomial]:
-    """Yield minimal generators from among some homogeneous ones, by increasing degree."""
-    needed: list[Polynomial] = []
-    graded = ring.with_order(grading.order())
-    basis: Basis | None = None
-    for f in sorted(generators, key=lambda f: grading.degree(next(iter(f)))):
-        basis = basis or graded.containing(needed).groebner_basis(needed)
-        if not needed or not basis.contains(f):
-            yield f
-            needed.append(f)
-            basis = None

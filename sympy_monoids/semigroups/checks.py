@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 from ..base.objects import model_of
 from ..control import tick
 from ..core.groebner.buchberger import Task
-from ..core.homology.betti import lattice_resolution
 from ..core.lattices.bases import GRAVER
 from ..core.lattices.engines import fastest_engine
 from ..core.vectors import Vector, sides
@@ -19,6 +18,7 @@ from ..ideals.reports import Way, fresh
 from ..lattices.lattice import as_lattice
 from ..lattices.methods import METHODS
 from .factorization import distances, thesis
+from .syzygies import last_step
 
 if TYPE_CHECKING:
     from .affine_semigroup import AffineSemigroup
@@ -113,9 +113,8 @@ def of_cancellative(monoid: CancellativeMonoid) -> Iterator[Recipe]:
 
 def _last_step(monoid: AffineSemigroup) -> tuple[bool, int]:
     """Return whether the resolution is as short as can be, and its last Betti number."""
-    lattice = model_of(monoid).atoms().lattice
-    length, last = lattice_resolution(lattice).last(0)
-    return length == lattice.rank, last
+    length, last = last_step(model_of(monoid), 0)
+    return length == model_of(monoid).atoms().lattice.rank, last
 
 
 def _holds_its_normalization(monoid: AffineSemigroup) -> bool:

@@ -2,12 +2,25 @@
 
 from ..base.betti import Degree
 from ..core.cones.normal import has_gorenstein_point
-from ..core.homology.betti import lattice_resolution
 from ..core.lattices.hilbert import by_race
+from ..core.lattices.lattice import IntLattice
+from ..core.memo import once
 from ..core.vectors import NATURAL, dot
+from ..ideals import resolutions
+from ..ideals.models.binomial import LatticeModel
 from .generators import Generators
 from .models import Monoid
 from .saturation import frame_of, is_normal
+
+
+@once
+def _ideal(lattice: IntLattice, p: int) -> LatticeModel:
+    return LatticeModel(lattice, p)
+
+
+def last_step(monoid: Monoid, p: int) -> tuple[int, int]:
+    """Return the length of the resolution, and its last Betti number."""
+    return resolutions.last_step(_ideal(monoid.atoms().lattice, p))
 
 
 def _lengths_grade(atoms: Generators) -> bool:
@@ -20,7 +33,7 @@ def betti_numbers(monoid: Monoid, p: int) -> list[tuple[int, Degree, int, int]]:
     weights = [1] * atoms.count if _lengths_grade(atoms) else atoms.lattice.grading()
     return [
         (i, monoid.element(atoms.value(word)), dot(weights, word), rank)
-        for i, word, rank in lattice_resolution(atoms.lattice).numbers(p)
+        for i, word, rank in resolutions.betti_numbers(_ideal(atoms.lattice, p))
     ]
 
 
@@ -50,9 +63,7 @@ def is_always_cohen_macaulay(monoid: Monoid) -> bool:
 
 def projective_dimension(monoid: Monoid, p: int) -> int:
     lattice = monoid.atoms().lattice
-    return (
-        lattice.rank if is_always_cohen_macaulay(monoid) else lattice_resolution(lattice).last(p)[0]
-    )
+    return lattice.rank if is_always_cohen_macaulay(monoid) else last_step(monoid, p)[0]
 
 
 def is_cohen_macaulay(monoid: Monoid, p: int) -> bool:
@@ -71,7 +82,7 @@ def type_of(monoid: Monoid, p: int) -> int:
         facets = frame_of(monoid.nonzero(), True).cone.facets()
         rows = [(1, *[-1] * len(facets)), *((0, *column) for column in zip(*facets))]
         return sum(v[0] for v in by_race(rows, [NATURAL] * (len(facets) + 1), (0, 1))[0])
-    return lattice_resolution(monoid.atoms().lattice).last(p)[1]
+    return last_step(monoid, p)[1]
 
 
 def is_gorenstein(monoid: Monoid, p: int) -> bool:

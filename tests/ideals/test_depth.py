@@ -32,8 +32,7 @@ def test_a_complete_intersection_has_the_koszul_complex():
         assert (J.depth(), J.regularity(), J.is_gorenstein) == (2, 3, True)
     hidden = PolynomialIdeal([x + y + z, x + y + z + w**2 + w * x + y**2])
     assert hidden.betti_numbers().totals() == (1, 2, 1)
-    with pytest.raises(UndecidedError, match="complete intersections"):
-        PolynomialIdeal([x * f, y * f]).betti_numbers()
+    assert PolynomialIdeal([x * f, y * f]).betti_numbers().totals() == (1, 2, 1)
 
 
 def test_a_change_of_coordinates_keeps_the_depth():

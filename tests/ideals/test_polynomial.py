@@ -194,10 +194,7 @@ def test_integral_closures_agree_with_powers():
         (lambda: PolynomialIdeal([x + y + 1]).hilbert_function(1), "not homogeneous"),
         (lambda: BinomialIdeal([x]).quotient(y), "not among the variables"),
         (lambda: BinomialIdeal([x]) ** -1, "0 or more"),
-        (
-            lambda: BinomialIdeal([x**2 - x * y, x * y**2]).betti_numbers(),
-            "monomial ideals, lattice",
-        ),
+        (lambda: BinomialIdeal([x**2 - x, x * y]).depth(), "positive grading"),
         (lambda: toric_ideal([[1, -1]]).initial_ideals(), "positive grading"),
     ],
 )

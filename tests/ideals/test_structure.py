@@ -167,7 +167,7 @@ def test_hilbert_series_counts_standard_monomials():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: BinomialIdeal([x - y**2]).hilbert_series(t), "not homogeneous"),
+        (lambda: BinomialIdeal([x - y * z]).hilbert_series(t), "not homogeneous"),
         (lambda: BinomialIdeal([x - y]).hilbert_series(t, [0, 0]), "positive"),
         (lambda: BinomialIdeal([x - y]).solve(), "infinitely many"),
         (lambda: BinomialIdeal([x * y]).parametrization(), "not prime"),

@@ -10,6 +10,7 @@ from sympy.abc import s, t, w, x, y, z
 
 from sympy_monoids import BinomialIdeal, PolynomialIdeal, monomial_kernel, toric_ideal
 from sympy_monoids import polynomial_kernel as pk
+from sympy_monoids.base.libraries import has_flint
 from sympy_monoids.base.objects import model_of, with_model
 from sympy_monoids.ideals.reports import Comparison
 from tests.helpers import random_binomials, random_sparse_map, seeded
@@ -32,6 +33,10 @@ KNOWN = [
     BinomialIdeal([x**2 - y * z, x * y], [x, y, z]),
     BinomialIdeal([x**2 - 1, y**2 - x, z - 2], [x, y, z]),
 ]
+#: With no grading, a kernel answers these by its map, which the plain ideal does not know.
+BY_DEGREES_OF_MAP = (
+    ["betti_numbers", "free_resolution", "hilbert_function", "hilbert_series", "regularity"]
+)
 OPERATORS = operator.add, operator.mul, operator.and_, operator.le, operator.ge
 
 
@@ -85,14 +90,24 @@ def meaning(value):
     return str(value) if isinstance(value, sympy.polys.agca.ideals.Ideal) else value
 
 
+def shapes(maps):
+    return [M.shape for M in maps] if isinstance(maps, tuple) else maps.shape
+
+
 def check_every_method(J):
     plain, given = plain_ideal(J), samples(J)
     for name in public_names(PolynomialIdeal):
         for arguments in calls(PolynomialIdeal, name, given):
             ours, known = answer(J, name, arguments), answer(plain, name, arguments)
+            if name in BY_DEGREES_OF_MAP and not J.is_homogeneous and known == REFUSED:
+                continue
+            if name == "singular_locus" and J.characteristic and ours is None and not has_flint():
+                continue  # Whether SymPy has to factor depends on the generators.
             if name == "express" and ours != REFUSED:
                 combination = sum(map(operator.mul, ours[0], J.polys)) - arguments[0]
                 assert PolynomialIdeal([combination], J.gens, J.characteristic).is_zero
+            elif name in ("free_resolution", "syzygies") and REFUSED not in (ours, known):
+                assert shapes(ours[0]) == shapes(known[0])
             elif name in ("generating_set", "minimal_generators"):
                 assert isinstance(ours[0], FiniteSet) or not ours[0]
                 assert len(ours[0]) == len(known[0]) and plain.compare_with(ours[0]).equal

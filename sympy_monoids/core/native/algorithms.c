@@ -32,6 +32,7 @@
 #include "polynomials/fglm.h"
 #include "polynomials/nullspace.h"
 #include "polynomials/remainders.h"
+#include "polynomials/schreyer.h"
 #include "polynomials/univariate.h"
 #include "tables/direct.h"
 #include "tables/pruning.h"
@@ -87,6 +88,7 @@ UNTYPED(normal_forms)
 UNTYPED(remainders)
 UNTYPED(fglm)
 UNTYPED(univariate)
+UNTYPED(schreyer)
 UNTYPED(next_layer)
 UNTYPED(box_search)
 UNTYPED(direct)
@@ -179,6 +181,8 @@ static const Algorithm algorithms[] = {
      {{ANY_SIZE, untyped_fglm}}},
     {"univariate", "solutions", RECORDS(UnivariateArguments, UnivariateResult),
      {{64, untyped_univariate}}},
+    {"schreyer", "resolution", RECORDS(SchreyerArguments, SchreyerResult),
+     {{ANY_SIZE, untyped_schreyer}}},
     {"next_layer", "layered graph", RECORDS(NextLayerArguments, NextLayerResult),
      {{64, untyped_next_layer}}},
     {"box_search", "search", RECORDS(BoxSearchArguments, BoxSearchResult),

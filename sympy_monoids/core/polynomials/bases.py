@@ -102,54 +102,64 @@ def homogeneous_basis(generators: PackedPolynomials, max_degree: int) -> PackedP
     return _basis_of(F4Task(within, max_degree))
 
 
+def _needed_modulo(generators: PackedPolynomials, prime: int) -> list[int]:
+    """Return the positions of the generators that F4 needs modulo a prime, within their degrees."""
+    return sorted(modular_bases(F4Task(generators, max(_degrees(generators))), [prime]).needed)
+
+
+def _give_the_others(generators: PackedPolynomials, needed: list[int]) -> bool:
+    """Tell whether some of the generators give the others over Q, within the largest degree."""
+    others = generators.select(sorted(set(range(len(generators))) - set(needed)))
+    if not others:
+        return True
+    basis = exact_basis(F4Task(generators.select(needed), max(_degrees(others))))
+    return reduce_to_zero(basis, others, NO_PAIRS)
+
+
 def without_redundant(generators: PackedPolynomials) -> list[int]:
     """Return the positions of some generators that give the others within the largest degree.
 
     The order must start with a grading. Homogeneous generators are then minimal, as a rule.
     """
-    task = F4Task(generators, max(_degrees(generators)))
-    field, everything = generators.ring.field, list(range(len(generators)))
-    needed = sorted(
-        modular_bases(task, [next(field.primes(generators.leading_coefficients()))]).needed
-    )
-    others = generators.select(sorted(set(everything) - set(needed)))
-    if field.characteristic or not others:
-        return needed
-    basis = exact_basis(task._replace(generators=generators.select(needed)))
-    return needed if reduce_to_zero(basis, others, NO_PAIRS) else everything
-
-
-def _needed_modulo(basis: PackedPolynomials, prime: int) -> PackedPolynomials:
-    """Return the elements of a homogeneous basis that are minimal generators modulo a prime.
-
-    They generate the ideal over Q too, where they span at least as much in each degree.
-    """
-    return basis.select(sorted(modular_bases(F4Task(basis, max(_degrees(basis))), [prime]).needed))
+    field = generators.ring.field
+    needed = _needed_modulo(generators, next(field.primes(generators.leading_coefficients())))
+    is_proved = field.characteristic or _give_the_others(generators, needed)
+    return needed if is_proved else list(range(len(generators)))
 
 
 def generating_subset(basis: PackedPolynomials) -> PackedPolynomials:
     """Return a subset of a homogeneous Gröbner basis that generates its ideal.
 
-    It need not be minimal over Q.
+    It is minimal modulo a prime. Over Q it spans at least as much in each degree, and so all.
     """
-    return _needed_modulo(basis, next(basis.ring.field.primes(basis.leading_coefficients())))
+    prime = next(basis.ring.field.primes(basis.leading_coefficients()))
+    return basis.select(_needed_modulo(basis, prime))
 
 
-def minimal_generators(basis: PackedPolynomials) -> PackedPolynomials:
-    """Return a subset of a homogeneous Gröbner basis that generates its ideal minimally.
+def minimal_positions(generators: PackedPolynomials, is_basis: bool = False) -> list[int]:
+    """Return the positions of minimal generators among homogeneous ones, or in a reduced basis.
 
     What is minimal modulo a prime is so over Q if, in each of its degrees, the generators of lower
     degree span no more than modulo that prime.
     """
-    if len(set(_degrees(basis))) < 2:
-        return basis
-    field = basis.ring.field
-    for prime in field.primes(basis.leading_coefficients()):
-        needed = _needed_modulo(basis, prime)
-        later = sorted(set(_degrees(needed)))[1:]
-        if field.characteristic or all(_lower_part_is_lucky(needed, d, prime) for d in later):
+    if len(generators) < 2 or (is_basis and len(set(_degrees(generators))) < 2):
+        return list(range(len(generators)))
+    field = generators.ring.field
+    for prime in field.primes(generators.leading_coefficients()):
+        needed = _needed_modulo(generators, prime)
+        if field.characteristic:
+            return needed
+        chosen = generators.select(needed)
+        later = sorted(set(_degrees(chosen)))[1:]
+        is_minimal = all(_lower_part_is_lucky(chosen, degree, prime) for degree in later)
+        if is_minimal and (is_basis or _give_the_others(generators, needed)):
             return needed
     raise AssertionError
+
+
+def minimal_generators(basis: PackedPolynomials) -> PackedPolynomials:
+    """Return a subset of a homogeneous reduced Gröbner basis that generates its ideal minimally."""
+    return basis.select(minimal_positions(basis, is_basis=True))
 
 
 def _lower_part_is_lucky(generators: PackedPolynomials, degree: int, prime: int) -> bool:

@@ -10,7 +10,7 @@ from ...control import watched
 from ..fields import Coefficient, Field, Key
 from ..vectors import Vector, entries_of, inverse, subtract, to_front, unit
 from .coding import Coding, coded_product, largest_degree
-from .orders import TermOrder
+from .orders import Grading, TermOrder
 
 #: The coefficients that are not 0, by the exponents of their monomials.
 Polynomial: TypeAlias = dict[Vector, Coefficient]
@@ -141,6 +141,12 @@ def substitute(
 def with_variables(f: Polynomial, before: Vector = (), after: Vector = ()) -> Polynomial:
     """Return a polynomial in more variables, times the powers of the new ones that are given."""
     return {before + m + after: c for m, c in f.items()}
+
+
+def homogenized(f: Polynomial, grading: Grading) -> Polynomial:
+    """Make a polynomial homogeneous by a new last variable, of weight 1."""
+    top = max(map(grading.degree, f), default=0)
+    return {(*m, top - grading.degree(m)): c for m, c in f.items()}
 
 
 def in_variables(f: Polynomial, kept: Sequence[int]) -> Polynomial:

@@ -96,7 +96,7 @@ class _Rewriting:
     def _substitute(self, values: dict[Expr, Expr]) -> None:
         self.expressions = [f.xreplace(values) for f in self.expressions]
 
-    def _new(self, meaning: Expr) -> Dummy:
+    def _parameter_for(self, meaning: Expr) -> Dummy:
         meaning = meaning.xreplace(self._meanings)
         self._meanings[parameter := Dummy(str(meaning))] = meaning
         return parameter
@@ -116,7 +116,7 @@ class _Rewriting:
             if roots:
                 order = lcm(*(f.exp.q for f in roots))
                 self.roots.append(t ** (S.One / order))
-                root = self._new(self.roots[-1])
+                root = self._parameter_for(self.roots[-1])
                 self._substitute({t: root**order} | {f: root ** (f.exp * order) for f in roots})
 
     def _gradients(self, exponents: Sequence[Expr]) -> list[Vector]:
@@ -159,7 +159,7 @@ class _Rewriting:
         angles = [Dummy() for _ in basis]
         points: dict[Expr, Any] = {}
         for angle, value in zip(angles, basis):
-            c, s = self._new(cos(value)), self._new(sin(value))
+            c, s = self._parameter_for(cos(value)), self._parameter_for(sin(value))
             points |= {cos(angle): c, sin(angle): s}
             self.relations.append(c**2 + s**2 - 1)
         sums = (f.func(Add(*map(Mul, n, angles), rest)) for f, (n, rest) in zip(functions, parts))
@@ -167,7 +167,7 @@ class _Rewriting:
 
     def _replace_by_exponentials(self, functions: Sequence[Expr]) -> None:
         basis, parts = self._in_a_basis(list(map(_exponent_of, functions)))
-        powers, values = [self._new(exp(f)) for f in basis], {}
+        powers, values = [self._parameter_for(exp(f)) for f in basis], {}
         for f, (n, rest) in zip(functions, parts):
             up = exp(rest) * Mul(*map(Pow, powers, n))
             even, odd = (up + 1 / up) / 2, (up - 1 / up) / 2
@@ -214,7 +214,9 @@ class _Rewriting:
                     by_radicand[radicand].append((f, content))
             for radicand, own in by_radicand.items():
                 order = lcm(*(f.exp.q for f, _ in own))
-                root = self._new(own[0][0].base ** (S.One / order) / own[0][1] ** (S.One / order))
+                root = self._parameter_for(
+                    own[0][0].base ** (S.One / order) / own[0][1] ** (S.One / order)
+                )
                 self.roots.append(self._meanings[root])
                 self.relations.append(root**order - radicand)
                 self._substitute(

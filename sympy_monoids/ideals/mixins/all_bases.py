@@ -17,8 +17,8 @@ from ...core.counting.regions import Region
 from ...core.groebner.fibres import BettiFibres
 from ...core.lattices.fan import groebner_bases
 from ...core.memo import once
-from ...core.races import with_size_check
-from ...core.vectors import Rows, Vector, positive_part, up_to_sign
+from ...core.races import Withdrawal, race, with_size_check
+from ...core.vectors import Matrix, Rows, Vector, positive_part, up_to_sign
 from ...errors import brief, check_length
 from ..ideal_base import IdealBase
 from ..models.binomial import BinomialModel
@@ -293,10 +293,20 @@ class AllBasesMixin(IdealBase):
         ==========
 
         .. [1] Huber and Thomas, Computing Gröbner fans of toric ideals, Experiment. Math. 9 (2000).
-           It visits every initial ideal, and there can be very many.
+           Unless those two bounds meet, it visits every initial ideal, and there can be very many.
         """
-        bases = groebner_bases(self._model.graded_lattice("the Gröbner fan"))
-        return binomial_set(self.gens, up_to_sign(chain.from_iterable(bases)))
+        lattice = self._model.graded_lattice("the Gröbner fan")
+
+        def between_bounds() -> Matrix:
+            if len(lattice.circuits()) != len(lattice.graver_basis()):
+                raise Withdrawal
+            return lattice.graver_basis()
+
+        contestants = {
+            "fan": lambda: up_to_sign(chain.from_iterable(groebner_bases(lattice))),
+            "circuits": between_bounds,
+        }
+        return binomial_set(self.gens, up_to_sign(race("universal basis", contestants)))
 
     def _fibres(self) -> BettiFibres:
         lattice = self._model.graded_lattice("a minimal Markov basis")

@@ -1,19 +1,16 @@
-"""The dimension, the Hilbert function and the resolution of a quotient ring."""
+"""The dimension and the Hilbert function of a quotient ring."""
 
 from __future__ import annotations
 
 from sympy import Expr, S
 
-from ...base.betti import BettiTable
 from ...base.inputs.expressions import as_expression
 from ...base.inputs.tables import as_vector, is_sequence
 from ...base.inputs.variables import as_symbols
 from ...base.series import quasi_polynomial, rational_function
 from ...base.spellings import also_accepts
-from ...base.types import Element, MatrixLike, Variable, Variables, VectorLike
-from ...lattices.lattice import as_degrees
-from .. import depth
-from ..graded import Graded, resolution
+from ...base.types import Element, MatrixLike, Variable, Variables
+from ..graded import Graded
 from ..ideal_base import IdealBase
 
 
@@ -133,8 +130,9 @@ class DegreesMixin(IdealBase):
         t : Symbol or sequence of Symbol
             The variable of the series; one for each row of a multigrading.
         grading : matrix, optional
-            A positive weight for each variable; by default all are 1. A matrix, with a column for
-            each variable, is a multigrading.
+            A positive weight for each variable. A matrix, with a column for each variable, is a
+            multigrading. By default all are 1; if the ideal is not homogeneous for those, they are
+            the degrees of its map, or its only positive grading.
 
         Returns
         =======
@@ -166,7 +164,7 @@ class DegreesMixin(IdealBase):
 
         .. [1] Bigatti, Computation of Hilbert-Poincaré series, J. Pure Appl. Algebra 119 (1997).
         """
-        graded = Graded(self._model, self.gens, grading)
+        graded = Graded(self._model, self.gens, grading, self._degrees_of_map())
         return rational_function(
             graded.numerator(),
             graded.degrees,
@@ -183,8 +181,9 @@ class DegreesMixin(IdealBase):
         d : int or sequence of int
             The degree; a vector for a multigrading.
         grading : matrix, optional
-            A positive weight for each variable; by default all are 1. A matrix, with a column for
-            each variable, is a multigrading.
+            A positive weight for each variable. A matrix, with a column for each variable, is a
+            multigrading. By default all are 1; if the ideal is not homogeneous for those, they are
+            the degrees of its map, or its only positive grading.
 
         Returns
         =======
@@ -210,7 +209,7 @@ class DegreesMixin(IdealBase):
 
         hilbert_series, hilbert_polynomial
         """
-        graded = Graded(self._model, self.gens, grading)
+        graded = Graded(self._model, self.gens, grading, self._degrees_of_map())
         return graded.function(
             as_vector(d if is_sequence(d) else [d], "the degree", len(graded.rows))
         )
@@ -251,222 +250,5 @@ class DegreesMixin(IdealBase):
 
         hilbert_function, degree
         """
-        return quasi_polynomial(Graded(self._model, self.gens, None).polynomial(), as_expression(t))
-
-    @also_accepts(weights="grading")
-    def betti_numbers(self, grading: MatrixLike | None = None) -> BettiTable:
-        r"""Return the graded Betti numbers of the quotient ring.
-
-        The number :math:`\beta_{i,d}` counts the generators of degree :math:`d` in step :math:`i`
-        of the minimal free resolution. Step 1 has the generators of the ideal.
-
-        Parameters
-        ==========
-
-        grading : matrix, optional
-            A positive weight for each variable; by default all are 1. A matrix, with a column for
-            each variable, is a multigrading.
-
-        Returns
-        =======
-
-        BettiTable
-            A mapping from ``(i, d)``, which prints as in Macaulay2. Its ``totals()`` are the sums
-            for each ``i``.
-
-        Raises
-        ======
-
-        ValueError
-            If the ideal is not homogeneous for the grading.
-        UndecidedError
-            Unless it is a monomial ideal, a lattice ideal with any coefficients, or a complete
-            intersection.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import toric_ideal
-        >>> B = toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).betti_numbers()
-        >>> B[2, 3], B.totals()
-        (2, (1, 3, 2))
-
-        See Also
-        ========
-
-        projective_dimension, regularity, hilbert_series
-
-        References
-        ==========
-
-        .. [1] Miller and Sturmfels, Combinatorial Commutative Algebra (2005), Theorems 1.34 and
-           9.2. The time can double with each variable.
-        """
-        return BettiTable(Graded(self._model, self.gens, grading).betti_numbers())
-
-    def projective_dimension(self) -> int:
-        """Return the length of the minimal resolution of the quotient ring.
-
-        Returns
-        =======
-
-        int
-            The last step that has a Betti number.
-
-        Raises
-        ======
-
-        UndecidedError
-            For the ideals that ``betti_numbers`` refuses.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 4, 5]]).projective_dimension()
-        2
-
-        See Also
-        ========
-
-        betti_numbers, depth
-        """
-        return resolution(self._model).last(self.characteristic)[0]
-
-    def depth(self) -> int:
-        """Return the depth of the quotient ring.
-
-        It is the length of the longest regular sequence of forms, and by Auslander and Buchsbaum
-        the number of variables less the projective dimension.
-
-        Returns
-        =======
-
-        int
-            At most the dimension.
-
-        Raises
-        ======
-
-        UndecidedError
-            For the ideals that ``betti_numbers`` refuses.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[4, 3, 1, 0], [0, 1, 3, 4]]).depth()
-        1
-
-        See Also
-        ========
-
-        projective_dimension, is_cohen_macaulay
-
-        References
-        ==========
-
-        .. [1] Bruns and Herzog, Cohen-Macaulay Rings (1993), Theorem 1.3.3.
-        """
-        return len(self.gens) - self.projective_dimension()
-
-    @also_accepts(weights="grading")
-    def regularity(self, grading: VectorLike | None = None) -> int:
-        """Return the Castelnuovo-Mumford regularity of the quotient ring.
-
-        The regularity of the ideal itself is 1 more.
-
-        Parameters
-        ==========
-
-        grading : sequence of int, optional
-            A positive weight for each variable; by default all are 1.
-
-        Returns
-        =======
-
-        int
-            The last row of the Betti table.
-
-        Raises
-        ======
-
-        UndecidedError
-            For the ideals that ``betti_numbers`` refuses.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 2, 1, 0], [0, 1, 2, 3]]).regularity()
-        1
-
-        See Also
-        ========
-
-        betti_numbers
-        """
-        graded = Graded(
-            self._model, self.gens, as_degrees(len(self.gens), grading, "the grading's weights")
-        )
-        resolution(self._model)  # It refuses the unit ideal.
-        return max(level - i for i, _, level, _ in graded.betti_numbers())
-
-    @property
-    def is_cohen_macaulay(self) -> bool:
-        """Whether the quotient ring is Cohen-Macaulay: its depth equals its dimension.
-
-        Raises
-        ======
-
-        UndecidedError
-            For most ideals without a positive grading, unless they are normal toric ideals or are
-            given as complete intersections.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[4, 3, 1, 0], [0, 1, 3, 4]]).is_cohen_macaulay
-        False
-
-        See Also
-        ========
-
-        depth, is_gorenstein
-
-        References
-        ==========
-
-        .. [1] Bruns and Herzog, Cohen-Macaulay Rings (1993), chapter 2.
-        """
-        return depth.is_cohen_macaulay(self._model)
-
-    @property
-    def is_gorenstein(self) -> bool:
-        """Whether the quotient ring is Gorenstein: Cohen-Macaulay, and of type 1.
-
-        Raises
-        ======
-
-        UndecidedError
-            As for ``is_cohen_macaulay``.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 4, 5]]).is_gorenstein, toric_ideal([[4, 6, 9]]).is_gorenstein
-        (False, True)
-
-        See Also
-        ========
-
-        is_cohen_macaulay, betti_numbers
-
-        References
-        ==========
-
-        .. [1] Bruns and Herzog, Cohen-Macaulay Rings (1993), chapter 3.
-        """
-        return depth.is_gorenstein(self._model)
+        graded = Graded(self._model, self.gens, [1] * len(self.gens))
+        return quasi_polynomial(graded.polynomial(), as_expression(t))

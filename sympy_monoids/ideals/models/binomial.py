@@ -59,6 +59,11 @@ class BinomialModel(IdealModel):
     def cheap_order(self) -> TermOrder:
         return self.ring.order
 
+    def with_generators(
+        self, polynomials: Iterable[Polynomial], count: int | None = None
+    ) -> IdealModel:
+        return BinomialModel(self.ring.with_count(count or self.count), polynomials)
+
     def _basis_of(self, ideal: RuleIdeal, order: TermOrder) -> Basis:
         rules = ideal.basis(order.weights_before_grevlex())
         return RuleBasis(self.ring.with_order(order), ideal.ring, rules)
@@ -207,6 +212,12 @@ class LatticeModel(BinomialModel):
 
     def differences(self) -> list[Vector]:
         return list(map(tuple, self.lattice.hermite))
+
+    def minimal_generators(self) -> list[Polynomial]:
+        return self.polynomials
+
+    def homogeneous_form(self) -> IdealModel:
+        return self
 
     def monomials(self) -> list[Vector] | None:
         return None if self.lattice.rank else []

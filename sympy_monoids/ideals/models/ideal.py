@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import compress, islice
 
 from sympy import Expr
 
 from ...base.polynomials import expression_of
-from ...control import watched
+from ...control import threads, watched
 from ...core.groebner.hilbert_series import degree, dimension
 from ...core.groebner.orders import term_order
 from ...core.linear.echelon import hermite
 from ...core.memo import once
 from ...core.polyhedra.gradings import positive_grading
 from ...core.polynomials.orders import Grading, TermOrder
-from ...core.polynomials.rings import Polynomial, in_variables
+from ...core.polynomials.rings import Polynomial, homogenized, in_variables
+from ...core.races import SECOND, attempt
 from ...core.vectors import Matrix, Vector, dot, subtract, to_front
-from ..cofactors import cofactors_of
 from ..flat.ideal import FlatIdeal
-from ..polynomial_ring import Basis, PolynomialRing, irredundant
+from ..polynomial_ring import Basis, PolynomialRing
+
+#: Generators with a constant term are seldom the unit ideal, and their basis can take hours.
+_WORK_TO_SEE_A_UNIT = SECOND // 20
 
 
 class IdealModel:
@@ -123,16 +126,49 @@ class IdealModel:
         """Tell whether this ideal lies in another, in the same variables."""
         return all(map(other.contains, watched(self.generators())))
 
-    def irredundant(self, grading: Grading) -> Iterator[Polynomial]:
-        """Yield minimal generators from among the given ones, which must be homogeneous."""
-        return iter(irredundant(self.ring, self.generators(), grading))
+    @once
+    def homogeneous_form(self) -> IdealModel:
+        """Return the ideal by generators that have a positive grading, if it has one."""
+        return self if self.grading() else self.by_basis()
 
+    @once
+    def by_basis(self) -> IdealModel:
+        """Return the ideal by a reduced basis, which is homogeneous whenever the ideal is."""
+        return self.with_generators(self.any_basis().generators()[::-1])
+
+    def with_generators(
+        self, polynomials: Iterable[Polynomial], count: int | None = None
+    ) -> IdealModel:
+        """Return the ideal of polynomials that are binomials if the generators are."""
+        return self.ideal_of(polynomials, count)
+
+    @once
     def minimal_generators(self) -> list[Polynomial]:
-        """Return minimal generators if the given ones have a positive grading, and else those."""
-        grading = self.grading()
+        """Return minimal ones among the generators if those have a positive grading, else all."""
+        given, grading = self.generators(), self.grading()
         if grading is None:
-            return self.generators()
-        return self.basis(grading.order()).minimal_generators(self.generators())
+            return given
+        ring = self.ring.with_order(grading.order())
+        needed = ring.irredundant(given, lambda own: self.with_generators(own).any_basis())
+        return [given[i] for i in needed]
+
+    def fewest_generators(self) -> list[Polynomial]:
+        """Return minimal generators if the ideal has a positive grading, and else the given ones.
+
+        They are among the given ones if those are homogeneous, or already as few.
+        """
+        given = self.generators()
+        if len(given) < 2:
+            return given
+        if self.grading() is not None:
+            return self.minimal_generators()
+        if any(not any(m) for f in given for m in f):  # Only the unit ideal can then be graded.
+            with threads(1):
+                is_unit = attempt(self.with_generators(given).is_unit_ideal, _WORK_TO_SEE_A_UNIT)
+            return [self.ring.one()] if is_unit else given
+        if self.by_basis().grading() is None:
+            return given
+        return min(given, self.by_basis().minimal_generators(), key=len)
 
     def generators_up_to(self, grading: Grading, max_degree: int) -> list[Polynomial]:
         """Return generators of the ideal that the elements up to a degree generate."""
@@ -221,10 +257,31 @@ class IdealModel:
             order = order.graded_by(grading)
         return self._part_in(self.elimination_basis(order, eliminated), kept)
 
-    def cofactors(self, generators: Sequence[Polynomial], member: Polynomial) -> list[Polynomial]:
-        """Write an element of the ideal as a combination of some generators."""
-        ring = self.ring.with_order(self.cheap_order())
-        return ring.run_in_sympy(lambda F: cofactors_of(F[0], F[1:]), [member, *generators])
+    def initial_forms(self, weights: Vector) -> IdealModel:
+        """Return the ideal of the terms of largest weight in all elements.
+
+        Those of a Gröbner basis generate it, if the weights start a term order. Negative ones do
+        after homogenization, where a multiple of the degree may be added.
+        """
+        least = min(weights, default=0)
+        if least >= 0:
+            basis = self.basis(TermOrder.of_weights([weights], self.count)).generators()
+        else:
+            standard = Grading.standard(self.count)
+            forms = (homogenized(f, standard) for f in self.generators())
+            larger = self.with_generators(forms, self.count + 1)
+            order = TermOrder.of_weights([[w - least for w in (*weights, 0)]], larger.count)
+            kept = range(self.count)
+            basis = [in_variables(f, kept) for f in larger.basis(order).generators()]
+        tops = (max(dot(weights, m) for m in f) for f in basis)
+        return self.ideal_of(
+            {m: c for m, c in f.items() if dot(weights, m) == top} for f, top in zip(basis, tops)
+        )
+
+    def homogenization(self) -> IdealModel:
+        """Return the ideal of the projective closure. The new variable is the last."""
+        standard, basis = Grading.standard(self.count), self.basis(self.ring.order).generators()
+        return self.ideal_of((homogenized(f, standard) for f in basis), self.count + 1)
 
 
 class BasisModel(IdealModel):

@@ -15,7 +15,7 @@ from ...core.polynomials.orders import Grading, TermOrder
 from ...core.polynomials.packed import PackedPolynomials
 from ...core.polynomials.rings import Polynomial, substitute, with_variables
 from ...core.races import race
-from ...core.vectors import unit
+from ...core.vectors import Vector, unit
 from ...errors import UndecidedError
 from ...lattices.engines import on_engine
 from ..fields.tower_field import flat_field
@@ -191,9 +191,7 @@ class KernelModel(IdealModel):
                 raise UndecidedError(
                     "with these coefficients, method 'multigraded' needs max_degree"
                 )
-            found = self._by_graph(engine)
-            grading = found.grading()
-            return found.generators() if grading is None else list(found.irredundant(grading))
+            return self._by_graph(engine).minimal_generators()
         with on_engine(engine):
             is_default = method == engine == "auto"
             return self._thin_out(self._own_basis() if is_default else self._basis_by(own, method))
@@ -219,6 +217,20 @@ class KernelModel(IdealModel):
             part = self.ideal_of(multigraded.up_to_degree(own, grading, max_degree))
         is_minimal = part.inhomogeneous(grading.weights) is None
         return part.generators() if is_minimal else part.minimal_generators()
+
+    def minimal_generators(self) -> list[Polynomial]:
+        return self.polynomials
+
+    def fewest_generators(self) -> list[Polynomial]:
+        return self.polynomials
+
+    def degrees_of_images(self) -> Iterator[Vector]:
+        """Yield their total degrees, and then those in a grading that suits the map."""
+        pairs = self.quotients.images
+        yield tuple(largest_degree([f]) - largest_degree([g]) if f else 1 for f, g in pairs)
+        if self._parameters.count:
+            relations = self.relations.generators()
+            yield PolynomialMap(self._parameters, self._images, relations).degrees()
 
     def cheap_order(self) -> TermOrder:
         own = self.map()

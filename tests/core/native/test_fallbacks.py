@@ -47,6 +47,7 @@ from tests.core.native.watching import IS_DECLINING, answered_by, at_each_width,
 from tests.helpers import (
     matrix,
     random_bounded_system,
+    random_forms,
     random_lattice,
     random_polynomials,
     seeded,
@@ -456,6 +457,18 @@ def test_univariate_representations_agree():
     for rng in seeded(8):
         tails = random_polynomials(rng, (x, y, z), 3, degree=1, size=rng.choice([3, 10**12]))
         agree(solutions, [v**2 + f for v, f in zip((x, y, z), tails)])
+
+
+@answered_by("schreyer")
+def test_resolutions_agree():
+    def resolved(polys, gens, p):
+        J = PolynomialIdeal(polys, gens, p)
+        return J.betti_numbers(), J.free_resolution()
+
+    for rng in seeded(10):
+        gens = x, y, z, t
+        polys = random_forms(rng, gens, rng.randint(3, 5), size=rng.choice([3, 10**12]))
+        agree(resolved, polys, gens, rng.choice([0, 0, 2, 32003]))
 
 
 @answered_by("normal_forms")

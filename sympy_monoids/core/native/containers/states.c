@@ -39,29 +39,45 @@ static void double_state_buckets(Run *run, States *states)
     spend(run, size);
 }
 
-uint32_t states_number(Run *run, States *states, const int64_t *state)
+/* Return the bucket of a state, which is 0 if the state is new. The state is packed after the last
+ * one, where it can then stay. */
+static inline uint64_t *bucket_of_state(Run *run, States *states, const int64_t *state,
+                                        uint64_t hash)
 {
-    if (states->count >= MOST_ITEMS)
-        stop(run, TOO_LARGE);
-    if (2 * states->count >= states->buckets.size)
-        double_state_buckets(run, states);
-    /* The state is packed after the last one, where it stays if it is new. */
     size_t bytes = (size_t)states->width * (size_t)states->size;
     RESERVE(run, states->entries, bytes + 1);
     char *packed = states->entries.items + states->entries.size;
     Table row = table_of(state, 1, states->width);
     table_pack(&row, packed, states->size);
-    uint64_t hash = hash_of_state(state, states->width);
     size_t mask = states->buckets.size - 1;
     size_t at = (size_t)hash & mask;
     for (; states->buckets.items[at]; at = (at + 1) & mask) {
         uint64_t bucket = states->buckets.items[at];
         uint32_t number = (uint32_t)bucket - 1;
         if (bucket >> 32 == hash && !memcmp(states->entries.items + number * bytes, packed, bytes))
-            return number;
+            break;
     }
-    states->entries.size += bytes;
-    states->count++;
-    states->buckets.items[at] = hash << 32 | states->count;
-    return (uint32_t)states->count - 1;
+    return &states->buckets.items[at];
+}
+
+uint32_t states_find(Run *run, States *states, const int64_t *state)
+{
+    uint64_t bucket = *bucket_of_state(run, states, state, hash_of_state(state, states->width));
+    return bucket ? (uint32_t)bucket - 1 : NO_STATE;
+}
+
+uint32_t states_number(Run *run, States *states, const int64_t *state)
+{
+    if (states->count >= MOST_ITEMS)
+        stop(run, TOO_LARGE);
+    if (2 * states->count >= states->buckets.size)
+        double_state_buckets(run, states);
+    uint64_t hash = hash_of_state(state, states->width);
+    uint64_t *bucket = bucket_of_state(run, states, state, hash);
+    if (!*bucket) {
+        states->entries.size += (size_t)states->width * (size_t)states->size;
+        states->count++;
+        *bucket = hash << 32 | states->count;
+    }
+    return (uint32_t)*bucket - 1;
 }

@@ -20,6 +20,11 @@ MODULE_API States states_new(Run *run, int width, int64_t bound);
 /* Return the number of a state, which is added if it is new. */
 MODULE_API uint32_t states_number(Run *run, States *states, const int64_t *state);
 
+#define NO_STATE UINT32_MAX
+
+/* Return the number of a state, or NO_STATE. */
+MODULE_API uint32_t states_find(Run *run, States *states, const int64_t *state);
+
 static inline Table states_table(const States *states)
 {
     return (Table){states->entries.items, states->count, states->width, states->width,

@@ -269,14 +269,8 @@ static Elimination start_elimination(Run *run, const EliminationJob *job, size_t
     return state;
 }
 
-static void eliminate_for_prime(Run *run, void *context, size_t k)
+static void end_elimination(Run *run, Elimination state)
 {
-    EliminationJob *job = context;
-    Elimination state = start_elimination(run, job, k);
-    if (!job->plan.keeps_leads)
-        echelonise(run, &state, job->plan.known_rank, k ? NULL : job->plan.is_useful);
-    list_pivots_backwards(run, &state, job->plan.keeps_leads ? state.rows : state.found);
-    job->results[k] = with_reduced_tails(run, &state);
     for (size_t b = 0; b < state.block_count; b++) {
         release(run, state.blocks[b].memory);
         release(run, state.blocks[b].touched);
@@ -286,6 +280,17 @@ static void eliminate_for_prime(Run *run, void *context, size_t k)
     release(run, state.rows.items);
     release(run, state.pivots);
     release(run, state.blocks);
+}
+
+static void eliminate_for_prime(Run *run, void *context, size_t k)
+{
+    EliminationJob *job = context;
+    Elimination state = start_elimination(run, job, k);
+    if (!job->plan.keeps_leads)
+        echelonise(run, &state, job->plan.known_rank, k ? NULL : job->plan.is_useful);
+    list_pivots_backwards(run, &state, job->plan.keeps_leads ? state.rows : state.found);
+    job->results[k] = with_reduced_tails(run, &state);
+    end_elimination(run, state);
 }
 
 static bool have_same_leads(SparseRows first, SparseRows second)
@@ -369,4 +374,13 @@ SparseRows reduced_rows(Run *run, const SparseMatrix *matrix, EliminationPlan pl
         release_rows(run, job.results[k]);
     release(run, job.results);
     return merged;
+}
+
+size_t rank_of_rows(Run *run, const SparseMatrix *matrix, const Prime *prime)
+{
+    EliminationJob job = {matrix, {prime, 1}, .is_sparse = is_sparse_matrix(matrix)};
+    Elimination state = start_elimination(run, &job, 0);
+    echelonise(run, &state, matrix->width, NULL);
+    end_elimination(run, state);
+    return state.found.size;
 }

@@ -29,4 +29,7 @@ typedef struct {
  * columns and coefficients of its own. */
 MODULE_API SparseRows reduced_rows(Run *run, const SparseMatrix *matrix, EliminationPlan plan);
 
+/* Return the rank of the rows modulo the pivots and one prime. */
+MODULE_API size_t rank_of_rows(Run *run, const SparseMatrix *matrix, const Prime *prime);
+
 #endif
