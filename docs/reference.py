@@ -25,7 +25,7 @@ def is_ours(value: object) -> bool:
 
 
 def _is_refusal(value: object) -> bool:
-    return isinstance(value, property) and value.fget.__name__ == "refuse"
+    return getattr(getattr(value, "fget", value), "__name__", "") == "refuse"
 
 
 def public_base(cls: type) -> type | None:

@@ -10,7 +10,13 @@ import pytest
 import sympy
 from hypothesis import strategies as st
 
-from sympy_monoids import Lattice, available_engines
+from sympy_monoids import (
+    AffineSemigroup,
+    CancellativeMonoid,
+    Lattice,
+    NumericalSemigroup,
+    available_engines,
+)
 
 ENGINES = available_engines()
 FAST_ENGINES = ENGINES[1:]
@@ -160,6 +166,21 @@ def random_forms(rng, gens, count, size=3):
         return sum(c * sympy.prod(rng.choices(gens, k=degree)) for c in factors)
 
     return [form(rng.choice([2, 2, 3])) for _ in range(count)]
+
+
+def random_monoid(rng, has_units=True):
+    """Draw a small numerical, affine or torsion monoid; now and then one with units."""
+    kind = rng.randrange(10 if has_units else 9)
+    if kind < 3:
+        first = rng.randint(2, 6)
+        return NumericalSemigroup(first, first * rng.randint(1, 2) + 1, rng.randint(4, 11))
+    size = rng.choice([2, 2, 3])
+    vectors = [[rng.randint(1, 2), *v] for v in matrix(rng, rng.randint(2, 5), size - 1, 0, 2)]
+    if kind == 9:
+        vectors.append(rng.choice([[-1] + [0] * (size - 1), [0] * (size - 1) + [1]]))
+    if kind < 6:
+        return AffineSemigroup(vectors)
+    return CancellativeMonoid(vectors, [0] * (size - 1) + [rng.choice([2, 3, 4])])
 
 
 def projective_plane(gens):

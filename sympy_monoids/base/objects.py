@@ -6,9 +6,10 @@ import sys
 from collections.abc import Sequence
 from typing import Any, Protocol, TypeVar
 
-from sympy import Integer, Tuple
+from sympy import Function, Integer, Pow, Rational, S, Tuple
 from sympy.core.logic import fuzzy_not
 from sympy.printing.printer import Printer
+from sympy.printing.str import StrPrinter
 
 from ..control import tick
 from ..core.vectors import Rows
@@ -21,6 +22,8 @@ _Plain = TypeVar("_Plain")
 _Object = TypeVar("_Object", bound="MathObject")
 
 
+#: Up to this, a fraction over a power of 2 is a float with a short decimal, which is read exactly.
+_LARGEST_BINARY = 1024
 #: The positional and keyword arguments of a constructor.
 Call = tuple[list[object], dict[str, object]]
 
@@ -44,18 +47,25 @@ def _plain(printer: Printer, value: object) -> str:
     if isinstance(value, tuple | Tuple):
         items = [_plain(printer, item) for item in value]
         return "(" + ", ".join(items) + ("," if len(items) == 1 else "") + ")"
-    if isinstance(value, Basic):
-        # 1/2 would come back as a float.
-        return type(printer)({**printer._settings, "sympy_integers": _has_fraction(value)}).doprint(
-            value
-        )
-    return str(value)
+    if isinstance(value, Basic) and not isinstance(value, MathObject):
+        return _ExactPrinter(printer._settings).doprint(value)
+    return printer._print(value) if isinstance(value, Basic) else str(value)
 
 
-def _has_fraction(value: Basic) -> bool:
-    return not isinstance(value, MathObject) and any(
-        atom.is_Rational and not atom.is_Integer for atom in value.atoms()
-    )
+class _ExactPrinter(StrPrinter):
+    """Prints as SymPy does, but ``S(1)/3`` where Python would read a float that loses digits."""
+
+    def doprint(self, expr: Any) -> str:
+        # Within a root or a function, even a short float would be evaluated.
+        inner = expr.atoms(Pow, Function)
+        parts = (part.base if part.is_Pow and abs(part.exp) is S.Half else part for part in inner)
+        self._enclosed = {a for part in parts for a in part.atoms(Rational)}
+        return super().doprint(expr)
+
+    def _print_Rational(self, expr: Rational) -> str:
+        is_short = _LARGEST_BINARY % expr.q == 0 and abs(expr.p) < _LARGEST_BINARY
+        is_safe = expr.q == 1 or (is_short and expr not in self._enclosed)
+        return str(expr) if is_safe else f"S({expr.p})/{expr.q}"
 
 
 def ambiguous(name: str, advice: str) -> property:

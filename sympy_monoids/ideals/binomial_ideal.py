@@ -13,7 +13,7 @@ from sympy import (
 )
 
 from ..base.binomial_sets import binomial_set
-from ..base.inputs.expressions import in_characteristic
+from ..base.inputs.expressions import in_characteristic, outside_ring
 from ..base.inputs.numbers import as_flag
 from ..base.objects import model_of
 from ..base.spellings import also_accepts
@@ -277,8 +277,8 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         """
         if (given := self._given_map()) is None:
             raise ValueError("this ideal has no map; monomial_kernel gives one that keeps its map")
-        p = self.characteristic
-        return given.preimage(in_characteristic(f, p), self.gens, as_flag(rational, "rational"))
+        value = in_characteristic(outside_ring(f), self.characteristic)
+        return given.preimage(value, self.gens, as_flag(rational, "rational"))
 
     def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
         """Compute the ideal by every method on every engine, and compare the results.

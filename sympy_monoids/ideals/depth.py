@@ -22,6 +22,7 @@ from ..core.polynomials.rings import Polynomial
 from ..core.races import Withdrawal, or_withdraw, race
 from ..core.vectors import transpose, unit
 from ..errors import UndecidedError
+from .components import components_of
 from .models.binomial import specialize
 from .models.ideal import IdealModel
 from .models.kernel import KernelModel
@@ -154,8 +155,8 @@ def regularity(model: IdealModel, grading: Grading) -> int:
 def _decidable_grading(model: IdealModel) -> Grading:
     if (grading := model.homogeneous_form().grading()) is None:
         raise UndecidedError(
-            "this is decided for complete intersections, normal toric ideals and ideals with a "
-            "positive grading, but this one is none of those"
+            "this is decided for complete intersections, normal toric ideals, dimension 0 and "
+            "ideals with a positive grading, but this one is none of those"
         )
     return grading
 
@@ -183,11 +184,15 @@ def _is_plainly_a_domain(model: IdealModel) -> bool:
     return (lattice := lattice_of(model)) is not None and not lattice.torsion()
 
 
-def _has_simple_socle(model: IdealModel) -> bool:
-    """Tell whether a Cohen-Macaulay ring has the type 1 (Theorem 3.2.10)."""
+def _has_simple_socles(model: IdealModel, radical: IdealModel) -> bool:
+    """Tell whether a ring of dimension 0 has the type 1 at each point (Theorem 3.2.10)."""
+    quotients = map(model.quotient, radical.generators())
+    return model.degree() - reduce(IdealModel.intersection, quotients).degree() == radical.degree()
+
+
+def _reduction_has_simple_socle(model: IdealModel) -> bool:
     cut = or_withdraw(_artinian_reduction(model))
-    quotients = [cut.quotient(cut.ring.variable(j)) for j in range(cut.count)]
-    return cut.degree() - reduce(IdealModel.intersection, quotients).degree() == 1
+    return _has_simple_socles(cut, cut.ideal_of(map(cut.ring.variable, range(cut.count))))
 
 
 def is_gorenstein(model: IdealModel) -> bool:
@@ -197,11 +202,13 @@ def is_gorenstein(model: IdealModel) -> bool:
         return has_gorenstein_point(cone)
     if _is_complete_intersection(model):
         return True
+    if model.dimension() == 0 and model.homogeneous_form().grading() is None:
+        return _has_simple_socles(model, components_of(model).radical())
     # Stanley: Corollary 4.4.6. For a domain these two conditions are enough.
     if not _has_symmetric_series(model, _decidable_grading(model)) or not is_cohen_macaulay(model):
         return False
     contestants = {
         "resolution": lambda: last_step(model)[1] == 1,
-        "socle": lambda: _has_simple_socle(model),
+        "socle": lambda: _reduction_has_simple_socle(model),
     }
     return _is_plainly_a_domain(model) or race("type", contestants, share=1)

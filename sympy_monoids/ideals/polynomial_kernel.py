@@ -8,7 +8,13 @@ from typing import Any
 from sympy import Dict, Expr, FiniteSet, GroebnerBasis, Integer, Mul, Tuple
 from sympy.printing.printer import Printer
 
-from ..base.inputs.expressions import as_expression, in_characteristic, listed_polynomials
+from ..base.inputs.expressions import (
+    as_expression,
+    in_characteristic,
+    is_ring_element,
+    listed_polynomials,
+    outside_ring,
+)
 from ..base.inputs.numbers import as_characteristic, as_flag, modulus_of
 from ..base.inputs.variables import (
     as_constants,
@@ -18,7 +24,7 @@ from ..base.inputs.variables import (
     variables_of,
 )
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, with_model
+from ..base.objects import Call, model_of, with_model
 from ..base.types import (
     EngineName,
     IntegerLike,
@@ -32,11 +38,11 @@ from ..base.types import (
 )
 from ..control import as_seconds, watched
 from ..core.memo import once
-from ..core.vectors import Vector
+from ..core.vectors import Vector, transpose
 from ..errors import brief, choose
 from ..lattices.engines import as_engine
 from . import reports
-from .lattice_ideal import monomial_kernel
+from .lattice_ideal import monomial_kernel, toric_ideal
 from .maps.questions import GivenMap
 from .models.kernel import ELIMINATION, MULTIGRADED, KernelModel
 from .polynomial_ideal import PolynomialIdeal
@@ -265,7 +271,9 @@ class PolynomialKernel(PolynomialIdeal):
         """
         p = self.characteristic
         given = GivenMap(self.args[0].args, self.args[2].args, p, self._constants())
-        return given.preimage(_checked(f, p), self.gens, as_flag(rational, "rational"))
+        return given.preimage(
+            _checked(outside_ring(f), p), self.gens, as_flag(rational, "rational")
+        )
 
     def explain(
         self, *, method: KernelMethod = "auto", engine: EngineName = "auto"
@@ -385,6 +393,20 @@ class PolynomialKernel(PolynomialIdeal):
         return notation.row(notation.sign(r"\ker", "ker", "ker"), notation.braced(*parts))
 
 
+def _kernel_in_ring(ring: Any, images: Mapping[Variable, Any], characteristic: int) -> Any:
+    """Return the kernel of a map into a semigroup ring, whose symbols become the parameters."""
+    algebra, p = model_of(ring), ring.domain.characteristic()
+    if characteristic not in (0, p):
+        raise ValueError(f"the ring of the images has the characteristic {p}, not {characteristic}")
+    elements = {x: ring(f) for x, f in images.items()}
+    relations = algebra.equations(algebra.variables(None))
+    is_monomial = all(list(f.terms().values()) == [1] for f in elements.values())
+    if relations and is_monomial and (moduli := getattr(ring.monoid, "moduli", None)):
+        columns = [m for f in elements.values() for m in model_of(f)]
+        return toric_ideal(transpose(columns, len(moduli)), list(images.keys()), moduli, p)
+    return polynomial_kernel({x: f.as_expr() for x, f in elements.items()}, relations, p)
+
+
 def _checked(f: PolynomialLike, p: int) -> Expr:
     return (
         in_characteristic(f, p)
@@ -421,7 +443,7 @@ def polynomial_kernel(
     images : dict
         The image of each variable: a rational function of the parameters, of roots, and of the
         exponential, circular and hyperbolic functions. Every symbol is a parameter, but for the
-        constants.
+        constants. The images may instead be elements of one ``SemigroupRing``, also with torsion.
     relations : Expr or sequence of Expr, optional
         Equations that hold among the parameters.
     characteristic : int, default 0
@@ -472,6 +494,10 @@ def polynomial_kernel(
     """
     if not isinstance(images, Mapping | Dict):
         raise TypeError(f"expected a dict from symbols to their images, not {brief(images)}")
+    if ring := next((f.ring for f in images.values() if is_ring_element(f)), None):
+        if listed_polynomials(relations) or listed_variables(constants, "constants"):
+            raise ValueError("images in a semigroup ring take no relations and no constants")
+        return _kernel_in_ring(ring, images, as_characteristic(characteristic))
     p = as_characteristic(characteristic) or max(map(modulus_of, images.values()), default=0)
     equations = listed_polynomials(relations, "relations")
     fixed = as_constants(constants, list(images.keys()))

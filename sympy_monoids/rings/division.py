@@ -1,16 +1,19 @@
-"""Exact division in a semigroup ring that is a domain, and so lies in a ring of Laurent
-polynomials.
+"""Exact division in a semigroup ring.
+
+Without torsion the ring lies in one of Laurent polynomials. Otherwise a quotient is a cofactor.
 """
 
+from sympy import QQ
 from sympy.polys.domains.domain import Domain
-from sympy.polys.domains.domainelement import DomainElement
 
 from ..control import tick
-from ..core.linear.echelon import kernel
-from ..core.systems.wide import natural_solution
-from ..core.vectors import Vector, add, divides, dot, select, subtract, to_front, unselect
+from ..core import vectors
+from ..core.vectors import add, subtract
+from ..errors import UndecidedError
 from ..semigroups.models import Monoid
 from .algebra import Algebra, Sum
+from .monomials import model_of_elements
+from .preimages import RingIdeal
 
 
 def _laurent_quotient(f: Sum, g: Sum, domain: Domain) -> Sum | None:
@@ -21,7 +24,7 @@ def _laurent_quotient(f: Sum, g: Sum, domain: Domain) -> Sum | None:
         tick("division")
         shift = subtract(top := max(rest), lead)
         c, remainder = domain.div(rest[top], g[lead])
-        if remainder or not (divides(lows, shift) and divides(shift, highs)):
+        if remainder or not (vectors.divides(lows, shift) and vectors.divides(shift, highs)):
             return None
         found[shift] = c
         for m, d in g.items():
@@ -30,40 +33,51 @@ def _laurent_quotient(f: Sum, g: Sum, domain: Domain) -> Sum | None:
     return found
 
 
-def exact_quotient(algebra: Algebra, f: Sum, g: Sum) -> list[tuple[Vector, DomainElement]] | None:
-    monoid = algebra.monoid
+def _quotients(algebra: Algebra, f: Sum, g: Sum) -> list[Sum]:
+    """Return a list with one quotient by an element that is not 0, or with none."""
+    monoid, domain = algebra.monoid, algebra.domain
     if isinstance(monoid, Monoid) and not any(monoid.moduli):
-        found = _laurent_quotient(f, g, algebra.domain)
-        return (
-            list(found.items()) if found is not None and all(map(monoid.contains, found)) else None
-        )
-    if isinstance(monoid, Monoid):
-        count, moves = monoid.given().count, monoid.given().lattice.hermite
-    else:  # Its only zeros are generators, which get no part in the group.
-        count, moves = (
-            algebra.size,
-            [subtract(a, b) if b is not None else a for a, b in monoid.rules()],
-        )
-    forms = kernel(moves, count)
-    images = (
-        {tuple(dot(form, algebra.word(m)) for form in forms): c for m, c in terms.items()}
-        for terms in (f, g)
-    )
-    if (found := _laurent_quotient(next(images), next(images), algebra.domain)) is None:
+        found = _laurent_quotient(f, g, domain) if f else {}
+        return [found] if found is not None and all(map(monoid.contains, found)) else []
+    ideal = _principal(algebra, g)
+    member = {m: ideal.algebra.domain.convert(c, domain) for m, c in f.items()}
+    if not ideal.holds([member]):
+        return []
+    (found,) = ideal.cofactors(member)
+    if domain.is_Field:
+        return [found]
+    if _divides_zero(algebra, g):
+        raise UndecidedError("over ZZ, division by a zero-divisor is not decided; take a field")
+    is_integral = all(c.denominator == 1 for c in found.values())
+    return [{m: domain(c.numerator) for m, c in found.items()}] if is_integral else []
+
+
+def _principal(algebra: Algebra, g: Sum) -> RingIdeal:
+    """Return the ideal of an element, over the field of fractions of the coefficients."""
+    if algebra.domain.is_Field:
+        return model_of_elements(algebra, [g])
+    return model_of_elements(Algebra(algebra.monoid, QQ), [{m: QQ(c) for m, c in g.items()}])
+
+
+def _divides_zero(algebra: Algebra, g: Sum) -> bool:
+    if isinstance(algebra.monoid, Monoid) and (len(g) == 1 or not any(algebra.monoid.moduli)):
+        return False
+    ideal = _principal(algebra, g)
+    return bool(ideal.of([]).colon(ideal, is_repeated=False))
+
+
+def divides(algebra: Algebra, g: Sum, f: Sum) -> bool:
+    """Tell whether ``f`` is a multiple of ``g``."""
+    return bool(_quotients(algebra, f, g)) if f and g else not f
+
+
+def exact_quotient(algebra: Algebra, f: Sum, g: Sum) -> Sum | None:
+    """Return the quotient by an element that is not 0, if there is one. It must be unique."""
+    if not (found := _quotients(algebra, f, g)):
         return None
-    used = [j for j in range(count) if any(form[j] for form in forms)]
-    terms = []
-    for point, c in found.items():
-        if (
-            word := natural_solution(select(forms, used), point, (0,) * len(forms), len(used))
-        ) is None:
-            return None
-        terms.append(
-            (
-                algebra.value(
-                    unselect([word + (0,) * (count - len(used))], to_front(used, count))[0]
-                ),
-                c,
-            )
+    if _divides_zero(algebra, g):
+        raise ValueError(
+            "quotients by zero-divisors are not unique; see ideal().express, and for a "
+            "determinant det(method='berkowitz')"
         )
-    return terms
+    return found[0]

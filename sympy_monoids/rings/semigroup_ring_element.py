@@ -14,24 +14,36 @@ from ..base.inputs.expressions import as_expression
 from ..base.inputs.numbers import as_integer
 from ..base.inputs.tables import as_list
 from ..base.notation import Notation, Piece
-from ..base.objects import MathObject, ambiguous, checked_model, integers, model_of, with_model
+from ..base.objects import (
+    MathObject,
+    SetLike,
+    ambiguous,
+    checked_model,
+    integers,
+    model_of,
+    with_model,
+)
 from ..base.polynomials import monomial
 from ..base.types import Element, IntegerLike, NumberLike, Variables, Word
-from ..core.vectors import Vector, add
+from ..core.vectors import Vector
 from ..errors import brief
 from .algebra import Algebra, Sum
-from .division import exact_quotient
+from .division import divides, exact_quotient
 from .domains import coefficient
+from .indeterminate import Indeterminate
+from .mixins.expressions import ExpressionMixin, evaluate_in_ring
 
 if TYPE_CHECKING:
     from .semigroup_ring import SemigroupRing
 
 
-class SemigroupRingElement(MathObject):
+class SemigroupRingElement(ExpressionMixin):
     """An element of a semigroup ring: a sum of terms ``c * t**m``.
 
     It is easier made from the ring's ``t``, with which its ``str`` evaluates back. It has ``+``,
-    ``-``, ``*``, ``**`` and exact division.
+    ``-``, ``*``, ``**`` and exact division; a unit has negative powers. It may be an entry of a
+    matrix. ``subs`` and ``lambdify`` evaluate it. For ``factor``, ``gcd``, ``diff`` and the like,
+    take ``as_expr()``; so too for ``solve``, which sees no unknown in an element.
 
     Parameters
     ==========
@@ -204,22 +216,20 @@ class SemigroupRingElement(MathObject):
         return not self - other
 
     def _operand(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
-        if isinstance(other, SemigroupRingElement):
-            if other.ring != self.ring:
-                raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(other.ring)}")
-            return other
         return self.ring(other)
 
     def __add__(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
+        if _is_container(other):
+            return NotImplemented
         return element_of(
             self.ring, [*self._model.items(), *model_of(self._operand(other)).items()]
         )
 
     def __mul__(self, other: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
-        right = model_of(self._operand(other)).items()
-        return element_of(
-            self.ring, ((add(m, n), c * d) for m, c in self._model.items() for n, d in right)
-        )
+        if _is_container(other):
+            return NotImplemented
+        product = model_of(self.ring).product(self._model, model_of(self._operand(other)))
+        return wrapped(self.ring, product)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -233,13 +243,15 @@ class SemigroupRingElement(MathObject):
         return -self + other
 
     def __truediv__(self, number: SemigroupRingElement | NumberLike) -> SemigroupRingElement:
-        """Divide by a number, or exactly by an element of a domain."""
-        if isinstance(number, SemigroupRingElement):
+        """Divide by a number, or exactly by an element that divides no zero."""
+        if isinstance(number, SemigroupRingElement | Indeterminate):
             if not (element := self._operand(number)):
                 raise ZeroDivisionError("division by zero")
-            if (terms := self._quotient(self, element)) is None:
+            if (
+                terms := exact_quotient(model_of(self.ring), self._model, model_of(element))
+            ) is None:
                 raise ValueError(f"{brief(element)} does not divide {brief(self)}")
-            return element_of(self.ring, terms)
+            return wrapped(self.ring, terms)
         divisor = number if self.ring.domain.of_type(number) else as_expression(number)
         if not isinstance(divisor, Expr):
             divisor = self.ring.domain.to_sympy(divisor)
@@ -285,19 +297,13 @@ class SemigroupRingElement(MathObject):
 
         SemigroupRing.ideal
         """
-        multiple = self._operand(other)
-        return self._quotient(multiple, self) is not None if self else not multiple
-
-    def _quotient(
-        self, f: SemigroupRingElement, g: SemigroupRingElement
-    ) -> list[tuple[Vector, DomainElement]] | None:
-        if not self.ring.is_domain:
-            raise ValueError("the ring has zero-divisors, so quotients are not unique; see ideal()")
-        return exact_quotient(model_of(self.ring), model_of(f), model_of(g)) if f else []
+        return divides(model_of(self.ring), self._model, model_of(self._operand(other)))
 
     def __pow__(self, exponent: IntegerLike) -> SemigroupRingElement:
         if (k := as_integer(exponent, "the exponent")) < 0:
-            raise ValueError(f"the exponent must be 0 or more, not {brief(k)}")
+            if not self.divides(1):
+                raise ValueError(f"the exponent must be 0 or more, as {brief(self)} is no unit")
+            return (self.ring.one / self) ** -k
         result = self._operand(1)
         for bit in bin(k)[2:]:
             result = result * result * self if bit == "1" else result * result
@@ -418,12 +424,27 @@ class SemigroupRingElement(MathObject):
         return notation.row(*pieces) if pieces else notation.text("0")
 
 
+def _is_container(value: object) -> bool:
+    """Tell whether an operand is a matrix or an ideal, whose own operator must answer."""
+    return isinstance(value, SetLike) or bool(getattr(value, "is_Matrix", False))
+
+
+def wrapped(
+    ring: SemigroupRing, terms: Sum, kind: type[SemigroupRingElement] = SemigroupRingElement
+) -> SemigroupRingElement:
+    """Return the public element for one of the ring's model."""
+    to_sympy = ring.domain.to_sympy
+    args = [Tuple(integers(m), to_sympy(c), sympify=False) for m, c in terms.items()]
+    return with_model(kind, terms, ring, Tuple(*args, sympify=False))
+
+
 def element_of(
     ring: SemigroupRing,
     pairs: Iterable[tuple[Vector, DomainElement]],
     kind: type[SemigroupRingElement] = SemigroupRingElement,
 ) -> SemigroupRingElement:
     """Return the sum of terms, each an exponent with a coefficient in the ring's domain."""
-    terms = model_of(ring).summed(pairs)
-    args = (Tuple(integers(m), ring.domain.to_sympy(c)) for m, c in terms.items())
-    return with_model(kind, terms, ring, Tuple(*args))
+    return wrapped(ring, model_of(ring).summed(pairs), kind)
+
+
+evaluate_in_ring(SemigroupRingElement)

@@ -3,37 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property, reduce
-from itertools import product, starmap
-from operator import mul
-from typing import TYPE_CHECKING
+from math import prod
+from typing import TYPE_CHECKING, Any, cast
 
 from sympy import Basic, S, Tuple
 
 from ..base.inputs.numbers import as_natural
 from ..base.inputs.tables import as_list, is_sequence
 from ..base.notation import Notation, Piece
-from ..base.objects import SetLike, ambiguous, checked_model, model_of
+from ..base.objects import ambiguous, model_of
 from ..base.spellings import also_accepts
 from ..base.types import IntegerLike, PolynomialLike
-from ..core.polynomials.rings import Polynomial
-from ..errors import UndecidedError, brief
-from ..ideals.components import components_of
-from ..ideals.models.binomial import specialize
-from ..ideals.models.ideal import IdealModel
-from .algebra import Algebra
-from .domains import coefficient
-from .semigroup_ring_element import SemigroupRingElement, element_of
+from .algebra import algebra_over_field
+from .mixins.ideal_components import RingComponentsMixin
+from .mixins.ideal_monomials import RingMonomialsMixin
+from .mixins.ideal_quotients import RingQuotientsMixin
+from .monomials import MonomialRingIdeal, model_of_elements
+from .semigroup_ring_element import SemigroupRingElement
 
 if TYPE_CHECKING:
     from .semigroup_ring import SemigroupRing
 
 
-class SemigroupRingIdeal(SetLike):
+class SemigroupRingIdeal(RingComponentsMixin, RingMonomialsMixin, RingQuotientsMixin):
     """The ideal of some elements of a semigroup ring over a field.
 
     It has ``in``, ``+``, ``*``, ``**``, ``&`` and ``<=``. An element, or a list of them, stands for
-    its ideal there.
+    its ideal there. Ideals of monomials are computed in the semigroup, and others by Gröbner bases.
 
     Parameters
     ==========
@@ -66,52 +62,14 @@ class SemigroupRingIdeal(SetLike):
         | SemigroupRingElement
         | PolynomialLike,
     ) -> SemigroupRingIdeal:
-        if not checked_model(ring, Algebra, "a SemigroupRing").domain.is_Field:
-            raise UndecidedError("ideals are computed over fields only, not over ZZ")
+        algebra_over_field(ring)
         listed = (
             as_list(elements, "elements", ordered=False) if is_sequence(elements) else [elements]
         )
         return Basic.__new__(cls, ring, Tuple(*map(ring, listed), sympify=False))
 
-    @property
-    def ring(self) -> SemigroupRing:
-        """The ``SemigroupRing`` that was given.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
-        >>> SemigroupRing(NumericalSemigroup(2, 3)).ideal([1]).ring
-        SemigroupRing(NumericalSemigroup(2, 3), QQ)
-
-        See Also
-        ========
-
-        generators
-        """
-        return self.args[0]
-
-    @property
-    def generators(self) -> tuple[SemigroupRingElement, ...]:
-        """The elements that were given.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
-        >>> R = SemigroupRing(NumericalSemigroup(2, 3))
-        >>> R.ideal(R.gens).generators
-        (t**2, t**3)
-
-        See Also
-        ========
-
-        ring
-        """
-        return self.args[1].args
-
     def __contains__(self, element: SemigroupRingElement | PolynomialLike) -> bool:
-        return self._model.contains(self._polynomial(self.ring(element)))
+        return self._model.holds([model_of(self.ring(element))])
 
     def is_subset(self, other: SemigroupRingIdeal) -> bool:
         """Tell whether this ideal lies in another; also written ``J <= K``.
@@ -141,8 +99,7 @@ class SemigroupRingIdeal(SetLike):
 
         equals
         """
-        larger = self._operand(other)
-        return all(f in larger for f in self.generators)
+        return model_of(self._operand(other)).holds(self._model.elements)
 
     def equals(self, other: SemigroupRingIdeal) -> bool:
         """Tell whether two ideals of one ring have the same elements.
@@ -176,19 +133,26 @@ class SemigroupRingIdeal(SetLike):
         return self <= other <= self
 
     def __add__(self, other: SemigroupRingIdeal) -> SemigroupRingIdeal:
-        return self._of([*self.generators, *self._operand(other).generators])
+        elements = [*self._model.elements, *model_of(self._operand(other)).elements]
+        both = self._model.of({tuple(f.items()): f for f in elements}.values())
+        is_monomial = isinstance(both, MonomialRingIdeal)
+        return self._of(both.minimal_generators() if is_monomial else both.elements)
 
     def __radd__(self, other: object) -> SemigroupRingIdeal:
-        return self if isinstance(other, int) and not other else NotImplemented
+        return self if isinstance(other, int) and not other else self + cast(Any, other)
 
     def __mul__(self, other: SemigroupRingIdeal) -> SemigroupRingIdeal:
-        return self._of(starmap(mul, product(self.generators, self._operand(other).generators)))
+        return self._of(self._model.product(model_of(self._operand(other))))
+
+    __rmul__ = __mul__
 
     def __pow__(self, exponent: IntegerLike) -> SemigroupRingIdeal:
-        power = self._of([self.ring.one])
+        algebra, power = model_of(self.ring), [model_of(self.ring.one)]
         for bit in bin(as_natural(exponent, "the exponent"))[2:]:
-            power = power * power * self if bit == "1" else power * power
-        return power
+            own = model_of_elements(algebra, power)
+            power = own.product(own)
+            power = self._model.product(model_of_elements(algebra, power)) if bit == "1" else power
+        return self._of(power)
 
     def intersection(self, other: SemigroupRingIdeal) -> SemigroupRingIdeal:
         """Return the common elements of two ideals; also written ``J & K``.
@@ -218,7 +182,7 @@ class SemigroupRingIdeal(SetLike):
 
         quotient
         """
-        return self._image(self._model.intersection(model_of(self._operand(other))))
+        return self._of(self._model.intersection(model_of(self._operand(other))))
 
     __and__ = intersection
 
@@ -250,16 +214,44 @@ class SemigroupRingIdeal(SetLike):
 
         intersection
         """
-        parts = [
-            specialize(self._model.quotient(self._polynomial(f)))
-            for f in self._operand(other).generators
-            if f
-        ]
-        return (
-            self._image(reduce(lambda a, b: specialize(a.intersection(b)), parts))
-            if parts
-            else self**0
-        )
+        return self._colon(other, is_repeated=False)
+
+    def saturate(
+        self, other: SemigroupRingIdeal | SemigroupRingElement | None = None
+    ) -> SemigroupRingIdeal:
+        """Return the saturation: the quotient by all powers of an element or an ideal.
+
+        Parameters
+        ==========
+
+        other : SemigroupRingIdeal or SemigroupRingElement, optional
+            By default the product of the ring's generators.
+
+        Returns
+        =======
+
+        SemigroupRingIdeal
+            The elements that some power moves into this ideal.
+
+        Examples
+        ========
+
+        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
+        >>> R = SemigroupRing(NumericalSemigroup(3, 4, 5))
+        >>> R.ideal([R.t**4 - R.t**3]).saturate(R.t**3).colength()
+        1
+
+        See Also
+        ========
+
+        quotient, PolynomialIdeal.saturate
+        """
+        divisor = prod(self.ring.gens, start=self.ring.one) if other is None else other
+        return self._colon(divisor, is_repeated=True)
+
+    def _colon(self, other: object, is_repeated: bool) -> SemigroupRingIdeal:
+        divisor = model_of(self._operand(other))
+        return self._of(self._model.colon(divisor, is_repeated)) if divisor.elements else self**0
 
     def dimension(self) -> int:
         """Return the Krull dimension of the quotient ring.
@@ -303,63 +295,7 @@ class SemigroupRingIdeal(SetLike):
         """
         return not any(self.generators)
 
-    @property
-    def is_prime(self) -> bool:
-        """Whether the quotient ring is a domain, over the ring's own field.
-
-        Raises
-        ======
-
-        UndecidedError
-            Unless the preimage in the polynomial ring is prime over the algebraic closure, or
-            visibly is not prime.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import NumericalSemigroup, SemigroupRing
-        >>> R = SemigroupRing(NumericalSemigroup(2, 3))
-        >>> R.ideal(R.gens).is_prime
-        True
-
-        See Also
-        ========
-
-        dimension
-        """
-        return components_of(self._model).is_prime(is_absolute=False)
-
     is_finite = ambiguous("is_finite", "see dimension()")
-
-    @cached_property
-    def _model(self) -> IdealModel:
-        """The preimage in the polynomial ring of the generators."""
-        relations = model_of(self.ring.defining_ideal())
-        given = [*relations.generators(), *map(self._polynomial, self.generators)]
-        return specialize(relations.ideal_of(given))
-
-    def _polynomial(self, f: SemigroupRingElement) -> Polynomial:
-        terms = dict(zip(map(model_of(self.ring).word, model_of(f)), f.terms().values()))
-        return model_of(self.ring.defining_ideal()).ring.from_terms(terms)
-
-    def _operand(self, other: object) -> SemigroupRingIdeal:
-        ideal = (
-            other if isinstance(other, SemigroupRingIdeal) else SemigroupRingIdeal(self.ring, other)
-        )
-        if ideal.ring != self.ring:
-            raise ValueError(f"the rings differ: {brief(self.ring)} and {brief(ideal.ring)}")
-        return ideal
-
-    def _of(self, elements: Iterable[SemigroupRingElement]) -> SemigroupRingIdeal:
-        return SemigroupRingIdeal(self.ring, list(dict.fromkeys(filter(None, elements))))
-
-    def _image(self, model: IdealModel) -> SemigroupRingIdeal:
-        algebra = model_of(self.ring)
-        sums = (
-            ((algebra.value(m), coefficient(algebra.domain, c)) for m, c in terms.items())
-            for terms in map(model.ring.to_terms, model.generators())
-        )
-        return self._of(element_of(self.ring, pairs) for pairs in sums)
 
     def _written(self, notation: Notation) -> Piece:
         return notation.angled(notation.listing(self.generators or (S.Zero,)))

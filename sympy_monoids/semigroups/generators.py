@@ -36,6 +36,10 @@ class Generators:
     def reduced(self, v: Iterable[int]) -> Vector:
         return tuple([a % m if m else a for a, m in zip(v, self.moduli)])
 
+    def free_part(self, v: Vector) -> Vector:
+        """Return an element with 0 in the coordinates that have a modulus."""
+        return tuple([0 if m else a for a, m in zip(v, self.moduli)])
+
     def value(self, word: Sequence[int]) -> Vector:
         return self.reduced(dot(row, word) for row in self.matrix)
 

@@ -5,7 +5,7 @@ from ..core.cones.normal import has_gorenstein_point
 from ..core.lattices.hilbert import by_race
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
-from ..core.vectors import NATURAL, dot
+from ..core.vectors import FREE, NATURAL, Vector, dot, identity
 from ..ideals import resolutions
 from ..ideals.models.binomial import LatticeModel
 from .generators import Generators
@@ -46,7 +46,8 @@ def regularity(monoid: Monoid, p: int) -> int:
     return max(level - i for i, _, level, _ in betti_numbers(monoid, p))
 
 
-def _is_normal(monoid: Monoid) -> bool:
+def is_normal_monoid(monoid: Monoid) -> bool:
+    """Tell whether a monoid lies in Z^n, and is normal."""
     return not any(monoid.moduli) and is_normal(monoid.nonzero())
 
 
@@ -55,7 +56,7 @@ def is_always_cohen_macaulay(monoid: Monoid) -> bool:
 
     ``False`` says nothing.
     """
-    if _is_normal(monoid):
+    if is_normal_monoid(monoid):
         return True
     atoms = monoid.atoms()
     return atoms.count - atoms.lattice.rank <= 1 or atoms.lattice.is_complete_intersection()
@@ -73,19 +74,33 @@ def is_cohen_macaulay(monoid: Monoid, p: int) -> bool:
     )
 
 
-def type_of(monoid: Monoid, p: int) -> int:
-    """Return the last Betti number.
+def interior_generators(monoid: Monoid) -> list[Vector]:
+    """Return the minimal elements in the interior of the cone of a normal monoid.
 
-    In the normal case the interior is the canonical module (Danilov, Stanley).
+    They generate the canonical module (Danilov, Stanley).
     """
-    if _is_normal(monoid):
-        facets = frame_of(monoid.nonzero(), True).cone.facets()
-        rows = [(1, *[-1] * len(facets)), *((0, *column) for column in zip(*facets))]
-        return sum(v[0] for v in by_race(rows, [NATURAL] * (len(facets) + 1), (0, 1))[0])
-    return last_step(monoid, p)[1]
+    frame = frame_of(monoid.nonzero(), True)
+    facets, size = frame.cone.facets(), frame.cone.width
+    rows = [(1, *[-1] * len(facets), *[0] * size)]
+    rows += [(0, *column, *e) for column, e in zip(zip(*facets), identity(size))]
+    found = by_race(rows, [NATURAL] * (len(facets) + 1) + [FREE] * size, (0, 1))[0]
+    return list(frame.lift([tuple(v[len(facets) + 1 :]) for v in found if v[0]]))
+
+
+def last_degrees(monoid: Monoid, p: int) -> list[Vector]:
+    """Return the degrees in the last step of the resolution."""
+    atoms = monoid.atoms()
+    numbers = resolutions.betti_numbers(_ideal(atoms.lattice, p))
+    last = max(own.level for own in numbers)
+    return [atoms.value(own.monomial) for own in numbers if own.level == last]
+
+
+def type_of(monoid: Monoid, p: int) -> int:
+    """Return the last Betti number."""
+    return len(interior_generators(monoid)) if is_normal_monoid(monoid) else last_step(monoid, p)[1]
 
 
 def is_gorenstein(monoid: Monoid, p: int) -> bool:
-    if _is_normal(monoid):
+    if is_normal_monoid(monoid):
         return has_gorenstein_point(frame_of(monoid.nonzero(), True).cone)
     return is_cohen_macaulay(monoid, p) and type_of(monoid, p) == 1

@@ -34,9 +34,13 @@ KNOWN = [
     BinomialIdeal([x**2 - 1, y**2 - x, z - 2], [x, y, z]),
 ]
 #: With no grading, a kernel answers these by its map, which the plain ideal does not know.
-BY_DEGREES_OF_MAP = (
-    ["betti_numbers", "free_resolution", "hilbert_function", "hilbert_series", "regularity"]
-)
+BY_DEGREES_OF_MAP = [
+    "betti_numbers",
+    "free_resolution",
+    "hilbert_function",
+    "hilbert_series",
+    "regularity",
+]
 OPERATORS = operator.add, operator.mul, operator.and_, operator.le, operator.ge
 
 

@@ -60,7 +60,7 @@ def test_dimension_and_zero_divisors():
         (lambda R: R.one * Rational(1, 2), "not in ZZ"),
         (lambda R: R.one * (1 / 3), "float"),
         (lambda R: R.one + a, "coefficient a"),
-        (lambda R: R.one**-1, "0 or more"),
+        (lambda R: R.zero**-1, "0 or more"),
         (lambda R: R.one + SemigroupRing(R.monoid).one, "rings differ"),
         (lambda R: SemigroupRing(R.monoid, RR), "domain must be"),
         (lambda R: SemigroupRing(MONOIDS[1]).hilbert_series(), "units"),

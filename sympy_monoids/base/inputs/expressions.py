@@ -13,6 +13,7 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 from ...control import watched
 from ...errors import brief
+from ..objects import MathObject
 from ..types import IntegerLike, PolynomialsLike, Variable, Variables
 from .numbers import as_characteristic, as_exact, check_characteristic, modulus_of, typed_decimal
 from .tables import as_entries, as_list, is_sequence, is_sympy_matrix
@@ -32,12 +33,24 @@ def as_expression(value: object) -> Expr:
     expression = None if isinstance(value, bool) else as_exact(value)
     if not isinstance(expression, Expr) or expression.is_Matrix:
         raise TypeError(f"expected a SymPy expression or a number, not {brief(value)}")
+    if is_ring_element(expression):
+        raise TypeError("expected a SymPy expression, not an element of a ring; see as_expr()")
     if expression.is_commutative is False:
         raise TypeError(f"expected commutative symbols, not {brief(value)}")
     atoms = expression.atoms()
     if not atoms.isdisjoint((S.NaN, S.Infinity, S.NegativeInfinity, S.ComplexInfinity)):
         raise ValueError(f"{brief(expression)} is not finite")
     return exact_floats(expression) if any(atom.is_Float for atom in atoms) else expression
+
+
+def is_ring_element(value: object) -> bool:
+    """Tell whether a value is an element of a semigroup ring: our only kind of ``Expr``."""
+    return isinstance(value, MathObject) and isinstance(value, Expr)
+
+
+def outside_ring(value: Any) -> Any:
+    """Return an element of a semigroup ring as an expression, and anything else as it is."""
+    return value.as_expr() if is_ring_element(value) else value
 
 
 def as_polynomial(value: object) -> Expr:

@@ -21,7 +21,6 @@ from ...errors import brief, choose
 from ...ideals.fields.flat_field import FlatField, atoms_in
 from ...ideals.fields.tower_field import flat_field
 from ...ideals.ideal_base import IdealBase
-from ...ideals.polynomial_ideal import as_ideal
 from ...polyhedra.polyhedron import Polyhedron
 from ...presented.presented_monoid import PresentedMonoid
 from ...rings.semigroup_ring_ideal import SemigroupRingIdeal
@@ -118,7 +117,7 @@ def _with_parameters(
 
 def _described(ideal: MathObject) -> _Description:
     if isinstance(ideal, SemigroupRingIdeal):
-        preimage = _described(as_ideal(model_of(ideal), ideal.ring.defining_ideal().gens))
+        preimage = _described(ideal.as_polynomial_ideal())
         return preimage._replace(
             notes=[*preimage.notes, "the preimage in the polynomial ring of the generators"]
         )

@@ -43,7 +43,7 @@ class NumericalSemigroup(FamiliesMixin, InvariantsMixin):
     ==========
 
     *generators : int
-        The numbers, or one list of them.
+        The numbers, or one list of them; or one ``RelativeIdeal`` that is a semigroup.
 
     Raises
     ======
@@ -78,7 +78,9 @@ class NumericalSemigroup(FamiliesMixin, InvariantsMixin):
     _iterable = False  # SymPy must treat it as one object, although it can list its elements.
     _is_endless = True
 
-    def __new__(cls, *generators: IntegerLike | VectorLike) -> NumericalSemigroup:
+    def __new__(cls, *generators: IntegerLike | VectorLike | RelativeIdeal) -> NumericalSemigroup:
+        if len(generators) == 1 and isinstance(ideal := generators[0], RelativeIdeal):
+            return _of_ideal(ideal)
         is_list = len(generators) == 1 and is_sequence(generators[0])
         listed = (
             as_entries(generators[0], "the generators", ordered=False) if is_list else generators
@@ -874,3 +876,12 @@ def _of(generators: Iterable[int]) -> NumericalSemigroup:
 
 
 _integer = lru_cache(maxsize=1024)(Integer)
+
+
+def _of_ideal(ideal: RelativeIdeal) -> NumericalSemigroup:
+    """Return a relative ideal that has 0 and is closed under sums, by its minimal generators."""
+    if 0 not in ideal or not ideal + ideal <= ideal:
+        cause = "is not closed under addition" if 0 in ideal else "lacks 0"
+        raise ValueError(f"the ideal {cause}, so it is no semigroup")
+    whole = NumericalSemigroup([*ideal.semigroup.generators, *ideal.generators])
+    return NumericalSemigroup(sorted(whole.minimal_generators()))

@@ -1,0 +1,1 @@
+"""The methods of a semigroup ring, of its elements and of its ideals, by subject."""

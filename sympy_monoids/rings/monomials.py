@@ -1,0 +1,190 @@
+"""The model of an ideal of monomials, which works in the semigroup wherever it can."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from typing import TypeVar
+
+from ..core.groebner.hilbert_series import Numerator, hilbert_numerator
+from ..core.memo import building, once
+from ..core.races import Withdrawal, race
+from ..core.vectors import Rows, Vector, subtract
+from ..semigroups.factorization.ways import ways
+from ..semigroups.models import Monoid
+from ..semigroups.monomials import newton
+from ..semigroups.monomials.groups import torsion_of
+from ..semigroups.monomials.ideals import MonomialIdeal, rank_of
+from ..semigroups.presentations import ideal_basis
+from .algebra import Algebra, Sum
+from .preimages import RingIdeal, prime_key
+
+_Answer = TypeVar("_Answer")
+#: The names of the two ways.
+SEMIGROUP, GROEBNER = "semigroup", "Gröbner"
+
+
+def _either(in_semigroup: Callable[[], _Answer], by_basis: Callable[[], _Answer]) -> _Answer:
+    """A window grows with the exponents, and a Gröbner basis with the number of generators."""
+    with suppress(Withdrawal):
+        return race("monomial ideal", {SEMIGROUP: in_semigroup, GROEBNER: by_basis}, share=0.05)
+    return by_basis()
+
+
+class AnyRingIdeal(RingIdeal):
+    """An ideal whose results take the model that suits them."""
+
+    def of(self, elements: Iterable[Sum]) -> RingIdeal:
+        return model_of_elements(self.algebra, list(elements))
+
+
+class MonomialRingIdeal(AnyRingIdeal):
+    """The ideal of some elements with one term each, in the ring of a cancellative monoid."""
+
+    def __init__(self, algebra: Algebra, elements: Iterable[Sum], is_minimal: bool = False) -> None:
+        super().__init__(algebra, elements)
+        assert isinstance(algebra.monoid, Monoid)
+        exponents = (m for f in self.elements for m in f)
+        self.exponents = MonomialIdeal(algebra.monoid, exponents, is_minimal)
+
+    def _monomials(self, ideal: MonomialIdeal) -> list[Sum]:
+        return monomials_of(self.algebra, ideal)
+
+    def holds(self, elements: Sequence[Sum]) -> bool:
+        exponents = list({m for f in elements for m in f})
+        return len(self.exponents.among(exponents)) == len(exponents)
+
+    def cofactors(self, member: Sum) -> list[Sum]:
+        places = {m: k for k, f in reversed(list(enumerate(self.elements))) for m in f}
+        terms: list[Sum] = [{} for _ in self.elements]
+        for m, c in member.items():
+            g = self.exponents.divisor(m) or (0,) * len(m)
+            terms[places[g]][subtract(m, g)] = c / self.elements[places[g]][g]
+        return [self.algebra.summed(own.items()) for own in terms]
+
+    def minimal_generators(self) -> list[Sum]:
+        return self._monomials(self.exponents)
+
+    def product(self, other: RingIdeal) -> list[Sum]:
+        if not isinstance(other, MonomialRingIdeal):
+            return super().product(other)
+        return self._monomials(self.exponents.product(other.exponents))
+
+    def intersection(self, other: RingIdeal) -> list[Sum]:
+        if not isinstance(other, MonomialRingIdeal):
+            return super().intersection(other)
+        if not self.elements or not other.elements:
+            return []
+        return _either(
+            lambda: self._monomials(self.exponents.intersection(other.exponents)),
+            lambda: RingIdeal.intersection(self, other),
+        )
+
+    def colon(self, other: RingIdeal, is_repeated: bool) -> list[Sum]:
+        if not isinstance(other, MonomialRingIdeal):
+            return super().colon(other, is_repeated)
+
+        def in_semigroup() -> list[Sum]:
+            ideal, larger = self.exponents, self.exponents.quotient(other.exponents)
+            while is_repeated and larger.minimal() != ideal.minimal():
+                ideal, larger = larger, larger.quotient(other.exponents)
+            return self._monomials(larger)
+
+        if not self.elements:
+            return []
+        return _either(in_semigroup, lambda: RingIdeal.colon(self, other, is_repeated))
+
+    def dimension(self) -> int:
+        if self.exponents.is_cofinite():
+            return 0 if all(map(any, self.exponents.generators)) else -1
+        return self.exponents.dimension()
+
+    def colength(self) -> int:
+        return _either(self.exponents.colength, super().colength)
+
+    def multiplicity(self) -> int:
+        if not self.exponents.is_cofinite() or not self.elements:
+            return super().multiplicity()
+        return newton.multiplicity(self.exponents)
+
+    def hilbert_series(self) -> tuple[Numerator, Rows]:
+        """Return the numerator in the finest grading, and the degrees of the denominator."""
+        ideal, atoms = self.exponents, self.exponents.monoid.atoms()
+
+        def listed() -> tuple[Numerator, Rows]:
+            own, points = ideal.outside()
+            return dict.fromkeys(own.listed(points), 1), []
+
+        def from_leads() -> tuple[Numerator, Rows]:
+            words = [ways(atoms).one(m) or () for m in ideal.minimal()]
+            leads = [lead for lead, _ in ideal_basis(atoms, words)]
+            numerator = Counter[Vector]()
+            for degree, c in hilbert_numerator(leads, atoms.vectors, len(atoms.moduli)).items():
+                numerator[atoms.reduced(degree)] += c
+            return {degree: c for degree, c in numerator.items() if c}, atoms.vectors
+
+        return _either(listed, from_leads)
+
+    @once
+    def _torsion(self) -> list[int]:
+        """Return the orders of the torsion in the groups of the faces that miss the ideal."""
+        ideal = self.exponents
+        return [m for face in ideal.faces() for m in torsion_of(ideal.face(face))]
+
+    def _has_monomial_radical(self) -> bool:
+        p = self.algebra.domain.characteristic()
+        return not p or all(m % p for m in self._torsion())
+
+    def radical(self) -> list[Sum]:
+        is_monomial = self._has_monomial_radical()
+        return self._monomials(self.exponents.radical()) if is_monomial else super().radical()
+
+    def radical_equals(self, maximal: RingIdeal) -> bool:
+        return True  # The only face of dimension 0 is that of the units.
+
+    def is_radical(self) -> bool:
+        return self._has_monomial_radical() and self.holds(self.radical())
+
+    def is_prime(self) -> bool:
+        return len(self.exponents.faces()) == 1 and not self._torsion() and self.is_radical()
+
+    def _is_plainly_primary(self) -> bool:
+        return (self.exponents.is_cofinite() and not self.dimension()) or self.is_prime()
+
+    def is_primary(self) -> bool:
+        if len(self.exponents.faces()) != 1:
+            return False
+        return self._is_plainly_primary() or super().is_primary()
+
+    def primes(self, with_embedded: bool) -> list[list[Sum]]:
+        """The ring of a face is a domain unless its group has torsion."""
+        may_have_embedded = with_embedded and self.dimension() > 0 and not self.is_radical()
+        if self._torsion() or may_have_embedded:
+            return super().primes(with_embedded)
+        ideal = self.exponents
+        pairs = [(rank_of(ideal.face(f)), self._monomials(ideal.prime(f))) for f in ideal.faces()]
+        return [prime for _, prime in sorted(pairs, key=lambda pair: prime_key(*pair))]
+
+    def primary_decomposition(self) -> list[list[Sum]]:
+        if self._is_plainly_primary():
+            return [self.minimal_generators()]
+        return self.primes(False) if self.is_radical() else super().primary_decomposition()
+
+
+class MinimalMonomials(list[Sum]):
+    """Monomials of which none divides another."""
+
+
+def monomials_of(algebra: Algebra, ideal: MonomialIdeal) -> list[Sum]:
+    """Return the minimal generators of an ideal of the ring's cancellative monoid."""
+    one = algebra.domain.one
+    with building():
+        return MinimalMonomials({algebra.from_group(m): one} for m in ideal.minimal())
+
+
+def model_of_elements(algebra: Algebra, elements: Sequence[Sum]) -> RingIdeal:
+    """Return the model that suits the ideal of some elements."""
+    if isinstance(algebra.monoid, Monoid) and all(len(f) < 2 for f in elements):
+        return MonomialRingIdeal(algebra, elements, isinstance(elements, MinimalMonomials))
+    return AnyRingIdeal(algebra, elements)

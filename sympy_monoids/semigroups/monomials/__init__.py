@@ -1,0 +1,1 @@
+"""Monomial ideals and modules of a semigroup ring, computed in the semigroup itself."""
