@@ -29,7 +29,7 @@ class ClassGroup(NamedTuple):
 
 @once
 def cone_of(generators: Generators) -> IntCone:
-    return IntCone.spanned(generators.vectors, len(generators.moduli))
+    return IntCone.spanned(sorted(generators.vectors), len(generators.moduli))
 
 
 @once

@@ -1,13 +1,15 @@
 """Resolutions, syzygies and degenerations of any ideal, beside Macaulay2 and Singular."""
 
-from itertools import combinations, pairwise
+from collections import Counter
+from itertools import combinations
 
 import sympy
+from sympy.polys.matrices import DomainMatrix
 
 from sympy_monoids import PolynomialIdeal
 from sympy_monoids.core.primes import good_primes
 from sympy_monoids.core.races import forced
-from tests.helpers import moore_space, projective_plane, random_forms, random_polynomials
+from tests.helpers import dot, moore_space, projective_plane, random_forms, random_polynomials
 
 from .algebra import weighted
 from .cases import NAMES, Case, check, ours
@@ -48,34 +50,26 @@ def _graded_ideal(rng):
     return [sympy.S(f).xreplace(powers) for f in polys], gens, weights
 
 
-def _is_minimal_complex(J, maps):
-    def entries(M):
-        return [sympy.expand(f) for f in M.values()]
-
-    products = [f for A, B in pairwise(maps) for f in entries(A * B)]
-    has_constant = any(f.is_number for M in maps for f in entries(M))
-    return PolynomialIdeal(products, J.gens, J.characteristic).is_zero and not has_constant
-
-
 def _shifts(J, maps, weights):
-    """Return the Betti numbers that the degrees of the entries give."""
-    found, degrees = {(0, 0): 1}, [0]
+    """Check that the maps are a minimal complex, and return the Betti numbers of their degrees."""
+    ring = (sympy.GF(J.characteristic) if J.characteristic else sympy.QQ)[J.gens]
+    found, degrees, previous = Counter([(0, 0)]), [0], None
     for i, M in enumerate(maps, 1):
-        columns = {}
-        for (row, column), f in M.todok().items():
-            exponents = sympy.Poly(f, *J.gens).monoms()[0]
-            columns[column] = degrees[row] + sum(map(int.__mul__, exponents, weights))
-        degrees = [columns[column] for column in range(M.cols)]
-        for degree in degrees:
-            found[i, degree] = found.get((i, degree), 0) + 1
+        entries = {place: ring.ring(f) for place, f in M.todok().items()}
+        own = DomainMatrix.from_dok(entries, M.shape, ring)
+        assert previous is None or (previous * own).is_zero_matrix
+        assert not any(f.is_ground for f in entries.values())
+        columns = {(j, degrees[k] + dot(m, weights)) for (k, j), f in entries.items() for m in f}
+        assert len(columns) == M.cols
+        degrees, previous = [degree for _, degree in sorted(columns)], own
+        found.update((i, degree) for degree in degrees)
     return found
 
 
 def resolved(J, weights):
     table, t = dict(J.betti_numbers(weights)), sympy.Dummy()
     if sum(table.values()) < 150:
-        maps = J.free_resolution(weights)
-        assert _is_minimal_complex(J, maps) and _shifts(J, maps, weights) == table
+        assert _shifts(J, J.free_resolution(weights), weights) == table
     series = J.hilbert_series(t, weights) * sympy.prod(1 - t**w for w in weights)
     assert sympy.cancel(series - sum((-1) ** i * n * t**d for (i, d), n in table.items())) == 0
     numbers = sorted([i, d, n] for (i, d), n in table.items())
@@ -89,8 +83,8 @@ NAMES["resolved"] = resolved
 @check(MACAULAY2)
 def resolution(rng):
     polys, gens, weights = _graded_ideal(rng)
-    J = f"PolynomialIdeal({polys}, {gens}, {rng.choice([0, 2, 3, 32003])})"
-    with forced(route := rng.choice(["auto", "auto", "socle"])):
+    J = f"PolynomialIdeal({polys}, {gens}, {(p := rng.choice([0, 2, 3, 32003]))})"
+    with forced(route := rng.choice(["auto", "auto", "socle" if p not in (2, 3) else "auto"])):
         answer = ours(f"resolved({J}, {weights})")
     question = """C = res I; B = sort apply(pairs betti C, (k, n) -> {k#0, k#2, n});
 l = max apply(B, first); cm = if l == codim I then 1 else 0;

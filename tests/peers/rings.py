@@ -109,7 +109,8 @@ NAMES["ask_ring"] = lambda R, question, *ideals: QUESTIONS[question](*map(R.idea
 
 def _setup(R):
     relations, p = R.defining_ideal(), R.domain.characteristic()
-    return f"""P0 = {f"ZZ/{p}" if p else "QQ"}[{written(relations.gens)}];
+    names = ", ".join(f"symbol {x}" for x in relations.gens)
+    return f"""P0 = {f"ZZ/{p}" if p else "QQ"}[{names}];
 I0 = ideal(0_P0, {written(relations.polys or [0])}); R = P0/I0;
 J = L -> ideal apply(L, f -> sub(f, R));
 """

@@ -1,6 +1,7 @@
 """Commutative algebra in semigroup rings, and their elements among SymPy's functions."""
 
 from functools import reduce
+from itertools import combinations
 from operator import and_
 
 import pytest
@@ -18,6 +19,8 @@ from sympy_monoids import (
     SemigroupRing,
     polynomial_kernel,
 )
+from sympy_monoids.core.races import forced
+from tests.benchmarks.normality import cuts
 from tests.helpers import random_monoid, seeded
 from tests.rings.test_monomials import exponents
 
@@ -193,3 +196,12 @@ def test_kernels_into_semigroup_rings():
     K = polynomial_kernel({x: u + 1, y: 2})
     assert K.equals(PolynomialIdeal([(x - 1) ** 6 - 1, y - 2])) and K.preimage(u) == x - 1
     assert polynomial_kernel({x: SemigroupRing(CYCLIC, GF(3)).gens[0] - 1}).characteristic == 3
+
+
+@pytest.mark.parametrize("order", ["lexicographic", "facets"])
+def test_cut_monoids_are_normal_unless_the_graph_has_a_minor_k5(order):
+    """Sturmfels and Sullivant, Toric geometry of cuts and splits, Table 1."""
+    complete = list(combinations(range(5), 2))
+    with forced(order):
+        assert AffineSemigroup(cuts(complete[1:], 5)).is_normal
+        assert len(AffineSemigroup(cuts(complete, 5)).normalization().generators) == 17

@@ -97,8 +97,9 @@ class Frame:
             self.cone = cone
         elif cone.is_dual:
             self.cone = IntCone.bounded(self.forms(cone.hull.vectors), [], len(self.basis))
-        else:
-            self.cone = IntCone.spanned(self.directions(cone.hull.vectors), len(self.basis))
+        else:  # The generators keep the lexicographic order of the outer coordinates.
+            vectors = self.directions(sorted(cone.hull.vectors))
+            self.cone = IntCone.spanned(vectors, len(self.basis))
 
     @once
     def _inverse(self) -> tuple[list[Vector], int]:

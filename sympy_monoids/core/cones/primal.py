@@ -7,8 +7,10 @@ volume is first subdivided at a point near its apex (Bruns, Sieg and Söger, 201
 """
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from heapq import nlargest
 from itertools import chain, combinations
+from typing import Any, NamedTuple
 
 from ...control import tick, watched
 from ..index import Index, minimal_vectors
@@ -17,6 +19,8 @@ from ..linear.matrices import products
 from ..native.calls import call_native
 from ..native.packed import stacked
 from ..polyhedra.plane import check_sector
+from ..polyhedra.rays import incidences
+from ..races import race
 from ..vectors import Rows, Vector, dot, negate, primitive, subtract, support, transpose
 from .cone import IntCone
 from .simplices import Simplex, walk
@@ -30,6 +34,10 @@ _LARGEST_COMPILED = 1 << 30
 _LONG_ENTRY = 1000
 #: The search for plane faces is cubic in the rays, so it is made for at most so many.
 _MOST_PAIRED = 100
+#: In fewer dimensions the volumes of the simplices matter more than their number.
+_LEAST_RACED_DIMENSION = 9
+#: So many facets are enough to tell the generators apart.
+_FACETS_COMPARED = 200
 
 
 def _low_element(simplex: Simplex) -> Vector:
@@ -105,15 +113,44 @@ def irreducible(points: Rows, facets: Rows) -> Sequence[Vector]:
     return kept
 
 
-def _by_size(cone: IntCone) -> list[Vector]:
-    """Sums of other points would only add simplices. There are none if all have one degree."""
+class _Placed(NamedTuple):
+    """Generators, facets, and the simplices that hold the rest of the Hilbert basis."""
+
+    vectors: list[Vector]
+    facets: Sequence[Vector]
+    simplices: list[Vector]
+
+
+def _placed(cone: IntCone) -> _Placed:
+    """Place the generators in an order that leaves few pyramids of height 2 or more.
+
+    For 0/1 vectors the lexicographic order often leaves none, where others leave millions of
+    simplices. The values on the largest facets give a like order in any coordinates.
+    """
     vectors = cone.generators()
-    if (
-        not cone.is_dual
-        and len(independent([(*v, 1) for v in vectors], cone.width + 1)) > cone.width
-    ):
+    has_one_degree = cone.is_dual or (
+        len(independent([(*v, 1) for v in vectors], cone.width + 1)) <= cone.width
+    )
+    if not has_one_degree:  # Sums of other points would only add simplices.
         vectors = irreducible(vectors, cone.facets())
-    return sorted(vectors, key=lambda v: (sum(map(abs, v)), v))
+
+    def by(key: Callable[[Vector], Any], keeps_order: bool = True) -> _Placed:
+        ordered = sorted(vectors, key=key)
+        return _Placed(ordered, *partial_triangulation(ordered, keeps_order))
+
+    def by_size() -> _Placed:
+        return by(lambda v: (sum(map(abs, v)), v), keeps_order=False)
+
+    def by_facets() -> _Placed:
+        sizes = map(int.bit_count, incidences(vectors, cone.facets()))
+        largest = [form for _, form in nlargest(_FACETS_COMPARED, zip(sizes, cone.facets()))]
+        return by(dict(zip(vectors, products(vectors, largest))).__getitem__)
+
+    if cone.is_dual or cone.width < _LEAST_RACED_DIMENSION:
+        return by_size()
+    places = {v: k for k, v in enumerate(cone.hull.vectors)}
+    orders = {"lexicographic": lambda: by(places.__getitem__), "facets": by_facets}
+    return race("order of placing", orders if has_one_degree else {"size": by_size, **orders}, 0.6)
 
 
 def _check_plane_faces(
@@ -137,8 +174,7 @@ def primal_basis(cone: IntCone, cap: tuple[Vector, int] | None = None) -> Sequen
     """Return the Hilbert basis; with a ``cap``, where a non-negative form is within a bound."""
     if not cone.width:
         return []
-    vectors = _by_size(cone)
-    facets, simplices = partial_triangulation(vectors)
+    vectors, facets, simplices = _placed(cone)
     _check_plane_faces(vectors, facets, cap)
     parts = [vectors, *_candidates(vectors, simplices)]
     if cap is not None:
@@ -154,8 +190,7 @@ def is_generated(cone: IntCone, points: Sequence[Vector]) -> bool:
     """
     if not cone.width:
         return True
-    given, vectors = set(points), _by_size(cone)
-    facets, simplices = partial_triangulation(vectors)
+    given, (vectors, facets, simplices) = set(points), _placed(cone)
     batches = (simplices[4**k // 4 : 4**k] for k in range(len(simplices).bit_length() + 1))
     parts = chain([vectors], *(_candidates(vectors, batch) for batch in batches))
     return all(

@@ -66,12 +66,16 @@ def triangulation(vectors: Rows, facets: Rows) -> Sequence[Vector]:
     return found.simplices if found else list(pulled(vectors, facets))
 
 
-def _placed(forms: list[Vector], count: int) -> tuple[Sequence[Vector], Sequence[Vector]]:
+def _placed(
+    forms: list[Vector], count: int, keeps_order: bool
+) -> tuple[Sequence[Vector], Sequence[Vector]]:
     """Place the generators after a first simplex, and return the facets and the high pyramids.
 
     Each facet has its values on all ``count`` generators in front of its coordinates.
     """
-    if found := call_native("partial_triangulation", forms=forms, count=count):
+    if found := call_native(
+        "partial_triangulation", forms=forms, count=count, keeps_order=keeps_order
+    ):
         return found.forms, found.simplices
     size = len(forms)
     simplices: list[Vector] = []
@@ -86,18 +90,21 @@ def _placed(forms: list[Vector], count: int) -> tuple[Sequence[Vector], Sequence
     return forms, simplices
 
 
-def partial_triangulation(vectors: Sequence[Vector]) -> tuple[Sequence[Vector], list[Vector]]:
+def partial_triangulation(
+    vectors: Sequence[Vector], keeps_order: bool
+) -> tuple[Sequence[Vector], list[Vector]]:
     """Return the facets, and simplices that hold the rest of the Hilbert basis.
 
     The generators are placed one by one. A pyramid of height 1 has no lattice point but the sums of
     its apex and its base, so it is left out (Bruns, Hemmecke, Ichim, Köppe and Söger, 2011).
+    Unless the order is kept, the C extension takes next the generator on the most facets' planes.
     """
     count, size = len(vectors), len(vectors[0])
     rows = [row + e for row, e in zip(transpose(vectors, size), identity(size))]
     tableau, first, minor = diagonal_form(rows, count)
     order = to_front(first, count + size)
     forms = [primitive(row) for row in watched(select(tableau, order))]
-    placed, simplices = _placed(forms, count)
+    placed, simplices = _placed(forms, count, keeps_order)
     keys = [tuple(map(order.__getitem__, simplex)) for simplex in watched(simplices)]
     return arranged(placed, range(count, count + size)), [tuple(first)] * (minor > 1) + keys
 

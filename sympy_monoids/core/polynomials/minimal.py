@@ -80,12 +80,14 @@ def minimal_maps(
     maps: list[dict[int, _Entries]] = [{0: {}}]
     for elements in levels.values():
         step, kept = _Cancellation(ring.field), {}
-        for element in sorted(elements, key=degrees.__getitem__):
+        # Pivots from the later elements give entries of about half the length.
+        for element in sorted(elements, key=lambda own: (degrees[own], -own)):
             column = step.reduce(_entries(images[element], coding, maps[-1]))
             if not step.cancels(column):
                 kept[element] = column
+        in_order = sorted(sorted(kept), key=degrees.__getitem__)
         maps[-1] = {row: own for row, own in maps[-1].items() if row not in step.pivots}
-        maps.append({element: step.reduce(column) for element, column in kept.items()})
+        maps.append({element: step.reduce(kept[element]) for element in in_order})
     for lower, upper in zip(maps, filter(None, maps[1:])):
         place = {row: k for k, row in enumerate(lower)}
         yield [{place[row]: coding.decode(f) for row, f in own.items()} for own in upper.values()]

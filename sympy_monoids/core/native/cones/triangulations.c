@@ -96,6 +96,8 @@ void partial_triangulation(Run *run, const PartialTriangulationArguments *given,
     Collection collection = start_collection(run, dual.rank);
     Pulling p = pulling_start(run, dual.rank, count, collect_simplex, &collection);
     while (description_choose_column(run, &dual)) {
+        if (given->keeps_order)
+            dual.column = dual.cuts;
         pull_high_pyramids(run, &dual, &p);
         description_cut(run, &dual);
     }

@@ -26,7 +26,8 @@ RECORD(PartialTriangulationArguments,
     /* The primitive facets of the simplex of the first generators. Each has its values on all the
      * generators in front of its coordinates. */
     (Table, forms),
-    (int64_t, count) /* The number of generators. */
+    (int64_t, count),      /* The number of generators. */
+    (int64_t, keeps_order) /* Otherwise the next one is that on the most facets' planes. */
 )
 
 RECORD(PartialTriangulationResult,
