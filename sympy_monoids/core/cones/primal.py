@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from heapq import nlargest
 from itertools import chain, combinations
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...control import tick, watched
 from ..index import Index, minimal_vectors
@@ -24,7 +24,7 @@ from ..races import race
 from ..vectors import Rows, Vector, dot, negate, primitive, subtract, support, transpose
 from .cone import IntCone
 from .simplices import Simplex, walk
-from .triangulations import partial_triangulation
+from .triangulations import PartialTriangulation, partial_triangulation
 
 #: Python lists the group of a simplex up to this volume; beyond, a reduced basis costs less.
 _LARGEST_LISTED = 500
@@ -113,15 +113,7 @@ def irreducible(points: Rows, facets: Rows) -> Sequence[Vector]:
     return kept
 
 
-class _Placed(NamedTuple):
-    """Generators, facets, and the simplices that hold the rest of the Hilbert basis."""
-
-    vectors: list[Vector]
-    facets: Sequence[Vector]
-    simplices: list[Vector]
-
-
-def _placed(cone: IntCone) -> _Placed:
+def _placed(cone: IntCone) -> PartialTriangulation:
     """Place the generators in an order that leaves few pyramids of height 2 or more.
 
     For 0/1 vectors the lexicographic order often leaves none, where others leave millions of
@@ -134,14 +126,13 @@ def _placed(cone: IntCone) -> _Placed:
     if not has_one_degree:  # Sums of other points would only add simplices.
         vectors = irreducible(vectors, cone.facets())
 
-    def by(key: Callable[[Vector], Any], keeps_order: bool = True) -> _Placed:
-        ordered = sorted(vectors, key=key)
-        return _Placed(ordered, *partial_triangulation(ordered, keeps_order))
+    def by(key: Callable[[Vector], Any], keeps_order: bool = True) -> PartialTriangulation:
+        return partial_triangulation(sorted(vectors, key=key), keeps_order)
 
-    def by_size() -> _Placed:
+    def by_size() -> PartialTriangulation:
         return by(lambda v: (sum(map(abs, v)), v), keeps_order=False)
 
-    def by_facets() -> _Placed:
+    def by_facets() -> PartialTriangulation:
         sizes = map(int.bit_count, incidences(vectors, cone.facets()))
         largest = [form for _, form in nlargest(_FACETS_COMPARED, zip(sizes, cone.facets()))]
         return by(dict(zip(vectors, products(vectors, largest))).__getitem__)

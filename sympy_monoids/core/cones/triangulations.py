@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from math import comb
+from typing import NamedTuple
 
 from ...control import tick, watched
 from ..linear.echelon import diagonal_form
 from ..linear.matrices import arranged
 from ..native.calls import call_native
+from ..native.packed import stacked
 from ..polyhedra.rays import crossings, incidences
 from ..vectors import (
     Rows,
@@ -90,10 +92,16 @@ def _placed(
     return forms, simplices
 
 
-def partial_triangulation(
-    vectors: Sequence[Vector], keeps_order: bool
-) -> tuple[Sequence[Vector], list[Vector]]:
-    """Return the facets, and simplices that hold the rest of the Hilbert basis.
+class PartialTriangulation(NamedTuple):
+    """Generators, facets, and the simplices that hold the rest of a cone's Hilbert basis."""
+
+    vectors: list[Vector]
+    facets: Sequence[Vector]
+    simplices: Sequence[Vector]
+
+
+def partial_triangulation(vectors: Sequence[Vector], keeps_order: bool) -> PartialTriangulation:
+    """Triangulate the part of a cone that may have further generators.
 
     The generators are placed one by one. A pyramid of height 1 has no lattice point but the sums of
     its apex and its base, so it is left out (Bruns, Hemmecke, Ichim, Köppe and Söger, 2011).
@@ -105,8 +113,11 @@ def partial_triangulation(
     order = to_front(first, count + size)
     forms = [primitive(row) for row in watched(select(tableau, order))]
     placed, simplices = _placed(forms, count, keeps_order)
-    keys = [tuple(map(order.__getitem__, simplex)) for simplex in watched(simplices)]
-    return arranged(placed, range(count, count + size)), [tuple(first)] * (minor > 1) + keys
+    return PartialTriangulation(
+        [vectors[j] for j in order[:count]],
+        arranged(placed, range(count, count + size)),
+        stacked([[tuple(range(size))], simplices]) if minor > 1 else simplices,
+    )
 
 
 def face_numbers(cone: IntCone) -> list[int]:
