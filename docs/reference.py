@@ -6,10 +6,11 @@ from pathlib import Path
 import sympy_monoids
 from sympy_monoids.base.betti import BettiTable
 from sympy_monoids.contingency.exact import ExactTest
+from sympy_monoids.ideals.certificates.certificate import Certificate
 from sympy_monoids.ideals.polynomial_kernel import PolynomialKernel
 
 #: Classes of results. Users do not make them, but call their methods.
-RESULTS = {cls.__name__: cls for cls in (BettiTable, ExactTest, PolynomialKernel)}
+RESULTS = {cls.__name__: cls for cls in (BettiTable, Certificate, ExactTest, PolynomialKernel)}
 PUBLIC = {name: getattr(sympy_monoids, name) for name in sympy_monoids.__all__}
 CLASSES = {name: value for name, value in PUBLIC.items() if isinstance(value, type)} | RESULTS
 FUNCTIONS = {name: value for name, value in PUBLIC.items() if name not in CLASSES}

@@ -12,7 +12,7 @@ import sympy_monoids
 from sympy_monoids.base.objects import MathObject
 
 ROOT = Path(sympy_monoids.__file__).parent
-LAYERS = """machine errors control core base,plotting lattices ideals,diophantine polyhedra
+LAYERS = """machine,verify errors control,files core base,plotting lattices ideals,diophantine polyhedra
 semigroups presented rings,contingency convex"""
 HEIGHT = {
     name: k

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from os import PathLike
-from typing import Any, Literal, Protocol, SupportsIndex, TypeAlias
+from typing import IO, Any, Literal, Protocol, SupportsIndex, TypeAlias
 
 from sympy import Eq, Expr, Indexed, Poly, Symbol
 from sympy.core.function import AppliedUndef
@@ -42,6 +42,7 @@ SystemLike: TypeAlias = (
     Iterable[Boolean | PolynomialLike | MatrixLike] | Boolean | PolynomialLike | Table
 )
 PathName: TypeAlias = str | PathLike[str]
+Readable: TypeAlias = PathName | IO[str] | IO[bytes]
 #: An integer, or a generator of Python or NumPy; ``None`` for a new one each time.
 Seed: TypeAlias = Any
 

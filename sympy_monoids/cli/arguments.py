@@ -142,6 +142,7 @@ def parser_of_all() -> argparse.ArgumentParser:
             help="an equation among the parameters; may be repeated",
         )
         sub.add_argument("--constants", metavar="a,b", help="symbols that belong to the field")
+        sub.add_argument("--certificate", metavar="FILE", help="write a proof of the result here")
         sub.add_argument(
             "--gens", metavar="x,y,z", help="the variables for the columns of a matrix"
         )
@@ -170,6 +171,11 @@ def parser_of_all() -> argparse.ArgumentParser:
     check.add_argument(
         "--against", metavar="FILE", help="polynomials that should generate the kernel"
     )
+
+    sub = command(
+        "verify", _on_demand("certificates", "verify"), "check a certificate", "kernel.json"
+    )
+    sub.add_argument("file", metavar="FILE", help="the certificate (- for standard input)")
 
     sub = command(
         "solve",

@@ -14,7 +14,11 @@ def report_data(report: CrossCheck) -> dict[str, Any]:
 def report_text(report: CrossCheck, style: str | None) -> str:
     if style != "latex":
         return str(report)
-    rows = (["--" if c == "-" else c.replace("_", " ") for c in row] for row in report.table())
+    return "\n\n".join(map(_tabular, report.tables()))
+
+
+def _tabular(table: list[tuple[str, ...]]) -> str:
+    rows = (["--" if c == "-" else c.replace("_", " ") for c in row] for row in table)
     body = "".join(" & ".join(row) + " \\\\\n" for row in rows)
     return f"\\begin{{tabular}}{{lllrrr}}\n{body}\\end{{tabular}}"
 

@@ -13,8 +13,8 @@ from ..errors import FormatError, brief
 from ..formats.matrices.reading import read_matrix
 from ..formats.polynomials.maps import parse_image, read_map
 from ..formats.polynomials.reading import read_polynomials
-from ..ideals.binomial_ideal import BinomialIdeal
 from ..ideals.lattice_ideal import toric_ideal
+from ..ideals.polynomial_ideal import PolynomialIdeal
 from ..ideals.polynomial_kernel import polynomial_kernel
 from .checks import report_data, report_text, verdict
 from .output import Outcome, as_json
@@ -77,7 +77,7 @@ def _latex_set(polynomials: list[Expr]) -> str:
     return r"\left\{" + ",\\ \n".join(map(latex, polynomials)) + r"\right\}"
 
 
-def _betti_table(ideal: BinomialIdeal) -> BettiTable:
+def _betti_table(ideal: PolynomialIdeal) -> BettiTable:
     """Use total degrees, or else some positive grading."""
     grading = None if ideal.is_homogeneous else model_of(ideal).grading()
     return ideal.betti_numbers(grading.weights if grading else None)
@@ -86,17 +86,22 @@ def _betti_table(ideal: BinomialIdeal) -> BettiTable:
 def kernel(arguments: Namespace) -> Outcome:
     ideal = _ideal(arguments.source, arguments)
     choice = {"method": arguments.method, "engine": arguments.engine}
-    if arguments.betti and not isinstance(ideal, BinomialIdeal):
-        raise ValueError("--betti needs a monomial map")
     if arguments.max_degree is not None:
-        if arguments.order or arguments.check:
-            raise ValueError("--max-degree gives part of the kernel, with no --order or --check")
+        if arguments.order or arguments.check or arguments.certificate:
+            raise ValueError(
+                "--max-degree gives part of the kernel, with no --order or --check or --certificate"
+            )
         choice["max_degree"] = arguments.max_degree
     if (order := arguments.order) is None:
         polynomials = list(ideal.generating_set(**choice))
     else:
         order = order if order.isalpha() else integers(order, "--order")
         polynomials = ideal.groebner(order, **choice).exprs
+    if arguments.certificate:
+        proved = (
+            ideal.certificate(order) if order else ideal.compare_with(polynomials).certificate()
+        )
+        proved.write(arguments.certificate)
     report = ideal.cross_check(arguments.seconds) if arguments.check else None
     table = _betti_table(ideal) if arguments.betti else None
     if arguments.format == "json":
@@ -132,15 +137,18 @@ def check(arguments: Namespace) -> Outcome:
         *words, against = words
     ideal = _ideal(words, arguments)
     if against is None:
+        if arguments.certificate:
+            ideal.certificate().write(arguments.certificate)
         report = ideal.cross_check(arguments.seconds)
         is_json = arguments.format == "json"
         return verdict(
             as_json(report_data(report)) if is_json else report_text(report, arguments.format),
             report,
         )
-    comparison = ideal.compare_with(
-        read_polynomials(against, [*ideal.gens, *symbols(arguments.constants)])
-    )
+    names = [*ideal.gens, *symbols(arguments.constants)]
+    comparison = ideal.compare_with(read_polynomials(against, names, ideal.characteristic))
+    if arguments.certificate:
+        comparison.certificate().write(arguments.certificate)
     parts = {"extra": list(comparison.extra), "missing": list(comparison.missing)}
     if arguments.format == "json":
         text = as_json(

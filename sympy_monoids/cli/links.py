@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..formats.text import replace_files
+from ..files import replace_files
 from .fourtitwo.programs import PROGRAMS
 from .output import Outcome
 

@@ -1,17 +1,15 @@
-"""Text as people save it, numbers as people type them, and files that are replaced whole."""
+"""Text as people save it, and numbers as people type them."""
 
 import codecs
-import os
 import re
-import stat
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
-from functools import partial
 from typing import Any, NamedTuple
 
 from ..control import tick
 from ..errors import FormatError, brief
+from ..files import file_name
 
 MOST_BYTES = 32 * 2**20
 MOST_DIGITS = 4000
@@ -57,19 +55,21 @@ _PLAIN = {
 }
 
 
-def file_name(path: str | os.PathLike[str]) -> str:
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"expected the path of a file, not {brief(path)}")
-    return os.fspath(path)
+def is_open_file(value: object) -> bool:
+    """Tell whether a value is an open file, a ``StringIO`` or the like, and not a path."""
+    return callable(getattr(value, "read", None))
 
 
-def read_bytes(path: str | os.PathLike[str]) -> tuple[bytes, str]:
-    """Return the content of a file, or for ``-`` of standard input, and a name for it."""
-    name = file_name(path)
-    if path == "-":
+def read_bytes(path: Any) -> tuple[bytes, str]:
+    """Return the content of a file, by its path or open, and a name. ``-`` is standard input."""
+    if is_open_file(path):
+        name, content = getattr(path, "name", None), path.read(MOST_BYTES + 1)
+        name = name if isinstance(name, str) else "<text>"
+        data = content.encode("utf-8", "replace") if isinstance(content, str) else bytes(content)
+    elif path == "-":
         name, data = "<stdin>", sys.stdin.buffer.read(MOST_BYTES + 1)
     else:
-        with open(path, "rb") as file:
+        with open(name := file_name(path), "rb") as file:
             data = file.read(MOST_BYTES + 1)
     if len(data) > MOST_BYTES:
         raise FormatError(f"the file is larger than the limit of {MOST_BYTES >> 20} MiB", name)
@@ -91,7 +91,7 @@ class Source(NamedTuple):
         return cls(name, text.translate(_PLAIN))
 
     @classmethod
-    def read(cls, path: str | os.PathLike[str]) -> "Source":
+    def read(cls, path: Any) -> "Source":
         """Read a file; ``-`` is standard input."""
         return cls.of_bytes(*read_bytes(path))
 
@@ -214,34 +214,3 @@ def _decoded(data: bytes, name: str) -> str:
     if any(chr(code) in text for code in range(9)):
         raise FormatError("this is not a text file, or its encoding is damaged", name)
     return text
-
-
-def replace_files(contents: Mapping[Any, str], new_mode: int = 0o666) -> None:
-    """Write every file aside, then move each into place: a failure leaves the old ones whole."""
-    written: dict[str, str] = {}
-    try:
-        for path, text in contents.items():
-            target = os.path.realpath(path)
-            folder, name = os.path.split(target)
-            temporary = os.path.join(folder, f".{name}.{os.urandom(6).hex()}")
-            try:
-                with open(
-                    temporary,
-                    "x",
-                    encoding="utf-8",
-                    newline="\n",
-                    opener=partial(os.open, mode=new_mode),
-                ) as file:
-                    written[temporary] = target
-                    file.write(text)
-                    file.flush()
-                    os.fsync(file.fileno())
-                if os.path.exists(target):
-                    os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
-            except OSError as error:
-                raise OSError(error.errno, error.strerror, str(path)) from None
-        for temporary, target in written.items():
-            os.replace(temporary, target)
-    finally:
-        for temporary in filter(os.path.lexists, written):
-            os.unlink(temporary)

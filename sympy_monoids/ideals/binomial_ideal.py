@@ -15,7 +15,9 @@ from sympy import (
 from ..base.binomial_sets import binomial_set
 from ..base.inputs.expressions import in_characteristic, outside_ring
 from ..base.inputs.numbers import as_flag
+from ..base.inputs.variables import numbered
 from ..base.objects import model_of
+from ..base.polynomials import monomial
 from ..base.spellings import also_accepts
 from ..base.types import (
     EngineName,
@@ -27,14 +29,14 @@ from ..base.types import (
     Variables,
     VectorLike,
 )
-from ..control import as_seconds
 from ..core.polynomials.orders import Grading
 from ..core.polynomials.rings import Polynomial
-from ..core.vectors import Vector
+from ..core.vectors import Vector, transpose
 from ..errors import brief
 from ..lattices.engines import as_engine
 from ..lattices.methods import METHODS, method_name
 from . import reports
+from .certificates.subjects import MonomialSubject, Subject
 from .maps.questions import GivenMap
 from .mixins.all_bases import AllBasesMixin
 from .mixins.arithmetic import Operand
@@ -280,39 +282,6 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
         value = in_characteristic(outside_ring(f), self.characteristic)
         return given.preimage(value, self.gens, as_flag(rational, "rational"))
 
-    def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
-        """Compute the ideal by every method on every engine, and compare the results.
-
-        Nothing that is cached is used. A run that is out of time counts for nothing, and agreement
-        needs two finished runs.
-
-        Parameters
-        ==========
-
-        seconds : float, default 10
-            The time that each run may take.
-
-        Returns
-        =======
-
-        CrossCheck
-            A report that prints as a table. It has ``agree``, and ``rows`` with ``method``,
-            ``engine``, ``status``, ``generators``, ``size`` and ``seconds``.
-
-        Examples
-        ========
-
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 4, 5]]).cross_check().agree
-        True
-
-        See Also
-        ========
-
-        compare_with, explain, generating_set
-        """
-        return reports.run_cross_check(self._model.ways(), as_seconds(seconds))
-
     @also_accepts("method", "engine")
     def explain(
         self, *, method: IdealMethod = "auto", engine: EngineName = "auto"
@@ -385,6 +354,21 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
     def _degrees_of_map(self) -> Iterable[Vector]:
         if given := self._given_map():
             yield from given.kernel().degrees_of_images()
+
+    def _subject(self) -> Subject:
+        if given := self._given_map():
+            return MonomialSubject.of_map(self._model, self.gens, given.kernel())
+        if isinstance(self._model, LatticeModel):
+            return MonomialSubject.of_lattice(self._model, self.gens)
+        return super()._subject()
+
+    def _map(self) -> tuple[Sequence[Expr], Sequence[Expr]] | None:
+        if self._images is not None or not isinstance(self._model, LatticeModel):
+            return None if self._images is None else (self._images, ())
+        matrix, moduli = self._model.lattice.equations()
+        t = numbered("t", len(moduli))
+        images = [monomial(t, column) for column in transpose(matrix, len(self.gens))]
+        return images, [u**m - 1 for u, m in zip(t, moduli) if m]
 
     def _generators_by(self, method: str, engine: str) -> FiniteSet:
         if method != "auto":

@@ -10,18 +10,17 @@ from sympy import GF, Basic, Expr, FiniteSet, S, Symbol, Tuple
 from sympy.polys.agca.ideals import Ideal
 
 from ..base.fields.field import sympy_field
-from ..base.inputs.expressions import as_expression, as_polynomials, in_characteristic
+from ..base.inputs.expressions import as_expression, in_characteristic
 from ..base.inputs.variables import can_be_variable, in_default_order, variables_of
 from ..base.notation import Notation, Piece
-from ..base.objects import Call, MathObject, SetLike, ambiguous, model_of, public_class
-from ..base.types import Order, PolynomialLike, PolynomialsLike
+from ..base.objects import Call, SetLike, ambiguous, model_of, public_class
+from ..base.types import Order, PolynomialLike
 from ..core.memo import once
 from ..core.polynomials.orders import TermOrder
 from ..core.polynomials.rings import Polynomial
 from ..core.vectors import Vector
 from ..errors import brief
 from ..lattices.orders import as_order
-from . import reports
 from .dense import check_depth
 from .models.binomial import BinomialModel, specialize
 from .models.ideal import IdealModel
@@ -257,83 +256,6 @@ class IdealBase(SetLike):
     is_real = ambiguous("is_real", "see solve() or parametrization()")
     is_rational = ambiguous("is_rational", "see solve() or parametrization()")
 
-    def compare(self, polys: PolynomialsLike) -> reports.Comparison:
-        """The same as ``compare_with``, for polynomials only.
-
-        SymPy sorts its objects by a method of this name. So for another ideal this gives a sorting
-        key, -1, 0 or 1, that says nothing about their elements. Use ``compare_with``, which takes
-        both.
-
-        Parameters
-        ==========
-
-        polys : sequence of Expr
-            The polynomials.
-
-        Returns
-        =======
-
-        Comparison
-            The report of ``compare_with``.
-
-        Examples
-        ========
-
-        >>> from sympy.abc import x, y, z
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare([x*z - y**2]).equal
-        False
-
-        See Also
-        ========
-
-        compare_with
-        """
-        if isinstance(polys, MathObject):  # SymPy sorts its objects by a method of this name.
-            return super().compare(polys)
-        return self.compare_with(polys)
-
-    def compare_with(self, other: IdealBase | PolynomialsLike) -> reports.Comparison:
-        """Tell how another ideal, or that of some polynomials, differs from this one.
-
-        Use it to check a result of your own or of another program.
-
-        Parameters
-        ==========
-
-        other : ideal or sequence of Expr
-            What is to be checked.
-
-        Returns
-        =======
-
-        Comparison
-            A report. ``equal`` is the verdict, ``extra`` has the other's generators outside this
-            ideal, and ``missing`` this ideal's generators outside the other.
-
-        Examples
-        ========
-
-        >>> from sympy.abc import x, y, z
-        >>> from sympy_monoids import toric_ideal
-        >>> toric_ideal([[3, 4, 5]], [x, y, z]).compare_with([x*z - y**2, x**3 - y*z, x*y - z])
-        different
-        extra (not in the ideal): x*y - z
-        missing (not generated): x**2*y - z**2
-
-        See Also
-        ========
-
-        equals, BinomialIdeal.cross_check, read_polynomials
-        """
-        if isinstance(other, IdealBase):
-            own, theirs, gens = in_one_ring(self, other)
-            return reports.Comparison(_outside(other, own, gens), _outside(self, theirs, gens))
-        given = as_polynomials(other, self.gens, self.characteristic)[0]
-        theirs = specialize(self._model.ideal_of(map(self._polynomial, given)))
-        extra = FiniteSet(*[f for f in given if f not in self])
-        return reports.Comparison(extra, _outside(self, theirs, self.gens))
-
     def _eval_subs(self, old: Basic, new: Any) -> Basic | None:
         """A new variable takes the place of an old one. Any other value specializes the ideal.
 
@@ -405,12 +327,6 @@ class IdealBase(SetLike):
 
     def _order(self, order: Order) -> TermOrder:
         return self._model.term_order(as_order(order, len(self.gens))[0])
-
-
-def _outside(ideal: IdealBase, model: IdealModel, gens: Sequence[Symbol]) -> FiniteSet:
-    """Return the generators of an ideal that a model on these variables does not contain."""
-    read = model.ring.from_expression
-    return FiniteSet(*[f for f in ideal.polys if not model.contains(read(f, gens))])
 
 
 def _as_ours(other: Any) -> Any:

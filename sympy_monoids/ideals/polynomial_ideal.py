@@ -40,6 +40,7 @@ from .dense import (
 from .ideal_base import IdealBase
 from .maps.quotients import vanishing_and_not
 from .mixins.arithmetic import ArithmeticMixin
+from .mixins.checking import CheckingMixin
 from .mixins.components import ComponentsMixin
 from .mixins.degenerations import DegenerationsMixin
 from .mixins.degrees import DegreesMixin
@@ -60,6 +61,7 @@ class PolynomialIdeal(
     DegenerationsMixin,
     DegreesMixin,
     ResolutionsMixin,
+    CheckingMixin,
     ComponentsMixin,
     SolutionsMixin,
 ):

@@ -36,12 +36,13 @@ from ..base.types import (
     Variables,
     VectorLike,
 )
-from ..control import as_seconds, watched
+from ..control import watched
 from ..core.memo import once
 from ..core.vectors import Vector, transpose
 from ..errors import brief, choose
 from ..lattices.engines import as_engine
 from . import reports
+from .certificates.subjects import MapSubject, Subject
 from .lattice_ideal import monomial_kernel, toric_ideal
 from .maps.questions import GivenMap
 from .models.kernel import ELIMINATION, MULTIGRADED, KernelModel
@@ -322,44 +323,18 @@ class PolynomialKernel(PolynomialIdeal):
         steps.append(reports.Step("leading exponents of the generators", leads))
         return reports.Explanation(method if method != "auto" else model.method, tuple(steps))
 
-    def cross_check(self, seconds: float = 10) -> reports.CrossCheck:
-        """Compute the kernel by each method and engine, and compare the results.
-
-        The multigraded method goes up to the largest degree of the default's generators.
-
-        Parameters
-        ==========
-
-        seconds : float, default 10
-            The time that each run may take.
-
-        Returns
-        =======
-
-        CrossCheck
-            A row for each run. Its ``agree`` says whether those that ended gave one ideal.
-
-        Examples
-        ========
-
-        >>> from sympy.abc import t, x, y
-        >>> from sympy_monoids import polynomial_kernel
-        >>> polynomial_kernel({x: t + t**2, y: t}).cross_check().agree
-        True
-
-        See Also
-        ========
-
-        explain, PolynomialIdeal.compare_with
-        """
-        return reports.run_cross_check(self._model.ways(), as_seconds(seconds))
-
     @once
     def _polys(self) -> tuple[Expr, ...]:
         return tuple(map(self._expression, self._model.polynomials))
 
     def _degrees_of_map(self) -> Iterable[Vector]:
         return self._model.degrees_of_images()
+
+    def _subject(self) -> Subject:
+        return MapSubject(self._model, self.gens)
+
+    def _map(self) -> tuple[Sequence[Expr], Sequence[Expr]]:
+        return self.args[0].args, self.args[2].args
 
     def _constants(self) -> tuple[Expr, ...]:
         return self.args[4].args if self.args[4:] else ()

@@ -1,25 +1,30 @@
 """Cross-checks, comparisons and explanations, and the reports that they print."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence, Sized
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from contextlib import suppress
+from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any, NamedTuple, TypeVar
 
-from sympy import FiniteSet
+from sympy import Expr, FiniteSet, ImmutableMatrix, default_sort_key
 
 from ..base.objects import MathObject
 from ..control import budget, tick
 from ..core.lattices.engines import fastest_engine
 from ..core.polynomials.rings import Polynomial
 from ..core.vectors import Vector
-from ..errors import BudgetExceeded, TooLong
+from ..errors import BudgetExceeded, TooLong, UndecidedError
 from .polynomial_ring import Basis
 
 AGREED, DISAGREED, OUT_OF_TIME, UNCONFIRMED = "agreed", "disagreed", "out of time", "unconfirmed"
 
 #: The invariant that the cross-check of an ideal compares.
 IDEAL = "ideal"
+#: The last row of that cross-check, which has the checker's verdict.
+CERTIFICATE = "certificate"
+#: A run for a further question has this share of the time, since there are many.
+_FURTHER_SHARE = 0.2
 
 _VECTORS_SHOWN = 6
 _Value = TypeVar("_Value")
@@ -62,7 +67,7 @@ class CrossCheck:
 
     @property
     def agree(self) -> bool:
-        """Whether at least two runs finished for each invariant, and all that did agree."""
+        """Whether all finished runs agree, and two finished: for an ideal, or for each invariant."""
         return not self._having(DISAGREED) and not self._unconfirmed()
 
     def __bool__(self) -> bool:
@@ -73,7 +78,8 @@ class CrossCheck:
 
     def _unconfirmed(self) -> list[str]:
         invariants = dict.fromkeys(run.invariant for run in self.rows)
-        return [name for name in invariants if name not in self._having(AGREED)]
+        needed = [IDEAL] if IDEAL in invariants else invariants
+        return [name for name in needed if name not in self._having(AGREED)]
 
     def summary(self) -> str:
         finished = sum(run.status != OUT_OF_TIME for run in self.rows)
@@ -81,24 +87,36 @@ class CrossCheck:
             return f"confirmed: {finished} of {len(self.rows)} runs finished, and they agree"
         faults = self._having(DISAGREED)
         cause = "the runs DISAGREE" if faults else "too few runs finished"
-        if isinstance(self.rows[0], InvariantRun):
+        if isinstance(self.rows[0], InvariantRun) or set(faults) - {IDEAL}:
             cause += " on " + ", ".join(faults or self._unconfirmed())
         return f"not confirmed: {cause}"
 
+    def tables(self) -> Iterator[list[tuple[str, ...]]]:
+        """Yield the headings and the cells: of the runs for an ideal, and of those for invariants."""
+        for kind, headings in _HEADINGS.items():
+            if rows := [_cells(run) for run in self.rows if isinstance(run, kind)]:
+                yield [headings, *rows]
+
     def table(self) -> list[tuple[str, ...]]:
-        """Return the headings and the cells."""
-        if isinstance(self.rows[0], InvariantRun):
-            headings = "invariant", "method", "engine", "result", "value", "seconds"
-        else:
-            headings = "method", "engine", "result", "generators", "basis", "seconds"
-        return [headings, *map(_cells, self.rows)]
+        """Return the first of the tables."""
+        return next(self.tables())
 
     def __repr__(self) -> str:
-        is_wide = isinstance(self.rows[0], InvariantRun)
-        line = (
-            "{:<29}{:<21}{:<8}{:<13}{:>10}{:>9}" if is_wide else "{:<19}{:<8}{:<13}{:>10}{:>7}{:>9}"
+        parts = (
+            "\n".join(_LINES[own[0][0]].format(*cells) for cells in own) for own in self.tables()
         )
-        return "\n".join([*(line.format(*cells) for cells in self.table()), self.summary()])
+        return "\n\n".join(parts) + "\n" + self.summary()
+
+
+_HEADINGS: dict[type, tuple[str, ...]] = {
+    Run: ("method", "engine", "result", "generators", "basis", "seconds"),
+    InvariantRun: ("invariant", "method", "engine", "result", "value", "seconds"),
+}
+#: The columns of a table, by its first heading.
+_LINES = {
+    "method": "{:<19}{:<8}{:<13}{:>10}{:>7}{:>9}",
+    "invariant": "{:<29}{:<21}{:<8}{:<13}{:>10}{:>9}",
+}
 
 
 def _cells(run: Run | InvariantRun) -> tuple[str, ...]:
@@ -142,6 +160,9 @@ class FoundIdeal:
         self.generators = generators
         self._bases = [{next(iter(f)): f for f in basis.polynomials()} for basis in bases]
         self._ring, self.size = bases[0].ring, len(self._bases[0])
+
+    def __len__(self) -> int:
+        return self.size
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, FoundIdeal):
@@ -190,16 +211,63 @@ def run_cross_check(ways: Iterable[Way], seconds: float) -> CrossCheck:
     return CrossCheck(tuple(rows))
 
 
+def _if_decided(way: Way) -> Way:
+    def compute() -> object:
+        with suppress(UndecidedError):
+            return way.compute()
+        return None
+
+    return way._replace(compute=compute)
+
+
+def check_ideal(
+    ways: Iterable[Way], further: Iterable[Way], verify: Callable[[], bool] | None, seconds: float
+) -> CrossCheck:
+    """Compute an ideal; then further answers, on the engines that gave it; then its certificate."""
+    rows = run_cross_check(ways, seconds).rows
+    idle = {run.engine for run in rows} - {run.engine for run in rows if run.status != OUT_OF_TIME}
+    usable = (
+        _if_decided(way) for way in further if (way.engine or fastest_engine().name) not in idle
+    )
+    rows += run_cross_check(usable, seconds * _FURTHER_SHARE).rows
+    if verify is not None:
+        is_proved, taken = _timed(verify, seconds)
+        status = {True: AGREED, False: DISAGREED, None: OUT_OF_TIME}[is_proved]
+        rows += (_row(Way(CERTIFICATE, "checker", verify, "python"), is_proved, status, taken),)
+    return CrossCheck(rows)
+
+
 @dataclass(frozen=True, repr=False)
 class Comparison:
     """The given polynomials outside the ideal, and its generators that they do not give."""
 
     extra: FiniteSet
     missing: FiniteSet
+    #: The ``Evidence`` of ``certificates/evidence.py``.
+    _evidence: Any = field(default=None, compare=False)
 
     @property
     def equal(self) -> bool:
         return not self.extra.args and not self.missing.args
+
+    @property
+    def witness(self) -> Expr | None:
+        """A polynomial that is wrong, or else one that is missing; ``None`` for equal ideals."""
+        return min(self.extra or self.missing, key=default_sort_key, default=None)
+
+    @property
+    def reason(self) -> str | None:
+        """Why the witness is wrong or missing, in words."""
+        return None if self.equal else self._evidence.reason(self.witness, bool(self.extra))
+
+    @property
+    def cofactors(self) -> tuple[ImmutableMatrix, ImmutableMatrix] | None:
+        """For equal ideals, ``A`` and ``B`` with ``given = polys*A`` and ``polys = given*B``."""
+        return self._evidence.cofactors() if self.equal else None
+
+    def certificate(self) -> Any:
+        """Return a proof of the verdict."""
+        return self._evidence.certificate(self.witness)
 
     def __bool__(self) -> bool:
         return self.equal
@@ -211,6 +279,9 @@ class Comparison:
         lines += [f"extra (not in the ideal): {f}" for f in self.extra]
         lines += [f"missing (not generated): {f}" for f in self.missing]
         return "\n".join(lines)
+
+    def _latex(self, printer: object) -> str:
+        return self._evidence.paragraph(self.witness, bool(self.extra))
 
 
 class Step(NamedTuple):

@@ -90,6 +90,13 @@ def _complexes(model: IdealModel) -> Resolution | Koszul | None:
     return None if lattice is None else lattice_resolution(lattice)
 
 
+def has_complexes(model: IdealModel) -> bool:
+    """Tell whether a binomial ideal is a proper one of monomials, or that of a lattice."""
+    if isinstance(model, LatticeModel):
+        return True
+    return all(len(f) == 1 and any(*f) for f in model.generators())
+
+
 def by_complexes(model: IdealModel) -> list[BettiNumber] | None:
     """Return the Betti numbers of a monomial or a lattice ideal by homology; else ``None``."""
     if (found := _complexes(model)) is None:

@@ -6,9 +6,9 @@ from importlib import import_module
 
 from ...core.vectors import Rows
 from ...errors import brief, choose
+from ...files import replace_files
 from ...formats.matrices.tables import matrix_text
 from ...formats.systems.projects import Project
-from ...formats.text import replace_files
 from ..output import Outcome, as_json, reported, seconds_of, version, watched_run
 from .programs import PROGRAMS, Files, Options, parse, usage
 

@@ -1,6 +1,6 @@
 """Which format a file of integers has, by its content."""
 
-import os
+from typing import Any
 
 from ...core.vectors import Vector
 from ..text import Source, read_bytes
@@ -11,15 +11,13 @@ from .tables import integer_table
 
 
 def read_rows(
-    path: str | os.PathLike[str], labels: Labels | None = None, ending: str | None = None
+    path: Any, labels: Labels | None = None, ending: str | None = None
 ) -> tuple[list[Vector], int]:
     """Return the rows of a matrix and its width. ``ending`` overrides that of the file's name."""
     return _rows_in(*read_bytes(path), labels, ending)
 
 
-def read_named_rows(
-    path: str | os.PathLike[str], labels: Labels
-) -> tuple[list[Vector], tuple[list[str], list[str]]]:
+def read_named_rows(path: Any, labels: Labels) -> tuple[list[Vector], tuple[list[str], list[str]]]:
     """Return the rows of a matrix, with the names of its rows and its columns where it has them."""
     data, name = read_bytes(path)
     rows, width = _rows_in(data, name, labels, None)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from sympy import ZZ, Matrix
 from sympy.polys.matrices import DomainMatrix
 
-from ...base.types import PathName
+from ...base.types import Readable
 from ...control import watched
 from ...errors import brief
 from .detection import read_rows
@@ -13,7 +13,7 @@ from .labels import Labels
 
 
 def read_matrix(
-    path: PathName, header: bool | None = None, row_labels: bool | None = None
+    path: Readable, header: bool | None = None, row_labels: bool | None = None
 ) -> Matrix:
     r"""Read an integer matrix from a file.
 
@@ -24,8 +24,8 @@ def read_matrix(
     Parameters
     ==========
 
-    path : str or Path
-        The file.
+    path : str, Path or open file
+        The file, or a ``StringIO``.
     header : bool, optional
         Whether the first row holds names. By default that is recognised, with a warning if it is in
         doubt.

@@ -9,30 +9,33 @@ from sympy import S
 
 from ...base.inputs.variables import numbered
 from ...base.objects import MathObject
-from ...base.types import PathName
+from ...base.types import Readable
 from ...core.cones.frames import Frame
 from ...core.lattices.cone_bases import cone_generators
 from ...core.systems.constraints import System
 from ...core.systems.solvers import solve_system
 from ...diophantine.solution_set import as_solution_set
+from ...files import file_name
 from ...ideals.lattice_ideal import LatticeIdeal
 from ...lattices.lattice import as_lattice
 from ...polyhedra.cone import as_cone
 from ...polyhedra.polytope import Polytope, of_cone
 from ...semigroups.affine_semigroup import AffineSemigroup, of_atoms
-from ..text import Source, file_name
+from ..text import Source, is_open_file
 from .goals import Answers
 from .meaning import Meaning
 from .syntax import Input
 
 
-def read_input(path: PathName) -> Meaning:
+def read_input(path: Readable) -> Meaning:
+    if is_open_file(path):
+        return Meaning(Input(Source.read(path)))
     name = file_name(path)
     is_stem = not os.path.exists(name) and os.path.exists(f"{name}.in")
     return Meaning(Input(Source.read(f"{name}.in" if is_stem else path)))
 
 
-def read_normaliz(path: PathName) -> MathObject:
+def read_normaliz(path: Readable) -> MathObject:
     """Return the object that a Normaliz input describes.
 
     Its goals and its grading are left aside.
@@ -40,8 +43,8 @@ def read_normaliz(path: PathName) -> MathObject:
     Parameters
     ==========
 
-    path : str or Path
-        The file.
+    path : str, Path or open file
+        The file, or a ``StringIO``.
 
     Returns
     =======

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 
 from sympy import Expr, Symbol
 
+from ...base.inputs.numbers import as_characteristic
 from ...base.inputs.variables import as_symbols, name_of
-from ...base.types import PathName, Variables
+from ...base.types import IntegerLike, Readable, Variables
 from ...errors import brief
 from ..text import CLOSING, COMMENTS, Source
 from .expressions import FUNCTIONS, WHOLE_WITH_EXPONENT, Parser, tokenize
@@ -167,7 +168,9 @@ def parse_polynomials(
     return parser.items("")
 
 
-def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr]:
+def read_polynomials(
+    path: Readable, gens: Variables | None = None, characteristic: IntegerLike = 0
+) -> list[Expr]:
     r"""Read a list of polynomials as other systems print it.
 
     Those are Singular, Macaulay2, SymPy, Sage, Maple, Mathematica, msolve and PHCpack. There may
@@ -177,11 +180,13 @@ def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr
     Parameters
     ==========
 
-    path : str or Path
-        The file.
+    path : str, Path or open file
+        The file, or a ``StringIO``.
     gens : Symbol or sequence of Symbol, optional
         The symbols that names are matched to: ``x_1`` and ``x(1)`` to ``x1``, and Singular's short
         ``x2y`` to ``x**2*y``.
+    characteristic : int, default 0
+        A text that declares a ring over a prime field must declare this one.
 
     Returns
     =======
@@ -211,4 +216,5 @@ def read_polynomials(path: PathName, gens: Variables | None = None) -> list[Expr
 
     PolynomialIdeal.compare_with, export
     """
-    return parse_polynomials(Source.read(path), None if gens is None else as_symbols(gens))
+    symbols = None if gens is None else as_symbols(gens)
+    return parse_polynomials(Source.read(path), symbols, as_characteristic(characteristic))

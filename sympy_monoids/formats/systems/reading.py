@@ -7,12 +7,13 @@ from itertools import dropwhile, islice
 from operator import itemgetter
 from pathlib import Path
 
-from ...base.types import PathName
+from ...base.types import Readable
 from ...core.systems.constraints import Constraint, sign_constraints
 from ...diophantine.system import LinearSystem
+from ...files import file_name
 from ..normaliz.meaning import Meaning
 from ..normaliz.syntax import KEYWORDS, Input
-from ..text import Source, file_name
+from ..text import Source, is_open_file
 from .latte import is_latte, read_latte
 from .project_systems import all_constraints
 from .projects import INPUTS, Project, has_main_file
@@ -69,8 +70,10 @@ def parse_system(source: Source) -> tuple[list[Constraint], int]:
     return read_dpsolve(source)
 
 
-def read_constraints(path: PathName, default_sign: int = 0) -> tuple[list[Constraint], int]:
+def read_constraints(path: Readable, default_sign: int = 0) -> tuple[list[Constraint], int]:
     """``default_sign`` is for a project without a file of signs."""
+    if is_open_file(path):
+        return parse_system(Source.read(path))
     name = file_name(path)
     if name.rpartition(".")[2] in INPUTS or has_main_file(name):
         project = Project(name)
@@ -79,7 +82,7 @@ def read_constraints(path: PathName, default_sign: int = 0) -> tuple[list[Constr
     return parse_system(Source.read(f"{name}.in" if is_stem else path))
 
 
-def read_system(path: PathName) -> LinearSystem:
+def read_system(path: Readable) -> LinearSystem:
     """Read a linear system from a file of 4ti2, Normaliz, LattE or DPSolve.
 
     The signs of the unknowns are among the relations, so ``solve_integers`` gives exactly the
@@ -88,8 +91,8 @@ def read_system(path: PathName) -> LinearSystem:
     Parameters
     ==========
 
-    path : str or Path
-        The file; for a 4ti2 project, its name or any of its files.
+    path : str, Path or open file
+        The file, or a ``StringIO``; for a 4ti2 project, its name or any of its files.
 
     Returns
     =======

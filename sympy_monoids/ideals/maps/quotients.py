@@ -28,6 +28,17 @@ class Quotients(NamedTuple):
     ring: PolynomialRing
     #: The roots in the images, each of which is one of those parameters.
     roots: list[Expr]
+    #: The variables of that ring.
+    parameters: Sequence[Expr]
+
+
+def inverted_in(quotients: Quotients) -> list[Polynomial]:
+    """Return the polynomials that must be inverted in the ring of a map's images."""
+    distinct = {frozenset(g.items()): g for _, g in quotients.images if g != quotients.ring.one()}
+    # With relations, a part that divides zero cuts components away, even if it cancels.
+    for f in quotients.denominators if quotients.relations else ():
+        distinct.setdefault(frozenset(f.items()), f)
+    return list(distinct.values())
 
 
 def inverted_parts(f: Expr) -> list[Expr]:
@@ -101,4 +112,4 @@ def as_quotients(
     denominators = [quotient(part)[0] for part in parts]
     numerators = [quotient(f)[0] for f in equations]
     ring = ring.containing([*chain(*quotients), *numerators, *denominators])
-    return Quotients(quotients, numerators, denominators, ring, roots)
+    return Quotients(quotients, numerators, denominators, ring, roots, parameters)

@@ -154,15 +154,8 @@ class BinomialModel(IdealModel):
         return LatticeModel(IntLattice(self.differences(), self.count), self.characteristic)
 
     def ways(self) -> Iterator[Way]:
-        """Yield the runs of a cross-check."""
-
-        def compute(engine: str) -> FoundIdeal:
-            basis = self.basis_by(self.ring.order, "auto", engine)
-            return FoundIdeal(len(self.generators()), [basis])
-
-        for engine in reversed(available_engines()):
-            if engine != "c" or not self.rules().ring.coefficients.is_opaque:
-                yield Way(IDEAL, "buchberger", partial(compute, engine), engine)
+        is_opaque = self.rules().ring.coefficients.is_opaque
+        return (way for way in super().ways() if way.engine != "c" or not is_opaque)
 
 
 class LatticeBasis(Basis):

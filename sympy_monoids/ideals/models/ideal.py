@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import compress, islice
 
@@ -12,6 +12,7 @@ from ...base.polynomials import expression_of
 from ...control import threads, watched
 from ...core.groebner.hilbert_series import degree, dimension
 from ...core.groebner.orders import term_order
+from ...core.lattices.engines import available_engines
 from ...core.linear.echelon import hermite
 from ...core.memo import once
 from ...core.polyhedra.gradings import positive_grading
@@ -21,6 +22,7 @@ from ...core.races import SECOND, attempt
 from ...core.vectors import Matrix, Vector, dot, subtract, to_front
 from ..flat.ideal import FlatIdeal
 from ..polynomial_ring import Basis, PolynomialRing
+from ..reports import IDEAL, FoundIdeal, Way
 
 #: Generators with a constant term are seldom the unit ideal, and their basis can take hours.
 _WORK_TO_SEE_A_UNIT = SECOND // 20
@@ -113,6 +115,16 @@ class IdealModel:
     def basis_by(self, order: TermOrder, method: str, engine: str) -> Basis:
         """Compute the reduced Gröbner basis anew, by a named method or on a named engine."""
         return self.ring.with_order(order).groebner_basis(self.generators(), engine)
+
+    def ways(self) -> Iterator[Way]:
+        """Yield the runs of a cross-check that compute the ideal anew."""
+
+        def compute(engine: str) -> FoundIdeal:
+            basis = self.basis_by(self.ring.order, "auto", engine)
+            return FoundIdeal(len(self.generators()), [basis])
+
+        for engine in reversed(available_engines()):
+            yield Way(IDEAL, "buchberger", partial(compute, engine), engine)
 
     def contains(self, f: Polynomial) -> bool:
         """Tell whether a polynomial lies in the ideal."""

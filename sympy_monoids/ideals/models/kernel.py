@@ -20,7 +20,7 @@ from ...errors import UndecidedError
 from ...lattices.engines import on_engine
 from ..fields.tower_field import flat_field
 from ..flat.bases import flat_basis
-from ..maps.quotients import Quotients
+from ..maps.quotients import Quotients, inverted_in
 from ..polynomial_ring import Basis, PackedBasis
 from ..reports import IDEAL, FoundIdeal, Way
 from .ideal import IdealModel
@@ -31,9 +31,7 @@ ELIMINATION, MULTIGRADED = "elimination", "multigraded"
 def _with_inverses(quotients: Quotients) -> tuple[list[Polynomial], IdealModel]:
     """Return polynomial images and their relations, with a parameter for each inverse."""
     ring, one = quotients.ring, quotients.ring.one()
-    inverted = list({frozenset(g.items()): g for _, g in quotients.images if g != one}.values())
-    if quotients.relations:  # A part that divides zero cuts components away, even if it cancels.
-        inverted += [f for f in quotients.denominators if f not in inverted]
+    inverted = inverted_in(quotients)
     extra = len(inverted)
 
     def times_inverse(f: Polynomial, k: int | None = None) -> Polynomial:
@@ -54,10 +52,10 @@ class KernelModel(IdealModel):
     def __init__(self, quotients: Quotients) -> None:
         self.quotients = quotients
         #: The relations among the parameters, with those of the inverses.
-        self._images, self.relations = _with_inverses(quotients)
+        self.images, self.relations = _with_inverses(quotients)
         # These polynomials only give the field, and the answer of ``coefficients``.
-        given = [*self._images, *self.relations.polynomials]
-        super().__init__(quotients.ring.with_count(len(self._images)), given)
+        given = [*self.images, *self.relations.polynomials]
+        super().__init__(quotients.ring.with_count(len(self.images)), given)
         self._parameters = self.ring.with_count(self.relations.count)
         #: The method that last gave a whole basis.
         self.method = ELIMINATION
@@ -92,7 +90,7 @@ class KernelModel(IdealModel):
         """Return the map for ``core/polynomials``, if that has its coefficients."""
         if not self.count or not self._parameters.count or not self.ring.field.is_prime_field:
             return None
-        return PolynomialMap(self._parameters, self._images, self.relations.generators())
+        return PolynomialMap(self._parameters, self.images, self.relations.generators())
 
     @once
     def _jacobian(self) -> Jacobian | None:
@@ -103,7 +101,7 @@ class KernelModel(IdealModel):
     def _by_graph(self, engine: str) -> IdealModel:
         """Eliminate the parameters from the ideal of the graph, as from any other ideal."""
         size, width = self._parameters.count, self._parameters.count + self.count
-        polynomials = graph_of(self._parameters, self._images, self.relations.generators())
+        polynomials = graph_of(self._parameters, self.images, self.relations.generators())
         graph, kept = self.ideal_of(polynomials, width), range(size, width)
         if engine != "sympy":
             with on_engine(engine):
@@ -115,11 +113,11 @@ class KernelModel(IdealModel):
     def _by_linear_algebra(self, grading: Grading, max_degree: int) -> list[Polynomial]:
         """Return the Gröbner basis up to a degree, over a field with parameters or roots."""
         relations = self.relations.generators()
-        field = flat_field([*self._images, *relations], self.characteristic)
+        field = flat_field([*self.images, *relations], self.characteristic)
 
         def compute() -> list[Polynomial]:
             ring = field.ring(self._parameters.order)
-            images = list(map(field.with_denominator, self._images))
+            images = list(map(field.with_denominator, self.images))
             roots = (ring.over_prime_field.variable(ring.count + k) for k in range(ring.roots))
             images += [(root, {(0,) * ring.parameters: 1}) for root in roots]
             found = flat_basis(ring, map(field.flatten, relations)).relations_among(
@@ -230,7 +228,7 @@ class KernelModel(IdealModel):
         yield tuple(largest_degree([f]) - largest_degree([g]) if f else 1 for f, g in pairs)
         if self._parameters.count:
             relations = self.relations.generators()
-            yield PolynomialMap(self._parameters, self._images, relations).degrees()
+            yield PolynomialMap(self._parameters, self.images, relations).degrees()
 
     def cheap_order(self) -> TermOrder:
         own = self.map()
@@ -252,10 +250,8 @@ class KernelModel(IdealModel):
         own = self.map()
         if own is not None and self.ring.containing([f]) == self.ring:
             return own.vanishes_on(f)
-        ring = self._parameters.containing([f, *self._images])
-        value = substitute(
-            f, ring.field, ring.one(), lambda g, j: ring.multiply(g, self._images[j])
-        )
+        ring = self._parameters.containing([f, *self.images])
+        value = substitute(f, ring.field, ring.one(), lambda g, j: ring.multiply(g, self.images[j]))
         return self.relations.contains(value)
 
     @once
