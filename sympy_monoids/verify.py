@@ -10,12 +10,13 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from operator import add, le, sub
 from typing import Any
 
 MOST_BYTES, MOST_DIGITS, MOST_NAMES = 2**28, 4000, 2000
 #: A unit of work is about one operation on one exponent, or on one word of a coefficient.
-MOST_WORK, LARGEST_STEP = 10**10, 2 * 10**8
+MOST_WORK, LARGEST_STEP, MOST_EXPONENTS = 10**10, 2 * 10**8, 4 * 10**8
 #: Below the bound, Miller's test with these bases is a proof (Sorenson and Webster, 2017).
 WITNESSES, PRIME_BOUND = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41), 3317 * 10**21
 
@@ -66,8 +67,9 @@ class Ring:
 
     def __init__(self, p: int, names: list[str], tick: Callable[[], object]) -> None:
         require(len(set(names)) == len(names) <= MOST_NAMES, "names repeat, or are too many")
-        self.p, self.names, self.tick, self.work = p, names, tick, 0
+        self.p, self.names, self.tick, self.work, self.exponents = p, names, tick, 0, 0
         self.places = {name: j for j, name in enumerate(names)}
+        self.cofactor = lru_cache(10**4)(self.parse)
         self.one: Polynomial = {(0,) * len(names): 1}
 
     def spend(self, operations: int, words: int = 0) -> None:
@@ -105,7 +107,10 @@ class Ring:
 
     def cleaned(self, f: Polynomial) -> Polynomial:
         reduced = ((m, c % self.p if self.p else c) for m, c in f.items())
-        return {m: c for m, c in reduced if c}
+        result = {m: c for m, c in reduced if c}
+        self.exponents += len(result) * len(self.names)
+        require(self.exponents <= MOST_EXPONENTS, "the proof is past the memory limit")
+        return result
 
     def sum_of_products(self, pairs: Sequence[tuple[Polynomial, Polynomial]]) -> Polynomial:
         total: Polynomial = {}
@@ -142,7 +147,7 @@ class Ring:
 
     def summands(self, combination: Any, known: Sequence[Polynomial]) -> list[Any]:
         """Read a list of pairs, each the index of a polynomial and a cofactor."""
-        return [(self.parse(text), item(known, k)) for k, text in listed(combination, list)]
+        return [(self.cofactor(text), item(known, k)) for k, text in listed(combination, list)]
 
     def combine(self, combination: Any, known: Sequence[Polynomial]) -> Polynomial:
         return self.sum_of_products(self.summands(combination, known))
@@ -152,8 +157,9 @@ class Ring:
         known = list(given)
         for combination in listed(derivation, list):
             known.append(self.combine(combination, known))
-        derived = {frozenset(f.items()) for f in [{}, *known]}
-        require(all(frozenset(f.items()) in derived for f in members), "a member is not derived")
+        derived = {frozenset(f.items()) for f in known}
+        are_derived = all(not f or frozenset(f.items()) in derived for f in members)
+        require(are_derived, "a member is not derived")
 
 
 def words_of(f: Polynomial) -> int:
@@ -189,10 +195,10 @@ class Basis:
         """For each earlier element: null if the leads are coprime, an index, or a combination."""
         require(len(reasons) == j, "a pair is left out")
         self.ring.spend(j // 8)
-        own, excess = self.leads[j], {}
+        own, used, excess = self.leads[j], support(self.leads[j]), {}
         for i, reason in enumerate(reasons):
             if reason is None:
-                require(not any(map(min, self.leads[i], own)), "two leads are not coprime")
+                require(not any(self.leads[i][v] for v in used), "two leads are not coprime")
             elif type(reason) is not int:
                 self.check_s_polynomial(i, j, reason)
             else:
@@ -248,13 +254,14 @@ class Ideal:
         self.ring.check_members(self.polynomials, generators, hints)
 
 
-def check_elimination(basis: Basis, kept: Sequence[str], generators: Any, derivation: Any) -> None:
-    """The generators give every element of the basis's ideal that has only the kept variables."""
-    others = [j for j, name in enumerate(basis.ring.names) if name not in kept]
-    pairs = zip(basis.polynomials, basis.leads)
-    free = [f for f, lead in pairs if not any(lead[j] for j in others)]
-    require(not any(m[j] for f in free for m in f for j in others), "the basis does not eliminate")
-    basis.ring.check_members(free, generators, derivation)
+def eliminated(basis: Basis, kept: Sequence[str]) -> list[Polynomial]:
+    """Return the elements of a basis whose leading terms have only the kept variables."""
+    others = {j for j, name in enumerate(basis.ring.names) if name not in kept}
+    return [f for f, lead in zip(basis.polynomials, basis.leads) if not others & support(lead)]
+
+
+def support(m: Monomial) -> set[int]:
+    return {j for j, exponent in enumerate(m) if exponent}
 
 
 class Kernel:
@@ -283,7 +290,7 @@ class Kernel:
     def check_within(self, generators: list[Polynomial], hints: Any) -> None:
         graph = [self.ring.minus(self.ring.parse(x), f) for x, f in self.images.items()]
         basis = basis_above(self.ring, graph + self.relations.polynomials, hints)
-        check_elimination(basis, self.variables, generators, hints["derivation"])
+        self.ring.check_members(eliminated(basis, self.variables), generators, hints["derivation"])
 
 
 class MonomialKernel:
@@ -341,21 +348,34 @@ class MonomialKernel:
             self.check_holds([self.ring.minus(*sides)], None)
         self.check_span(list(map(tuple, rows)), hints)
 
+    def regular(self, generators: list[Polynomial], hints: Any) -> tuple[set[int], list[Any]]:
+        """Return variables that divide no zero, if the generators give the polynomials returned."""
+        ring = self.ring
+        if "inverted" not in hints:
+            basis = basis_above(ring, generators, hints)
+            return set(range(len(ring.names))).difference(
+                *map(support, basis.leads)
+            ), basis.polynomials
+        (product,) = ring.parse(hints["inverted"], self.variables)
+        relation = ring.minus(ring.times(ring.parse("_0"), {product: 1}), ring.one)
+        basis = basis_above(ring, [relation, *generators], hints)
+        return support(product), eliminated(basis, self.variables)
+
     def check_within(self, generators: list[Polynomial], hints: Any) -> None:
         """The generators give binomials that span the lattice, and their ideal is saturated."""
-        ring, used = self.ring, [x for x in self.variables if self.images[x]]
-        binomials = [ring.parse(f, used) for f in listed(hints["binomials"], str)]
-        ring.check_members(binomials + self.zeros, generators, hints["binomials derived"])
+        used = [x for x in self.variables if self.images[x]]
+        binomials = [self.ring.parse(f, used) for f in listed(hints["binomials"], str)]
         self.check_span([tuple(map(sub, u, v)) for u, v in binomials], hints)
-        new, product = ring.parse("_0"), ring.parse("*".join(["1", *used]))
-        if hints["inverts"]:
-            relation = ring.minus(ring.times(new, product), ring.one)
-            basis = basis_above(ring, [relation, *generators], hints)
-            return check_elimination(basis, self.variables, generators, hints["derivation"])
-        relation = ring.minus(product, new)
-        basis = basis_above(ring, [relation, *generators], hints)
-        ring.check_members(basis.polynomials, [relation, *generators], hints["derivation"])
-        require(not any(lead[ring.places["_0"]] for lead in basis.leads), "it is not saturated")
+        regular: set[int] = set()
+        members = binomials + self.zeros
+        for step in listed(hints["bases"], dict):
+            variables, needed = self.regular(generators, step)
+            regular |= variables
+            members += needed
+        for u, v in binomials:
+            regular |= support(v) if support(u) <= regular else set()
+        require({self.ring.places[x] for x in used} <= regular, "the ideal may not be saturated")
+        self.ring.check_members(members, generators, hints["derivation"])
 
 
 def check(document: Any, tick: Callable[[], object] = lambda: None) -> None:

@@ -12,8 +12,8 @@ import sympy_monoids
 from sympy_monoids.base.objects import MathObject
 
 ROOT = Path(sympy_monoids.__file__).parent
-LAYERS = """machine,verify errors control,files core base,plotting lattices ideals,diophantine polyhedra
-semigroups presented rings,contingency convex"""
+LAYERS = """machine,verify errors control,files core base,plotting lattices ideals,diophantine
+polyhedra semigroups presented rings,contingency convex"""
 HEIGHT = {
     name: k
     for k, names in enumerate([*LAYERS.split(), "formats", "cli", "__init__,__main__"])

@@ -67,7 +67,7 @@ class CrossCheck:
 
     @property
     def agree(self) -> bool:
-        """Whether all finished runs agree, and two finished: for an ideal, or for each invariant."""
+        """Whether all finished runs agree, and two finished for the ideal or each invariant."""
         return not self._having(DISAGREED) and not self._unconfirmed()
 
     def __bool__(self) -> bool:
@@ -92,7 +92,7 @@ class CrossCheck:
         return f"not confirmed: {cause}"
 
     def tables(self) -> Iterator[list[tuple[str, ...]]]:
-        """Yield the headings and the cells: of the runs for an ideal, and of those for invariants."""
+        """Yield the headings and the cells of the runs for an ideal, and then of the others."""
         for kind, headings in _HEADINGS.items():
             if rows := [_cells(run) for run in self.rows if isinstance(run, kind)]:
                 yield [headings, *rows]

@@ -129,7 +129,7 @@ def of_generators(
 def of_difference(
     subject: Subject, polynomials: Sequence[Polynomial], witness: Polynomial
 ) -> Certificate:
-    """Prove that some polynomials do not generate an ideal, by one that lies in only one of them."""
+    """Prove that some polynomials do not generate an ideal, given one that tells them apart."""
     generators, f = list(map(subject.lifted, polynomials)), subject.lifted(witness)
     if f in generators:
         proof = {"extra": generators.index(f), "outside": subject.lacks(f)}

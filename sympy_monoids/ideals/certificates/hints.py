@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from ... import verify
 from ...control import STEP, tick, watched
 from ...core.fields import Coefficient
-from ...core.index import Index, minimal_vectors
+from ...core.index import Index
 from ...core.polynomials.coding import Coding, largest_degree
 from ...core.polynomials.orders import TermOrder
 from ...core.polynomials.pairs import Pairs
@@ -37,7 +37,7 @@ class Division:
         self.ring, self._coding = ring, Coding(ring.order, degree)
         self.divisors: list[Polynomial] = []
         self.leads: list[Vector] = []
-        self._index, self._steps = Index(ring.count), 0
+        self.index, self._steps = Index(ring.count), 0
         for f in divisors:
             self.append(f)
 
@@ -45,11 +45,7 @@ class Division:
         """Add a divisor."""
         self.divisors.append(f)
         self.leads.append(next(iter(f)))
-        self._index.add(self.leads[-1])
-
-    def multiples(self, m: Sequence[int]) -> int:
-        """Return the bit set of the divisors whose leads are multiples of a monomial."""
-        return self._index.multiples(m)
+        self.index.add(self.leads[-1])
 
     def divide(self, f: Polynomial) -> tuple[Combination, Polynomial]:
         """Return the quotients, and the remainder with its leading term first."""
@@ -62,7 +58,7 @@ class Division:
             m = heappop(queue)[1]
             if not (c := field.canonical(waiting.pop(m))):
                 continue
-            if not (found := self._index.divisors(m)):
+            if not (found := self.index.divisors(m)):
                 rest[m] = c
                 continue
             k = (found & -found).bit_length() - 1
@@ -102,6 +98,8 @@ class _Derivation:
         self._ring, self._division = ring, Division(ring, [], degree)
         self._grading, self._given = ring.order.degrees(), list(given)
         self._pairs = Pairs(self._grading, -1)
+        #: The leads whose pairs are not needed yet, each with the excess of its sugar.
+        self._unpaired: list[tuple[Vector, int]] = []
         self.steps: list[Combination] = []
         #: For each divisor, its position among the given polynomials and the steps.
         self._positions: list[int] = []
@@ -125,10 +123,12 @@ class _Derivation:
         self.steps.append({k: ring.scale(scale, g) for k, g in start.items() if g})
         self._division.append(ring.scale(scale, rest))
         lead = next(iter(rest))
-        self._pairs.add(lead, max(sugar, self._degree(rest)) - self._grading.degree(lead))
+        self._unpaired.append((lead, max(sugar, self._degree(rest)) - self._grading.degree(lead)))
 
     def _advance(self) -> None:
         """Take the generators of the next degree; or if there are none, its pairs."""
+        while self._unpaired:
+            self._pairs.add(*self._unpaired.pop(0))
         degree = min([*self._waiting.values(), *(pair.degree for pair in self._pairs.waiting)])
         if taken := [k for k, own in self._waiting.items() if own == degree]:
             for k in watched(taken):
@@ -173,7 +173,7 @@ class Hints:
         for m, c in f.items():
             c = c % p - p * (2 * (c % p) > p) if p else c
             factors = [self.names[j] + f"^{e}" * (e != 1) for j, e in entries_of(m)]
-            number = [self._number(abs(c))] if abs(c) != 1 or not factors else []
+            number = [self._number(max(c, -c))] if abs(c) != 1 or not factors else []
             terms.append("-" * (c < 0) + "*".join(number + factors))
         return " + ".join(terms).replace(" + -", " - ") or "0"
 
@@ -186,7 +186,8 @@ class Hints:
     ) -> list[Any]:
         """Return steps that lead from some polynomials to some members of their ideal."""
         known = {frozenset(f.items()) for f in [{}, *given]}
-        wanted = [f for f in members if frozenset(f.items()) not in known]
+        distinct = {frozenset(f.items()): f for f in members}
+        wanted = [f for key, f in distinct.items() if key not in known]
         run = _Derivation(self.ring.with_order(order), given, largest_degree([*given, *wanted]))
         degree = order.degrees().degree
         ends = [run.derive(f) for f in sorted(wanted, key=lambda f: max(map(degree, f)))]
@@ -197,22 +198,22 @@ class Hints:
 
         Those are kept whose lcms are minimal. Each other one is spared by a kept one.
         """
-        own, leads = division.leads[j], division.leads
-        if j * (j - 1) > _MOST_TERMS * 5:
-            raise too_large(f"its basis has over {j} elements")
-        tick("certificate", j, len(leads), work=STEP * (1 + j))
-        lcms = {join(leads[i], own): i for i in reversed(range(j))}
+        leads, earlier = division.leads, (1 << j) - 1
         reasons: list[Any] = [None] * j
-        left = (1 << j) - 1
-        for i in (kept := [lcms[m] for m in minimal_vectors(lcms)]):
-            left ^= 1 << i
-            if dot(leads[i], own):
-                reasons[i] = self.combination(division.divide(division.s_polynomial(i, j)[1])[0])
-        for i in kept:
-            spared = left & division.multiples([a * (a > b) for a, b in zip(leads[i], own)])
-            left ^= spared
-            for k in members(spared):
+        left = earlier
+        while left:
+            tick("certificate", j, len(leads), work=STEP * 4)
+            lower = left
+            while lower:
+                i = (lower & -lower).bit_length() - 1
+                above = division.index.multiples([a * (a > b) for a, b in zip(leads[i], leads[j])])
+                lower = division.index.divisors(join(leads[i], leads[j])) & earlier & ~above
+            for k in members(left & above):
                 reasons[k] = i
+            left &= ~above
+            reasons[i] = None
+            if dot(leads[i], leads[j]):
+                reasons[i] = self.combination(division.divide(division.s_polynomial(i, j)[1])[0])
         return reasons
 
     def division(self, basis: Sequence[Polynomial], order: TermOrder) -> Division:
@@ -221,6 +222,8 @@ class Hints:
 
     def pairs(self, division: Division) -> list[Any]:
         """Return the reasons for all pairs of a monic Gröbner basis."""
+        if len(division.leads) ** 2 > verify.MOST_BYTES:  # Each pair takes two bytes at least.
+            raise too_large(f"its basis has {len(division.leads)} elements")
         return [self._reasons(division, j) for j in range(len(division.leads))]
 
     def basis_above(self, equations: Sequence[Polynomial], division: Division) -> dict[str, Any]:

@@ -14,11 +14,23 @@ from sympy import Symbol
 
 from ... import verify
 from ...base.inputs.variables import name_of
+from ...control import STEP, tick, watched
 from ...core.fields import Coefficient
 from ...core.linear.echelon import LinearMap, hermite, remainder, split
+from ...core.memo import once
 from ...core.polynomials.orders import TermOrder
 from ...core.polynomials.rings import Polynomial, at_positions, substitute
-from ...core.vectors import Rows, Vector, entries_of, subtract, transpose, unit
+from ...core.vectors import (
+    Rows,
+    Vector,
+    entries_of,
+    indicator,
+    members,
+    subtract,
+    support,
+    transpose,
+    unit,
+)
 from ...errors import UndecidedError
 from ..maps.quotients import inverted_in
 from ..models.binomial import LatticeModel, model_for
@@ -51,7 +63,7 @@ def check_field(model: IdealModel) -> None:
     """Refuse an ideal over any other field."""
     if not has_certificates(model):
         raise UndecidedError(
-            "certificates are over QQ and the prime fields below 10**24; a parameter can be "
+            "certificates are over QQ and the prime fields below 3*10**24; a parameter can be "
             "listed as a variable, and a root with its equation"
         )
 
@@ -131,15 +143,14 @@ class Subject:
         """Return the hints that the ideal lies in that of some of its elements."""
         return self.derivation(self._own(), generators)
 
-    def _eliminated(self, equations: Sequence[Polynomial], generators: Sequence[Polynomial]) -> Any:
-        """Return a basis that eliminates all but the claim's variables, and derive what is left."""
+    def _eliminated(self, equations: Sequence[Polynomial]) -> tuple[Any, list[Polynomial]]:
+        """Return the hints for a basis that eliminates, and its part in the claim's variables."""
         order = self.ring.order.eliminating(range(self.count, self.ring.count))
         if grading := IdealModel(self.ring, equations).grading():
             order = TermOrder.of_weights([grading.weights, order.rows[0]], self.ring.count)
         division = self._division(equations, order)
         free = [f for f in division.divisors if not any(next(iter(f))[self.count :])]
-        derivation = self.derivation(free, generators)
-        return self.hints.basis_above(equations, division) | {"derivation": derivation}
+        return self.hints.basis_above(equations, division), free
 
 
 class MapSubject(Subject):
@@ -188,7 +199,8 @@ class MapSubject(Subject):
 
     def within(self, generators: Sequence[Polynomial]) -> Any:
         graph = [self.ring.subtract(self.ring.variable(j), f) for j, f in enumerate(self._images)]
-        return self._eliminated([*graph, *self._relations], generators)
+        hints, free = self._eliminated([*graph, *self._relations])
+        return hints | {"derivation": self.derivation(free, generators)}
 
 
 class MonomialSubject(Subject):
@@ -239,7 +251,8 @@ class MonomialSubject(Subject):
     def proof(self) -> dict[str, Any]:
         if self._lattice is None:
             return {}
-        return {"lattice": self._span([next(iter(self.lifted({v: 1}))) for v in self._lattice])}
+        padding = (0,) * (self.ring.count - self.count)
+        return {"lattice": self._span([(*v, *padding) for v in self._lattice])}
 
     def holds(self, members: Sequence[Polynomial]) -> Any:
         return None
@@ -260,32 +273,79 @@ class MonomialSubject(Subject):
             "combinations": [list(map(list, entries_of(linear.preimage(v) or ()))) for v in wanted],
         }
 
-    def _spanning_binomials(self) -> list[Polynomial]:
+    def _binomials(self) -> list[Polynomial]:
+        return [f for f in self._own() if len(f) == 2]
+
+    def _spanning(self) -> list[Polynomial]:
         """Return few generators of the kernel whose exponents span its lattice."""
         chosen, span = [], list[Vector]()
-        for f in self._own():
-            if len(f) == 2 and any(remainder(move := subtract(*f), span)):
+        for f in watched(self._binomials()):
+            if any(remainder(move := subtract(*f), span)):
                 chosen.append(f)
                 span = hermite([*span, move])
         return chosen
 
-    def within(self, generators: Sequence[Polynomial]) -> Any:
-        ring, binomials = self.ring, self._spanning_binomials()
-        zeros = [ring.variable(j) for j, f in enumerate(self._images) if not f]
-        hints = {
-            "binomials": list(map(self.hints.text, binomials)),
-            "binomials derived": self.derivation([*binomials, *zeros], generators),
-            **self._span([subtract(*f) for f in binomials]),
-        }
-        product = tuple(map(len, self._images)) + (0,) * (ring.count - self.count)
-        grading = self.model.grading() if any(product) else None
+    @once
+    def _sides(self) -> list[tuple[int, int, Polynomial]]:
+        """Return each binomial both ways round, after the variables of its two terms."""
+        turned = (
+            dict(terms) for f in self._binomials() for terms in (f.items(), reversed(f.items()))
+        )
+        return [(support(next(iter(f))), support(next(reversed(f))), f) for f in turned]
+
+    def _spread(self, regular: int) -> tuple[int, list[Polynomial]]:
+        """Return the variables that are regular if some are, and the binomials that show it.
+
+        If one term of a binomial divides no zero, neither does the other.
+        """
+        used, before = [], -1
+        while before != regular:
+            before = regular
+            tick(work=STEP * (1 + len(self._sides()) // 10))
+            for first, second, f in self._sides():
+                if not first & ~regular and second & ~regular:
+                    regular |= second
+                    used.append(f)
+        return regular, used
+
+    def _few_variables(self) -> int:
+        """Return a minimal set of variables whose product lies in no proper face."""
+        chosen = whole = support(self._images)
+        for j in members(whole):
+            chosen ^= 1 << j if self._spread(chosen ^ 1 << j)[0] == whole else 0
+        return chosen
+
+    def _regular(self, generators: Sequence[Polynomial]) -> tuple[int, list[Any], list[Polynomial]]:
+        """Return enough variables that divide no zero, the bases for them, and what those need.
+
+        With a positive grading, a regular variable that is the least in reverse lexicographic order
+        occurs in no leading term. Without one, the product of the variables is inverted.
+        """
+        ring, chosen, grading = self.ring, self._few_variables(), self.model.grading()
         if grading is None:
+            product = indicator(chosen, ring.count)
             relation = ring.subtract({(*product[:-1], 1): 1}, ring.one())
-            return hints | {"inverts": True} | self._eliminated([relation, *generators], generators)
-        relation = ring.subtract({product: 1}, ring.variable(self.spare))
-        weights = (*grading.weights, *(1,) * len(self.parameters), grading.degree(product))
-        order = TermOrder.of_weights([weights, unit(self.spare, ring.count, -1)], ring.count)
-        division = self._division([relation, *self._own()], order)
-        derivation = self.hints.derivation(division.divisors, [relation, *generators], order)
-        hints |= self.hints.basis_above([relation, *generators], division)
-        return hints | {"inverts": False, "derivation": derivation}
+            hints, free = self._eliminated([relation, *generators])
+            return chosen, [hints | {"inverted": self.hints.text({product: 1})}], free
+        weights = (*grading.weights, *(1,) * (ring.count - self.count))
+        regular, bases, needed = 0, [], []
+        while left := chosen & ~self._spread(regular)[0]:
+            last = unit(left.bit_length() - 1, ring.count, -1)
+            division = self._division(
+                self._own(), TermOrder.of_weights([weights, last], ring.count)
+            )
+            regular |= support(self._images) & ~support(map(any, zip(*division.leads)))
+            bases.append(self.hints.basis_above(generators, division))
+            needed += division.divisors
+        return regular, bases, needed
+
+    def within(self, generators: Sequence[Polynomial]) -> Any:
+        regular, bases, needed = self._regular(generators)
+        binomials = [*self._spread(regular)[1], *self._spanning()]
+        zeros = [self.ring.variable(j) for j, f in enumerate(self._images) if not f]
+        return {
+            "binomials": list(map(self.hints.text, binomials)),
+            **self._span([subtract(*f) for f in binomials]),
+            "bases": bases,
+            "derivation": self.derivation([*binomials, *zeros, *needed], generators),
+        }

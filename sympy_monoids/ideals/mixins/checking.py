@@ -186,7 +186,7 @@ class CheckingMixin(IdealBase):
         """
         if isinstance(other, IdealBase):
             own, theirs, gens = in_one_ring(self, other)
-            given = other.polys
+            given: Sequence[Expr] = other.polys
         else:
             given, own, gens = self._read(other), self._model, self.gens
             theirs = specialize(own.ideal_of(map(self._polynomial, given)))
