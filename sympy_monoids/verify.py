@@ -62,7 +62,7 @@ def is_prime(n: int) -> bool:
     return all(own[-1] == 1 or n - 1 in own for own in powers)
 
 
-class Ring:
+class Polynomials:
     """The polynomials in some names, over Q or modulo a prime."""
 
     def __init__(self, p: int, names: list[str], tick: Callable[[], object]) -> None:
@@ -168,10 +168,12 @@ def words_of(f: Polynomial) -> int:
     return 1 + max(sizes, default=0) // 64 + max(map(sum, f), default=0).bit_length() // 64
 
 
-class Basis:
+class ProvedBasis:
     """A Gröbner basis, by Buchberger's criterion. The order is by rows, and then reverse lex."""
 
-    def __init__(self, ring: Ring, polynomials: list[Polynomial], rows: Any, pairs: Any) -> None:
+    def __init__(
+        self, ring: Polynomials, polynomials: list[Polynomial], rows: Any, pairs: Any
+    ) -> None:
         rows = [listed(row, int, len(ring.names)) for row in listed(rows, list)]
         firsts = [next((row[j] for row in rows if row[j]), 0) for j in range(len(ring.names))]
         require(all(w > 0 for w in firsts), "the order is no term order")
@@ -229,17 +231,17 @@ class Basis:
             require(all(self.divisors(m) == (m == lead) for m in f), "the basis is not reduced")
 
 
-def basis_above(ring: Ring, equations: list[Polynomial], hints: Any) -> Basis:
+def basis_above(ring: Polynomials, equations: list[Polynomial], hints: Any) -> ProvedBasis:
     """Return a Gröbner basis whose ideal holds some equations."""
     polynomials = list(map(ring.parse, listed(hints["basis"], str)))
     ring.check_members(equations, polynomials, hints["equations"])
-    return Basis(ring, polynomials, hints["order"], hints["pairs"])
+    return ProvedBasis(ring, polynomials, hints["order"], hints["pairs"])
 
 
 class Ideal:
     """The ideal of some polynomials. A map's kernel has the same three checks."""
 
-    def __init__(self, ring: Ring, polynomials: list[Polynomial]) -> None:
+    def __init__(self, ring: Polynomials, polynomials: list[Polynomial]) -> None:
         self.ring, self.polynomials = ring, polynomials
 
     def check_holds(self, members: list[Polynomial], hints: Any) -> None:
@@ -254,7 +256,7 @@ class Ideal:
         self.ring.check_members(self.polynomials, generators, hints)
 
 
-def eliminated(basis: Basis, kept: Sequence[str]) -> list[Polynomial]:
+def eliminated(basis: ProvedBasis, kept: Sequence[str]) -> list[Polynomial]:
     """Return the elements of a basis whose leading terms have only the kept variables."""
     others = {j for j, name in enumerate(basis.ring.names) if name not in kept}
     return [f for f, lead in zip(basis.polynomials, basis.leads) if not others & support(lead)]
@@ -267,7 +269,7 @@ def support(m: Monomial) -> set[int]:
 class Kernel:
     """The kernel of a map into polynomials modulo relations, where ``_k`` inverts one of them."""
 
-    def __init__(self, ring: Ring, variables: list[str], given: Any) -> None:
+    def __init__(self, ring: Polynomials, variables: list[str], given: Any) -> None:
         only_keys(given, "parameters images relations inverted")
         self.ring, self.variables, parameters = ring, variables, given["parameters"]
         equations = [ring.parse(f, parameters) for f in listed(given["relations"], str)]
@@ -296,7 +298,7 @@ class Kernel:
 class MonomialKernel:
     """The kernel of a map to Laurent monomials or 0. A parameter may have a finite order."""
 
-    def __init__(self, ring: Ring, variables: list[str], given: Any) -> None:
+    def __init__(self, ring: Polynomials, variables: list[str], given: Any) -> None:
         only_keys(given, "parameters images orders lattice")
         self.ring, self.variables, parameters = ring, variables, given["parameters"]
         self.places = [ring.places[t] for t in parameters]
@@ -390,7 +392,9 @@ def check(document: Any, tick: Callable[[], object] = lambda: None) -> None:
     variables, given = listed(claim["variables"], str), claim.get("map", {})
     names = variables + listed(given.get("parameters", []), str)
     require(all(map(NAME.fullmatch, names)), "a name is not a word")
-    ring = Ring(p, names + [f"_{k}" for k in range(len(given.get("inverted", [])) + 1)], tick)
+    ring = Polynomials(
+        p, names + [f"_{k}" for k in range(len(given.get("inverted", [])) + 1)], tick
+    )
     subject: Ideal | Kernel | MonomialKernel
     if "ideal" in claim:
         subject = Ideal(ring, [ring.parse(f, variables) for f in listed(claim["ideal"], str)])
@@ -413,7 +417,7 @@ def check(document: Any, tick: Callable[[], object] = lambda: None) -> None:
         rows = [listed(row, int, len(variables)) for row in listed(claim["order"], list)]
         others = len(ring.names) - len(variables)
         rows = [row + [0] * others for row in rows] + [[0] * len(variables) + [1] * others]
-        Basis(ring, generators, rows, proof["pairs"]).check_reduced()
+        ProvedBasis(ring, generators, rows, proof["pairs"]).check_reduced()
 
 
 def in_words(claim: Any) -> str:

@@ -1,5 +1,6 @@
 """The Hilbert function and the Betti numbers of a quotient ring, in the weights that are given."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import chain
@@ -104,14 +105,19 @@ class Graded:
         """Return what a ``BettiTable`` is made from."""
         if self.model.is_unit_ideal():
             return []
+        if len(self.rows) == 1:
+            totals = Counter[tuple[int, int]]()
+            for i, term, rank in betti_numbers(self.model):
+                totals[i, dot(self.rows[0], term)] += rank
+            return [(i, degree, degree, rank) for (i, degree), rank in totals.items()]
         is_positive = min(self.rows[0], default=1) > 0
         levels = (
             self.rows[0]
             if is_positive
             else positive_grading(kernel(self.rows, self.model.count), self.model.count)
         )
-        numbers = []
+        numbers: list[tuple[int, Degree, int, int]] = []
         for i, term, rank in betti_numbers(self.model):
             degree = tuple([dot(row, term) for row in (levels or (), *self.rows)])
-            numbers.append((i, degree[1:] if self.rows[1:] else degree[1], degree[0], rank))
+            numbers.append((i, degree[1:], degree[0], rank))
         return numbers

@@ -157,7 +157,8 @@ class PolynomialIdeal(
         numerators, denominators = vanishing_and_not(listed_polynomials(equations, "equations"))
         _, symbols, p = as_polynomials([*numerators, *denominators], gens, characteristic or None)
         ideal = PolynomialIdeal(numerators, symbols, p)
-        model, divisors = model_of(ideal), list(map(ideal._polynomial, dict.fromkeys(denominators)))
+        model = model_of(ideal)
+        divisors = [model.ring.from_expression(f, symbols) for f in dict.fromkeys(denominators)]
         if not all(divisors):
             return as_ideal(model.ideal_of([model.ring.one()]), symbols)
         for f in (f for f in divisors if any(map(any, f))):

@@ -104,11 +104,14 @@ def by_complexes(model: IdealModel) -> list[BettiNumber] | None:
     return [BettiNumber(*own) for own in found.numbers(model.characteristic)]
 
 
+def _has_few_generators(model: IdealModel) -> bool:
+    """Tell whether the generators, as they are, are homogeneous and as few as the codimension."""
+    return len(model.generators()) == model.count - model.dimension() and bool(model.grading())
+
+
 def _by_koszul(model: IdealModel) -> list[BettiNumber] | None:
     """Return the Betti numbers of a complete intersection; else ``None``."""
     own = model.homogeneous_form()
-    if isinstance(own, LatticeModel) and not own.lattice.is_complete_intersection():
-        return None
     if len(generators := own.minimal_generators()) != model.count - model.dimension():
         return None
     terms = [next(iter(f)) for f in generators]
@@ -122,9 +125,10 @@ def betti_numbers(model: IdealModel) -> list[BettiNumber]:
     checked_grading(model)
     methods: dict[str, Callable[[], list[BettiNumber]]] = {
         "Schreyer": lambda: by_schreyer(model),
+        "Koszul": lambda: or_withdraw(_by_koszul(model)),
         "complexes": lambda: or_withdraw(by_complexes(model)),
     }
-    return _by_koszul(model) or race("Betti numbers", methods)
+    return methods["Koszul"]() if _has_few_generators(model) else race("Betti numbers", methods)
 
 
 def last_step(model: IdealModel) -> tuple[int, int]:
@@ -139,9 +143,8 @@ def last_step(model: IdealModel) -> tuple[int, int]:
         return or_withdraw(_complexes(model)).last(model.characteristic)
 
     checked_grading(model)
-    is_koszul = len(generators := model.generators()) == model.count - model.dimension()
-    if is_koszul:
-        return len(generators), 1
+    if _has_few_generators(model):
+        return len(model.generators()), 1
     return race("last step", {"table": from_table, "complexes": from_the_end}, share=1)
 
 

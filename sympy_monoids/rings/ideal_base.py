@@ -92,11 +92,8 @@ class RingIdealBase(SetLike):
     @once
     def _by_monomials(self) -> RingIdeal | None:
         """Return the same ideal by the terms of its generators, if it holds those."""
-        elements = self._model.elements
-        if all(len(f) == 1 for f in elements):
-            return self._model
-        terms = [{m: self.ring.domain.one} for m in sorted({m for f in elements for m in f})]
-        return self._model.of(terms) if self._model.holds(terms) else None
+        is_plain = all(len(f) == 1 for f in self._model.elements)
+        return self._model if is_plain else self._model.monomials_modulo([])
 
     def _operand(self, other: Any) -> SemigroupRingIdeal:
         ideal = other if isinstance(other, RingIdealBase) else self.ring.ideal(other)

@@ -45,6 +45,16 @@ class RingIdeal:
         """Tell whether some elements all lie in the ideal."""
         return all(self.preimage().contains(self.algebra.polynomial(f)) for f in watched(elements))
 
+    def monomials_modulo(self, others: Sequence[Sum]) -> RingIdeal | None:
+        """Return an ideal of monomials that equals this one modulo some elements, if one is seen.
+
+        Its generators are among the terms of this one's. With no elements, none is missed.
+        """
+        one, larger = self.algebra.domain.one, self.of([*self.elements, *others])
+        terms = [{m: one} for m in sorted({m for f in self.elements for m in f})]
+        inside = [f for f in terms if larger.holds([f])]
+        return self.of(inside) if self.of([*inside, *others]).holds(self.elements) else None
+
     def cofactors(self, member: Sum) -> list[Sum]:
         """Write a member as a combination of the elements."""
         preimage, algebra = self.preimage(), self.algebra

@@ -150,7 +150,15 @@ def test_no_name_of_sympys_is_overridden_by_accident():
         "is_iterable",
         *(f"is_{fact}" for fact in FACTS.split()),
         *("is_subset", "is_proper_subset", "is_proper_superset", "is_disjoint"),
-        *("subs", "free_symbols", "is_Poly", "_has", "_eval_derivative_n_times"),
+        *(
+            "subs",
+            "free_symbols",
+            "is_Poly",
+            "_has",
+            "has_free",
+            "has_xfree",
+            "_eval_derivative_n_times",
+        ),
         *("_eval_is_subset", "_eval_is_superset", "_eval_subs"),
     }
     for cls in {cls for value in OBJECTS for cls in type(value).__mro__}:

@@ -92,7 +92,7 @@ def test_lattices_and_free_variables(run):
         (["markov", "p"], {"mat": "1 2\n1 x"}, "p.mat:2: expected an integer"),
         (["markov", "p"], {}, "p.mat: No such file"),
         (["graver", "p", "--timeout", "0.1"], {"mat": str(list(range(1, 40)))}, "timed out"),
-        (["kernel", "x=t+1", "--betti"], {}, "needs a monomial map"),
+        (["kernel", "x=t+1", "y=t", "--betti"], {}, "no positive grading"),
         (["kernel", "x=t", "x=t"], {}, "two images"),
         (["kernel", "x=t", "--timeout", "soon"], {}, "number of seconds"),
         (["semigroup", "4", "6", "--invariants", "frobenius_number"], {}, "only for numerical"),

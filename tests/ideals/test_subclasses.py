@@ -107,7 +107,11 @@ def check_every_method(J):
                 continue
             if name == "singular_locus" and J.characteristic and ours is None and not has_flint():
                 continue  # Whether SymPy has to factor depends on the generators.
-            if name == "express" and ours != REFUSED:
+            if name == "certificate":
+                assert ours is None or ours[0].verify(), (J, arguments)
+            elif name == "cross_check":
+                assert ours[0].agree, J
+            elif name == "express" and ours != REFUSED:
                 combination = sum(map(operator.mul, ours[0], J.polys)) - arguments[0]
                 assert PolynomialIdeal([combination], J.gens, J.characteristic).is_zero
             elif name in ("free_resolution", "syzygies") and REFUSED not in (ours, known):

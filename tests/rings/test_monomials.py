@@ -151,3 +151,9 @@ def test_degenerate_ideals():
     n, R = 10**30, SemigroupRing(NumericalSemigroup(3, 4, 5))
     J = R.ideal([R.t**n, R.t ** (n + 1)])
     assert (J.colength(), J.multiplicity(), len((J**3).generators)) == (n - 1, n, 3)
+
+
+def test_the_integral_closure_has_the_nilpotent_elements():
+    R = SemigroupRing(CancellativeMonoid([(2, 1), (1, 2)], moduli=[0, 4]), GF(2))
+    closure = R.ideal(R.gens[0] * R.gens[1]).integral_closure()
+    assert R.ideal(0).radical() <= closure and closure.integral_closure().equals(closure)

@@ -59,6 +59,12 @@ class Certificate:
         path : str or Path
             The file.
 
+        Returns
+        =======
+
+        None
+            The file is the result.
+
         Examples
         ========
 

@@ -104,7 +104,7 @@ class CheckingMixin(IdealBase):
         See Also
         ========
 
-        cross_check, compare_with, Certificate
+        cross_check, compare_with, Certificate.write
         """
         subject = self._subject()
         if order is None and subject.is_kernel:

@@ -77,7 +77,7 @@ class DegenerationsMixin(IdealBase):
         >>> J.initial_forms([1, 0, 0, 0]).generating_set()
         {w*x, x*z, -w*y + z**2}
         >>> PolynomialIdeal([y**2 - x**2 - x**3]).initial_forms([-1, -1])
-        BinomialIdeal([-x**2 + y**2], [x, y])
+        BinomialIdeal([x**2 - y**2], [x, y])
 
         See Also
         ========

@@ -141,7 +141,7 @@ class ResolutionsMixin(IdealBase):
         >>> from sympy.abc import x, y
         >>> from sympy_monoids import PolynomialIdeal
         >>> PolynomialIdeal([x*y - x, y**2 - 1]).syzygies().T
-        Matrix([[y + 1, -x]])
+        Matrix([[-y - 1, x]])
 
         See Also
         ========
@@ -308,8 +308,8 @@ class ResolutionsMixin(IdealBase):
         ======
 
         UndecidedError
-            For most ideals without a positive grading, unless they are normal toric ideals or are
-            given as complete intersections.
+            For most ideals without a positive grading, unless they have dimension 0, are normal
+            toric ideals, or are given as complete intersections.
 
         Examples
         ========

@@ -58,8 +58,8 @@ class SolutionsMixin(IdealBase):
         >>> from sympy_monoids import PolynomialIdeal
         >>> PolynomialIdeal([x**2 - 2, x*y - 2]).solve()
         {(-sqrt(2), -sqrt(2)), (sqrt(2), sqrt(2))}
-        >>> PolynomialIdeal([x - y**2, y**5 - y - 1]).solve(real=True)
-        {(CRootOf(x**5 - x - 1, 0)**2, CRootOf(x**5 - x - 1, 0))}
+        >>> PolynomialIdeal([x - y**2, y**5 + y + 7]).solve(real=True)
+        {(CRootOf(x**5 + x + 7, 0)**2, CRootOf(x**5 + x + 7, 0))}
 
         See Also
         ========

@@ -85,9 +85,9 @@ class ExpressionMixin(MathObject, Expr):
         Parameters
         ==========
 
-        *arguments
+        *arguments : Symbol and Expr, or dict
             A symbol and its value, or a dict or a list of such pairs.
-        **options
+        **options : bool
             As for SymPy's ``subs``.
 
         Returns

@@ -14,6 +14,7 @@ from ...semigroups.monomials.ideals import MonomialIdeal
 from ..checks import ways_of
 from ..ideal_base import RingIdealBase
 from ..monomials import MonomialRingIdeal, monomials_of
+from ..preimages import RingIdeal
 
 if TYPE_CHECKING:
     from ..semigroup_ring import SemigroupRing
@@ -77,9 +78,13 @@ class RingMonomialsMixin(RingIdealBase):
 
         .. [1] Huneke and Swanson, Integral Closure of Ideals, Rings, and Modules (2006), §1.4.
         """
-        closure = newton.integral_closure(self._exponents("the integral closure"))
-        monomials = self._of(monomials_of(model_of(self.ring), closure))
-        return monomials if self.ring.is_reduced else monomials + self._of([]).radical()
+        algebra, model = model_of(self.ring), self._by_monomials()
+        nilpotents = [] if self.ring.is_reduced else self._model.of([]).radical()
+        if model is None and nilpotents:
+            model = self._model.monomials_modulo(nilpotents)
+        closure = newton.integral_closure(self._exponents(model, "the integral closure"))
+        monomials = self._of(monomials_of(algebra, closure))
+        return monomials + self._of(nilpotents) if nilpotents else monomials
 
     def rees_algebra(self) -> SemigroupRing:
         """Return the sum of all powers of an ideal of monomials, which is a semigroup ring.
@@ -109,7 +114,7 @@ class RingMonomialsMixin(RingIdealBase):
 
         integral_closure, SemigroupRing.is_normal
         """
-        ideal = self._exponents("the Rees algebra")
+        ideal = self._exponents(self._by_monomials(), "the Rees algebra")
         vectors = [(*v, 0) for v in ideal.monoid.vectors] + [(*v, 1) for v in ideal.minimal()]
         vectors, moduli = (
             vectors or [(0,) * (len(ideal.monoid.moduli) + 1)],
@@ -153,8 +158,8 @@ class RingMonomialsMixin(RingIdealBase):
             return cast("SemigroupRingIdeal", self).as_polynomial_ideal().cross_check(seconds)
         return run_cross_check(ways_of(self._model), as_seconds(seconds))
 
-    def _exponents(self, purpose: str) -> MonomialIdeal:
-        if (model := self._by_monomials()) is None:
+    def _exponents(self, model: RingIdeal | None, purpose: str) -> MonomialIdeal:
+        if model is None:
             raise ValueError(f"{purpose} is computed for ideals of monomials, and this is none")
         algebra = model_of(self.ring)
         exponents = (algebra.in_group(m) for f in model.elements for m in f)
