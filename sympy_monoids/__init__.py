@@ -1,8 +1,9 @@
 """Binomial ideals, lattice ideals, semigroup rings and commutative monoids for SymPy.
 
-Start from ``monomial_kernel`` or ``toric_ideal`` for ideals, ``Lattice`` for Markov and Graver
-bases, ``solve_naturals`` and ``count_solutions`` for linear systems, ``exact_test`` for tables,
-``Cone`` and ``Polytope``, or ``NumericalSemigroup``. What they all share follows.
+Start from ``polynomial_kernel``, ``toric_ideal`` or ``PolynomialIdeal`` for ideals, and
+``SemigroupRing`` for rings. Take ``Lattice`` for Markov and Graver bases, ``solve_naturals`` and
+``count_solutions`` for linear systems, ``exact_test`` for tables, ``Cone`` and ``Polytope``, or
+``NumericalSemigroup``. What they all share follows.
 
 Objects
 =======
