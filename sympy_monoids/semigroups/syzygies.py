@@ -5,8 +5,9 @@ from ..core.cones.normal import has_gorenstein_point
 from ..core.lattices.hilbert import by_race
 from ..core.lattices.lattice import IntLattice
 from ..core.memo import once
+from ..core.polynomials.orders import Grading
 from ..core.vectors import FREE, NATURAL, Vector, dot, identity
-from ..ideals import resolutions
+from ..ideals import depth, resolutions
 from ..ideals.models.binomial import LatticeModel
 from .generators import Generators
 from .models import Monoid
@@ -27,10 +28,14 @@ def _lengths_grade(atoms: Generators) -> bool:
     return not any(map(sum, atoms.lattice.hermite))
 
 
-def betti_numbers(monoid: Monoid, p: int) -> list[tuple[int, Degree, int, int]]:
+def _weights(atoms: Generators) -> Vector:
     """The total degree is the length if that is a grading, and else some positive form."""
+    return (1,) * atoms.count if _lengths_grade(atoms) else atoms.lattice.grading()
+
+
+def betti_numbers(monoid: Monoid, p: int) -> list[tuple[int, Degree, int, int]]:
     atoms = monoid.atoms()
-    weights = [1] * atoms.count if _lengths_grade(atoms) else atoms.lattice.grading()
+    weights = _weights(atoms)
     return [
         (i, monoid.element(atoms.value(word)), dot(weights, word), rank)
         for i, word, rank in resolutions.betti_numbers(_ideal(atoms.lattice, p))
@@ -43,7 +48,7 @@ def regularity(monoid: Monoid, p: int) -> int:
         raise ValueError(
             "the generators have no one natural degree; use defining_ideal().regularity(weights)"
         )
-    return max(level - i for i, _, level, _ in betti_numbers(monoid, p))
+    return depth.regularity(_ideal(atoms.lattice, p), Grading(_weights(atoms)))
 
 
 def is_normal_monoid(monoid: Monoid) -> bool:
@@ -64,7 +69,9 @@ def is_always_cohen_macaulay(monoid: Monoid) -> bool:
 
 def projective_dimension(monoid: Monoid, p: int) -> int:
     lattice = monoid.atoms().lattice
-    return lattice.rank if is_always_cohen_macaulay(monoid) else last_step(monoid, p)[0]
+    if is_always_cohen_macaulay(monoid):
+        return lattice.rank
+    return depth.projective_dimension(_ideal(lattice, p))
 
 
 def is_cohen_macaulay(monoid: Monoid, p: int) -> bool:

@@ -11,7 +11,7 @@ from collections.abc import Callable, Collection, Generator, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
-from ...control import tick, watched
+from ...control import STEP, tick, watched
 from ..index import Index
 from ..lattices.lattice import IntLattice
 from ..memo import once
@@ -84,7 +84,9 @@ def _frame(leads: Sequence[Vector], degrees: Rows, size: int) -> Ranks:
         # In increasing order each colon ideal loses a variable, which bounds the ranks.
         for k, monomial in enumerate(ideal):
             shift = degree_of(monomial)
-            for degree, numbers in (yield colon(ideal[:k], monomial)).items():
+            lower = yield colon(ideal[:k], monomial)
+            tick(work=STEP * (1 + (k + len(lower)) // 4))
+            for degree, numbers in lower.items():
                 total[degree + shift] += numbers << slot
                 if degree + shift not in terms:
                     terms[degree + shift] = add(terms[degree], terms[shift])

@@ -121,6 +121,8 @@ def of_generators(
     subject: Subject, polynomials: Sequence[Polynomial], order: TermOrder | None = None
 ) -> Certificate:
     """Prove that some polynomials generate an ideal; with an order, as its reduced basis."""
+    if order is None:  # Terms are shown in lex, and those of a basis in its order.
+        polynomials = [dict(sorted(f.items(), reverse=True)) for f in polynomials]
     generators = list(map(subject.lifted, polynomials))
     claim, proof = _claim(subject, generators, True), subject.proof()
     proof |= {"inside": subject.holds(generators), "whole": subject.within(generators)}
