@@ -346,6 +346,10 @@ class BinomialIdeal(CellsMixin, AllBasesMixin, PolynomialIdeal):
             else self._wrap_prime(character)
         )
 
+    def _fewest(self) -> list[Expr]:
+        """A kernel is made from a minimal Markov basis."""
+        return super()._fewest() if self._images is None else self._nonzero()
+
     def _given_map(self) -> GivenMap | None:
         if self._images is None:
             return None

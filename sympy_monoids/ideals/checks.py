@@ -6,6 +6,7 @@ engines, with other ways to read off the answer.
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from math import comb
 
@@ -71,22 +72,31 @@ def _questions(
     yield "degree", lambda own: own.degree(), lambda of: _sum_of_lengths(of(grevlex).leads())
 
 
-class _Primes(list[IdealModel]):
-    """Primes that are compared as ideals, in any order."""
+@dataclass
+class _Primes:
+    """Some dimensions, and primes that are compared in any order."""
+
+    dimensions: list[int]
+    primes: list[FoundIdeal]
+
+    def __len__(self) -> int:
+        return len(self.dimensions or self.primes)
 
     def __eq__(self, other: object) -> bool:
         assert isinstance(other, _Primes)
-        matched = (any(P.is_subset(Q) and Q.is_subset(P) for Q in other) for P in self)
-        return len(self) == len(other) and all(matched)
+        are_as_many = self.dimensions == other.dimensions and len(self.primes) == len(other.primes)
+        return are_as_many and all(prime in other.primes for prime in self.primes)
 
 
 def _of_binomials(fresh: Callable[[], IdealModel], model: BinomialModel) -> Iterator[Way]:
     """Yield the runs that set what is special to binomials against the general methods."""
 
-    def primes(kind: type[GeneralComponents]) -> _Primes:
-        names, is_absolute = numbered("x", model.count), not model.characteristic
-        found = kind(specialize(fresh())).components(is_absolute, True, names)
-        return _Primes(own.prime for own in found)
+    def primes(kind: type[GeneralComponents]) -> object:
+        """Return the primes over the field, with the dimensions of those over its closure."""
+        own, names = kind(specialize(fresh())), numbered("x", model.count)
+        split = [] if model.characteristic else own.components(True, True, names)
+        bases = (part.prime.basis(model.ring.order) for part in own.components(False, True, names))
+        return _Primes(sorted(part.dimension for part in split), list(map(_found, bases)))
 
     def betti_numbers(method: Callable[[IdealModel], list | None]) -> object:
         own = fresh()
@@ -95,7 +105,7 @@ def _of_binomials(fresh: Callable[[], IdealModel], model: BinomialModel) -> Iter
             totals[level, grading.degree(monomial)] += number
         return totals
 
-    if model.has_logarithms():
+    if model.ring.field.is_prime_field and model.has_logarithms():
         yield Way("associated primes", "binomial", partial(primes, BinomialComponents))
         yield Way("associated primes", "general", partial(primes, GeneralComponents))
     if model.grading() is not None and resolutions.has_complexes(model):

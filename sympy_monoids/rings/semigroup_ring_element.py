@@ -280,8 +280,8 @@ class SemigroupRingElement(ExpressionMixin):
         Raises
         ======
 
-        ValueError
-            If the ring has zero-divisors.
+        UndecidedError
+            Over ``ZZ``, for some zero-divisors.
 
         Examples
         ========

@@ -250,6 +250,11 @@ def test_readers_take_open_files(tmp_path):
             assert read(path) == read(StringIO(text)) == read(file) == read(raw)
 
 
+def test_a_cross_check_needs_no_variables_and_no_rational_coefficients():
+    assert PolynomialIdeal([], []).cross_check().agree
+    assert PolynomialIdeal([x**2 + a * y, x * y - sqrt(2)], [x, y]).cross_check().agree
+
+
 def test_a_cross_check_covers_what_comes_next():
     for J in (
         CURVE,

@@ -11,9 +11,11 @@ Each disagreement is printed as Python that reproduces it, after ``from sympy im
 
 import argparse
 import random
+import signal
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
@@ -47,12 +49,27 @@ def _change(case, rng, tally, reports):
             reports += filter(None, [report])
 
 
+@contextmanager
+def _alarm(seconds):
+    """Stop what no budget does, such as SymPy's ``expand`` of a huge answer."""
+
+    def ring(*_):
+        raise BudgetExceeded("the alarm rang")
+
+    signal.signal(signal.SIGALRM, ring)
+    signal.alarm(seconds)
+    try:
+        yield
+    finally:
+        signal.alarm(0)
+
+
 def _compare(name, seed, numbers):
     """Return the tally of some cases, and a report for each that went wrong."""
     (peer, draw), tally, reports, cases = CHECKS[name], Counter(), [], []
     for k in numbers:
         try:
-            with budget(SECONDS):
+            with budget(SECONDS), _alarm(2 * SECONDS):
                 cases.append(draw(random.Random(f"{seed} {name} {k}")))
         except BudgetExceeded as error:
             tally["ours out of time"] += 1

@@ -144,6 +144,10 @@ QUESTIONS = {
         f"ideal H = K + ({written([f])});\n"
         "size(minAssGTZ(H)) * (dim(std(H)) >= 0), same(H, radical(H))",
     ),
+    "certificate cross_check": lambda K, f: (
+        _numbers([K.certificate().verify(), K.cross_check(1).agree]),
+        f"same(ideal({written(K.polys)}), K), 1",
+    ),
     "generating_set, max_degree": lambda K, f: _up_to_degree(K, 3),
 }
 

@@ -81,7 +81,31 @@ def _integral_closure(A):
     return True, f"C = {_theirs(closure)};\nany(0..12, n -> A*C^n == C^(n + 1))"
 
 
+def _rees_algebra(A):
+    """Its relations are the kernel of the map to the ring's generators, and u times the ideal's."""
+    if not A.is_monomial or A.is_zero:
+        return _size(A)
+    relations = A.rees_algebra().defining_ideal()
+    images = _theirs(A.ring.ideal(A.minimal_generators()))
+    names = ", ".join(f"symbol {x}" for x in relations.gens)
+    question = f"""R1 = R[symbol u]; F = flatten entries gens {images};
+P1 = (coefficientRing P0)[{names}];
+K = ker map(R1, P1, apply(gens R, f -> f*1_R1) | apply(F, f -> f*R1_0));
+K == ideal(0_P1, {written(relations.polys)})"""
+    return True, question
+
+
+def _series(A):
+    """The series of monomials is compared at t = 1, where it is the colength."""
+    if not A.is_monomial or A.dimension() or not A.ring.monoid.is_pointed:
+        return _size(A)
+    series = A.hilbert_series()
+    return [0, int(series.subs(dict.fromkeys(series.free_symbols, 1)))], _size(A)[1]
+
+
 QUESTIONS = {
+    "rees_algebra": lambda A, B: _rees_algebra(A),
+    "hilbert_series": lambda A, B: _series(A),
     "product": lambda A, B: _same(A * B + B**2, "A*B + B^2"),
     "intersection": lambda A, B: _same(A & B, "intersect(A, B)"),
     "quotient": lambda A, B: _same(A.quotient(B), "(A : B)"),
@@ -141,3 +165,17 @@ def canonical_ideal(rng):
         same = "apply(l + 1, i -> rank (res W)_i) == apply(l + 1, i -> rank C_(l - i))"
     question = f"{{cm, cm and rank C_l == 1, rank C_l, radical I0 == I0, {same}}}"
     return Case(f"{code}.canonical_ideal()", answer, setup + question)
+
+
+@check(MACAULAY2)
+def conductor(rng):
+    """The conductor is the annihilator of the normalization modulo the ring."""
+    while any((monoid := random_monoid(rng, has_units=False)).moduli):
+        pass
+    R = ours(code := f"SemigroupRing({monoid})")
+    if R.is_normal:
+        return Case(f"{code}.is_normal", True, _setup(R) + "isNormal R")
+    question = f"C = {_theirs(R.conductor())};\nC == conductor icMap R"
+    weights = ",".join(map(str, R.defining_ideal().lattice.positive_grading()))
+    setup = _setup(R).replace("];", f", Degrees => {{{weights}}}];", 1)
+    return Case(f"{code}.conductor()", True, setup + question)

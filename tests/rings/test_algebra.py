@@ -113,7 +113,12 @@ def test_units_and_torsion(domain):
     with pytest.raises(ValueError, match=r"no unit|not decided"):
         (u - 1) ** -1
     if domain.is_Field:
-        assert (u + 2) * (u + 2) ** -1 == 1 and S.type() == 1 and S.maximal_ideal().is_zero
+        assert (
+            S.depth() == 0
+            and (u + 2) * (u + 2) ** -1 == 1
+            and S.type() == 1
+            and S.maximal_ideal().is_zero
+        )
     cusp = SemigroupRing(CancellativeMonoid([(3, 0), (4, 1), (5, 0), (0, 1), (0, -1)]), domain)
     assert cusp.is_cohen_macaulay and not cusp.is_gorenstein and cusp.gens[3] ** -1 == cusp.gens[4]
 
@@ -205,3 +210,10 @@ def test_cut_monoids_are_normal_unless_the_graph_has_a_minor_k5(order):
     with forced(order):
         assert AffineSemigroup(cuts(complete[1:], 5)).is_normal
         assert len(AffineSemigroup(cuts(complete, 5)).normalization().generators) == 17
+
+
+def test_large_generators_and_units_have_a_type_and_a_depth():
+    S = NumericalSemigroup(10**9 + 1, 10**9 + 7, 10**9 + 22)
+    assert SemigroupRing(S).type() == S.type()
+    curve = [(4, 0, 1), (3, 1, 0), (1, 3, 0), (0, 4, 0), (0, 0, 1), (0, 0, -1)]
+    assert SemigroupRing(AffineSemigroup(curve)).depth() == 2

@@ -136,6 +136,12 @@ def generating_subset(basis: PackedPolynomials) -> PackedPolynomials:
     return basis.select(_needed_modulo(basis, prime))
 
 
+def _are_differences(generators: PackedPolynomials) -> bool:
+    """Tell whether all are monomials or differences of two. Then no prime is unlucky."""
+    entries = generators.coefficients
+    return all(list(entries[start:end]) in ([1], [1, -1]) for start, end in generators.spans)
+
+
 def minimal_positions(generators: PackedPolynomials, is_basis: bool = False) -> list[int]:
     """Return the positions of minimal generators among homogeneous ones, or in a reduced basis.
 
@@ -147,7 +153,7 @@ def minimal_positions(generators: PackedPolynomials, is_basis: bool = False) -> 
     field = generators.ring.field
     for prime in field.primes(generators.leading_coefficients()):
         needed = _needed_modulo(generators, prime)
-        if field.characteristic:
+        if field.characteristic or _are_differences(generators):
             return needed
         chosen = generators.select(needed)
         later = sorted(set(_degrees(chosen)))[1:]

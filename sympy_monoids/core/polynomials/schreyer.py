@@ -89,7 +89,7 @@ class Schreyer:
         self, field: Field, wanted: Rows = (), wants_maps: bool = False
     ) -> NativeResult | Declined:
         weights = (dot(list(map(abs, row)), self.top) for row in self._rows)
-        bound = max(len(self.basis), *self._moduli, *weights, *map(abs, sum(self._rows, ())))
+        bound = max(1, len(self.basis), *self._moduli, *weights, *map(abs, sum(self._rows, ())))
         if not self.basis or not field.is_prime_field or bound > _LARGEST_WEIGHT:
             return Declined.TOO_LARGE
         packed = PackedPolynomials.pack(self.ring, self.basis)

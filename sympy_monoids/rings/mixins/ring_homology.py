@@ -16,6 +16,7 @@ from ...semigroups import syzygies
 from ...semigroups.affine_semigroup import AffineSemigroup
 from ...semigroups.models import Monoid
 from ...semigroups.monomials.groups import without_units
+from ...semigroups.monomials.ideals import rank_of
 from ...semigroups.monomials.modules import canonical_module
 from ..algebra import Algebra
 from ..monomials import MonomialRingIdeal
@@ -150,7 +151,7 @@ class RingHomologyMixin(RingBase):
         return self._cancellative().projective_dimension(self._field_characteristic())
 
     def depth(self) -> int:
-        """Return the depth at the ideal of all monomials but 1.
+        """Return the depth at a maximal ideal that has all monomials but the units.
 
         Returns
         =======
@@ -171,7 +172,11 @@ class RingHomologyMixin(RingBase):
 
         projective_dimension, is_cohen_macaulay
         """
-        return self._cancellative().depth(self._field_characteristic())
+        monoid = self._model.cancellative()
+        pointed = without_units(monoid)
+        torus = rank_of(monoid.nonzero()) - rank_of(pointed.nonzero())
+        length = syzygies.projective_dimension(pointed, self._field_characteristic())
+        return torus + pointed.atoms().count - length
 
     def regularity(self) -> int:
         """Return the Castelnuovo-Mumford regularity.

@@ -12,6 +12,7 @@ from ...core.cones.frames import Frame
 from ...core.lattices.cone_bases import cone_generators
 from ...core.linear.echelon import LinearMap, independent, saturation
 from ...core.memo import once
+from ...core.races import race
 from ...core.vectors import Vector, add, dot, scale, subtract, transpose
 from .. import syzygies
 from ..generators import Generators
@@ -20,23 +21,29 @@ from .groups import coordinates, without_units
 from .ideals import MonomialIdeal, apery_ideal, rank_of
 
 
+def _by_apery_set(monoid: Monoid) -> list[Vector]:
+    """Dualize a simplicial monoid over its rays, where the Apéry set is a basis."""
+    rays = apery_ideal(monoid)
+    own, points = rays.outside()
+    lower = own.of([])
+    for step in monoid.nonzero().vectors:
+        lower |= own.minus(points, step)
+    total = reduce(add, rays.generators)
+    return [subtract(total, top) for top in own.listed(points ^ lower)]
+
+
 def _pointed_canonical_module(monoid: Monoid, p: int) -> list[Vector]:
-    """Dualize the last step of the resolution; for a simplicial monoid, that over its rays."""
-    atoms, zero = monoid.nonzero(), (0,) * len(monoid.moduli)
-    if not atoms.count:
-        return [zero]
+    def by_resolution() -> list[Vector]:
+        total = reduce(add, monoid.atoms().vectors)
+        return [subtract(total, degree) for degree in syzygies.last_degrees(monoid, p)]
+
+    if not (atoms := monoid.nonzero()).count:
+        return [(0,) * len(monoid.moduli)]
     if len(atoms.facets) == rank_of(atoms):
-        rays = apery_ideal(monoid)
-        own, points = rays.outside()
-        lower = own.of([])
-        for step in atoms.vectors:
-            lower |= own.minus(points, step)
-        total = reduce(add, rays.generators)
-        return [subtract(total, top) for top in own.listed(points ^ lower)]
-    if syzygies.is_normal_monoid(monoid):
-        return syzygies.interior_generators(monoid)
-    total = reduce(add, monoid.atoms().vectors)
-    return [subtract(total, degree) for degree in syzygies.last_degrees(monoid, p)]
+        ways = {"Apéry set": lambda: _by_apery_set(monoid), "resolution": by_resolution}
+        return race("canonical module", ways)
+    is_normal = syzygies.is_normal_monoid(monoid)
+    return syzygies.interior_generators(monoid) if is_normal else by_resolution()
 
 
 @once
