@@ -106,7 +106,7 @@ def test_a_grassmannian_is_certified():
     assert polynomial_kernel(minors).certificate().verify()
 
 
-def test_other_fields_and_sizes_are_refused():
+def test_other_fields_and_sizes_are_refused(monkeypatch):
     for J in monomial_kernel({x: sqrt(2) * t, y: t}), PolynomialIdeal([a * x - 1], [x]):
         with pytest.raises(UndecidedError, match="over QQ and the prime fields"):
             J.certificate()
@@ -115,6 +115,8 @@ def test_other_fields_and_sizes_are_refused():
         PolynomialIdeal([x - 10**4000]).certificate()
     with pytest.raises(BudgetExceeded), budget(0):
         CURVE.certificate().verify()
+    monkeypatch.setattr(verify, "MOST_WORK", 100)
+    assert CURVE.cross_check().rows[-1].status == "out of time"
 
 
 def _drawn(rng):

@@ -36,7 +36,7 @@ T.generating_sett()  # type: ignore
 S.frobenius()  # type: ignore
 J.saturate(x).minimal_prime()  # type: ignore
 sm.Polytope([0, 1]).vertexes()  # type: ignore
-sm.PolynomialIdeal([x + y + 1]).minimal_primes()  # type: ignore
+sm.PolynomialIdeal([x + y + 1]).cellular_decomposition()  # type: ignore
 T.generating_set(method="sign-fliping")  # type: ignore
 T.lattice.markov_basis(engine="fortran")  # type: ignore
 sm.solve_naturals([[1, 2]], b=[5], metod="primal")  # type: ignore

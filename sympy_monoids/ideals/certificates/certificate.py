@@ -103,7 +103,10 @@ class Certificate:
 
         write
         """
-        return verify.verdict(self._text.encode(), tick)[0]
+        is_proof, text = verify.verdict(self._text.encode(), tick)
+        if text.endswith(" limit."):  # That says nothing against the claim.
+            raise too_large(text.rpartition(": ")[2].rstrip("."))
+        return is_proof
 
 
 def _claim(subject: Subject, generators: Sequence[Polynomial], generate: bool) -> dict[str, Any]:
