@@ -180,7 +180,10 @@ def primary_decomposition(rng):
 
 @check(SINGULAR)
 def absolute_primes(rng):
-    """Compare the dimensions and the degrees, and check each prime by itself."""
+    """Compare the dimensions and the degrees, and check each prime by itself.
+
+    Now and then ``absPrimdecGTZ`` miscounts the conjugates. The sums of degrees still agree.
+    """
     field = Field(rng, ["plain"])
     field.p = 0
     polys, gens = _drawn(rng, field)
