@@ -134,7 +134,8 @@ class _Derivation:
             for k in watched(taken):
                 self._take({k: self._ring.one()}, self._given[k], self._waiting.pop(k))
             return
-        for pair in watched(self._pairs.take(degree)):
+        order = self._ring.order
+        for pair in watched(sorted(self._pairs.take(degree), key=lambda own: order.key(own.lcm))):
             cofactors, f = self._division.s_polynomial(pair.first, pair.second)
             self._take(self._by_positions(cofactors), f, degree)
 
