@@ -11,6 +11,8 @@ from sympy import isprime
 from sympy_monoids import verify
 
 SOURCE = Path(verify.__file__).read_text(encoding="utf-8")
+NODES = list(ast.walk(ast.parse(SOURCE)))
+CHECKS = [n for n in NODES if isinstance(n, ast.Call) and getattr(n.func, "id", "") == "require"]
 
 
 def document(claim, proof=None, **top):
@@ -127,9 +129,7 @@ def verdict(text):
 
 def line_of(cause):
     """Return the line of the one check with a cause."""
-    calls = (n for n in ast.walk(ast.parse(SOURCE)) if isinstance(n, ast.Call))
-    checks = [n for n in calls if getattr(n.func, "id", "") == "require"]
-    lines = [n.lineno for n in checks if cause in ast.unparse(n.args[1])]
+    lines = [n.lineno for n in CHECKS if cause in ast.unparse(n.args[1])]
     return lines if not cause else min(lines)
 
 
@@ -215,10 +215,9 @@ def test_primes():
 
 
 def test_the_checker_is_short_and_stands_alone():
-    nodes = list(ast.walk(ast.parse(SOURCE)))
-    modules = [n.module or "" for n in nodes if isinstance(n, ast.ImportFrom) and not n.level]
-    modules += [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
+    modules = [n.module or "" for n in NODES if isinstance(n, ast.ImportFrom) and not n.level]
+    modules += [alias.name for n in NODES if isinstance(n, ast.Import) for alias in n.names]
     assert {name.partition(".")[0] for name in modules} <= sys.stdlib_module_names
-    assert not any(isinstance(n, ast.ImportFrom) and n.level for n in nodes)
-    assert not {"eval", "exec", "__import__"} & {getattr(n, "id", "") for n in nodes}
+    assert not any(isinstance(n, ast.ImportFrom) and n.level for n in NODES)
+    assert not {"eval", "exec", "__import__"} & {getattr(n, "id", "") for n in NODES}
     assert len(SOURCE.splitlines()) <= 500

@@ -26,7 +26,14 @@ from .components import components_of
 from .models.binomial import specialize
 from .models.ideal import IdealModel
 from .models.kernel import KernelModel
-from .resolutions import betti_numbers, check_proper, checked_grading, last_step, lattice_of
+from .resolutions import (
+    betti_numbers,
+    check_proper,
+    checked_grading,
+    graded_basis,
+    last_step,
+    lattice_of,
+)
 
 _Answer = TypeVar("_Answer")
 
@@ -63,12 +70,12 @@ def _is_plainly_cohen_macaulay(model: IdealModel) -> bool:
 
 def _initial_ideal_is_cohen_macaulay(model: IdealModel) -> bool:
     """The Betti numbers of an initial ideal are upper bounds. ``False`` says nothing."""
-    resolution = monomial_resolution(model.any_basis().leads(), model.count)
+    resolution = monomial_resolution(graded_basis(model).leads(), model.count)
     return resolution.last(model.characteristic)[0] == _codimension(model)
 
 
 def _numerator(model: IdealModel, grading: Grading) -> dict[int, int]:
-    terms = hilbert_numerator(model.any_basis().leads(), [(w,) for w in grading.weights], 1)
+    terms = hilbert_numerator(graded_basis(model).leads(), [(w,) for w in grading.weights], 1)
     return {degree: c for (degree,), c in terms.items() if c}
 
 

@@ -147,9 +147,6 @@ class LatticeIdeal(BinomialIdeal):
         lattice = as_lattice(IntLattice([row[len(dropped) :] for row in rows], len(kept)))
         return LatticeIdeal(lattice, [self.gens[j] for j in kept], self.characteristic)
 
-    def dimension(self) -> int:
-        return len(self.gens) - self.lattice.rank()
-
     def radical(self) -> LatticeIdeal:
         if self.is_radical:
             return self

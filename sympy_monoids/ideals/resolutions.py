@@ -58,8 +58,11 @@ def checked_grading(model: IdealModel) -> Grading:
     return grading
 
 
-def _reverse_lexicographic_basis(model: IdealModel) -> Basis:
-    """Return the basis whose frame is likely to be smallest. The lightest variable is the last."""
+def graded_basis(model: IdealModel) -> Basis:
+    """Return the basis in reverse lex whose frame is likely to be smallest.
+
+    The lightest variable is the last.
+    """
     weights = checked_grading(model).weights
     if len(set(weights)) < 2:
         return model.any_basis()
@@ -74,7 +77,7 @@ def by_schreyer(model: IdealModel) -> list[BettiNumber]:
     The variables that occur in no leading term are a regular sequence. With them set to 0, the
     basis stays one, and the Betti numbers stay too (Bruns and Herzog, Proposition 1.1.5).
     """
-    basis = _reverse_lexicographic_basis(model)
+    basis = graded_basis(model)
     regular = set(range(model.count)).difference(used_variables([dict.fromkeys(basis.leads(), 1)]))
     cut = [
         {m: c for m, c in f.items() if not any(m[j] for j in regular)} for f in basis.polynomials()
@@ -157,7 +160,7 @@ def later_maps(model: IdealModel, generators: Sequence[Polynomial]) -> list[Colu
     if len(generators) < 2:
         return []
     grading = checked_grading(model.ideal_of(generators))
-    basis = _reverse_lexicographic_basis(model)
+    basis = graded_basis(model)
     ring = basis.ring.containing(basis.polynomials())
     first, second, *rest = minimal_maps(ring, grading, Schreyer(ring, basis.polynomials()).images())
     change = cofactors(ring, grading, generators, [column[0] for column in first])

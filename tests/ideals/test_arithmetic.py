@@ -31,6 +31,7 @@ def test_groebner_equals_sympys_own(factors):
             assert BinomialIdeal(polys, GENS).groebner(order, engine=engine) == expected, polys
 
 
+@pytest.mark.slow
 def test_algebraic_coefficients_agree_across_engines():
     for rng in seeded(25):
         polys = random_binomials(rng, GENS, (1, sqrt(2), 1 + sqrt(2), sqrt(2) - 1, -2), degree=2)

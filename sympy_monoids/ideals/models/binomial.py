@@ -209,6 +209,9 @@ class LatticeModel(BinomialModel):
     def minimal_generators(self) -> list[Polynomial]:
         return self.polynomials
 
+    def dimension(self) -> int:
+        return self.count - self.lattice.rank
+
     def homogeneous_form(self) -> IdealModel:
         return self
 
