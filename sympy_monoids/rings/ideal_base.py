@@ -91,7 +91,7 @@ class RingIdealBase(SetLike):
 
     @once
     def _by_monomials(self) -> RingIdeal | None:
-        """Return the same ideal by the terms of its generators, if it holds those."""
+        """Return a model of the ideal with monomial generators, or ``None`` if it has none."""
         is_plain = all(len(f) == 1 for f in self._model.elements)
         return self._model if is_plain else self._model.monomials_modulo([])
 

@@ -19,7 +19,7 @@ from ...core.fields import Coefficient
 from ...core.linear.echelon import LinearMap, hermite, remainder, split
 from ...core.memo import once
 from ...core.polynomials.orders import TermOrder
-from ...core.polynomials.rings import Polynomial, at_positions, substitute
+from ...core.polynomials.rings import Polynomial, at_positions, substitute, with_variables
 from ...core.vectors import (
     Rows,
     Vector,
@@ -94,8 +94,7 @@ class Subject:
 
     def lifted(self, f: Polynomial) -> Polynomial:
         """Return a polynomial in the claim's variables as one in all."""
-        padding = (0,) * (self.ring.count - self.count)
-        return {(*m, *padding): c for m, c in f.items()}
+        return with_variables(f, after=(0,) * (self.ring.count - self.count))
 
     def lifted_order(self, order: TermOrder) -> TermOrder:
         """Return the order that the checker makes of one on the claim's variables."""

@@ -272,8 +272,9 @@ class IdealModel:
     def initial_forms(self, weights: Vector) -> IdealModel:
         """Return the ideal of the terms of largest weight in all elements.
 
-        Those of a Gröbner basis generate it, if the weights start a term order. Negative ones do
-        after homogenization, where a multiple of the degree may be added.
+        The initial forms of a Gröbner basis generate it, if the basis's order starts with the
+        weights. Negative weights start no term order. So the ideal is first homogenized, and then
+        a multiple of the degree, which changes no initial form, makes them non-negative.
         """
         least = min(weights, default=0)
         if least >= 0:

@@ -82,7 +82,7 @@ class MonomialIdeal:
         return race("monomials", {"window": in_window, "search": by_search})
 
     def among(self, vectors: Sequence[Vector]) -> set[Vector]:
-        """Return those of some elements that lie in the ideal."""
+        """Return the given elements of the monoid that lie in the ideal."""
 
         def in_window() -> set[Vector]:
             own = window(self.atoms, self._top(vectors))

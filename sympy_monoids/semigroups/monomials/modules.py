@@ -13,12 +13,20 @@ from ...core.lattices.cone_bases import cone_generators
 from ...core.linear.echelon import LinearMap, independent, saturation
 from ...core.memo import once
 from ...core.races import race
-from ...core.vectors import Vector, add, dot, scale, subtract, transpose
+from ...core.vectors import Vector, add, divides, dot, scale, subtract, transpose
 from .. import syzygies
 from ..generators import Generators
 from ..models import Monoid
 from .groups import coordinates, without_units
 from .ideals import MonomialIdeal, apery_ideal, rank_of
+
+
+def _with_units(monoid: Monoid, classes: Sequence[Vector]) -> list[Vector]:
+    """Return an element of a monoid's group for each of some classes modulo its units."""
+    pointed, given = without_units(monoid), monoid.given()
+    if pointed is monoid:
+        return list(map(given.reduced, classes))
+    return [given.value(pointed.given().map.preimage(v) or ()) for v in classes]
 
 
 def _by_apery_set(monoid: Monoid) -> list[Vector]:
@@ -49,11 +57,7 @@ def _pointed_canonical_module(monoid: Monoid, p: int) -> list[Vector]:
 @once
 def canonical_module(monoid: Monoid, p: int) -> list[Vector]:
     """Return the minimal generators of the canonical module of a Cohen-Macaulay ring."""
-    pointed = without_units(monoid)
-    found = _pointed_canonical_module(pointed, p)
-    if pointed is monoid:
-        return list(map(monoid.given().reduced, found))
-    return [monoid.given().value(pointed.given().map.preimage(v) or ()) for v in found]
+    return _with_units(monoid, _pointed_canonical_module(without_units(monoid), p))
 
 
 def shift_into(monoid: Monoid, vectors: Sequence[Vector]) -> Vector:
@@ -94,7 +98,7 @@ def normal_module(monoid: Monoid) -> list[Vector]:
 
     def is_needed(v: Vector) -> bool:
         own = [dot(form, v) for form in atoms.facets]
-        return not any(all(map(int.__le__, row, own)) for row in values)
+        return not any(divides(row, own) for row in values)
 
     found, seen = [zero], {zero}
     for v in found:  # What divides a generator in the normalization is one too.
@@ -107,10 +111,7 @@ def normal_module(monoid: Monoid) -> list[Vector]:
 
 def conductor_quotient(monoid: Monoid) -> tuple[MonomialIdeal, MonomialIdeal]:
     """Return two ideals whose quotient is the conductor of the normalization."""
-    pointed, given = without_units(monoid), monoid.given()
-    module = normal_module(pointed)
-    if pointed is not monoid:
-        module = [given.value(pointed.given().map.preimage(v) or ()) for v in module]
+    module = _with_units(monoid, normal_module(without_units(monoid)))
     shift = shift_into(monoid, module)
-    moved = (given.reduced(add(shift, v)) for v in module)
+    moved = (monoid.given().reduced(add(shift, v)) for v in module)
     return MonomialIdeal(monoid, [shift]), MonomialIdeal(monoid, moved, True)
