@@ -13,9 +13,10 @@ from ..core.races import Withdrawal, race
 from ..core.vectors import Rows, Vector, subtract
 from ..semigroups.factorization.ways import ways
 from ..semigroups.models import Monoid
-from ..semigroups.monomials import newton
-from ..semigroups.monomials.groups import torsion_of
-from ..semigroups.monomials.ideals import MonomialIdeal, rank_of
+from ..semigroups.monomials import colons, newton
+from ..semigroups.monomials.faces import on_face
+from ..semigroups.monomials.groups import rank_of, torsion_of
+from ..semigroups.monomials.ideals import MonomialIdeal
 from ..semigroups.presentations import ideal_basis
 from .algebra import Algebra, Sum
 from .preimages import RingIdeal, prime_key
@@ -23,13 +24,10 @@ from .preimages import RingIdeal, prime_key
 _Answer = TypeVar("_Answer")
 #: The names of the two ways.
 SEMIGROUP, GROEBNER = "semigroup", "Gröbner"
-
-
-def _either(in_semigroup: Callable[[], _Answer], by_basis: Callable[[], _Answer]) -> _Answer:
-    """A window grows with the exponents, and a Gröbner basis with the number of generators."""
-    with suppress(Withdrawal):
-        return race("monomial ideal", {SEMIGROUP: in_semigroup, GROEBNER: by_basis}, share=0.05)
-    return by_basis()
+#: With a lattice of relations of at most this rank, a Gröbner basis is as likely to be faster.
+_FEW_RELATIONS = 4
+#: Otherwise it gets this share of the work, for it wins only on very large exponents.
+_SMALL_SHARE = 0.05
 
 
 class AnyRingIdeal(RingIdeal):
@@ -50,6 +48,25 @@ class MonomialRingIdeal(AnyRingIdeal):
 
     def _monomials(self, ideal: MonomialIdeal) -> list[Sum]:
         return monomials_of(self.algebra, ideal)
+
+    def _either(
+        self, in_semigroup: Callable[[], _Answer], by_basis: Callable[[], _Answer]
+    ) -> _Answer:
+        """The semigroup's way grows with the exponents, and a Gröbner basis with the relations."""
+        atoms = self.exponents.atoms
+        share = 1 if atoms.count - rank_of(atoms) <= _FEW_RELATIONS else _SMALL_SHARE
+        with suppress(Withdrawal):
+            return race("monomial ideal", {SEMIGROUP: in_semigroup, GROEBNER: by_basis}, share)
+        return by_basis()
+
+    def _modulo_units(
+        self,
+        operation: Callable[[MonomialIdeal, MonomialIdeal], MonomialIdeal],
+        other: MonomialRingIdeal,
+    ) -> list[Sum]:
+        """Apply an operation on two ideals of a pointed monoid."""
+        ideal = self.exponents
+        return self._monomials(ideal.lifted(operation(ideal.pointed(), other.exponents.pointed())))
 
     def holds(self, elements: Sequence[Sum]) -> bool:
         exponents = list({m for f in elements for m in f})
@@ -76,24 +93,21 @@ class MonomialRingIdeal(AnyRingIdeal):
             return super().intersection(other)
         if not self.elements or not other.elements:
             return []
-        return _either(
-            lambda: self._monomials(self.exponents.intersection(other.exponents)),
+        return self._either(
+            lambda: self._modulo_units(colons.intersection, other),
             lambda: RingIdeal.intersection(self, other),
         )
 
     def colon(self, other: RingIdeal, is_repeated: bool) -> list[Sum]:
         if not isinstance(other, MonomialRingIdeal):
             return super().colon(other, is_repeated)
-
-        def in_semigroup() -> list[Sum]:
-            ideal, larger = self.exponents, self.exponents.quotient(other.exponents)
-            while is_repeated and larger.minimal() != ideal.minimal():
-                ideal, larger = larger, larger.quotient(other.exponents)
-            return self._monomials(larger)
-
         if not self.elements:
             return []
-        return _either(in_semigroup, lambda: RingIdeal.colon(self, other, is_repeated))
+        operation = colons.saturation if is_repeated else colons.quotient
+        return self._either(
+            lambda: self._modulo_units(operation, other),
+            lambda: RingIdeal.colon(self, other, is_repeated),
+        )
 
     def dimension(self) -> int:
         if self.exponents.is_cofinite():
@@ -101,7 +115,7 @@ class MonomialRingIdeal(AnyRingIdeal):
         return self.exponents.dimension()
 
     def colength(self) -> int:
-        return _either(self.exponents.colength, super().colength)
+        return self._either(lambda: len(colons.outside(self.exponents)), super().colength)
 
     def multiplicity(self) -> int:
         if not self.exponents.is_cofinite() or not self.elements:
@@ -113,8 +127,7 @@ class MonomialRingIdeal(AnyRingIdeal):
         ideal, atoms = self.exponents, self.exponents.monoid.atoms()
 
         def listed() -> tuple[Numerator, Rows]:
-            own, points = ideal.outside()
-            return dict.fromkeys(own.listed(points), 1), []
+            return dict.fromkeys(colons.outside(ideal), 1), []
 
         def from_leads() -> tuple[Numerator, Rows]:
             words = [ways(atoms).one(m) or () for m in ideal.minimal()]
@@ -124,17 +137,19 @@ class MonomialRingIdeal(AnyRingIdeal):
                 numerator[atoms.reduced(degree)] += c
             return {degree: c for degree, c in numerator.items() if c}, atoms.vectors
 
-        return _either(listed, from_leads)
+        return self._either(listed, from_leads)
+
+    def _torsion(self, faces: Iterable[int]) -> list[int]:
+        """Return the orders of the torsion in the groups of some faces."""
+        return [m for face in faces for m in torsion_of(on_face(self.exponents.atoms, face))]
 
     @once
-    def _torsion(self) -> list[int]:
-        """Return the orders of the torsion in the groups of the faces that miss the ideal."""
-        ideal = self.exponents
-        return [m for face in ideal.faces() for m in torsion_of(ideal.face(face))]
+    def _minimal_torsion(self) -> list[int]:
+        return self._torsion(self.exponents.faces())
 
     def _has_monomial_radical(self) -> bool:
         p = self.algebra.domain.characteristic()
-        return not p or all(m % p for m in self._torsion())
+        return not p or all(m % p for m in self._minimal_torsion())
 
     def radical(self) -> list[Sum]:
         is_monomial = self._has_monomial_radical()
@@ -147,29 +162,54 @@ class MonomialRingIdeal(AnyRingIdeal):
         return self._has_monomial_radical() and self.holds(self.radical())
 
     def is_prime(self) -> bool:
-        return len(self.exponents.faces()) == 1 and not self._torsion() and self.is_radical()
+        return (
+            len(self.exponents.faces()) == 1 and not self._minimal_torsion() and self.is_radical()
+        )
 
-    def _is_plainly_primary(self) -> bool:
-        return (self.exponents.is_cofinite() and not self.dimension()) or self.is_prime()
+    @once
+    def _has_no_embedded_face(self) -> bool:
+        return self.dimension() <= 0 or self.holds(self._monomials(self.exponents.radical()))
+
+    def _faces(self, with_embedded: bool) -> list[int]:
+        """Return the faces of the minimal or the associated primes, in the order of the primes.
+
+        The ring of a face is a domain unless its group has torsion. Then this way withdraws.
+        """
+        ideal, faces = self.exponents, self.exponents.faces()
+        if with_embedded and not self._minimal_torsion() and not self._has_no_embedded_face():
+            faces = list(colons.associated_layers(ideal))
+        if self._torsion(faces):
+            raise Withdrawal
+
+        def key(face: int) -> tuple[object, ...]:
+            return prime_key(rank_of(on_face(ideal.atoms, face)), self._prime(face))
+
+        return sorted(faces, key=key)
+
+    @once
+    def _prime(self, face: int) -> list[Sum]:
+        return self._monomials(self.exponents.prime(face))
 
     def is_primary(self) -> bool:
         if len(self.exponents.faces()) != 1:
             return False
-        return self._is_plainly_primary() or super().is_primary()
+        return self._either(lambda: len(self._faces(True)) == 1, super().is_primary)
 
     def primes(self, with_embedded: bool) -> list[list[Sum]]:
-        """The ring of a face is a domain unless its group has torsion."""
-        may_have_embedded = with_embedded and self.dimension() > 0 and not self.is_radical()
-        if self._torsion() or may_have_embedded:
-            return super().primes(with_embedded)
-        ideal = self.exponents
-        pairs = [(rank_of(ideal.face(f)), self._monomials(ideal.prime(f))) for f in ideal.faces()]
-        return [prime for _, prime in sorted(pairs, key=lambda pair: prime_key(*pair))]
+        return self._either(
+            lambda: list(map(self._prime, self._faces(with_embedded))),
+            lambda: RingIdeal.primes(self, with_embedded),
+        )
 
     def primary_decomposition(self) -> list[list[Sum]]:
-        if self._is_plainly_primary():
-            return [self.minimal_generators()]
-        return self.primes(False) if self.is_radical() else super().primary_decomposition()
+        def in_semigroup() -> list[list[Sum]]:
+            if len(faces := self._faces(True)) == 1:
+                return [self.minimal_generators()]
+            if self.is_radical():
+                return list(map(self._prime, faces))
+            return [self._monomials(colons.primary_component(self.exponents, f)) for f in faces]
+
+        return self._either(in_semigroup, super().primary_decomposition)
 
 
 class MinimalMonomials(list[Sum]):

@@ -141,7 +141,7 @@ class Simplicial:
             return all(self._contains(subtract(top, point)) for point in points)
         tops = self._staircase.tops
         top = max(tops, key=lambda v: sum(self._coordinates(v)))
-        return all(ways(self._atoms).one(subtract(top, v)) is not None for v in tops)
+        return all(ways(self._atoms).exists(subtract(top, v)) for v in tops)
 
     def is_buchsbaum(self) -> bool:
         """The closure, of all points that every atom moves into it, must be Cohen-Macaulay.

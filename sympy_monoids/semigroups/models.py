@@ -47,7 +47,7 @@ class Monoid:
         return self.given().reduced(as_vector(m, "an element", len(self.moduli)))
 
     def contains(self, v: Vector) -> bool:
-        return ways(self.nonzero()).one(v) is not None
+        return ways(self.nonzero()).exists(v)
 
     @once
     def given(self) -> Generators:

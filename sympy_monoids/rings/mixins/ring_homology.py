@@ -15,8 +15,8 @@ from ...ideals import depth, resolutions
 from ...semigroups import syzygies
 from ...semigroups.affine_semigroup import AffineSemigroup
 from ...semigroups.models import Monoid
-from ...semigroups.monomials.groups import without_units
-from ...semigroups.monomials.ideals import rank_of
+from ...semigroups.monomials.faces import modulo_units
+from ...semigroups.monomials.groups import rank_of
 from ...semigroups.monomials.modules import canonical_module
 from ..algebra import Algebra
 from ..monomials import MonomialRingIdeal
@@ -173,7 +173,7 @@ class RingHomologyMixin(RingBase):
         projective_dimension, is_cohen_macaulay
         """
         monoid = self._model.cancellative()
-        pointed = without_units(monoid)
+        pointed = modulo_units(monoid).monoid
         torus = rank_of(monoid.nonzero()) - rank_of(pointed.nonzero())
         length = syzygies.projective_dimension(pointed, self._field_characteristic())
         return torus + pointed.atoms().count - length
@@ -275,13 +275,18 @@ class RingHomologyMixin(RingBase):
             return resolutions.last_step(self._model.binomials(p))[1]
         if self.is_cohen_macaulay:
             return len(canonical_module(self._model.cancellative(), p))
-        return syzygies.type_of(without_units(self._model.cancellative()), p)
+        return syzygies.type_of(modulo_units(self._model.cancellative()).monoid, p)
 
     def _decided(self, name: str, test: Callable[[Monoid, int], bool]) -> bool:
-        """Units play no part. For a simplicial semigroup the answer is the same over every ring."""
+        """Decide a property modulo the units. For a simplicial semigroup the ring plays no part.
+
+        That quotient's ring is a fibre of the monoid's ring, which is free over the ring of the
+        units, a complete intersection. So the two are Cohen-Macaulay together, and of the same type
+        (Bruns and Herzog, Theorem 2.1.7 and Proposition 1.2.16).
+        """
         if not self._lies_in_group():
             return getattr(depth, name)(self._model.binomials(self._field_characteristic()))
-        monoid = without_units(self._model.cancellative())
+        monoid = modulo_units(self._model.cancellative()).monoid
         if (affine := self._affine(monoid)) is not None and affine.is_simplicial:
             return getattr(affine, name)
         if not self.domain.is_Field and (

@@ -12,8 +12,8 @@ from ...semigroups.cancellative_monoid import CancellativeMonoid
 from ...semigroups.generators import Generators
 from ...semigroups.models import Monoid
 from ...semigroups.monomials import modules
-from ...semigroups.monomials.groups import coordinates, torsion_of, units_of
-from ...semigroups.monomials.ideals import MonomialIdeal, rank_of
+from ...semigroups.monomials.groups import coordinates, rank_of, torsion_of, units_of
+from ...semigroups.monomials.ideals import MonomialIdeal
 from ...semigroups.numerical.numerical_semigroup import NumericalSemigroup
 from ..algebra import Sum, algebra_over_field
 from ..ideal_base import ideal_of
@@ -268,9 +268,7 @@ class RingIdealsMixin(RingBase):
         normalization, NumericalSemigroup.conductor
         """
         algebra = algebra_over_field(self)
-        ideals = modules.conductor_quotient(self._reduced_monoid())
-        first, second = (model_of_elements(algebra, monomials_of(algebra, own)) for own in ideals)
-        return self._ideal(first.colon(second, is_repeated=False))
+        return self._ideal(monomials_of(algebra, modules.conductor(self._reduced_monoid())))
 
     def _reduced_monoid(self) -> Monoid:
         monoid = self._model.cancellative()

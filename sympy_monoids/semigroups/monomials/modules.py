@@ -13,31 +13,24 @@ from ...core.lattices.cone_bases import cone_generators
 from ...core.linear.echelon import LinearMap, independent, saturation
 from ...core.memo import once
 from ...core.races import race
-from ...core.vectors import Vector, add, divides, dot, scale, subtract, transpose
+from ...core.vectors import Vector, add, scale, subtract, transpose
 from .. import syzygies
+from ..apery import extremal_atoms
 from ..generators import Generators
 from ..models import Monoid
-from .groups import coordinates, without_units
-from .ideals import MonomialIdeal, apery_ideal, rank_of
-
-
-def _with_units(monoid: Monoid, classes: Sequence[Vector]) -> list[Vector]:
-    """Return an element of a monoid's group for each of some classes modulo its units."""
-    pointed, given = without_units(monoid), monoid.given()
-    if pointed is monoid:
-        return list(map(given.reduced, classes))
-    return [given.value(pointed.given().map.preimage(v) or ()) for v in classes]
+from .colons import Colon, outside, part_in, quotient
+from .faces import modulo_units, on_face
+from .groups import coordinates, rank_of
+from .ideals import MonomialIdeal, whole_monoid
 
 
 def _by_apery_set(monoid: Monoid) -> list[Vector]:
     """Dualize a simplicial monoid over its rays, where the Apéry set is a basis."""
-    rays = apery_ideal(monoid)
-    own, points = rays.outside()
-    lower = own.of([])
-    for step in monoid.nonzero().vectors:
-        lower |= own.minus(points, step)
+    atoms = monoid.nonzero()
+    rays = MonomialIdeal(monoid, [atoms.vectors[i] for i in extremal_atoms(atoms)])
+    larger = quotient(rays, rays.prime(0)).minimal()
     total = reduce(add, rays.generators)
-    return [subtract(total, top) for top in own.listed(points ^ lower)]
+    return [subtract(total, top) for top in sorted(set(larger) - rays.among(larger))]
 
 
 def _pointed_canonical_module(monoid: Monoid, p: int) -> list[Vector]:
@@ -57,7 +50,9 @@ def _pointed_canonical_module(monoid: Monoid, p: int) -> list[Vector]:
 @once
 def canonical_module(monoid: Monoid, p: int) -> list[Vector]:
     """Return the minimal generators of the canonical module of a Cohen-Macaulay ring."""
-    return _with_units(monoid, _pointed_canonical_module(without_units(monoid), p))
+    local = modulo_units(monoid)
+    module = list(map(local.monoid.given().reduced, _pointed_canonical_module(local.monoid, p)))
+    return list(local.lifts(module))
 
 
 def shift_into(monoid: Monoid, vectors: Sequence[Vector]) -> Vector:
@@ -91,27 +86,26 @@ def normal_generators(atoms: Generators) -> list[Vector]:
     return sorted(set(filter(any, map(atoms.value, words))))
 
 
-def normal_module(monoid: Monoid) -> list[Vector]:
-    """Return generators of the normalization of a pointed monoid, as a module over it."""
-    atoms, zero = monoid.nonzero(), (0,) * len(monoid.moduli)
-    values = [[dot(form, v) for form in atoms.facets] for v in atoms.vectors]
+def _normal_module(monoid: Monoid) -> list[Vector]:
+    """Return generators of the normalization of a pointed monoid, as a module over it.
 
-    def is_needed(v: Vector) -> bool:
-        own = [dot(form, v) for form in atoms.facets]
-        return not any(divides(row, own) for row in values)
-
-    found, seen = [zero], {zero}
-    for v in found:  # What divides a generator in the normalization is one too.
-        for step in watched(normal_generators(atoms)):
-            if (following := atoms.reduced(add(v, step))) not in seen:
-                seen.add(following)
-                found += [following] * is_needed(following)
-    return found
+    They are the elements that no generator of the monoid divides there. The torsion of the group
+    lies in the normalization, so all of it is added to those that are found modulo its units.
+    """
+    atoms = monoid.nonzero()
+    normal = Monoid(tuple(normal_generators(atoms)), monoid.moduli)
+    local = modulo_units(normal)
+    found = set(local.lifts(list(outside(MonomialIdeal(normal, atoms.vectors).pointed()))))
+    for unit in on_face(normal.nonzero(), local.face).vectors:
+        while new := {atoms.reduced(add(v, unit)) for v in watched(found)} - found:
+            found |= new
+    return sorted(found)
 
 
-def conductor_quotient(monoid: Monoid) -> tuple[MonomialIdeal, MonomialIdeal]:
-    """Return two ideals whose quotient is the conductor of the normalization."""
-    module = _with_units(monoid, normal_module(without_units(monoid)))
-    shift = shift_into(monoid, module)
-    moved = (monoid.given().reduced(add(shift, v)) for v in module)
-    return MonomialIdeal(monoid, [shift]), MonomialIdeal(monoid, moved, True)
+def conductor(monoid: Monoid) -> MonomialIdeal:
+    """Return the elements that move the whole normalization into the monoid."""
+    whole = whole_monoid(monoid)
+    own = whole.pointed()
+    if not own.atoms.count:
+        return whole
+    return whole.lifted(part_in(own, Colon(own, _normal_module(own.monoid))))

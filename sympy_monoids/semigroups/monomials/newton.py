@@ -5,6 +5,7 @@ Its elements are the integral closure, and the volume that it leaves of the cone
 """
 
 from collections.abc import Sequence
+from functools import partial
 from math import prod
 
 from ...control import watched
@@ -12,9 +13,11 @@ from ...core.cones.cone import IntCone
 from ...core.cones.volumes import volume
 from ...core.linear.matrices import products
 from ...core.memo import once
-from ...core.vectors import Vector, add, dot
+from ...core.vectors import Vector, dot, support
+from .climbing import Climb
+from .colons import outside
 from .groups import coordinates, torsion_of
-from .ideals import MonomialIdeal
+from .ideals import MonomialIdeal, whole_monoid
 
 
 @once
@@ -31,25 +34,19 @@ def _inequalities(ideal: MonomialIdeal) -> list[Vector]:
     return [form for form in _rees_cone(ideal).facets() if form[-1] < 0]
 
 
-def _values(ideal: MonomialIdeal, vectors: Sequence[Vector], level: int) -> Sequence[Vector]:
-    points = [(*v, level) for v in coordinates(ideal.atoms, vectors)]
-    return products(points, _inequalities(ideal))
+def _below(ideal: MonomialIdeal, form: Vector, vectors: Sequence[Vector]) -> set[Vector]:
+    """Return those of some elements that fail an inequality."""
+    points = coordinates(ideal.atoms, vectors)
+    return {v for v, point in zip(vectors, points) if dot(form, point) + form[-1] < 0}
 
 
-def _by_climbing(ideal: MonomialIdeal) -> list[Vector]:
-    """Start from 0, and add the generators that help with the first inequality that fails."""
-    atoms, zero = ideal.atoms, (0,) * len(ideal.atoms.moduli)
-    steps = list(zip(atoms.vectors, _values(ideal, atoms.vectors, 0)))
-    waiting, seen, found = [(zero, _values(ideal, [zero], 1)[0])], {zero}, []
-    while waiting:
-        v, values = waiting.pop()
-        if (k := next((k for k, a in enumerate(values) if a < 0), None)) is None:
-            found.append(v)
-            continue
-        for step, rises in watched(steps):
-            if rises[k] and (following := atoms.reduced(add(v, step))) not in seen:
-                seen.add(following)
-                waiting.append((following, add(values, rises)))
+def _by_climbing(ideal: MonomialIdeal) -> MonomialIdeal:
+    """Start from 0, and meet one inequality after the other."""
+    found, steps = whole_monoid(ideal.monoid), coordinates(ideal.atoms, ideal.atoms.vectors)
+    for form in watched(_inequalities(ideal)):
+        face = support(not dot(form, step) for step in steps)
+        climb = Climb(ideal.monoid, found.minimal(), face, partial(_below, ideal, form))
+        found = MonomialIdeal(ideal.monoid, climb.border) if climb.outside else found
     return found
 
 
@@ -57,11 +54,13 @@ def integral_closure(ideal: MonomialIdeal) -> MonomialIdeal:
     """Return the elements of the monoid in the Newton polyhedron."""
     if not ideal.generators:
         return ideal
+    if (own := ideal.pointed()) is not ideal:
+        return ideal.lifted(integral_closure(own))
     if not ideal.is_cofinite():
-        return MonomialIdeal(ideal.monoid, _by_climbing(ideal))
-    own, points = ideal.outside()
-    outside = own.listed(points)
-    added = (v for v, values in zip(outside, _values(ideal, outside, 1)) if min(values) >= 0)
+        return _by_climbing(ideal)
+    lacking = list(outside(ideal))
+    values = products([(*v, 1) for v in coordinates(ideal.atoms, lacking)], _inequalities(ideal))
+    added = (v for v, row in zip(lacking, values) if min(row) >= 0)
     return MonomialIdeal(ideal.monoid, [*ideal.minimal(), *added])
 
 

@@ -1,27 +1,28 @@
 """The elements of a pointed monoid up to some height, and sets of them.
 
 What divides an element of such a *window* lies in it too. So within it, the operations on ideals
-are exact. Its sets have ``&``, ``|`` and ``^``. Where they are dense they are the bits of an
-integer, and adding an element is a shift.
+are exact. Its sets are the bits of an integer, and adding an element is a shift.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import reduce
 from itertools import accumulate
 from math import gcd
-from operator import mul
-from typing import Any, TypeAlias
+from operator import mul, or_
+from typing import TypeVar
 
 from ...control import STEP, tick, watched
+from ...core.cones.cone import IntCone
 from ...core.cones.frames import Frame
 from ...core.linear.echelon import hermite, kernel
 from ...core.memo import once
-from ...core.vectors import Vector, add, dot, negate, subtract
+from ...core.races import Withdrawal, race
+from ...core.vectors import Vector, dot, negate, subtract
 from ..generators import Generators
-from ..saturation import cone_of
 
-#: A set of vectors, or an integer with a bit for each.
-Points: TypeAlias = Any
+_Answer = TypeVar("_Answer")
 
 #: A set of this many bits takes 32 MB, and a shift of it a fiftieth of a second.
 _MOST_BITS = 1 << 28
@@ -29,6 +30,10 @@ _MOST_BITS = 1 << 28
 _BITS_PER_WORK = 64
 #: Up to this number of coordinates a cone has few facets, whose sum is a balanced height.
 _FEW_COORDINATES = 4
+#: So many tests of membership take about as long as the coordinates of a window.
+_FEW_TESTS = 100
+#: In the time of one test, a window of so many bits can do all that one generator asks of it.
+_BITS_PER_TEST = 20_000
 
 
 @once
@@ -47,88 +52,46 @@ def height_of(atoms: Generators) -> Vector:
     return min(positive, key=lambda form: max(heights[form]) // gcd(*heights[form]))
 
 
-class Window:
-    """The elements of height at most ``top``. Its sets are Python's."""
-
-    def __init__(self, atoms: Generators, top: int) -> None:
-        self.atoms, self.top, self.height = atoms, top, height_of(atoms)
-
-    def of(self, vectors: Iterable[Vector]) -> Points:
-        """Return the set of those, among some elements, that lie in the window."""
-        return {v for v in vectors if dot(self.height, v) <= self.top}
-
-    def listed(self, points: Points) -> list[Vector]:
-        """Return the elements of a set, sorted."""
-        return sorted(points)
-
-    def size(self, points: Points) -> int:
-        """Return the number of elements of a set."""
-        return len(points)
-
-    def highest(self, points: Points) -> int:
-        """Return the largest height in a set, or 0."""
-        return max((dot(self.height, v) for v in points), default=0)
-
-    def plus(self, points: Points, steps: Iterable[Vector]) -> Points:
-        """Return the sums of a set with some elements, as far as they lie in the window."""
-        room = [(self.top - dot(self.height, v), v) for v in points]
-        sums: set[Vector] = set()
-        for step in steps:
-            tick("monomials", len(sums), work=STEP * (1 + len(room) // 4))
-            height = dot(self.height, step)
-            sums.update([add(v, step) for own, v in room if own >= height])
-        return set(map(self.atoms.reduced, sums)) if any(self.atoms.moduli) else sums
-
-    def minus(self, points: Points, step: Vector) -> Points:
-        """Return the elements whose sum with one element lies in a set."""
-        tick(work=STEP * (1 + len(points) // 2))
-        return {self.atoms.reduced(subtract(v, step)) for v in points} & self.everything()
-
-    def ideal(self, points: Points) -> Points:
-        """Return the multiples of a set."""
-        found = new = set(points)
-        while new := self.plus(new, self.atoms.vectors) - found:
-            found |= new
-        return found
-
-    @once
-    def everything(self) -> Points:
-        """Return the set of all elements of the window."""
-        return self.ideal(self.of([(0,) * len(self.height)]))
-
-    def minimal(self, points: Points) -> list[Vector]:
-        """Return the elements of a set that no other one divides."""
-        multiples = self.ideal(self.plus(points, self.atoms.vectors))
-        return self.listed(points ^ points & multiples)
-
-
 class _Digits:
-    """Coordinates of the monoid's group in which no element is negative. The last is the height."""
+    """Coordinates in which no point of the cone is negative: the torsion first, the height last."""
 
     def __init__(self, atoms: Generators) -> None:
-        self._frame = Frame(cone_of(atoms), hermite(atoms.vectors), height_of(atoms))
-        points = self._frame.coordinates(atoms.vectors)
+        self._atoms, free = atoms, list(map(atoms.free_part, atoms.vectors))
+        #: The position and the modulus of each coordinate that has one.
+        self.torsion = [(j, m) for j, m in enumerate(atoms.moduli) if m]
+        cone = IntCone.spanned(free, len(atoms.moduli))
+        self._frame = Frame(cone, hermite(free), height_of(atoms))
+        points = self._frame.coordinates(free)
         self._shear = [*(min(v[j] // v[-1] for v in points) for j in range(len(points[0]) - 1)), 0]
-        self._generators = self.of(atoms.vectors)
+        self._generators = [v[len(self.torsion) :] for v in self.of(atoms.vectors)]
         #: The height of a point whose last digit is 1.
         self.step = dot(height_of(atoms), self._frame.basis[-1])
 
     def of(self, vectors: Sequence[Vector]) -> list[Vector]:
-        points = self._frame.coordinates(vectors)
-        return [tuple([a - s * v[-1] for a, s in zip(v, self._shear)]) for v in points]
+        """Return the digits of some points."""
+        free = list(map(self._atoms.free_part, vectors)) if self.torsion else vectors
+        points = self._frame.coordinates(free)
+        digits = [tuple([a - s * v[-1] for a, s in zip(v, self._shear)]) for v in points]
+        if not self.torsion:
+            return digits
+        return [(*(v[j] % m for j, m in self.torsion), *own) for v, own in zip(vectors, digits)]
 
     def vectors(self, columns: Sequence[Sequence[int]]) -> Sequence[Vector]:
-        """Return the elements with some digits, which are given by their columns."""
+        """Return the points with some digits, which are given by their columns."""
         sheared = (
             [a + s * h for a, h in zip(column, columns[-1])] if s else column
-            for column, s in zip(columns, self._shear)
+            for column, s in zip(columns[len(self.torsion) :], self._shear)
         )
-        return self._frame.lift(list(zip(*sheared)))
+        points = self._frame.lift(list(zip(*sheared)))
+        for (j, _), column in zip(self.torsion, columns):
+            points = [(*v[:j], a, *v[j + 1 :]) for v, a in zip(points, column)]
+        return points
 
     def radices(self, top: int) -> list[int]:
-        """Return a bound above each digit, for the elements up to a height."""
+        """Return a bound above each digit up to a height. A sum of two residues fits too."""
         last, columns = top // self.step, range(len(self._shear))
-        return [1 + max(last * v[j] // v[-1] for v in self._generators) for j in columns]
+        free = [1 + max(last * v[j] // v[-1] for v in self._generators) for j in columns]
+        return [*(2 * m for _, m in self.torsion), *free]
 
 
 @once
@@ -136,26 +99,26 @@ def _digits(atoms: Generators) -> _Digits:
     return _Digits(atoms)
 
 
-class BitWindow(Window):
-    """A window without torsion. The digits of an element give the position of its bit.
+class Window:
+    """The elements of height at most ``top``. The digits of each give the position of its bit.
 
     An element above the window has a position above all of the window's, since the height is the
-    highest digit, and no digit is negative.
+    highest digit, and no digit is negative. A window that is too large raises ``Withdrawal``.
     """
 
     def __init__(self, atoms: Generators, top: int) -> None:
-        super().__init__(atoms, top)
+        if not atoms.count:
+            raise Withdrawal
+        self.atoms, self.top, self._height = atoms, top, height_of(atoms)
         self._digits = _digits(atoms)
         self._radices = self._digits.radices(top)
         *self._places, self.bits = accumulate(self._radices, mul, initial=1)
+        if self.bits > _MOST_BITS:
+            raise Withdrawal
 
     def _positions(self, vectors: Iterable[Vector]) -> list[int]:
-        inside = [v for v in vectors if dot(self.height, v) <= self.top]
+        inside = [v for v in vectors if dot(self._height, v) <= self.top]
         return [dot(self._places, v) for v in self._digits.of(inside)] if inside else []
-
-    def _shifted(self, points: int, position: int) -> int:
-        tick("monomials", work=STEP + self.bits // _BITS_PER_WORK)
-        return points << position & self._mask()
 
     @once
     def _mask(self) -> int:
@@ -165,13 +128,43 @@ class BitWindow(Window):
     def _steps(self) -> list[int]:
         return self._positions(self.atoms.vectors)
 
+    @once
+    def _carries(self) -> list[tuple[int, int]]:
+        """Return, for each residue, the shift by its modulus and the bits where it reaches that."""
+        carries = []
+        for place, (_, m) in zip(self._places, self._digits.torsion):
+            shift = m * place
+            mask, length = (1 << shift) - 1 << shift, 2 * shift
+            while length < self.bits:
+                mask |= mask << length
+                length *= 2
+            carries.append((shift, mask))
+        return carries
+
+    def _shifted(self, points: int, position: int) -> int:
+        """Return the sums of a set with the element at some position."""
+        carries = self._carries()
+        tick("monomials", work=STEP + (1 + len(carries)) * self.bits // _BITS_PER_WORK)
+        points = points << position & self._mask()
+        for shift, mask in carries:
+            over = points & mask
+            points ^= over ^ over >> shift
+        return points
+
+    def _doubled(self, position: int) -> int:
+        """Return the position of twice an element."""
+        position *= 2
+        return position - sum(shift for shift, _ in self._carries() if position // shift % 2)
+
     def of(self, vectors: Iterable[Vector]) -> int:
+        """Return the set of those, among some elements, that lie in the window."""
         table = bytearray(self.bits // 8 + 1)
         for position in self._positions(vectors):
             table[position >> 3] |= 1 << (position & 7)
         return int.from_bytes(table, "little")
 
     def listed(self, points: int) -> list[Vector]:
+        """Return the elements of a set, sorted."""
         table = points.to_bytes(self.bits // 8 + 1, "little")
         starts = (found.start() for found in watched(re.finditer(rb"[^\0]", table)))
         positions = [8 * k + bit for k in starts for bit in range(8) if table[k] >> bit & 1]
@@ -179,36 +172,71 @@ class BitWindow(Window):
         columns = [[k // place % radix for k in positions] for place, radix in digits]
         return sorted(map(tuple, self._digits.vectors(columns))) if positions else []
 
-    def size(self, points: int) -> int:
-        return points.bit_count()
-
     def highest(self, points: int) -> int:
+        """Return the largest height in a set, or 0."""
         return max(points.bit_length() - 1, 0) // self._places[-1] * self._digits.step
 
     def plus(self, points: int, steps: Iterable[Vector]) -> int:
+        """Return the sums of a set with some elements, as far as they lie in the window."""
         sums = 0
         for position in self._positions(steps):
             sums |= self._shifted(points, position)
         return sums
 
-    def minus(self, points: int, step: Vector) -> int:
-        tick("monomials", work=STEP + self.bits // _BITS_PER_WORK)
-        return sum(points >> position for position in self._positions([step])) & self.everything()
+    def leading_outside(self, points: int, steps: Sequence[Vector]) -> int:
+        """Return a set with each element that some step leads past a set, but not past the window.
+
+        Steps are points of the cone. The result also has bits that stand for no element.
+        """
+        others = self._mask() & ~reduce(or_, (mask for _, mask in self._carries()), points)
+        turned = (tuple([-a if m else a for a, m in zip(v, self.atoms.moduli)]) for v in steps)
+        block, found = self._places[len(self._digits.torsion)], 0
+        for position in self._positions(turned):
+            turn = position % block
+            found |= self._shifted(others >> position - turn, turn)
+        return found
 
     def ideal(self, points: int) -> int:
-        """With 1, 2, 4, ... times a generator, each of its multiples is added."""
-        room = self.bits - (points & -points).bit_length()
+        """Return the multiples of a set, by adding 1, 2, 4, ... times each generator."""
+        lowest = (points & -points).bit_length() - 1
+        room = self.bits - lowest // self._places[-1] * self._places[-1]
         for position in self._steps() if points else ():
             while position <= room:
                 points |= self._shifted(points, position)
-                position *= 2
+                position = self._doubled(position)
         return points
 
+    def minimal(self, points: int) -> list[Vector]:
+        """Return the elements of a set that no other one divides."""
+        return self.listed(points & ~self.ideal(self.plus(points, self.atoms.vectors)))
 
-def window(atoms: Generators, top: int) -> Window:
-    """Return the window of some generators, none of them 0, in its best form."""
-    if atoms.count and not any(atoms.moduli):
-        dense = BitWindow(atoms, top)
-        if dense.bits <= _MOST_BITS:
-            return dense
-    return Window(atoms, top)
+
+class Listing(Collection[Vector]):
+    """A set of a window, which is counted without being listed."""
+
+    def __init__(self, window: Window, points: int) -> None:
+        self._window, self._points = window, points
+
+    def __len__(self) -> int:
+        return self._points.bit_count()
+
+    def __iter__(self) -> Iterator[Vector]:
+        return iter(self._window.listed(self._points))
+
+    def __contains__(self, v: object) -> bool:
+        return isinstance(v, tuple) and bool(self._window.of([v]) & self._points)
+
+
+def raced(
+    atoms: Generators,
+    top: int,
+    tests: int,
+    by_search: Callable[[], _Answer],
+    in_window: Callable[[], _Answer],
+) -> _Answer:
+    """Race a search of about so many tests of membership with a window of about this height."""
+    with suppress(Withdrawal):
+        if tests > _FEW_TESTS and Window(atoms, top).bits * atoms.count <= tests * _BITS_PER_TEST:
+            return race("monomials", {"window": in_window, "search": by_search})
+        return race("monomials", {"search": by_search, "window": in_window}, share=0.5)
+    return by_search()
