@@ -1,13 +1,27 @@
 """A set of exponent vectors that answers divisibility questions with bit sets."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import reduce
+from itertools import accumulate, compress
 from operator import getitem, or_
 
-from ..control import tick
+from ..control import STEP, tick
 
 _MANY_COLUMNS = 200
+_WORK_PER_ENTRY = 20
+
+
+def _column(entries: Sequence[int]) -> tuple[list[int], list[int]]:
+    """Return the positive entries in order; and the positions that reach each, then none."""
+    tick(work=STEP + _WORK_PER_ENTRY * len(entries))
+    at_value = defaultdict[int, int](int)
+    for position in compress(range(len(entries)), entries):
+        at_value[entries[position]] |= 1 << position
+    values = sorted(at_value)
+    reaching = accumulate((at_value[a] for a in reversed(values)), or_, initial=0)
+    return values, list(reaching)[::-1]
 
 
 class Index:
@@ -24,12 +38,14 @@ class Index:
     """
 
     def __init__(self, count: int, vectors: Iterable[Sequence[int]] = ()) -> None:
-        self._values: list[list[int]] = [[] for _ in range(count)]
-        self._sets = [[0] for _ in range(count)]
-        self._size = 0
-        self.alive = 0
-        for v in vectors:
-            self.add(v)
+        vectors = list(vectors)
+        columns = [_column(entries) for entries in zip(*vectors)] or [
+            ([], [0]) for _ in range(count)
+        ]
+        self._values = [values for values, _ in columns]
+        self._sets = [sets for _, sets in columns]
+        self._size = len(vectors)
+        self.alive = (1 << self._size) - 1
 
     def add(self, v: Sequence[int]) -> None:
         """Store one more vector. Its bit is the next that is free."""

@@ -5,18 +5,23 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import reduce
 from typing import TypeVar
+
+from sympy.polys.domains.domain import Domain
 
 from ..core.groebner.hilbert_series import Numerator, hilbert_numerator
 from ..core.memo import building, once
 from ..core.races import Withdrawal, race
 from ..core.vectors import Rows, Vector, subtract
 from ..semigroups.factorization.ways import ways
+from ..semigroups.generators import Generators
 from ..semigroups.models import Monoid
 from ..semigroups.monomials import colons, newton
 from ..semigroups.monomials.faces import on_face
-from ..semigroups.monomials.groups import rank_of, torsion_of
+from ..semigroups.monomials.groups import rank_of, torsion_generators, torsion_of
 from ..semigroups.monomials.ideals import MonomialIdeal
+from ..semigroups.monomials.modules import shift_into
 from ..semigroups.presentations import ideal_basis
 from .algebra import Algebra, Sum
 from .preimages import RingIdeal, prime_key
@@ -167,49 +172,68 @@ class MonomialRingIdeal(AnyRingIdeal):
         )
 
     @once
-    def _has_no_embedded_face(self) -> bool:
-        return self.dimension() <= 0 or self.holds(self._monomials(self.exponents.radical()))
+    def _may_have_embedded_faces(self) -> bool:
+        return self.dimension() > 0 and not self.holds(self._monomials(self.exponents.radical()))
 
     def _faces(self, with_embedded: bool) -> list[int]:
-        """Return the faces of the minimal or the associated primes, in the order of the primes.
-
-        The ring of a face is a domain unless its group has torsion. Then this way withdraws.
-        """
-        ideal, faces = self.exponents, self.exponents.faces()
-        if with_embedded and not self._minimal_torsion() and not self._has_no_embedded_face():
-            faces = list(colons.associated_layers(ideal))
-        if self._torsion(faces):
-            raise Withdrawal
-
-        def key(face: int) -> tuple[object, ...]:
-            return prime_key(rank_of(on_face(ideal.atoms, face)), self._prime(face))
-
-        return sorted(faces, key=key)
+        """Return the faces of the minimal or the associated primes."""
+        if with_embedded and self._may_have_embedded_faces():
+            return list(colons.associated_layers(self.exponents))
+        return self.exponents.faces()
 
     @once
-    def _prime(self, face: int) -> list[Sum]:
-        return self._monomials(self.exponents.prime(face))
+    def _primes_of(self, face: int) -> list[list[Sum]]:
+        """Return the primes with just the monomials off a face. Only torsion makes several."""
+        monomials = self._monomials(self.exponents.prime(face))
+        if not self._torsion([face]):
+            return [monomials]
+        primes = _minimal_primes(on_face(self.exponents.atoms, face), self.algebra.domain)
+        return [[*monomials, *prime] for prime in primes]
+
+    def _primes(self, with_embedded: bool) -> list[tuple[int, list[Sum]]]:
+        """Return the minimal or the associated primes in their order, each after its face."""
+        atoms, faces = self.exponents.atoms, self._faces(with_embedded)
+        pairs = [(face, prime) for face in faces for prime in self._primes_of(face)]
+        return sorted(pairs, key=lambda own: prime_key(rank_of(on_face(atoms, own[0])), own[1]))
 
     def is_primary(self) -> bool:
-        if len(self.exponents.faces()) != 1:
-            return False
-        return self._either(lambda: len(self._faces(True)) == 1, super().is_primary)
+        return len(self.exponents.faces()) == 1 and len(self.primes(True)) == 1
 
     def primes(self, with_embedded: bool) -> list[list[Sum]]:
         return self._either(
-            lambda: list(map(self._prime, self._faces(with_embedded))),
+            lambda: [prime for _, prime in self._primes(with_embedded)],
             lambda: RingIdeal.primes(self, with_embedded),
         )
 
     def primary_decomposition(self) -> list[list[Sum]]:
         def in_semigroup() -> list[list[Sum]]:
-            if len(faces := self._faces(True)) == 1:
+            faces = [face for face, _ in self._primes(True)]
+            if len(faces) == 1:
                 return [self.minimal_generators()]
             if self.is_radical():
-                return list(map(self._prime, faces))
+                return [prime for _, prime in self._primes(True)]
+            if len(set(faces)) < len(faces):
+                raise Withdrawal
             return [self._monomials(colons.primary_component(self.exponents, f)) for f in faces]
 
         return self._either(in_semigroup, super().primary_decomposition)
+
+
+def _minimal_primes(atoms: Generators, domain: Domain) -> list[list[Sum]]:
+    """Return the minimal primes of the ring of some generators, whose group has torsion.
+
+    They are the contractions of the primes of the torsion's group ring. A shift moves those into
+    the ring, and a saturation by the generators takes it away again.
+    """
+    monoid = Monoid(tuple(atoms.vectors), atoms.moduli)
+    ring = Algebra(monoid, domain)
+    group = Algebra(Monoid(tuple(torsion_generators(atoms)), atoms.moduli), domain)
+    product, found = RingIdeal(ring, [reduce(ring.product, ring.generators())]), []
+    for prime in AnyRingIdeal(group, []).primes(False):
+        shift = {shift_into(monoid, [m for f in prime for m in f]): domain.one}
+        moved = AnyRingIdeal(ring, (ring.product(shift, f) for f in prime))
+        found.append(moved.colon(product, is_repeated=True))
+    return found
 
 
 class MinimalMonomials(list[Sum]):

@@ -1,6 +1,7 @@
 """The models behind the cancellative monoids: given, non-zero and minimal generators."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from math import factorial, gcd, prod
 from typing import Any, TypeVar
 
@@ -16,7 +17,7 @@ from ..core.vectors import Matrix, Vector, unit
 from ..errors import brief, check_length
 from .apery import Staircase
 from .factorization import invariants
-from .factorization.ways import irredundant, ways
+from .factorization.ways import FactorizationSearch, irredundant, ways
 from .generators import Generators
 
 T = TypeVar("T")
@@ -47,7 +48,11 @@ class Monoid:
         return self.given().reduced(as_vector(m, "an element", len(self.moduli)))
 
     def contains(self, v: Vector) -> bool:
-        return ways(self.nonzero()).exists(v)
+        return self._ways.exists(v)
+
+    @cached_property
+    def _ways(self) -> FactorizationSearch:
+        return ways(self.nonzero())
 
     @once
     def given(self) -> Generators:

@@ -116,7 +116,10 @@ class Frame:
 
     def coordinates(self, points: Rows) -> list[Vector]:
         """Return points of the lattice in the frame's basis."""
-        return [tuple([a // self._inverse()[1] for a in v]) for v in self.directions(points)]
+        multiples, denominator = self.directions(points), self._inverse()[1]
+        if denominator == 1:
+            return list(multiples)
+        return [tuple([a // denominator for a in v]) for v in multiples]
 
     def forms(self, forms: Rows) -> Sequence[Vector]:
         """Return linear forms of the outer space in the frame's coordinates."""

@@ -4,13 +4,13 @@ It needs little set-up, and so beats ``core/bounded`` on the many easy questions
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ...control import STEP, tick
 from ...core.index import Index
 from ...core.linear.matrices import products
 from ...core.memo import once
-from ...core.races import SECOND, attempt
+from ...core.races import SECOND, Withdrawal, attempt
 from ...core.vectors import Rows, Vector, identity, members, negate, subtract
 from ..generators import Generators
 
@@ -20,15 +20,13 @@ _FEW_GENERATORS = 11
 _WORK_FOR_FACETS = SECOND // 20
 #: A search gives up after so many steps for each triple of generators.
 _STEPS_FOR_EACH_TRIPLE, _MOST_STEPS = 4, 10**6
-#: A step takes one unit of work more for each coordinate.
-_WORK_OF_A_STEP = STEP // 3
+#: What a subtraction and a comparison cost for each coordinate.
+_WORK_PER_COORDINATE = 15
 
+#: A point of the cone, after its values under some forms.
+Measured = tuple[Vector, Vector]
 #: For each point that has been decided, the generator to take away; or None if it is no element.
 Decided = dict[Vector, int | None]
-
-
-class TooLong(Exception):
-    """The search has used up its steps."""
 
 
 @once
@@ -44,44 +42,41 @@ def _bounds(atoms: Generators) -> Rows:
     return [height, *forms, *(negate(e) for e, row in axes if max(row, default=0) <= 0)]
 
 
-def measured(atoms: Generators, vectors: Sequence[Vector]) -> list[tuple[Vector, Vector]]:
+def measured(atoms: Generators, vectors: Sequence[Vector]) -> list[Measured]:
     """Put before each point its values, the height first. Those of a divisor are no larger."""
     return list(zip(products(vectors, _bounds(atoms)), vectors))
 
 
-class Divisors:
-    """A list of points of a pointed monoid's cone, each after its values."""
+class PointIndex:
+    """Some points of a pointed monoid's cone, among which values find the possible divisors."""
 
-    def __init__(self, atoms: Generators, points: Iterable[tuple[Vector, Vector]] = ()) -> None:
-        self._reduced = atoms.reduced if any(atoms.moduli) else tuple
-        self._work = _WORK_OF_A_STEP + len(atoms.moduli)
-        self._index = Index(len(_bounds(atoms)))
-        self.points: list[tuple[Vector, Vector]] = []
-        for values, v in points:
-            self.append(values, v)
+    def __init__(self, atoms: Generators, points: Sequence[Measured]) -> None:
+        self.points = list(points)
+        self._index = Index(len(_bounds(atoms)), [values for values, _ in points])
+        self._atoms, self._has_torsion = atoms, any(atoms.moduli)
+        self._work = STEP + _WORK_PER_COORDINATE * (len(atoms.moduli) + len(_bounds(atoms)))
 
-    def append(self, values: Vector, v: Vector) -> None:
+    def append(self, point: Measured) -> None:
         """Store one more point."""
-        tick(work=STEP * len(values))
-        self.points.append((values, v))
-        self._index.add(values)
+        self.points.append(point)
+        self._index.add(point[0])
+
+    def _difference(self, u: Vector, v: Vector) -> Vector:
+        tick(work=self._work)
+        return self._atoms.reduced(subtract(u, v)) if self._has_torsion else subtract(u, v)
 
     def below(self, values: Vector, v: Vector) -> Iterator[tuple[int, Vector]]:
         """Yield each position of a point that may divide ``v``, last first, and what is left."""
-        tick()
         fitting = self._index.divisors(values) if min(values) >= 0 else 0
         while fitting:
-            tick(work=self._work)
             k = fitting.bit_length() - 1
             fitting ^= 1 << k
-            yield k, self._reduced(subtract(v, self.points[k][1]))
+            yield k, self._difference(v, self.points[k][1])
 
     def above(self, values: Vector, v: Vector) -> Iterator[Vector]:
         """Yield what ``v`` leaves of each point that it may divide."""
-        tick()
         for k in members(self._index.multiples(values)):
-            tick(work=self._work)
-            yield self._reduced(subtract(self.points[k][1], v))
+            yield self._difference(self.points[k][1], v)
 
 
 class Descent:
@@ -90,21 +85,24 @@ class Descent:
     def __init__(self, atoms: Generators) -> None:
         self._atoms = atoms
         self._order = sorted(range(atoms.count), key=lambda i: (atoms.grading[i], -i))
-        self._steps = Divisors(atoms, measured(atoms, [atoms.vectors[i] for i in self._order]))
+        self._steps = PointIndex(atoms, measured(atoms, [atoms.vectors[i] for i in self._order]))
 
     def decide(self, m: Vector, decided: Decided) -> None:
-        """Enter a point that is not 0 in a table, with all that is learnt on the way."""
+        """Enter a point that is not 0 in a table, with all that is learnt on the way.
+
+        A search that has used up its steps raises ``Withdrawal``.
+        """
         allowance = min(_STEPS_FOR_EACH_TRIPLE * self._atoms.count**3, _MOST_STEPS)
         ((values, _),) = measured(self._atoms, [m])
         path = [(values, m, self._steps.below(values, m))]
         taken: list[int] = []
         while path:
-            tick("factorizations", work=0)
+            tick("factorizations")
             values, point, choices = path[-1]
             for k, rest in choices:
                 allowance -= 1
                 if allowance < 0:
-                    raise TooLong
+                    raise Withdrawal
                 if rest in decided and decided[rest] is None:
                     continue
                 taken.append(k)

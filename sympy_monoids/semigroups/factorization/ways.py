@@ -10,14 +10,14 @@ from ...core.counting.regions import Region
 from ...core.linear.echelon import LinearMap
 from ...core.memo import once
 from ...core.polyhedra.polytopes import Polytopes
-from ...core.races import with_size_check
+from ...core.races import Withdrawal, with_size_check
 from ...core.systems.choice import AUTO, LATTICE, SEARCH, listing_of, size_of
 from ...core.systems.constraints import Constraint, System
 from ...core.systems.wide import natural_solution
 from ...core.vectors import Vector, subtract
 from ...errors import bytes_of_vector, check_length
 from ..generators import Generators
-from .descent import Decided, Descent, TooLong
+from .descent import Decided, Descent
 
 #: Enumeration in the lattice suits few generators of any size; a search in a box suits more than so
 #: many.
@@ -44,19 +44,19 @@ class FactorizationSearch:
         if not any(m):
             return (0,) * self._atoms.count
         if self._atoms.height is not None:
-            with suppress(TooLong):
+            with suppress(Withdrawal):
                 return self._descent.word(m)
         return self._solved(m)
 
     def exists(self, m: Vector) -> bool:
         """Tell whether ``m`` is a sum of generators. Each answer shortens the later searches."""
-        if not any(m):
-            return True
-        if len(self._decided) * len(m) > _MOST_REMEMBERED:
-            self._decided = {}
         decided = self._decided
-        if m not in decided and self._atoms.height is not None:
-            with suppress(TooLong):
+        if m in decided or not any(m):
+            return decided.get(m, 0) is not None
+        if len(decided) * len(m) > _MOST_REMEMBERED:
+            decided = self._decided = {}
+        if self._atoms.height is not None:
+            with suppress(Withdrawal):
                 self._descent.decide(m, decided)
         if m not in decided:
             decided[m] = next((i for i, a in enumerate(self._solved(m) or ()) if a), None)

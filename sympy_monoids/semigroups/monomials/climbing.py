@@ -6,9 +6,9 @@ from heapq import heappop, heappush
 
 from ...control import STEP, tick
 from ...core.vectors import Vector, add, dot, members
-from ..factorization.descent import Divisors, measured
+from ..factorization.descent import PointIndex, measured
 from ..models import Monoid
-from .faces import localization, off_face
+from .faces import modulo_face, off_face
 from .windows import height_of
 
 #: Of some elements, it picks those that are outside an ideal.
@@ -32,7 +32,7 @@ class Climb:
         self._heights = [dot(self._height, v) for v in self._steps]
         self._levels: dict[int, dict[Vector, list[_Arrival]]] = {}
         self._queue: list[int] = []
-        self._by_class = defaultdict[Vector, Divisors](lambda: Divisors(self._atoms))
+        self._by_class = defaultdict[Vector, PointIndex](lambda: PointIndex(self._atoms, []))
         #: For each element that the walk went on from, the steps that lead to another such.
         self.outside: dict[Vector, int] = {}
         #: Multiples of the starts in the target, which generate all such multiples.
@@ -65,12 +65,12 @@ class Climb:
         """Return those that are no earlier element plus one of the face."""
         if not self._face or not vectors:
             return vectors
-        classes, kept = localization(self._monoid, self._face).classes(vectors), []
-        for own, (values, v) in zip(classes, measured(self._atoms, vectors)):
+        classes, kept = modulo_face(self._monoid, self._face).classes(vectors), []
+        for own, point in zip(classes, measured(self._atoms, vectors)):
             earlier = self._by_class[own]
-            if not any(self._monoid.contains(rest) for _, rest in earlier.below(values, v)):
-                earlier.append(values, v)
-                kept.append(v)
+            if not any(self._monoid.contains(rest) for _, rest in earlier.below(*point)):
+                earlier.append(point)
+                kept.append(point[1])
         return kept
 
     def _leave(self, v: Vector, height: int, arrivals: list[_Arrival]) -> None:

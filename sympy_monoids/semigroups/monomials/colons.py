@@ -19,12 +19,12 @@ from ...core.memo import once
 from ...core.races import Withdrawal
 from ...core.vectors import Vector, dot, support
 from ..apery import extremal_atoms
-from ..factorization.descent import Divisors, measured
+from ..factorization.descent import PointIndex, measured
 from ..models import Monoid
 from .climbing import Climb, Sieve
-from .faces import face_with, faces_under, facets_of, form_of, localization, modulo_units
+from .faces import face_with, faces_under, facets_of, form_of, modulo_face, modulo_units
 from .ideals import MonomialIdeal, whole_monoid
-from .windows import Listing, Window, raced
+from .windows import Window, WindowSet, raced
 
 
 class Layer(NamedTuple):
@@ -58,7 +58,7 @@ class Colon:
         """Return those of some elements that no element of a face moves into the quotient."""
         if face == (1 << self.atoms.count) - 1:
             return []
-        local, classes = self.modulo(face), localization(self.monoid, face).classes(vectors)
+        local, classes = self.modulo(face), modulo_face(self.monoid, face).classes(vectors)
         inside = local.ideal.among(list(set(classes)), local.steps)
         return [v for v, own in zip(vectors, classes) if own not in inside]
 
@@ -88,7 +88,7 @@ class Colon:
         """Do what ``climbed`` does, in a window."""
         own, points = self.shortfall(start)
         rest = MonomialIdeal(self.monoid, own.minimal(start.points(own) ^ points), True)
-        return Layer(0, Listing(own, points), rest)
+        return Layer(0, WindowSet(own, points), rest)
 
     def finite_layer(self, start: MonomialIdeal) -> Layer:
         """Do what ``climbed`` does, in the faster way."""
@@ -101,7 +101,7 @@ class Colon:
 
 def _within(monoid: Monoid, face: int, classes: Collection[Vector]) -> Sieve:
     """Return the sieve for the elements in some classes modulo a face."""
-    local, chosen = localization(monoid, face), set(classes)
+    local, chosen = modulo_face(monoid, face), set(classes)
     return lambda vectors: {v for v, own in zip(vectors, local.classes(vectors)) if own in chosen}
 
 
@@ -208,9 +208,9 @@ def associated_layers(ideal: MonomialIdeal) -> dict[int, Layer]:
 def primary_component(ideal: MonomialIdeal, face: int) -> MonomialIdeal:
     """Return the largest ideal that removes the layer of a face: there it divides none of it."""
     layer, monoid = associated_layers(ideal)[face], ideal.pointed().monoid
-    local = localization(monoid, layer.face)
+    local = modulo_face(monoid, layer.face)
     atoms = local.monoid.nonzero()
-    lost = Divisors(atoms, measured(atoms, list(layer.classes)))
+    lost = PointIndex(atoms, measured(atoms, list(layer.classes)))
 
     def dividing(vectors: Sequence[Vector]) -> set[Vector]:
         points = zip(vectors, measured(atoms, local.classes(vectors)))
@@ -231,5 +231,5 @@ def outside(ideal: MonomialIdeal) -> Collection[Vector]:
         ideal.top([*ideal.generators, *ideal.atoms.vectors]),
         len(ideal.generators) + ideal.atoms.count,
         lambda: target.climbed(whole).classes,
-        lambda: Listing(*target.shortfall(whole)),
+        lambda: WindowSet(*target.shortfall(whole)),
     )

@@ -51,7 +51,12 @@ def off_face(atoms: Generators, face: int) -> list[Vector]:
     return [v for i, v in enumerate(atoms.vectors) if not face >> i & 1]
 
 
-class Localization:
+@once
+def _lifted(monoid: Monoid) -> list[Vector]:
+    return lifted_coordinates(monoid.nonzero(), monoid.vectors)
+
+
+class FaceQuotient:
     """A monoid modulo the group of a face, with the same list of generators. It is pointed.
 
     Its ideals are those of the monoid in which the face is inverted.
@@ -64,16 +69,13 @@ class Localization:
             killed = [*identifications(atoms), *on_face(atoms, face).vectors]
             points = lifted_coordinates(atoms, killed)
             self._forms, moduli = quotient_map(points, len(points[0]))
-            self.monoid = Monoid(tuple(self._values(monoid.vectors)), tuple(moduli))
-
-    def _values(self, vectors: Sequence[Vector]) -> Sequence[Vector]:
-        return products(lifted_coordinates(self._source.nonzero(), vectors), self._forms)
+            self.monoid = Monoid(tuple(products(_lifted(monoid), self._forms)), tuple(moduli))
 
     def classes(self, vectors: Sequence[Vector]) -> Sequence[Vector]:
         """Return the class of each of some elements of the monoid's group."""
         if not self.face:
             return vectors
-        values = self._values(vectors)
+        values = products(lifted_coordinates(self._source.nonzero(), vectors), self._forms)
         return list(map(self.monoid.given().reduced, values)) if any(self.monoid.moduli) else values
 
     def lifts(self, classes: Sequence[Vector]) -> Sequence[Vector]:
@@ -87,12 +89,12 @@ class Localization:
 
 
 @once
-def localization(monoid: Monoid, face: int) -> Localization:
+def modulo_face(monoid: Monoid, face: int) -> FaceQuotient:
     """Return a monoid modulo a face of its non-zero generators."""
-    return Localization(monoid, face)
+    return FaceQuotient(monoid, face)
 
 
 @once
-def modulo_units(monoid: Monoid) -> Localization:
+def modulo_units(monoid: Monoid) -> FaceQuotient:
     """Return a monoid modulo its units."""
-    return localization(monoid, support(units_of(monoid.nonzero())))
+    return modulo_face(monoid, support(units_of(monoid.nonzero())))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...core.cones.cone import IntCone
 from ...core.cones.frames import Frame
-from ...core.linear.echelon import hermite, independent
+from ...core.linear.echelon import hermite, independent, saturation
 from ...core.memo import once
 from ...core.vectors import Vector, unit
 from ..generators import Generators
@@ -24,6 +24,12 @@ def rank_of(atoms: Generators) -> int:
 def identifications(atoms: Generators) -> list[Vector]:
     """Return the integer vectors that the moduli set to 0."""
     return [unit(j, len(atoms.moduli), m) for j, m in enumerate(atoms.moduli) if m]
+
+
+def torsion_generators(atoms: Generators) -> list[Vector]:
+    """Return few generators of the torsion of the group."""
+    elements = map(atoms.value, saturation(atoms.map.kernel, atoms.count))
+    return list(filter(any, map(atoms.reduced, hermite([*elements, *identifications(atoms)]))))
 
 
 @once

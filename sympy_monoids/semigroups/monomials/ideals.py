@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...control import watched
+from ...control import tick, watched
 from ...core.memo import once
 from ...core.vectors import Vector, add, dot, primitive
-from ..factorization.descent import Divisors, measured
+from ..factorization.descent import Measured, PointIndex, measured
 from ..models import Monoid
-from .faces import faces_under, facets_of, form_of, localization, modulo_units, off_face, on_face
+from .faces import faces_under, facets_of, form_of, modulo_face, modulo_units, off_face, on_face
 from .groups import rank_of
 from .windows import Window, height_of, raced
+
+#: Indexing a point takes about as long as sifting so many.
+_BATCH = 2
 
 
 class MonomialIdeal:
@@ -28,7 +31,7 @@ class MonomialIdeal:
 
     def modulo(self, face: int) -> MonomialIdeal:
         """Return the ideal in the monoid modulo a face."""
-        local = localization(self.monoid, face)
+        local = modulo_face(self.monoid, face)
         return MonomialIdeal(local.monoid, local.classes(self.generators)) if face else self
 
     @once
@@ -58,8 +61,8 @@ class MonomialIdeal:
         return window.ideal(window.of(self.generators))
 
     @once
-    def _divisors(self) -> Divisors:
-        return Divisors(self.atoms, sorted(measured(self.atoms, self.generators)))
+    def _divisors(self) -> PointIndex:
+        return PointIndex(self.atoms, sorted(measured(self.atoms, self.generators)))
 
     def divisor(self, v: Vector) -> Vector | None:
         """Return a generator that divides an element, if there is one."""
@@ -71,8 +74,12 @@ class MonomialIdeal:
     def among_by_search(self, vectors: Sequence[Vector], steps: Sequence[Vector]) -> set[Vector]:
         """Return the given elements of a pointed monoid that every step moves into the ideal."""
         divisors, moves = self._divisors(), measured(self.atoms, steps)
+        keeps_members = len(steps) > 1 and all(map(self.monoid.contains, steps))
 
         def leads_in(values: Vector, v: Vector) -> bool:
+            tick()
+            if keeps_members and _divisor(self.monoid, divisors, values, v) is not None:
+                return True
             for k, (rises, step) in enumerate(moves):
                 if _divisor(self.monoid, divisors, add(values, rises), add(v, step)) is None:
                     moves.insert(0, moves.pop(k))  # It is likely to fail again.
@@ -117,11 +124,18 @@ class MonomialIdeal:
         return raced(self.atoms, top, tests, self._minimal_by_search, in_window)
 
     def _minimal_by_search(self) -> list[Vector]:
-        kept = Divisors(self.atoms)
-        for point in sorted(measured(self.atoms, self.generators)):
-            if _divisor(self.monoid, kept, *point) is None:
-                kept.append(*point)
-        return sorted(v for _, v in kept.points)
+        """Sift by increasing height, in batches that are long enough to pay for a new index."""
+        points, kept, start = sorted(measured(self.atoms, self.generators)), list[Measured](), 0
+        while start < len(points):
+            batch = points[start : start + _BATCH * (1 + len(kept))]
+            start += len(batch)
+            lower = PointIndex(self.atoms, kept)
+            batch = [own for own in watched(batch) if _divisor(self.monoid, lower, *own) is None]
+            level = PointIndex(self.atoms, batch)
+            for own in watched(batch):
+                rests = (rest for _, rest in level.below(*own) if any(rest))
+                kept += [own] * (not any(map(self.monoid.contains, rests)))
+        return sorted(v for _, v in kept)
 
     def product(self, other: MonomialIdeal) -> MonomialIdeal:
         """Return the ideal of the sums of two elements, one from each ideal."""
@@ -189,10 +203,12 @@ def whole_monoid(monoid: Monoid) -> MonomialIdeal:
     return MonomialIdeal(monoid, [(0,) * len(monoid.moduli)], True)
 
 
-def _divisor(monoid: Monoid, divisors: Divisors, values: Vector, v: Vector) -> Vector | None:
+def _divisor(monoid: Monoid, divisors: PointIndex, values: Vector, v: Vector) -> Vector | None:
     """Return one of some points that divides another in a pointed monoid, if there is one."""
-    found = (k for k, rest in divisors.below(values, v) if monoid.contains(rest))
-    return next((divisors.points[k][1] for k in found), None)
+    for k, rest in divisors.below(values, v):
+        if monoid.contains(rest):
+            return divisors.points[k][1]
+    return None
 
 
 def _missing(face: int, least: int, facets: Sequence[int]) -> list[int]:

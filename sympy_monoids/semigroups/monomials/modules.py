@@ -10,7 +10,7 @@ from ...control import watched
 from ...core.cones.cone import IntCone
 from ...core.cones.frames import Frame
 from ...core.lattices.cone_bases import cone_generators
-from ...core.linear.echelon import LinearMap, independent, saturation
+from ...core.linear.echelon import LinearMap, independent
 from ...core.memo import once
 from ...core.races import race
 from ...core.vectors import Vector, add, scale, subtract, transpose
@@ -20,7 +20,7 @@ from ..generators import Generators
 from ..models import Monoid
 from .colons import Colon, outside, part_in, quotient
 from .faces import modulo_units, on_face
-from .groups import coordinates, rank_of
+from .groups import coordinates, rank_of, torsion_generators
 from .ideals import MonomialIdeal, whole_monoid
 
 
@@ -82,8 +82,8 @@ def normal_generators(atoms: Generators) -> list[Vector]:
     size = rank_of(atoms)
     linear = LinearMap(transpose(points, size), atoms.count)
     basis = cone_generators(Frame(IntCone.spanned(points, size)))
-    words = [*(linear.preimage(v) or () for v in basis), *saturation(atoms.map.kernel, atoms.count)]
-    return sorted(set(filter(any, map(atoms.value, words))))
+    lifts = (atoms.value(linear.preimage(v) or ()) for v in basis)
+    return sorted({*lifts, *torsion_generators(atoms)})
 
 
 def _normal_module(monoid: Monoid) -> list[Vector]:

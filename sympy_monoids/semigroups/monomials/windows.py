@@ -33,7 +33,7 @@ _FEW_COORDINATES = 4
 #: So many tests of membership take about as long as the coordinates of a window.
 _FEW_TESTS = 100
 #: In the time of one test, a window of so many bits can do all that one generator asks of it.
-_BITS_PER_TEST = 20_000
+_BITS_PER_TEST = 150_000
 
 
 @once
@@ -118,6 +118,7 @@ class Window:
 
     def _positions(self, vectors: Iterable[Vector]) -> list[int]:
         inside = [v for v in vectors if dot(self._height, v) <= self.top]
+        tick(work=STEP * (1 + len(inside)) + self.bits // _BITS_PER_WORK)
         return [dot(self._places, v) for v in self._digits.of(inside)] if inside else []
 
     @once
@@ -126,7 +127,7 @@ class Window:
 
     @once
     def _steps(self) -> list[int]:
-        return self._positions(self.atoms.vectors)
+        return sorted(self._positions(self.atoms.vectors))
 
     @once
     def _carries(self) -> list[tuple[int, int]]:
@@ -202,7 +203,9 @@ class Window:
         room = self.bits - lowest // self._places[-1] * self._places[-1]
         for position in self._steps() if points else ():
             while position <= room:
-                points |= self._shifted(points, position)
+                before, points = points, points | self._shifted(points, position)
+                if points == before:
+                    break
                 position = self._doubled(position)
         return points
 
@@ -211,7 +214,7 @@ class Window:
         return self.listed(points & ~self.ideal(self.plus(points, self.atoms.vectors)))
 
 
-class Listing(Collection[Vector]):
+class WindowSet(Collection[Vector]):
     """A set of a window, which is counted without being listed."""
 
     def __init__(self, window: Window, points: int) -> None:
@@ -238,5 +241,5 @@ def raced(
     with suppress(Withdrawal):
         if tests > _FEW_TESTS and Window(atoms, top).bits * atoms.count <= tests * _BITS_PER_TEST:
             return race("monomials", {"window": in_window, "search": by_search})
-        return race("monomials", {"search": by_search, "window": in_window}, share=0.5)
+        return race("monomials", {"search": by_search, "window": in_window}, share=0.25)
     return by_search()
