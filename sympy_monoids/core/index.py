@@ -7,10 +7,11 @@ from functools import reduce
 from itertools import accumulate, compress
 from operator import getitem, or_
 
-from ..control import STEP, tick
+from ..control import STEP, tick, watched
 
 _MANY_COLUMNS = 200
-_WORK_PER_ENTRY = 20
+#: What it costs to sort an entry, and to store a set.
+_WORK_PER_ENTRY, _BITS_PER_WORK = 20, 64
 
 
 def _column(entries: Sequence[int]) -> tuple[list[int], list[int]]:
@@ -20,7 +21,8 @@ def _column(entries: Sequence[int]) -> tuple[list[int], list[int]]:
     for position in compress(range(len(entries)), entries):
         at_value[entries[position]] |= 1 << position
     values = sorted(at_value)
-    reaching = accumulate((at_value[a] for a in reversed(values)), or_, initial=0)
+    descending = watched(reversed(values), work=len(entries) // _BITS_PER_WORK)
+    reaching = accumulate((at_value[a] for a in descending), or_, initial=0)
     return values, list(reaching)[::-1]
 
 

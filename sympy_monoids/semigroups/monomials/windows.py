@@ -27,7 +27,7 @@ _Answer = TypeVar("_Answer")
 #: A set of this many bits takes 32 MB, and a shift of it a fiftieth of a second.
 _MOST_BITS = 1 << 28
 #: So many bits are shifted in one unit of work.
-_BITS_PER_WORK = 64
+_BITS_PER_WORK = 128
 #: Up to this number of coordinates a cone has few facets, whose sum is a balanced height.
 _FEW_COORDINATES = 4
 #: So many tests of membership take about as long as the coordinates of a window.
@@ -240,6 +240,6 @@ def raced(
     """Race a search of about so many tests of membership with a window of about this height."""
     with suppress(Withdrawal):
         if tests > _FEW_TESTS and Window(atoms, top).bits * atoms.count <= tests * _BITS_PER_TEST:
-            return race("monomials", {"window": in_window, "search": by_search})
+            return race("monomials", {"window": in_window, "search": by_search}, share=0.05)
         return race("monomials", {"search": by_search, "window": in_window}, share=0.25)
     return by_search()
