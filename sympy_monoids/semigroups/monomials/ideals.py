@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...control import tick, watched
+from ...control import STEP, tick, watched
 from ...core.memo import once
 from ...core.vectors import Vector, add, dot, primitive
 from ..factorization.descent import Measured, PointIndex, measured
@@ -15,6 +15,7 @@ from .windows import Window, height_of, raced
 
 #: Indexing a point takes about as long as sifting so many.
 _BATCH = 2
+_WORK_OF_A_LOOKUP = 5
 
 
 class MonomialIdeal:
@@ -125,7 +126,8 @@ class MonomialIdeal:
 
     def _minimal_by_search(self) -> list[Vector]:
         """Sift by increasing height, in batches that are long enough to pay for a new index."""
-        points, kept, start = sorted(measured(self.atoms, self.generators)), list[Measured](), 0
+        candidates = _without_neighbours(self.generators, self.atoms.vectors)
+        points, kept, start = sorted(measured(self.atoms, candidates)), list[Measured](), 0
         while start < len(points):
             batch = points[start : start + _BATCH * (1 + len(kept))]
             start += len(batch)
@@ -201,6 +203,15 @@ class MonomialIdeal:
 def whole_monoid(monoid: Monoid) -> MonomialIdeal:
     """Return the ideal of 0."""
     return MonomialIdeal(monoid, [(0,) * len(monoid.moduli)], True)
+
+
+def _without_neighbours(vectors: Sequence[Vector], steps: Sequence[Vector]) -> list[Vector]:
+    """Drop the vectors that are another one plus a step. As integers they are compared faster."""
+    radix = 1 + 4 * max(abs(a) for v in (*vectors, *steps) for a in v)
+    places = [radix**j for j in range(len(vectors[0]))]
+    by_code, codes = {dot(places, v): v for v in vectors}, [dot(places, v) for v in steps]
+    own = watched(by_code.items(), work=STEP + _WORK_OF_A_LOOKUP * len(codes))
+    return [v for code, v in own if by_code.keys().isdisjoint(map(code.__sub__, codes))]
 
 
 def _divisor(monoid: Monoid, divisors: PointIndex, values: Vector, v: Vector) -> Vector | None:

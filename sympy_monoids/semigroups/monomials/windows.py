@@ -240,6 +240,6 @@ def raced(
     """Race a search of about so many tests of membership with a window of about this height."""
     with suppress(Withdrawal):
         if tests > _FEW_TESTS and Window(atoms, top).bits * atoms.count <= tests * _BITS_PER_TEST:
-            return race("monomials", {"window": in_window, "search": by_search}, share=0.05)
+            return race("monomials", {"window": in_window, "search": by_search}, share=0.2)
         return race("monomials", {"search": by_search, "window": in_window}, share=0.25)
     return by_search()
