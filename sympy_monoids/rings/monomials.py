@@ -29,10 +29,11 @@ from .preimages import RingIdeal, prime_key
 _Answer = TypeVar("_Answer")
 #: The names of the two ways.
 SEMIGROUP, GROEBNER = "semigroup", "Gröbner"
-#: With a lattice of relations of at most this rank, a Gröbner basis is as likely to be faster.
-_FEW_RELATIONS = 4
-#: Otherwise it gets this share of the work, for it wins only on very large exponents.
-_SMALL_SHARE = 0.05
+#: Up to this rank of the lattice of relations, a Gröbner basis is as likely to be the faster way.
+#: Beyond it, its share of the work falls with the square, as the basis grows at least so.
+_FEW_RELATIONS = 8
+#: It keeps this share, since it alone can do very large exponents.
+_LEAST_SHARE = 0.05
 
 
 class AnyRingIdeal(RingIdeal):
@@ -59,7 +60,8 @@ class MonomialRingIdeal(AnyRingIdeal):
     ) -> _Answer:
         """The semigroup's way grows with the exponents, and a Gröbner basis with the relations."""
         atoms = self.exponents.atoms
-        share = 1 if atoms.count - rank_of(atoms) <= _FEW_RELATIONS else _SMALL_SHARE
+        rank = max(_FEW_RELATIONS, atoms.count - rank_of(atoms))
+        share = max(_LEAST_SHARE, (_FEW_RELATIONS / rank) ** 2)
         with suppress(Withdrawal):
             return race("monomial ideal", {SEMIGROUP: in_semigroup, GROEBNER: by_basis}, share)
         return by_basis()

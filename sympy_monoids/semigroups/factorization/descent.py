@@ -15,9 +15,9 @@ from ...core.vectors import Rows, Vector, identity, members, negate, subtract
 from ..generators import Generators
 
 #: Up to this number of generators, a search costs less than the facets that would shorten it.
-_FEW_GENERATORS = 11
-#: Facets that take longer to find are too many to be tested at each step.
-_WORK_FOR_FACETS = SECOND // 20
+_FEW_GENERATORS = 4
+#: Facets that are more, or take longer to find, cost more at each step than they save.
+_MOST_FACETS, _WORK_FOR_FACETS = 500, SECOND // 50
 #: A search gives up after so many steps for each triple of generators.
 _STEPS_FOR_EACH_TRIPLE, _MOST_STEPS = 4, 10**6
 #: What a subtraction and a comparison cost for each coordinate.
@@ -32,14 +32,14 @@ Decided = dict[Vector, int | None]
 @once
 def _bounds(atoms: Generators) -> Rows:
     """Return some forms that are not negative on a pointed monoid. The first is its height."""
-    size, height = len(atoms.moduli), atoms.height or ()
-    if atoms.count > _FEW_GENERATORS:
-        facets = attempt(lambda: atoms.facets, _WORK_FOR_FACETS)
-        if facets is not None and len(facets) <= atoms.count:
-            return [height, *facets]
+    size = len(atoms.moduli)
     axes = [(e, row) for e, row, m in zip(identity(size), atoms.matrix, atoms.moduli) if not m]
     forms = [e for e, row in axes if min(row, default=0) >= 0]
-    return [height, *forms, *(negate(e) for e, row in axes if max(row, default=0) <= 0)]
+    forms += [negate(e) for e, row in axes if max(row, default=0) <= 0]
+    if atoms.count > _FEW_GENERATORS and len(axes) > 1:
+        facets = attempt(lambda: atoms.facets, _WORK_FOR_FACETS) or []
+        forms += facets if len(facets) <= _MOST_FACETS else []
+    return list(dict.fromkeys([atoms.height or (), *forms]))
 
 
 def measured(atoms: Generators, vectors: Sequence[Vector]) -> list[Measured]:

@@ -14,10 +14,11 @@ from ...core.linear.echelon import LinearMap, independent
 from ...core.memo import once
 from ...core.races import race
 from ...core.vectors import Vector, add, scale, subtract, transpose
+from ...errors import bytes_of_vector, check_length
 from .. import syzygies
 from ..apery import extremal_atoms
 from ..generators import Generators
-from ..models import Monoid
+from ..models import Monoid, NumericalMonoid
 from .colons import Colon, outside, part_in, quotient
 from .faces import modulo_units, on_face
 from .groups import coordinates, rank_of, torsion_generators
@@ -104,6 +105,10 @@ def _normal_module(monoid: Monoid) -> list[Vector]:
 
 def conductor(monoid: Monoid) -> MonomialIdeal:
     """Return the elements that move the whole normalization into the monoid."""
+    if isinstance(monoid, NumericalMonoid):
+        count, start = monoid.numbers()[0], monoid.frobenius_number() + 1
+        check_length(count, "generators", each=bytes_of_vector(1))
+        return MonomialIdeal(monoid, ((start + k,) for k in watched(range(count))), True)
     whole = whole_monoid(monoid)
     own = whole.pointed()
     if not own.atoms.count:
