@@ -7,6 +7,7 @@ from functools import partial
 from ..core.races import forced
 from ..ideals.reports import Way
 from ..semigroups.models import Monoid
+from ..semigroups.monomials.groups import torsion_of
 from .algebra import Algebra, Sum
 from .monomials import GROEBNER, SEMIGROUP, MonomialRingIdeal
 from .preimages import RingIdeal
@@ -24,6 +25,14 @@ class _Generators(list[Sum]):
         return len(self) == len(other) and self._ideal.holds(other) and other._ideal.holds(self)
 
 
+class _Ideals(list[_Generators]):
+    """Distinct ideals, which are compared in any order."""
+
+    def __eq__(self, other: object) -> bool:
+        assert isinstance(other, _Ideals)
+        return len(self) == len(other) and all(ideal in other for ideal in self)
+
+
 def _questions(ideal: MonomialRingIdeal) -> Iterator[tuple[str, Callable[[RingIdeal], object]]]:
     algebra = ideal.algebra
     assert isinstance(algebra.monoid, Monoid)
@@ -33,15 +42,24 @@ def _questions(ideal: MonomialRingIdeal) -> Iterator[tuple[str, Callable[[RingId
             algebra, type(own)(algebra, operation(own)).minimal_generators()
         )
 
-    def quotient(own: RingIdeal) -> list[Sum]:
-        return own.colon(type(own)(algebra, algebra.generators()), is_repeated=False)
+    def generators(own: RingIdeal, count: int) -> RingIdeal:
+        return type(own)(algebra, algebra.generators()[:count])
+
+    def primes(own: RingIdeal) -> _Ideals:
+        return _Ideals(_Generators(algebra, prime) for prime in own.primes(True))
 
     yield "minimal_generators", generated(lambda own: own.elements)
     yield "square", generated(lambda own: own.product(own))
-    yield "radical", generated(lambda own: own.radical())
+    if ideal.has_monomial_radical():
+        yield "radical", generated(lambda own: own.radical())
     yield "dimension", lambda own: own.dimension()
+    if algebra.count:
+        yield "intersection", generated(lambda own: own.intersection(generators(own, 1)))
+        yield "quotient", generated(lambda own: own.colon(generators(own, 2), False))
+        yield "saturation", generated(lambda own: own.colon(generators(own, 1), True))
+    if not torsion_of(ideal.exponents.atoms):
+        yield "associated_primes", primes
     if ideal.exponents.is_cofinite() and ideal.elements and not ideal.dimension():
-        yield "quotient", generated(quotient)
         yield "colength", lambda own: own.colength()
         yield "multiplicity", lambda own: own.multiplicity()
 

@@ -5,28 +5,26 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import reduce
+from functools import partial
 from typing import TypeVar
-
-from sympy.polys.domains.domain import Domain
 
 from ..core.groebner.hilbert_series import Numerator, hilbert_numerator
 from ..core.memo import building, once
 from ..core.races import Withdrawal, race
-from ..core.vectors import Rows, Vector, subtract
+from ..core.vectors import Rows, Vector, subtract, support
 from ..semigroups.factorization.ways import ways
-from ..semigroups.generators import Generators
 from ..semigroups.models import Monoid
 from ..semigroups.monomials import colons, newton
 from ..semigroups.monomials.faces import on_face
-from ..semigroups.monomials.groups import rank_of, torsion_generators, torsion_of
+from ..semigroups.monomials.groups import rank_of, torsion_of
 from ..semigroups.monomials.ideals import MonomialIdeal
-from ..semigroups.monomials.modules import shift_into
 from ..semigroups.presentations import ideal_basis
+from . import torsion
 from .algebra import Algebra, Sum
 from .preimages import RingIdeal, prime_key
 
 _Answer = TypeVar("_Answer")
+_Operation = Callable[[MonomialIdeal, MonomialIdeal], MonomialIdeal]
 #: The names of the two ways.
 SEMIGROUP, GROEBNER = "semigroup", "Gröbner"
 #: Up to this rank of the lattice of relations, a Gröbner basis is as likely to be the faster way.
@@ -34,6 +32,8 @@ SEMIGROUP, GROEBNER = "semigroup", "Gröbner"
 _FEW_RELATIONS = 8
 #: It keeps this share, since it alone can do very large exponents.
 _LEAST_SHARE = 0.05
+#: Exponents of over so many times the height of a generator are too large for a climb.
+_HIGHEST_CLIMB = 100
 
 
 class AnyRingIdeal(RingIdeal):
@@ -55,25 +55,29 @@ class MonomialRingIdeal(AnyRingIdeal):
     def _monomials(self, ideal: MonomialIdeal) -> list[Sum]:
         return monomials_of(self.algebra, ideal)
 
+    def _relations(self) -> int:
+        """Return the rank of the lattice of relations."""
+        return self.exponents.atoms.count - rank_of(self.exponents.atoms)
+
     def _either(
         self, in_semigroup: Callable[[], _Answer], by_basis: Callable[[], _Answer]
     ) -> _Answer:
         """The semigroup's way grows with the exponents, and a Gröbner basis with the relations."""
-        atoms = self.exponents.atoms
-        rank = max(_FEW_RELATIONS, atoms.count - rank_of(atoms))
-        share = max(_LEAST_SHARE, (_FEW_RELATIONS / rank) ** 2)
+        share = max(_LEAST_SHARE, (_FEW_RELATIONS / max(_FEW_RELATIONS, self._relations())) ** 2)
         with suppress(Withdrawal):
             return race("monomial ideal", {SEMIGROUP: in_semigroup, GROEBNER: by_basis}, share)
         return by_basis()
 
-    def _modulo_units(
-        self,
-        operation: Callable[[MonomialIdeal, MonomialIdeal], MonomialIdeal],
-        other: MonomialRingIdeal,
+    def _combined(
+        self, operation: _Operation, other: MonomialRingIdeal, by_basis: Callable[[], list[Sum]]
     ) -> list[Sum]:
-        """Apply an operation on two ideals of a pointed monoid."""
+        """Apply an operation to two ideals. Modulo units, both ways give the same monomials."""
         ideal = self.exponents
-        return self._monomials(ideal.lifted(operation(ideal.pointed(), other.exponents.pointed())))
+        found = self._either(
+            lambda: operation(ideal.pointed(), other.exponents.pointed()),
+            lambda: MonomialRingIdeal(self.algebra, by_basis()).exponents.pointed(),
+        )
+        return self._monomials(ideal.lifted(found))
 
     def holds(self, elements: Sequence[Sum]) -> bool:
         exponents = list({m for f in elements for m in f})
@@ -100,10 +104,7 @@ class MonomialRingIdeal(AnyRingIdeal):
             return super().intersection(other)
         if not self.elements or not other.elements:
             return []
-        return self._either(
-            lambda: self._modulo_units(colons.intersection, other),
-            lambda: RingIdeal.intersection(self, other),
-        )
+        return self._combined(colons.intersection, other, partial(super().intersection, other))
 
     def colon(self, other: RingIdeal, is_repeated: bool) -> list[Sum]:
         if not isinstance(other, MonomialRingIdeal):
@@ -111,10 +112,7 @@ class MonomialRingIdeal(AnyRingIdeal):
         if not self.elements:
             return []
         operation = colons.saturation if is_repeated else colons.quotient
-        return self._either(
-            lambda: self._modulo_units(operation, other),
-            lambda: RingIdeal.colon(self, other, is_repeated),
-        )
+        return self._combined(operation, other, partial(super().colon, other, is_repeated))
 
     def dimension(self) -> int:
         if self.exponents.is_cofinite():
@@ -146,96 +144,85 @@ class MonomialRingIdeal(AnyRingIdeal):
 
         return self._either(listed, from_leads)
 
-    def _torsion(self, faces: Iterable[int]) -> list[int]:
-        """Return the orders of the torsion in the groups of some faces."""
-        return [m for face in faces for m in torsion_of(on_face(self.exponents.atoms, face))]
-
     @once
-    def _minimal_torsion(self) -> list[int]:
-        return self._torsion(self.exponents.faces())
+    def _torsion(self, face: int) -> Vector:
+        """Return the invariant factors of the torsion in the group of a face."""
+        return torsion_of(on_face(self.exponents.atoms, face))
 
-    def _has_monomial_radical(self) -> bool:
+    def has_monomial_radical(self) -> bool:
+        """Tell whether the characteristic divides the torsion of no face that misses the ideal."""
         p = self.algebra.domain.characteristic()
-        return not p or all(m % p for m in self._minimal_torsion())
+        return not p or all(m % p for face in self.exponents.faces() for m in self._torsion(face))
 
     def radical(self) -> list[Sum]:
-        is_monomial = self._has_monomial_radical()
+        is_monomial = self.has_monomial_radical()
         return self._monomials(self.exponents.radical()) if is_monomial else super().radical()
 
     def radical_equals(self, maximal: RingIdeal) -> bool:
         return True  # The only face of dimension 0 is that of the units.
 
     def is_radical(self) -> bool:
-        return self._has_monomial_radical() and self.holds(self.radical())
+        return self.has_monomial_radical() and self.holds(self.radical())
 
     def is_prime(self) -> bool:
-        return (
-            len(self.exponents.faces()) == 1 and not self._minimal_torsion() and self.is_radical()
-        )
-
-    @once
-    def _may_have_embedded_faces(self) -> bool:
-        return self.dimension() > 0 and not self.holds(self._monomials(self.exponents.radical()))
-
-    def _faces(self, with_embedded: bool) -> list[int]:
-        """Return the faces of the minimal or the associated primes."""
-        if with_embedded and self._may_have_embedded_faces():
-            return list(colons.associated_layers(self.exponents))
-        return self.exponents.faces()
-
-    @once
-    def _primes_of(self, face: int) -> list[list[Sum]]:
-        """Return the primes with just the monomials off a face. Only torsion makes several."""
-        monomials = self._monomials(self.exponents.prime(face))
-        if not self._torsion([face]):
-            return [monomials]
-        primes = _minimal_primes(on_face(self.exponents.atoms, face), self.algebra.domain)
-        return [[*monomials, *prime] for prime in primes]
-
-    def _primes(self, with_embedded: bool) -> list[tuple[int, list[Sum]]]:
-        """Return the minimal or the associated primes in their order, each after its face."""
-        atoms, faces = self.exponents.atoms, self._faces(with_embedded)
-        pairs = [(face, prime) for face in faces for prime in self._primes_of(face)]
-        return sorted(pairs, key=lambda own: prime_key(rank_of(on_face(atoms, own[0])), own[1]))
+        faces = self.exponents.faces()
+        return len(faces) == 1 and not self._torsion(faces[0]) and self.is_radical()
 
     def is_primary(self) -> bool:
         return len(self.exponents.faces()) == 1 and len(self.primes(True)) == 1
 
+    @once
+    def _associated_faces(self) -> list[int]:
+        """Return the face of each associated prime: the generators of the monoid outside it."""
+        ideal, one = self.exponents, self.algebra.domain.one
+
+        def by_basis() -> list[int]:
+            primes = (self.of(prime) for prime in RingIdeal.primes(self, True))
+            return [support(not P.holds([{v: one}]) for v in ideal.atoms.vectors) for P in primes]
+
+        if self.dimension() <= 0 or self.holds(self._monomials(ideal.radical())):
+            return ideal.faces()
+        return sorted(set(self._either(lambda: list(colons.associated_layers(ideal)), by_basis)))
+
+    @once
+    def _primes_over(self, face: int) -> list[list[Sum]]:
+        """Return the least primes with just the monomials off a face. Torsion may make several."""
+        monomials = self._monomials(self.exponents.prime(face))
+        if not self._torsion(face):
+            return [monomials]
+        primes = torsion.minimal_primes(on_face(self.exponents.atoms, face), self.algebra.domain)
+        return [[*monomials, *prime] for prime in primes]
+
+    def _primes(self, faces: Sequence[int]) -> list[tuple[int, list[Sum]]]:
+        """Return the primes over some faces in their order, each after its face."""
+        ranks = {face: rank_of(on_face(self.exponents.atoms, face)) for face in faces}
+        pairs = [(face, prime) for face in faces for prime in self._primes_over(face)]
+        return sorted(pairs, key=lambda pair: prime_key(ranks[pair[0]], pair[1]))
+
     def primes(self, with_embedded: bool) -> list[list[Sum]]:
-        return self._either(
-            lambda: [prime for _, prime in self._primes(with_embedded)],
-            lambda: RingIdeal.primes(self, with_embedded),
-        )
+        faces = self._associated_faces() if with_embedded else self.exponents.faces()
+        return [prime for _, prime in self._primes(faces)]
+
+    def _suits_a_climb(self) -> bool:
+        ideal = self.exponents.pointed()
+        is_low = ideal.top(ideal.generators) <= _HIGHEST_CLIMB * ideal.top(ideal.atoms.vectors)
+        return is_low and self._relations() > _FEW_RELATIONS
 
     def primary_decomposition(self) -> list[list[Sum]]:
-        def in_semigroup() -> list[list[Sum]]:
-            faces = [face for face, _ in self._primes(True)]
-            if len(faces) == 1:
-                return [self.minimal_generators()]
-            if self.is_radical():
-                return [prime for _, prime in self._primes(True)]
-            if len(set(faces)) < len(faces):
-                raise Withdrawal
+        """The two ways give different embedded components. So a rule picks one, and no race."""
+        faces = [face for face, _ in self._primes(self._associated_faces())]
+        if len(faces) == 1:
+            return [self.minimal_generators()]
+        if self.is_radical():
+            return self.primes(False)
+        if len(set(faces)) == len(faces) and self._suits_a_climb():
             return [self._monomials(colons.primary_component(self.exponents, f)) for f in faces]
+        return self._in_order_of_primes(super().primary_decomposition())
 
-        return self._either(in_semigroup, super().primary_decomposition)
-
-
-def _minimal_primes(atoms: Generators, domain: Domain) -> list[list[Sum]]:
-    """Return the minimal primes of the ring of some generators, whose group has torsion.
-
-    They are the contractions of the primes of the torsion's group ring. A shift moves those into
-    the ring, and a saturation by the generators takes it away again.
-    """
-    monoid = Monoid(tuple(atoms.vectors), atoms.moduli)
-    ring = Algebra(monoid, domain)
-    group = Algebra(Monoid(tuple(torsion_generators(atoms)), atoms.moduli), domain)
-    product, found = RingIdeal(ring, [reduce(ring.product, ring.generators())]), []
-    for prime in AnyRingIdeal(group, []).primes(False):
-        shift = {shift_into(monoid, [m for f in prime for m in f]): domain.one}
-        moved = AnyRingIdeal(ring, (ring.product(shift, f) for f in prime))
-        found.append(moved.colon(product, is_repeated=True))
-    return found
+    def _in_order_of_primes(self, components: list[list[Sum]]) -> list[list[Sum]]:
+        """Sort the preimage's components. Of its primes, the first that holds one of ours is it."""
+        pairs = list(zip(map(self.of, RingIdeal.primes(self, True)), components))
+        return [next(Q for P, Q in pairs if P.holds(prime)) for prime in self.primes(True)]
 
 
 class MinimalMonomials(list[Sum]):

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...control import STEP, tick, watched
+from ...control import watched
 from ...core.memo import once
-from ...core.vectors import Vector, add, dot, primitive
-from ..factorization.descent import Measured, PointIndex, measured
+from ...core.vectors import Vector, add, dot, primitive, subtract
+from ..factorization.descent import PointIndex, measured
 from ..models import Monoid
 from .faces import faces_under, facets_of, form_of, modulo_face, modulo_units, off_face, on_face
 from .groups import rank_of
+from .searches import least_vectors, moved_into
 from .windows import Window, height_of, raced
-
-#: Indexing a point takes about as long as sifting so many.
-_BATCH = 2
-_WORK_OF_A_LOOKUP = 5
 
 
 class MonomialIdeal:
@@ -66,28 +63,15 @@ class MonomialIdeal:
         return PointIndex(self.atoms, sorted(measured(self.atoms, self.generators)))
 
     def divisor(self, v: Vector) -> Vector | None:
-        """Return a generator that divides an element, if there is one."""
-        (own,), ideal = modulo_units(self.monoid).classes([v]), self.pointed()
-        (point,) = measured(ideal.atoms, [own])
-        found = _divisor(ideal.monoid, ideal._divisors(), *point)
-        return None if found is None else self._least_in_class()[found]
+        """Return the least generator that divides an element, if there is one."""
+        local = modulo_units(self.monoid)
+        rests = local.classes([self.atoms.reduced(subtract(v, g)) for g in self.generators])
+        pairs = watched(zip(self.generators, rests))
+        return next((g for g, rest in pairs if local.monoid.contains(rest)), None)
 
     def among_by_search(self, vectors: Sequence[Vector], steps: Sequence[Vector]) -> set[Vector]:
         """Return the given elements of a pointed monoid that every step moves into the ideal."""
-        divisors, moves = self._divisors(), measured(self.atoms, steps)
-        keeps_members = len(steps) > 1 and all(map(self.monoid.contains, steps))
-
-        def leads_in(values: Vector, v: Vector) -> bool:
-            tick()
-            if keeps_members and _divisor(self.monoid, divisors, values, v) is not None:
-                return True
-            for k, (rises, step) in enumerate(moves):
-                if _divisor(self.monoid, divisors, add(values, rises), add(v, step)) is None:
-                    moves.insert(0, moves.pop(k))  # It is likely to fail again.
-                    return False
-            return True
-
-        return {v for values, v in measured(self.atoms, vectors) if leads_in(values, v)}
+        return moved_into(self.monoid, self._divisors(), vectors, steps)
 
     def among(self, vectors: Sequence[Vector], steps: Sequence[Vector] = ()) -> set[Vector]:
         """Return those of some elements that lie in the ideal, or that every step moves into it."""
@@ -122,22 +106,9 @@ class MonomialIdeal:
         if self.pointed() is not self:
             return sorted(self._least_in_class()[v] for v in self.pointed().minimal())
         top, tests = self.top(self.generators), len(self.generators)
-        return raced(self.atoms, top, tests, self._minimal_by_search, in_window)
-
-    def _minimal_by_search(self) -> list[Vector]:
-        """Sift by increasing height, in batches that are long enough to pay for a new index."""
-        candidates = _without_neighbours(self.generators, self.atoms.vectors)
-        points, kept, start = sorted(measured(self.atoms, candidates)), list[Measured](), 0
-        while start < len(points):
-            batch = points[start : start + _BATCH * (1 + len(kept))]
-            start += len(batch)
-            lower = PointIndex(self.atoms, kept)
-            batch = [own for own in watched(batch) if _divisor(self.monoid, lower, *own) is None]
-            level = PointIndex(self.atoms, batch)
-            for own in watched(batch):
-                rests = (rest for _, rest in level.below(*own) if any(rest))
-                kept += [own] * (not any(map(self.monoid.contains, rests)))
-        return sorted(v for _, v in kept)
+        return raced(
+            self.atoms, top, tests, lambda: least_vectors(self.monoid, self.generators), in_window
+        )
 
     def product(self, other: MonomialIdeal) -> MonomialIdeal:
         """Return the ideal of the sums of two elements, one from each ideal."""
@@ -203,23 +174,6 @@ class MonomialIdeal:
 def whole_monoid(monoid: Monoid) -> MonomialIdeal:
     """Return the ideal of 0."""
     return MonomialIdeal(monoid, [(0,) * len(monoid.moduli)], True)
-
-
-def _without_neighbours(vectors: Sequence[Vector], steps: Sequence[Vector]) -> list[Vector]:
-    """Drop the vectors that are another one plus a step. As integers they are compared faster."""
-    radix = 1 + 4 * max(abs(a) for v in (*vectors, *steps) for a in v)
-    places = [radix**j for j in range(len(vectors[0]))]
-    by_code, codes = {dot(places, v): v for v in vectors}, [dot(places, v) for v in steps]
-    own = watched(by_code.items(), work=STEP + _WORK_OF_A_LOOKUP * len(codes))
-    return [v for code, v in own if by_code.keys().isdisjoint(map(code.__sub__, codes))]
-
-
-def _divisor(monoid: Monoid, divisors: PointIndex, values: Vector, v: Vector) -> Vector | None:
-    """Return one of some points that divides another in a pointed monoid, if there is one."""
-    for k, rest in divisors.below(values, v):
-        if monoid.contains(rest):
-            return divisors.points[k][1]
-    return None
 
 
 def _missing(face: int, least: int, facets: Sequence[int]) -> list[int]:
