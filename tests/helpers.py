@@ -183,6 +183,16 @@ def random_monoid(rng, has_units=True):
     return CancellativeMonoid(vectors, [0] * (size - 1) + [rng.choice([2, 3, 4])])
 
 
+def random_monoid_with_holes(rng):
+    """Draw a pointed monoid of dimension 3 whose cone has four or more rays; some have torsion."""
+    corners = [(0, 0), (rng.randint(2, 3), 0), (0, rng.randint(1, 3)), (3, rng.randint(2, 3))]
+    vectors = [[1, *v] for v in corners]
+    vectors += [[rng.randint(1, 2), *v] for v in matrix(rng, rng.randint(1, 3), 2, 0, 3)]
+    if rng.randrange(4):
+        return AffineSemigroup(vectors)
+    return CancellativeMonoid([[*v, rng.randrange(2)] for v in vectors], [0, 0, 0, 2])
+
+
 def projective_plane(gens):
     """Return the non-faces of the real projective plane, whose homology has 2-torsion."""
     triples = ["012", "013", "024", "035", "045", "125", "134", "145", "234", "235"]

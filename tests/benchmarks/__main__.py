@@ -63,6 +63,7 @@ SECTIONS = {
         numerical.numerical,
         resolutions.resolutions,
         rings.monomial_ideals,
+        rings.monomial_quotients,
         certificates.certificates,
         algebra.algebra,
         bases.python_engine,

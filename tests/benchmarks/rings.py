@@ -1,4 +1,4 @@
-"""The cube of the maximal ideal, in rings with many generators."""
+"""Ideals of monomials, in rings with many generators."""
 
 from itertools import product
 
@@ -36,3 +36,22 @@ def monomial_ideals(rng, chart):
         "closure, s",
     ]
     return table(header, rows())
+
+
+def monomial_quotients(rng, chart):
+    """Ideals of infinite colength in a semigroup ring"""
+
+    def rows():
+        for name, monoid in _monoids(rng):
+            a, b = rng.sample(SemigroupRing(monoid).gens, 2)
+            questions = (
+                lambda R, a=a, b=b: R.ideal(a) & R.ideal(b),
+                lambda R, a=a: R.ideal(a).associated_primes(),
+                lambda R: R.conductor(),
+            )
+            runs = (
+                timed(question, SemigroupRing(monoid.func(*monoid.args))) for question in questions
+            )
+            yield [name, *(figure(run.seconds) for run in runs)]
+
+    return table(["monoid", "intersection, s", "associated primes, s", "conductor, s"], rows())

@@ -2,7 +2,7 @@
 
 import sympy
 
-from tests.helpers import random_monoid
+from tests.helpers import random_monoid, random_monoid_with_holes
 
 from .cases import NAMES, Case, check, ours
 from .ideals import written
@@ -142,7 +142,8 @@ J = L -> ideal apply(L, f -> sub(f, R));
 
 @check(MACAULAY2)
 def ring_ideals(rng):
-    ring = f"SemigroupRing({random_monoid(rng)}, {rng.choice(['QQ', 'QQ', 'GF(2)', 'GF(3)'])})"
+    monoid = rng.choice([random_monoid, random_monoid, random_monoid_with_holes])(rng)
+    ring = f"SemigroupRing({monoid}, {rng.choice(['QQ', 'QQ', 'GF(2)', 'GF(3)'])})"
     gens, is_monomial = ours(ring).defining_ideal().gens, rng.random() < 0.5
     A, B = (_elements(rng, gens, is_monomial) for _ in range(2))
     code = f"ask_ring({ring}, {rng.choice(list(QUESTIONS))!r}, {A}, {B})"

@@ -1,7 +1,10 @@
 """Ideals of monomials, against brute force on the semigroup."""
 
-from itertools import combinations_with_replacement
+from functools import reduce
+from itertools import combinations_with_replacement, product
 from math import comb
+from operator import and_
+from random import Random
 from unittest.mock import patch
 
 import pytest
@@ -10,8 +13,9 @@ from sympy import GF, QQ, oo, symbols
 from sympy_monoids import AffineSemigroup, CancellativeMonoid, NumericalSemigroup, SemigroupRing
 from sympy_monoids.core.races import forced
 from sympy_monoids.ideals.models.binomial import LatticeModel
+from sympy_monoids.rings import monomials
 from sympy_monoids.semigroups.monomials import windows
-from tests.helpers import random_monoid, seeded
+from tests.helpers import random_monoid, random_monoid_with_holes, seeded
 
 
 class Listed:
@@ -41,8 +45,9 @@ def exponents(elements):
 
 
 def check_by_brute_force(rng):
-    R = SemigroupRing(random_monoid(rng, has_units=False))
-    top = 90 if isinstance(R.monoid, NumericalSemigroup) else 18
+    has_holes = rng.randrange(3) == 0
+    R = SemigroupRing(random_monoid_with_holes(rng) if has_holes else random_monoid(rng, False))
+    top = 90 if isinstance(R.monoid, NumericalSemigroup) else 12 if has_holes else 18
     S = Listed(R.monoid, top)
 
     def drawn():
@@ -62,6 +67,8 @@ def check_by_brute_force(rng):
     assert agrees(A * B, S.ideal(S.plus(u, v) for u in first for v in second))
     colon = {v for v in S.all if all(S.plus(v, b) in own for b in second)}
     assert agrees(A.quotient(B), colon, top - max(second)[0])
+    saturated = A.saturate(B)
+    assert saturated.quotient(B) == saturated == A.quotient(R.ideal([g**200 for g in B.generators]))
     assert (A <= B) == (own <= other)
     assert all((R.t ** v[: len(v)] in A) == (v in own) for v in sorted(S.all)[:12])
     outside = S.all - own
@@ -99,6 +106,96 @@ def test_the_semigroup_agrees_with_groebner_bases():
         R = SemigroupRing(random_monoid(rng), rng.choice([QQ, GF(2)]))
         J = R.ideal([rng.choice(R.gens) * g for g in R.gens] + [g**3 for g in R.gens[1:]])
         assert J.cross_check().agree, J
+        R = SemigroupRing(random_monoid_with_holes(rng))
+        J = R.ideal([rng.choice(R.gens) * g for g in rng.sample(R.gens, 2)])
+        assert J.cross_check().agree, J
+
+
+def test_a_radical_with_nilpotent_binomials_is_no_disagreement():
+    R = SemigroupRing(CancellativeMonoid([(1, 0, 0), (1, 0, 1), (0, 1, 0)], [0, 0, 2]), GF(2))
+    J = R.ideal(R.gens[2])
+    assert R.gens[0] + R.gens[1] in J.radical() and J.cross_check().agree
+
+
+def test_a_cross_check_sees_a_lost_embedded_prime():
+    R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
+    layers = monomials.colons.associated_layers
+
+    def without_origin(ideal):
+        return {face: layer for face, layer in layers(ideal).items() if face}
+
+    with patch.object(monomials.colons, "associated_layers", without_origin):
+        assert "DISAGREE on associated_primes" in R.ideal(R.gens[0]).cross_check().summary()
+
+
+def check_components(J):
+    primes, components = J.associated_primes(), J.primary_decomposition()
+    assert reduce(and_, components).equals(J) and J.is_primary == (len(primes) == 1)
+    for P, Q in zip(primes, components, strict=True):
+        assert Q.is_primary and P.is_prime and Q.radical().equals(P)
+
+
+@pytest.mark.parametrize("few_relations", [-1, 8])
+def test_primary_components_by_either_way(few_relations):
+    with patch.object(monomials, "_FEW_RELATIONS", few_relations):
+        for rng in seeded(5):
+            R = SemigroupRing(rng.choice([random_monoid, random_monoid_with_holes])(rng))
+            J = R.ideal([rng.choice(R.gens) * g for g in R.gens[:2]])
+            if J.dimension() >= 0:
+                check_components(J)
+
+
+def test_the_conductor_has_what_moves_no_point_of_the_cone_to_a_hole():
+    for rng in seeded(4):
+        R = SemigroupRing(random_monoid_with_holes(rng))
+        S, normal = Listed(R.monoid, 9), Listed(R.normalization().monoid, 9)
+        module = normal.all - normal.ideal(S.atoms)
+        top = 9 - max(module)[0]
+        low = (v for v in S.all if v[0] <= top)
+        expected = {v for v in low if all(S.plus(v, w) in S.all for w in module)}
+        assert [m for m in exponents(R.conductor().generators) if m[0] <= top] == S.minimal(
+            expected
+        )
+
+
+def test_primes_over_a_face_with_torsion():
+    R = SemigroupRing(CancellativeMonoid([(1, 0, 0), (1, 0, 1), (0, 1, 0)], [0, 0, 6]))
+    a, b, c = R.gens
+    factors = [a - b, a + b, a**2 + a * b + b**2, a**2 - a * b + b**2]
+    primes = R.ideal(c**2).associated_primes()
+    assert len(primes) == 4
+    assert all(any(P.equals(R.ideal([c, f])) for P in primes) for f in factors)
+
+
+def test_both_ways_give_the_same_generators_with_units():
+    R = SemigroupRing(AffineSemigroup([(1, 0, 0), (1, 1, 3), (1, 3, 1), (0, 0, 2), (0, 0, -2)]))
+    results = []
+    for route in "semigroup", "Gröbner":
+        with forced(route):
+            A, B = R.ideal(R.gens[1] ** 2), R.ideal(R.gens[2])
+            results.append((A & B, A.quotient(B), A.saturate(B), A.associated_primes()))
+    assert results[0] == results[1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("units", [[], [(0, 0, 0, 2), (0, 0, 0, -2)]])
+def test_a_large_ring_that_is_not_simplicial_needs_no_relations(units):
+    rng = Random(1)
+    points = rng.sample(list(product([1], range(21), range(21))), 200)
+    R = SemigroupRing(
+        AffineSemigroup([(*v, rng.randrange(1 + len(units))) for v in points] + units)
+    )
+    a, b = R.gens[:2]
+    with patch.object(LatticeModel, "__init__", side_effect=AssertionError), forced("semigroup"):
+        common, conductor = R.ideal(a) & R.ideal(b), R.conductor()
+        assert common.equals(R.ideal(a).quotient(b) * R.ideal(b))
+        assert conductor * R.ideal(a * b) <= common <= R.ideal(a)
+        assert len(R.ideal(a).associated_primes()) > len(R.ideal(a).minimal_primes())
+        assert reduce(and_, R.ideal(a).primary_decomposition()).equals(R.ideal(a))
+        if not units:
+            S = Listed(R.monoid, 6)
+            both = S.ideal(exponents([a])) & S.ideal(exponents([b]))
+            assert [m for m in exponents(common.generators) if m[0] <= 6] == S.minimal(both)
 
 
 def test_large_rings_need_no_relations():

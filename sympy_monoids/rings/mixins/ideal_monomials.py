@@ -127,8 +127,8 @@ class RingMonomialsMixin(RingIdealBase):
         """Compute what is known of the ideal in several ways, and compare the results.
 
         For monomials, the way in the semigroup is set against that by Gröbner bases. The quotient
-        is by the ring's first two generators; the intersection and saturation are with the first. For
-        any other ideal this is the cross-check of ``as_polynomial_ideal()``.
+        is by the ring's first two generators; the intersection and saturation are with the first.
+        For any other ideal this is the cross-check of ``as_polynomial_ideal()``.
 
         Parameters
         ==========
