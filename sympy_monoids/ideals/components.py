@@ -269,14 +269,9 @@ class BinomialComponents(GeneralComponents):
         model, structure = self.model, self.model.structure()
 
         def primary_ideal(prime: Character) -> IdealModel:
-            return model.of_ideal(dict(structure.components())[prime]())
+            return model.of_ideal(structure.components()[prime]())
 
-        primes = (
-            [own for own, _ in structure.components()]
-            if with_embedded
-            else structure.minimal_primes()
-        )
-        for prime in primes:
+        for prime in structure.components() if with_embedded else structure.minimal_primes():
             own = model.of_rules(prime.ring, prime.ideal().rules)
             yield Component(prime.dimension, own, partial(primary_ideal, prime))
 

@@ -59,7 +59,7 @@ def _questions(ideal: MonomialRingIdeal) -> Iterator[tuple[str, Callable[[RingId
         yield "saturation", generated(lambda own: own.colon(generators(own, 1), True))
     if not torsion_of(ideal.exponents.atoms):
         yield "associated_primes", primes
-    if ideal.exponents.is_cofinite() and ideal.elements and not ideal.dimension():
+    if ideal.elements and not ideal.dimension():
         yield "colength", lambda own: own.colength()
         yield "multiplicity", lambda own: own.multiplicity()
 

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
+from math import prod
 from typing import TypeVar
 
 from ..core.groebner.hilbert_series import Numerator, hilbert_numerator
@@ -15,7 +16,7 @@ from ..core.vectors import Rows, Vector, subtract, support
 from ..semigroups.factorization.ways import ways
 from ..semigroups.models import Monoid
 from ..semigroups.monomials import colons, newton
-from ..semigroups.monomials.faces import on_face
+from ..semigroups.monomials.faces import modulo_units, on_face
 from ..semigroups.monomials.groups import rank_of, torsion_of
 from ..semigroups.monomials.ideals import MonomialIdeal
 from ..semigroups.presentations import ideal_basis
@@ -119,13 +120,20 @@ class MonomialRingIdeal(AnyRingIdeal):
             return 0 if all(map(any, self.exponents.generators)) else -1
         return self.exponents.dimension()
 
+    def _number_of_units(self) -> int:
+        """For a finite colength they are finitely many. Each class modulo them is as large."""
+        return prod(self._torsion(modulo_units(self.exponents.monoid).face))
+
     def colength(self) -> int:
-        return self._either(lambda: len(colons.outside(self.exponents)), super().colength)
+        def counted() -> int:
+            return self._number_of_units() * len(colons.outside(self.exponents.pointed()))
+
+        return self._either(counted, super().colength)
 
     def multiplicity(self) -> int:
-        if not self.exponents.is_cofinite() or not self.elements:
-            return super().multiplicity()
-        return newton.multiplicity(self.exponents)
+        if not self.elements:
+            return self.colength()
+        return self._number_of_units() * newton.multiplicity(self.exponents.pointed())
 
     def hilbert_series(self) -> tuple[Numerator, Rows]:
         """Return the numerator in the finest grading, and the degrees of the denominator."""

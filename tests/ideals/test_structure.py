@@ -1,3 +1,7 @@
+from collections import Counter
+from itertools import product
+from operator import le
+
 import mpmath
 import pytest
 import sympy
@@ -185,6 +189,40 @@ def test_edge_ideals_of_long_cycles():
         J = BinomialIdeal([gens[i - 1] * gens[i] for i in range(count)], gens)
         assert (J.dimension(), J.is_radical) == (count // 2, True)
         assert count > 100 or J.degree() == (count if count % 2 else 2)
+
+
+def test_components_of_monomial_ideals_agree_with_the_definition():
+    gens, points = (w, x, y, z), list(product(range(4), repeat=4))
+
+    def multiples(ideal):
+        leads = [sympy.Poly(f, *gens).monoms()[0] for f in ideal.polys]
+        return {v for v in points if any(all(map(le, lead, v)) for lead in leads)}
+
+    def raised(v, *places):
+        return tuple(3 if j in places else e for j, e in enumerate(v))
+
+    for rng in seeded(12):
+        leads = [rng.choices([0, 0, 1, 2, 3], k=4) for _ in range(rng.randint(0, 6))]
+        monomials = [sympy.prod(map(pow, gens, lead)) for lead in leads]
+        J = BinomialIdeal(monomials, gens, characteristic=rng.choice([0, 2]))
+        own, expected = multiples(J), set()
+        for v in set(points) - own:  # The quotient by v is prime if it has just some variables.
+            killing = [j for j in range(4) if (*v[:j], min(v[j] + 1, 3), *v[j + 1 :]) in own]
+            if raised(v, *set(range(4)) - set(killing)) not in own:
+                expected.add(frozenset(gens[j] for j in killing))
+        assert Counter(frozenset(P.polys) for P in J.associated_primes()) == Counter(expected)
+        least = {P for P in expected if not any(K < P for K in expected)}
+        assert {frozenset(P.polys) for P in J.minimal_primes()} == least
+        assert set(points).intersection(*map(multiples, J.primary_decomposition())) == own
+        check_components(J)
+
+
+def test_monomial_ideals_with_long_exponents_and_many_variables():
+    n, gens = 10**30, sympy.symbols("v:300")
+    components = BinomialIdeal([x**n, x * y**n], [x, y]).primary_decomposition()
+    assert [set(Q.polys) for Q in components] == [{x}, {x**n, y**n}]
+    star = BinomialIdeal([gens[0] * v for v in gens], gens)
+    assert [len(P.polys) for P in star.associated_primes()] == [1, 300]
 
 
 def test_dimensions_of_monomial_ideals_agree_with_a_search():

@@ -1,4 +1,5 @@
 from itertools import combinations
+from unittest.mock import patch
 
 import pytest
 from matplotlib import pyplot
@@ -6,6 +7,7 @@ from matplotlib import pyplot
 from sympy_monoids import AffineSemigroup, Lattice, NumericalSemigroup, UndecidedError
 from sympy_monoids.base.objects import model_of
 from sympy_monoids.semigroups import apery
+from sympy_monoids.semigroups.factorization import ways
 from tests.helpers import box, matrix, seeded
 
 
@@ -124,3 +126,15 @@ def test_labels_do_not_overlap(draw):
     ax.figure.draw_without_rendering()
     boxes = [text.get_window_extent() for text in ax.texts]
     assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize("most_remembered", [0, 10**6])
+def test_what_membership_remembers_changes_no_answer(most_remembered):
+    for rng in seeded(10):
+        generators = [(1, rng.randint(-3, 3), rng.randint(-3, 3)) for _ in range(rng.randint(1, 8))]
+        S, level = AffineSemigroup(generators), {(0, 0, 0)}
+        for _ in range(3):
+            level = {plus(p, g) for p in level for g in generators}
+        with patch.object(ways, "_MOST_REMEMBERED", most_remembered):
+            points = [(3, *p) for p in box(2, -9, 9)]
+            assert {p for p in rng.sample(points, len(points)) if p in S} == level

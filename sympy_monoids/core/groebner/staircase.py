@@ -4,12 +4,14 @@ Nothing here is dense in the exponents.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import product
 from math import prod
+from operator import or_
 
 from ...control import tick, watched
 from ..index import Index, minimal_vectors
-from ..vectors import Vector, add, support, unit
+from ..vectors import Vector, add, entries_of, members, support, unit
 
 #: For each variable the first exponent, and the one past the last or ``None``.
 Box = tuple[tuple[int, int | None], ...]
@@ -70,3 +72,44 @@ def corners(leads: Sequence[Vector], count: int) -> Iterator[Vector]:
         top = tuple(side.stop - 1 for side in box)
         if all(index.divisors(add(top, unit(j, count))) for j in range(count)):
             yield top
+
+
+def meet_of_powers(powers: Sequence[Vector], count: int) -> list[Vector]:
+    """Intersect ideals of powers of variables, each given by its exponents; 0 stands for none.
+
+    >>> meet_of_powers([(1, 0), (2, 1)], 2)
+    [(1, 1), (2, 0)]
+    """
+    found = [(0,) * count]
+    index = Index(count, found)
+    for done, exponents in enumerate(powers):
+        tick("irreducible components", done, len(powers))
+        entries = entries_of(exponents)
+        lacking = index.alive & ~reduce(or_, (index.at_least(j, e) for j, e in entries), 0)
+        index.alive ^= lacking
+        outside = watched(found[k] for k in members(lacking))
+        for v in watched(sorted({(*v[:j], e, *v[j + 1 :]) for v in outside for j, e in entries})):
+            if not index.divisors(v):
+                index.add(v)
+                found.append(v)
+        if 2 * index.alive.bit_count() < len(found):  # Most bits stand for nothing by now.
+            found = [found[k] for k in members(index.alive)]
+            index = Index(count, found)
+    return sorted(found[k] for k in members(index.alive))
+
+
+def irreducible_components(leads: Sequence[Vector], count: int) -> list[Vector]:
+    """Return the fewest ideals of powers of variables whose intersection is a given ideal.
+
+    They are the generators of its Alexander dual, which has an ideal of powers for each generator
+    (Miller and Sturmfels, *Combinatorial Commutative Algebra*, §5.2).
+
+    >>> irreducible_components([(2, 0), (1, 1)], 2)
+    [(1, 0), (2, 1)]
+    """
+    top = 1 + max((a for lead in watched(leads) for a in lead), default=0)
+
+    def mirrored(v: Vector) -> Vector:
+        return tuple([a and top - a for a in v])
+
+    return sorted(map(mirrored, meet_of_powers(sorted(map(mirrored, watched(leads))), count)))

@@ -5,6 +5,7 @@ from functools import partial
 
 from ...control import watched
 from ...core.memo import once
+from ...core.vectors import Vector
 from . import cells, modular, primary
 from .characters import Character, torus_part
 from .rules import RuleIdeal
@@ -45,8 +46,16 @@ class Structure:
         radical = self.radical()
         return radical is self.ideal or all(map(self.ideal.contains, watched(radical.rules)))
 
+    def _monomials(self) -> list[Vector] | None:
+        """Return the minimal generators of an ideal of monomials, and ``None`` for any other."""
+        basis, count = self.ideal.any_basis, self.ideal.ring.count
+        return [lead[:count] for lead, _ in basis] if all(b is None for _, b in basis) else None
+
     @once
     def minimal_primes(self) -> list[Character]:
+        if (leads := self._monomials()) is not None:
+            roots = [tuple([min(a, 1) for a in lead]) for lead in watched(leads)]
+            return list(primary.monomial_components(self.ideal.ring, roots))
         return cells.minimal_primes(self.reduced_cells())
 
     @once
@@ -62,16 +71,18 @@ class Structure:
         return [part.cell for part in self.parts()]
 
     @once
-    def components(self) -> list[tuple[Character, Callable[[], RuleIdeal]]]:
+    def components(self) -> dict[Character, Callable[[], RuleIdeal]]:
         """Return the associated primes, each with the way to its primary component."""
+        if (leads := self._monomials()) is not None:
+            return primary.monomial_components(self.ideal.ring, leads)
         if self.ideal.ring.coefficients.characteristic:
             found = modular.needed_components(self.needed_cells())
-            return [(prime, partial(RuleIdeal, ideal.ring, ideal.rules)) for prime, ideal in found]
-        return [
-            (prime, partial(primary.primary_component, part.cell, prime))
+            return {prime: partial(RuleIdeal, ideal.ring, ideal.rules) for prime, ideal in found}
+        return {
+            prime: partial(primary.primary_component, part.cell, prime)
             for part in self.parts()
             for prime in part.primes
-        ]
+        }
 
 
 class LatticeStructure(Structure):

@@ -1,12 +1,17 @@
 """Associated primes and primary components (Eisenbud and Sturmfels, §7 and §8; Kahle)."""
 
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ...control import tick
+from ...core.groebner.staircase import irreducible_components, meet_of_powers
+from ...core.vectors import Vector, support
 from .cells import Cell, cells_of
 from .characters import Character
 from .layers import NilLayers
-from .rules import RuleIdeal
+from .rules import RuleIdeal, RuleRing
 from .socle import is_associated
 
 
@@ -67,6 +72,23 @@ def primary_component(cell: Cell, prime: Character) -> RuleIdeal:
     embedded = [u for u in layers.witnesses() if len(layers.character(u).rows) > len(prime.rows)]
     # A monomial may equal one of these only up to variables of the cell, so saturate again.
     return ideal.with_monomials(map(layers.monomial, embedded)).saturation(cell.variables)
+
+
+def monomial_components(
+    ring: RuleRing, leads: Sequence[Vector]
+) -> dict[Character, Callable[[], RuleIdeal]]:
+    """Return the primes of an ideal of monomials, each with the way to its primary component.
+
+    That is the intersection of the irreducible components in the same variables.
+    """
+    by_cell = defaultdict[int, list[Vector]](list)
+    for powers in irreducible_components(leads, ring.count):
+        by_cell[support(not e for e in powers)].append(powers)
+
+    def component(cell: int) -> RuleIdeal:
+        return RuleIdeal(ring, []).with_monomials(meet_of_powers(by_cell[cell], ring.count))
+
+    return {Character(ring, cell, ()): partial(component, cell) for cell in by_cell}
 
 
 def as_prime(cell: Cell) -> Character | None:
