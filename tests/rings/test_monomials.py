@@ -92,7 +92,7 @@ def test_monomial_ideals_agree_with_brute_force():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("most_bits", [0, 1 << 28])
+@pytest.mark.parametrize("most_bits", [0, windows._MOST_BITS])
 @pytest.mark.parametrize("route", ["window", "search", "Gröbner"])
 def test_each_route_agrees_with_brute_force(route, most_bits):
     with patch.object(windows, "_MOST_BITS", most_bits), forced(route):

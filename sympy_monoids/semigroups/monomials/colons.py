@@ -10,9 +10,9 @@ one, and lies in a localization of that module (Eisenbud, *Commutative Algebra*,
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...control import watched
 from ...core.memo import once
@@ -25,6 +25,12 @@ from .climbing import Climb, Sieve
 from .faces import face_with, faces_under, facets_of, form_of, modulo_face, modulo_units
 from .ideals import MonomialIdeal, whole_monoid
 from .windows import Window, WindowSet, raced
+
+_Answer = TypeVar("_Answer")
+#: A layer takes about so many times the shifts of a test of membership, since its window grows.
+_WINDOWS_OF_A_LAYER = 3
+#: For each generator of the target, a climb takes about as long as so many tests.
+_TESTS_PER_GENERATOR = 10
 
 
 class Layer(NamedTuple):
@@ -41,6 +47,8 @@ class Colon:
     def __init__(self, ideal: MonomialIdeal, steps: Sequence[Vector]) -> None:
         self.ideal, self.steps = ideal, steps
         self.monoid, self.atoms = ideal.monoid, ideal.atoms
+        #: Elements that have been found in it.
+        self.inside: set[Vector] = set()
 
     def is_plainly_cofinite(self) -> bool:
         """Tell whether the ideal is cofinite, and lies in the quotient."""
@@ -59,44 +67,65 @@ class Colon:
         if face == (1 << self.atoms.count) - 1:
             return []
         local, classes = self.modulo(face), modulo_face(self.monoid, face).classes(vectors)
-        inside = local.ideal.among(list(set(classes)), local.steps)
-        return [v for v, own in zip(vectors, classes) if own not in inside]
+        local.inside |= local.ideal.among(list(set(classes) - local.inside), local.steps)
+        return [v for v, own in zip(vectors, classes) if own not in local.inside]
 
-    def climbed(self, start: MonomialIdeal) -> Layer:
-        """Remove from an ideal the finitely many elements that are outside, by a climb."""
+    def _climbed(self, start: MonomialIdeal) -> Layer:
+        """Find a ``finite_layer`` by a climb."""
         climb = Climb(self.monoid, start.minimal(), 0, self._sieve)
         return Layer(0, climb.outside, MonomialIdeal(self.monoid, climb.border))
 
     def _sieve(self, vectors: Sequence[Vector]) -> set[Vector]:
         return set(vectors) - self.ideal.among_by_search(vectors, self.steps)
 
-    def shortfall(self, start: MonomialIdeal) -> tuple[Window, int]:
+    def _first_top(self, start: MonomialIdeal) -> int:
+        """Return a height that a window needs at least."""
+        moved = start.top(start.minimal()) + start.top(self.steps)
+        return max(moved + start.top(self.atoms.vectors), start.top(self.ideal.generators))
+
+    def _shortfall(self, start: MonomialIdeal) -> tuple[Window, int]:
         """Return the finitely many elements of an ideal that are outside, in a window.
 
         They are all there if adding a generator and a step leads from none of them out of it.
         """
-        rise, reach = self.ideal.top(self.atoms.vectors), self.ideal.top(self.steps)
-        top = max(start.top(start.minimal()) + reach, start.top(self.ideal.generators), rise)
+        room = start.top(self.atoms.vectors) + start.top(self.steps)
+        top = self._first_top(start)
         while True:
             own = Window(self.atoms, top)
             points = start.points(own) & own.leading_outside(self.ideal.points(own), self.steps)
-            if (needed := own.highest(points) + rise + reach) <= top:
+            if (needed := own.highest(points) + room) <= top:
                 return own, points
             top = max(needed, top + top // 4)
 
-    def shifted(self, start: MonomialIdeal) -> Layer:
-        """Do what ``climbed`` does, in a window."""
-        own, points = self.shortfall(start)
+    def _shifted(self, start: MonomialIdeal) -> Layer:
+        """Find a ``finite_layer`` in a window."""
+        own, points = self._shortfall(start)
         rest = MonomialIdeal(self.monoid, own.minimal(start.points(own) ^ points), True)
         return Layer(0, WindowSet(own, points), rest)
 
+    def _raced(
+        self,
+        start: MonomialIdeal,
+        by_search: Callable[[], _Answer],
+        in_window: Callable[[], _Answer],
+    ) -> _Answer:
+        """Race a climb from an ideal with the windows that do its work."""
+        first_steps = len(start.minimal()) * self.atoms.count * len(self.steps)
+        tests = first_steps // _WINDOWS_OF_A_LAYER + _TESTS_PER_GENERATOR * len(
+            self.ideal.generators
+        )
+        return raced(self.atoms, self._first_top(start), tests, by_search, in_window)
+
     def finite_layer(self, start: MonomialIdeal) -> Layer:
-        """Do what ``climbed`` does, in the faster way."""
-        tests = len(start.minimal()) * self.atoms.count * len(self.steps)
-        tests += len(self.ideal.generators)
-        top = start.top(start.minimal()) + start.top(self.steps) + start.top(self.atoms.vectors)
-        ways = partial(self.climbed, start), partial(self.shifted, start)
-        return raced(self.atoms, max(top, start.top(self.ideal.generators)), tests, *ways)
+        """Remove from an ideal the finitely many elements that are outside."""
+        return self._raced(start, partial(self._climbed, start), partial(self._shifted, start))
+
+    def complement(self) -> Collection[Vector]:
+        """Return the finitely many elements of the monoid that are outside."""
+        whole = whole_monoid(self.monoid)
+        return self._raced(
+            whole, lambda: self._climbed(whole).classes, lambda: WindowSet(*self._shortfall(whole))
+        )
 
 
 def _within(monoid: Monoid, face: int, classes: Collection[Vector]) -> Sieve:
@@ -113,7 +142,7 @@ def _layer(ideal: MonomialIdeal, target: Colon, face: int, missed: list[Vector])
         border = Climb(ideal.monoid, missed, face, _within(ideal.monoid, face, classes)).border
         rest = MonomialIdeal(ideal.monoid, border)
     if kept := set(ideal.minimal()).difference(missed):
-        rest = MonomialIdeal(ideal.monoid, [*kept, *rest.generators])
+        rest = MonomialIdeal(ideal.monoid, [*kept, *rest.generators], needed=kept)
     return Layer(face, classes, rest)
 
 
@@ -225,11 +254,4 @@ def outside(ideal: MonomialIdeal) -> Collection[Vector]:
     """Return the elements outside a cofinite ideal."""
     if not ideal.is_cofinite():
         raise Withdrawal
-    target, whole = _itself(ideal), whole_monoid(ideal.monoid)
-    return raced(
-        ideal.atoms,
-        ideal.top([*ideal.generators, *ideal.atoms.vectors]),
-        len(ideal.generators) + ideal.atoms.count,
-        lambda: target.climbed(whole).classes,
-        lambda: WindowSet(*target.shortfall(whole)),
-    )
+    return _itself(ideal).complement()

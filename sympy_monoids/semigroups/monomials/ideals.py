@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from ...control import watched
 from ...core.memo import once
@@ -16,16 +16,22 @@ from .windows import Window, height_of, raced
 
 
 class MonomialIdeal:
-    """The sums of some elements with all elements. ``is_minimal`` says that none is redundant.
+    """The sums of some elements with all elements.
 
-    A method that speaks of heights or windows needs a pointed monoid.
+    ``is_minimal`` says that none is redundant, and ``needed`` has some that are not. A method that
+    speaks of heights or windows needs a pointed monoid.
     """
 
     def __init__(
-        self, monoid: Monoid, generators: Iterable[Vector], is_minimal: bool = False
+        self,
+        monoid: Monoid,
+        generators: Iterable[Vector],
+        is_minimal: bool = False,
+        needed: Container[Vector] = (),
     ) -> None:
         self.monoid, self.atoms = monoid, monoid.nonzero()
         self.generators, self._is_minimal = sorted(set(generators)), is_minimal
+        self._needed = needed
 
     def modulo(self, face: int) -> MonomialIdeal:
         """Return the ideal in the monoid modulo a face."""
@@ -107,7 +113,11 @@ class MonomialIdeal:
             return sorted(self._least_in_class()[v] for v in self.pointed().minimal())
         top, tests = self.top(self.generators), len(self.generators)
         return raced(
-            self.atoms, top, tests, lambda: least_vectors(self.monoid, self.generators), in_window
+            self.atoms,
+            top,
+            tests,
+            lambda: least_vectors(self.monoid, self.generators, self._needed),
+            in_window,
         )
 
     def product(self, other: MonomialIdeal) -> MonomialIdeal:

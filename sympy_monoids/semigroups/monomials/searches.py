@@ -1,6 +1,6 @@
 """Divisibility in a pointed monoid, by searches. They suit sparse sets, and windows dense ones."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from ...control import watched
 from ...core.vectors import Vector, add, dot
@@ -48,20 +48,25 @@ def _without_neighbours(vectors: Sequence[Vector], steps: Sequence[Vector]) -> l
     return [v for code, v in pairs if by_code.keys().isdisjoint(map(code.__sub__, codes))]
 
 
-def _least_of(monoid: Monoid, points: Sequence[Measured]) -> list[Measured]:
+def _least_of(
+    monoid: Monoid, points: Sequence[Measured], needed: Container[Vector]
+) -> list[Measured]:
     """Return the points that no other one divides, by comparing all that may."""
     index = PointIndex(monoid.nonzero(), points)
 
     def is_divided(point: Measured) -> bool:
         return any(any(rest) and monoid.contains(rest) for _, rest in index.below(*point))
 
-    return [point for point in watched(points) if not is_divided(point)]
+    return [point for point in watched(points) if point[1] in needed or not is_divided(point)]
 
 
-def least_vectors(monoid: Monoid, vectors: Sequence[Vector]) -> list[Vector]:
+def least_vectors(
+    monoid: Monoid, vectors: Sequence[Vector], needed: Container[Vector]
+) -> list[Vector]:
     """Return those of two or more distinct points of the cone that no other one divides, sorted.
 
-    They are sifted by increasing height, in batches that are long enough to pay for a new index.
+    Some are known to be ``needed``. The others are sifted by increasing height, in batches that are
+    long enough to pay for a new index.
     """
     atoms = monoid.nonzero()
     waiting = sorted(measured(atoms, _without_neighbours(vectors, atoms.vectors)))
@@ -71,6 +76,10 @@ def least_vectors(monoid: Monoid, vectors: Sequence[Vector]) -> list[Vector]:
         batch = waiting[start : start + _BATCH * (1 + len(kept))]
         start += len(batch)
         lower = PointIndex(atoms, kept)
-        new = [point for point in watched(batch) if not _is_multiple(monoid, lower, point)]
-        kept += _least_of(monoid, new)
+        new = [
+            point
+            for point in watched(batch)
+            if point[1] in needed or not _is_multiple(monoid, lower, point)
+        ]
+        kept += _least_of(monoid, new, needed)
     return sorted(v for _, v in kept)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import accumulate
-from math import gcd
+from math import gcd, inf
 from operator import mul, or_
 from typing import TypeVar
 
@@ -24,8 +24,8 @@ from ..generators import Generators
 
 _Answer = TypeVar("_Answer")
 
-#: A set of this many bits takes 32 MB, and a shift of it a fiftieth of a second.
-_MOST_BITS = 1 << 28
+#: A set of this many bits takes 8 MB. Larger ones leave the cache, and a search is faster.
+_MOST_BITS = 1 << 26
 #: So many bits are shifted in one unit of work.
 _BITS_PER_WORK = 128
 #: Up to this number of coordinates a cone has few facets, whose sum is a balanced height.
@@ -33,7 +33,9 @@ _FEW_COORDINATES = 4
 #: So many tests of membership take about as long as the coordinates of a window.
 _FEW_TESTS = 100
 #: In the time of one test, a window of so many bits can do all that one generator asks of it.
-_BITS_PER_TEST = 150_000
+_BITS_PER_TEST = 50_000
+#: The rival's share of the work. That of a search is less if the window is plainly better.
+_SHARE, _LEAST_SHARE = 0.25, 0.03
 
 
 @once
@@ -239,7 +241,11 @@ def raced(
 ) -> _Answer:
     """Race a search of about so many tests of membership with a window of about this height."""
     with suppress(Withdrawal):
-        if tests > _FEW_TESTS and Window(atoms, top).bits * atoms.count <= tests * _BITS_PER_TEST:
-            return race("monomials", {"window": in_window, "search": by_search}, share=0.2)
-        return race("monomials", {"search": by_search, "window": in_window}, share=0.25)
+        ratio = inf
+        if tests > _FEW_TESTS:
+            ratio = Window(atoms, top).bits * atoms.count / (tests * _BITS_PER_TEST)
+        if ratio > 1:
+            return race("monomials", {"search": by_search, "window": in_window}, _SHARE)
+        share = max(_LEAST_SHARE, _SHARE * ratio)
+        return race("monomials", {"window": in_window, "search": by_search}, share)
     return by_search()
