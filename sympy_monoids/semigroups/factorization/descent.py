@@ -44,6 +44,7 @@ def _bounds(atoms: Generators) -> Rows:
 
 def measured(atoms: Generators, vectors: Sequence[Vector]) -> list[Measured]:
     """Put before each point its values, the height first. Those of a divisor are no larger."""
+    tick(work=STEP * len(vectors))
     return list(zip(products(vectors, _bounds(atoms)), vectors))
 
 

@@ -60,8 +60,8 @@ def integral_closure(ideal: MonomialIdeal) -> MonomialIdeal:
         return _by_climbing(ideal)
     lacking = list(outside(ideal))
     values = products([(*v, 1) for v in coordinates(ideal.atoms, lacking)], _inequalities(ideal))
-    added = (v for v, row in zip(lacking, values) if min(row) >= 0)
-    return MonomialIdeal(ideal.monoid, [*ideal.minimal(), *added])
+    added = [v for v, row in zip(lacking, values) if min(row) >= 0]
+    return MonomialIdeal(ideal.monoid, [*ideal.minimal(), *added]) if added else ideal
 
 
 def multiplicity(ideal: MonomialIdeal) -> int:

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Sequence
 
-from ...control import watched
+from ...control import STEP, tick, watched
 from ...core.vectors import Vector, add, dot
 from ..factorization.descent import Measured, PointIndex, measured
 from ..models import Monoid
@@ -40,9 +40,10 @@ def moved_into(
 
 def _without_neighbours(vectors: Sequence[Vector], steps: Sequence[Vector]) -> list[Vector]:
     """Drop the vectors that are another one plus a step. As integers they are compared faster."""
+    tick(work=STEP * len(vectors))
     radix = 1 + 4 * max(abs(a) for v in (*vectors, *steps) for a in v)
     places = [radix**j for j in range(len(vectors[0]))]
-    by_code = {dot(places, v): v for v in watched(vectors)}
+    by_code = {dot(places, v): v for v in vectors}
     codes = [dot(places, v) for v in watched(steps)]
     pairs = watched(by_code.items(), work=_WORK_OF_A_LOOKUP * len(codes))
     return [v for code, v in pairs if by_code.keys().isdisjoint(map(code.__sub__, codes))]
