@@ -15,7 +15,7 @@ from ..core.races import Withdrawal, race
 from ..core.vectors import Rows, Vector, subtract, support
 from ..semigroups.factorization.ways import ways
 from ..semigroups.models import Monoid
-from ..semigroups.monomials import colons, newton
+from ..semigroups.monomials import colons, filtrations, newton
 from ..semigroups.monomials.faces import modulo_units, on_face
 from ..semigroups.monomials.groups import rank_of, torsion_of
 from ..semigroups.monomials.ideals import MonomialIdeal
@@ -105,14 +105,14 @@ class MonomialRingIdeal(AnyRingIdeal):
             return super().intersection(other)
         if not self.elements or not other.elements:
             return []
-        return self._combined(colons.intersection, other, partial(super().intersection, other))
+        return self._combined(filtrations.intersection, other, partial(super().intersection, other))
 
     def colon(self, other: RingIdeal, is_repeated: bool) -> list[Sum]:
         if not isinstance(other, MonomialRingIdeal):
             return super().colon(other, is_repeated)
         if not self.elements:
             return []
-        operation = colons.saturation if is_repeated else colons.quotient
+        operation = filtrations.saturation if is_repeated else filtrations.quotient
         return self._combined(operation, other, partial(super().colon, other, is_repeated))
 
     def dimension(self) -> int:
@@ -190,7 +190,9 @@ class MonomialRingIdeal(AnyRingIdeal):
 
         if self.dimension() <= 0 or self.holds(self._monomials(ideal.radical())):
             return ideal.faces()
-        return sorted(set(self._either(lambda: list(colons.associated_layers(ideal)), by_basis)))
+        return sorted(
+            set(self._either(lambda: list(filtrations.associated_layers(ideal)), by_basis))
+        )
 
     @once
     def _primes_over(self, face: int) -> list[list[Sum]]:
@@ -224,7 +226,9 @@ class MonomialRingIdeal(AnyRingIdeal):
         if self.is_radical():
             return self.primes(False)
         if len(set(faces)) == len(faces) and self._suits_a_climb():
-            return [self._monomials(colons.primary_component(self.exponents, f)) for f in faces]
+            return [
+                self._monomials(filtrations.primary_component(self.exponents, f)) for f in faces
+            ]
         return self._in_order_of_primes(super().primary_decomposition())
 
     def _in_order_of_primes(self, components: list[list[Sum]]) -> list[list[Sum]]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import reduce
 
 from ..base.inputs.variables import numbered
 from ..control import watched
@@ -13,7 +12,7 @@ from ..core.polynomials.rings import Polynomial, with_variables
 from ..core.vectors import unit
 from ..ideals.cofactors import cofactors
 from ..ideals.components import Component, components_of
-from ..ideals.models.binomial import model_for, specialize
+from ..ideals.models.binomial import colon, model_for, specialize
 from ..ideals.models.ideal import IdealModel
 from .algebra import Algebra, Sum
 
@@ -90,10 +89,8 @@ class RingIdeal:
 
     def colon(self, other: RingIdeal, is_repeated: bool) -> list[Sum]:
         """Return generators of the quotient by an ideal that is not 0, or of the saturation."""
-        own = self.preimage()
-        divide = own.saturation if is_repeated else own.quotient
-        parts = (specialize(divide(self.algebra.polynomial(f))) for f in other.elements)
-        return self.image(reduce(lambda a, b: specialize(a.intersection(b)), parts))
+        divisors = map(self.algebra.polynomial, other.elements)
+        return self.image(colon(self.preimage(), divisors, is_repeated))
 
     def dimension(self) -> int:
         """Return the Krull dimension of the quotient ring, or -1."""

@@ -14,7 +14,7 @@ from sympy_monoids import AffineSemigroup, CancellativeMonoid, NumericalSemigrou
 from sympy_monoids.core.races import forced
 from sympy_monoids.ideals.models.binomial import LatticeModel
 from sympy_monoids.rings import monomials
-from sympy_monoids.semigroups.monomials import windows
+from sympy_monoids.semigroups.monomials import filtrations, windows
 from tests.helpers import random_monoid, random_monoid_with_holes, seeded
 
 
@@ -119,12 +119,12 @@ def test_a_radical_with_nilpotent_binomials_is_no_disagreement():
 
 def test_a_cross_check_sees_a_lost_embedded_prime():
     R = SemigroupRing(AffineSemigroup([(4, 0), (3, 1), (1, 3), (0, 4)]))
-    layers = monomials.colons.associated_layers
+    layers = filtrations.associated_layers
 
     def without_origin(ideal):
         return {face: layer for face, layer in layers(ideal).items() if face}
 
-    with patch.object(monomials.colons, "associated_layers", without_origin):
+    with patch.object(filtrations, "associated_layers", without_origin):
         assert "DISAGREE on associated_primes" in R.ideal(R.gens[0]).cross_check().summary()
 
 

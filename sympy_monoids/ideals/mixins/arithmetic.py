@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeAlias, cast
 
@@ -17,7 +16,7 @@ from ...base.spellings import also_accepts
 from ...base.types import IntegerLike, PolynomialsLike, Variables
 from ...errors import brief
 from ..ideal_base import IdealBase, in_one_ring
-from ..models.binomial import specialize
+from ..models.binomial import colon
 from ..models.ideal import IdealModel
 
 if TYPE_CHECKING:
@@ -228,17 +227,7 @@ class ArithmeticMixin(IdealBase):
 
     def _colon(self, other: Operand, is_repeated: bool) -> PolynomialIdeal:
         own, divisor, gens = self._operands(other)
-        divide = own.saturation if is_repeated else own.quotient
-        parts = [
-            specialize(divide(f))
-            for f in divisor.generators()
-            if len(f) == 1 or not own.contains(f)
-        ]
-        whole = own.ideal_of([own.ring.one()])
-        return self._result(
-            functools.reduce(lambda a, b: specialize(a.intersection(b)), parts) if parts else whole,
-            gens,
-        )
+        return self._result(colon(own, divisor.generators(), is_repeated), gens)
 
     def _kept_columns(self, symbols: Variables) -> list[int]:
         listed, positions = listed_variables(symbols, "symbols", False), positions_of(self.gens)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from functools import partial, reduce
 
 from ...control import watched
 from ...core.fields import Coefficient
@@ -275,3 +275,12 @@ def specialize(model: IdealModel) -> IdealModel:
     if isinstance(model, BinomialModel) or (binomials := model.binomial_generators()) is None:
         return model
     return BinomialModel(model.ring, binomials)
+
+
+def colon(model: IdealModel, divisors: Iterable[Polynomial], is_repeated: bool) -> IdealModel:
+    """Return the quotient by the ideal of some polynomials, or the saturation by it."""
+    divide = model.saturation if is_repeated else model.quotient
+    parts = [specialize(divide(f)) for f in divisors if len(f) == 1 or not model.contains(f)]
+    if not parts:
+        return model.ideal_of([model.ring.one()])
+    return reduce(lambda a, b: specialize(a.intersection(b)), parts)

@@ -19,8 +19,9 @@ from .. import syzygies
 from ..apery import extremal_atoms
 from ..generators import Generators
 from ..models import Monoid, NumericalMonoid
-from .colons import Colon, outside, part_in, quotient
+from .colons import Colon, outside
 from .faces import modulo_units, on_face
+from .filtrations import part_in, quotient
 from .groups import coordinates, rank_of, torsion_generators
 from .ideals import MonomialIdeal, whole_monoid
 
