@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any, Protocol, TypeVar
 
 from sympy import Function, Integer, Pow, Rational, S, Tuple
@@ -11,7 +12,7 @@ from sympy.core.logic import fuzzy_not
 from sympy.printing.printer import Printer
 from sympy.printing.str import StrPrinter
 
-from ..control import tick
+from ..control import watched
 from ..core.vectors import Rows
 from ..errors import UndecidedError, brief
 from .basic import Basic
@@ -28,14 +29,18 @@ _LARGEST_BINARY = 1024
 Call = tuple[list[object], dict[str, object]]
 
 
-def integers(vector: Sequence[int]) -> Tuple:
-    tick()
-    converted = {a: Integer(a) for a in set(vector)}
-    return Tuple(*map(converted.__getitem__, vector), sympify=False)
+def packed(parts: Iterable[Basic]) -> Tuple:
+    """Return the ``Tuple`` of some of SymPy's objects, in half the time of its constructor."""
+    return Basic.__new__(Tuple, *parts)
 
 
 def integer_rows(rows: Rows) -> Tuple:
-    return Tuple(*map(integers, rows), sympify=False)
+    converted = {a: Integer(a) for a in set(chain.from_iterable(rows))}
+    return packed([packed(map(converted.__getitem__, row)) for row in watched(rows)])
+
+
+def integers(vector: Sequence[int]) -> Tuple:
+    return integer_rows([tuple(vector)])[0]
 
 
 def _plain(printer: Printer, value: object) -> str:

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
-from sympy import Basic, Tuple
+from sympy import Basic
 
-from ..base.objects import SetLike, model_of, public_class, with_model
+from ..base.objects import SetLike, model_of, packed, public_class, with_model
 from ..core.memo import building, once
 from ..errors import brief
 from .algebra import Sum
 from .monomials import model_of_elements
 from .preimages import RingIdeal
-from .semigroup_ring_element import SemigroupRingElement, wrapped
+from .semigroup_ring_element import SemigroupRingElement, all_wrapped
 
 if TYPE_CHECKING:
     from .semigroup_ring import SemigroupRing
@@ -108,6 +108,6 @@ class RingIdealBase(SetLike):
 def ideal_of(ring: SemigroupRing, elements: Sequence[Sum]) -> SemigroupRingIdeal:
     """Return the public ideal of some elements of the ring's model."""
     with building():
-        generators = Tuple(*(wrapped(ring, f) for f in elements), sympify=False)
+        generators = packed(all_wrapped(ring, elements))
         model = model_of_elements(model_of(ring), elements)
     return with_model(public_class("SemigroupRingIdeal"), model, ring, generators)

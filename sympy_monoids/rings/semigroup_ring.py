@@ -27,7 +27,7 @@ from .domains import coefficient, domain_of, label_of
 from .indeterminate import Indeterminate
 from .mixins.ring_homology import RingHomologyMixin
 from .mixins.ring_ideals import RingIdealsMixin
-from .semigroup_ring_element import SemigroupRingElement, element_of, wrapped
+from .semigroup_ring_element import SemigroupRingElement, all_wrapped, element_of
 from .semigroup_ring_ideal import SemigroupRingIdeal
 
 
@@ -110,7 +110,7 @@ class SemigroupRing(RingHomologyMixin, RingIdealsMixin):
 
         t
         """
-        return tuple(wrapped(self, f) for f in self._model.generators())
+        return all_wrapped(self, self._model.generators())
 
     @property
     def zero(self) -> SemigroupRingElement:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
 from sympy import Add, Expr, S, Symbol, Tuple
@@ -19,12 +19,14 @@ from ..base.objects import (
     SetLike,
     ambiguous,
     checked_model,
-    integers,
+    integer_rows,
     model_of,
+    packed,
     with_model,
 )
 from ..base.polynomials import monomial
 from ..base.types import Element, IntegerLike, NumberLike, Variables, Word
+from ..control import watched
 from ..core.vectors import Vector
 from ..errors import brief
 from .algebra import Algebra, Sum
@@ -429,13 +431,27 @@ def _is_container(value: object) -> bool:
     return isinstance(value, SetLike) or bool(getattr(value, "is_Matrix", False))
 
 
+def all_wrapped(
+    ring: SemigroupRing,
+    elements: Sequence[Sum],
+    kind: type[SemigroupRingElement] = SemigroupRingElement,
+) -> tuple[SemigroupRingElement, ...]:
+    """Return the public elements for some of the ring's model. Each number is converted once."""
+    exponents = iter(integer_rows([m for f in elements for m in f]))
+    shared = {id(c): c for f in elements for c in f.values()}  # A hash costs as much as converting.
+    numbers = {key: ring.domain.to_sympy(c) for key, c in shared.items()}
+
+    def terms(f: Sum) -> Tuple:
+        return packed([packed((next(exponents), numbers[id(c)])) for c in f.values()])
+
+    return tuple([with_model(kind, f, ring, terms(f)) for f in watched(elements)])
+
+
 def wrapped(
     ring: SemigroupRing, terms: Sum, kind: type[SemigroupRingElement] = SemigroupRingElement
 ) -> SemigroupRingElement:
     """Return the public element for one of the ring's model."""
-    to_sympy = ring.domain.to_sympy
-    args = [Tuple(integers(m), to_sympy(c), sympify=False) for m, c in terms.items()]
-    return with_model(kind, terms, ring, Tuple(*args, sympify=False))
+    return all_wrapped(ring, [terms], kind)[0]
 
 
 def element_of(

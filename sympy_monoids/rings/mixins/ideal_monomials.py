@@ -162,7 +162,8 @@ class RingMonomialsMixin(RingIdealBase):
     def _exponents(self, model: RingIdeal | None, purpose: str) -> MonomialIdeal:
         if model is None:
             raise ValueError(f"{purpose} is computed for ideals of monomials, and this is none")
+        if isinstance(model, MonomialRingIdeal):
+            return model.exponents
         algebra = model_of(self.ring)
         exponents = (algebra.in_group(m) for f in model.elements for m in f)
-        own = MonomialIdeal(algebra.cancellative(), exponents)
-        return model.exponents if isinstance(model, MonomialRingIdeal) else own
+        return MonomialIdeal(algebra.cancellative(), exponents)

@@ -14,7 +14,7 @@ from ...ideals.polynomial_ideal import PolynomialIdeal
 from ...lattices.orders import as_order
 from ..ideal_base import RingIdealBase
 from ..monomials import MonomialRingIdeal
-from ..semigroup_ring_element import SemigroupRingElement, wrapped
+from ..semigroup_ring_element import SemigroupRingElement, all_wrapped, wrapped
 
 
 class RingQuotientsMixin(RingIdealBase):
@@ -48,7 +48,7 @@ class RingQuotientsMixin(RingIdealBase):
         model = self._by_monomials() or self._model
         if (found := model.minimal_generators()) == list(map(model_of, self.generators)):
             return self.generators
-        return tuple(wrapped(self.ring, f) for f in found)
+        return all_wrapped(self.ring, found)
 
     def as_polynomial_ideal(self, gens: Variables | None = None) -> PolynomialIdeal:
         """Return the polynomials in the ring's generators whose values lie in the ideal.
@@ -160,7 +160,7 @@ class RingQuotientsMixin(RingIdealBase):
         if not self._model.holds([member := model_of(self.ring(f))]):
             raise ValueError(f"{brief(f)} is not in the ideal")
         found = iter(self._model.cofactors(member))
-        return tuple(wrapped(self.ring, next(found) if g else {}) for g in self.generators)
+        return all_wrapped(self.ring, [next(found) if g else {} for g in self.generators])
 
     def colength(self) -> int | Expr:
         """Return the dimension of the quotient ring as a vector space over the ring's field.

@@ -8,7 +8,7 @@ from ...control import watched
 from ...core.linear.echelon import quotient_map
 from ...core.linear.matrices import products
 from ...core.memo import once
-from ...core.vectors import Vector, add, dot, members, support
+from ...core.vectors import Vector, add, members, support
 from ..factorization.ways import ways
 from ..generators import Generators
 from ..models import Monoid
@@ -18,7 +18,7 @@ from .groups import identifications, lifted_coordinates, units_of
 @once
 def facets_of(atoms: Generators) -> list[int]:
     """Return the facets, in the order of their forms."""
-    return [support(not dot(form, v) for v in atoms.vectors) for form in watched(atoms.facets)]
+    return [support(not a for a in row) for row in watched(products(atoms.facets, atoms.vectors))]
 
 
 def face_with(atoms: Generators, generators: int) -> int:

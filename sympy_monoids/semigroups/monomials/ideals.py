@@ -12,7 +12,7 @@ from ..models import Monoid
 from .faces import faces_under, facets_of, form_of, modulo_face, modulo_units, off_face, on_face
 from .groups import rank_of
 from .searches import least_vectors, moved_into
-from .windows import Window, height_of, raced
+from .windows import Window, heights, raced
 
 
 class MonomialIdeal:
@@ -30,7 +30,7 @@ class MonomialIdeal:
         needed: Container[Vector] = (),
     ) -> None:
         self.monoid, self.atoms = monoid, monoid.nonzero()
-        self.generators, self._is_minimal = sorted(set(generators)), is_minimal
+        self.generators, self._is_minimal = sorted(dict.fromkeys(generators)), is_minimal
         self._needed = needed
 
     def modulo(self, face: int) -> MonomialIdeal:
@@ -55,10 +55,9 @@ class MonomialIdeal:
         backwards = self.generators[::-1]
         return dict(zip(modulo_units(self.monoid).classes(backwards), backwards))
 
-    def top(self, vectors: Iterable[Vector]) -> int:
+    def top(self, vectors: Sequence[Vector]) -> int:
         """Return the largest height of some elements."""
-        height = height_of(self.atoms)
-        return max((dot(height, v) for v in vectors), default=0)
+        return max(heights(self.atoms, vectors), default=0)
 
     def points(self, window: Window) -> int:
         """Return the ideal's elements in a window."""

@@ -5,7 +5,7 @@ are exact. Its sets are the bits of an integer, and adding an element is a shift
 """
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
 from itertools import accumulate
@@ -17,9 +17,10 @@ from ...control import STEP, tick, watched
 from ...core.cones.cone import IntCone
 from ...core.cones.frames import Frame
 from ...core.linear.echelon import hermite, kernel
+from ...core.linear.matrices import products
 from ...core.memo import once
 from ...core.races import Withdrawal, race
-from ...core.vectors import Vector, dot, negate, subtract
+from ...core.vectors import Vector, dot, identity, negate, scale, subtract
 from ..generators import Generators
 
 _Answer = TypeVar("_Answer")
@@ -54,6 +55,11 @@ def height_of(atoms: Generators) -> Vector:
     return min(positive, key=lambda form: max(heights[form]) // gcd(*heights[form]))
 
 
+def heights(atoms: Generators, vectors: Sequence[Vector]) -> list[int]:
+    """Return the height of each of some points."""
+    return [height for (height,) in products(vectors, [height_of(atoms)])]
+
+
 class _Digits:
     """Coordinates in which no point of the cone is negative: the torsion first, the height last."""
 
@@ -65,15 +71,17 @@ class _Digits:
         self._frame = Frame(cone, hermite(free), height_of(atoms))
         points = self._frame.coordinates(free)
         self._shear = [*(min(v[j] // v[-1] for v in points) for j in range(len(points[0]) - 1)), 0]
+        axes = identity(len(self._shear))
+        self._shearing = [subtract(e, scale(s, axes[-1])) for e, s in zip(axes, self._shear)]
         self._generators = [v[len(self.torsion) :] for v in self.of(atoms.vectors)]
         #: The height of a point whose last digit is 1.
         self.step = dot(height_of(atoms), self._frame.basis[-1])
 
-    def of(self, vectors: Sequence[Vector]) -> list[Vector]:
+    def of(self, vectors: Sequence[Vector]) -> Sequence[Vector]:
         """Return the digits of some points."""
         free = list(map(self._atoms.free_part, vectors)) if self.torsion else vectors
         points = self._frame.coordinates(free)
-        digits = [tuple([a - s * v[-1] for a, s in zip(v, self._shear)]) for v in points]
+        digits = products(points, self._shearing)
         if not self.torsion:
             return digits
         return [(*(v[j] % m for j, m in self.torsion), *own) for v, own in zip(vectors, digits)]
@@ -111,15 +119,15 @@ class Window:
     def __init__(self, atoms: Generators, top: int) -> None:
         if not atoms.count:
             raise Withdrawal
-        self.atoms, self.top, self._height = atoms, top, height_of(atoms)
+        self.atoms, self.top = atoms, top
         self._digits = _digits(atoms)
         self._radices = self._digits.radices(top)
         *self._places, self.bits = accumulate(self._radices, mul, initial=1)
         if self.bits > _MOST_BITS:
             raise Withdrawal
 
-    def _positions(self, vectors: Iterable[Vector]) -> list[int]:
-        inside = [v for v in vectors if dot(self._height, v) <= self.top]
+    def _positions(self, vectors: Sequence[Vector]) -> list[int]:
+        inside = [v for v, h in zip(vectors, heights(self.atoms, vectors)) if h <= self.top]
         tick(work=STEP * (1 + len(inside)) + self.bits // _BITS_PER_WORK)
         return [dot(self._places, v) for v in self._digits.of(inside)] if inside else []
 
@@ -159,7 +167,7 @@ class Window:
         position *= 2
         return position - sum(shift for shift, _ in self._carries() if position // shift % 2)
 
-    def of(self, vectors: Iterable[Vector]) -> int:
+    def of(self, vectors: Sequence[Vector]) -> int:
         """Return the set of those, among some elements, that lie in the window."""
         table = bytearray(self.bits // 8 + 1)
         for position in self._positions(vectors):
@@ -179,7 +187,7 @@ class Window:
         """Return the largest height in a set, or 0."""
         return max(points.bit_length() - 1, 0) // self._places[-1] * self._digits.step
 
-    def plus(self, points: int, steps: Iterable[Vector]) -> int:
+    def plus(self, points: int, steps: Sequence[Vector]) -> int:
         """Return the sums of a set with some elements, as far as they lie in the window."""
         sums = 0
         for position in self._positions(steps):
@@ -192,7 +200,7 @@ class Window:
         Steps are points of the cone. The result also has bits that stand for no element.
         """
         others = self._mask() & ~reduce(or_, (mask for _, mask in self._carries()), points)
-        turned = (tuple([-a if m else a for a, m in zip(v, self.atoms.moduli)]) for v in steps)
+        turned = [tuple([-a if m else a for a, m in zip(v, self.atoms.moduli)]) for v in steps]
         block, found = self._places[len(self._digits.torsion)], 0
         for position in self._positions(turned):
             turn = position % block
