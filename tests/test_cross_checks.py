@@ -172,6 +172,7 @@ def test_what_no_second_method_reaches_is_not_confirmed():
     assert "disagreed" not in {row.status for row in huge.rows} and not huge.agree
 
 
+@pytest.mark.slow
 def test_the_command_line_checks_a_semigroup(capsys, tmp_path, monkeypatch):
     assert main(["semigroup", "3", "4", "5", "--check", "--format", "json"]) == 0
     found = json.loads(capsys.readouterr().out)

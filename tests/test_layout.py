@@ -8,6 +8,8 @@ from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+import pytest
+
 import sympy_monoids
 from sympy_monoids.base.objects import MathObject
 
@@ -69,6 +71,7 @@ def test_each_folder_of_the_core_imports_only_what_it_says():
     assert len(list(TopologicalSorter(folders).static_order())) == len(folders)
 
 
+@pytest.mark.slow
 def test_no_module_reaches_into_anothers_underscore_members():
     ours = {
         getattr(node, "name", None) or node.attr

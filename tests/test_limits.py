@@ -29,6 +29,7 @@ TOO_MANY = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cause", TOO_MANY)
 def test_an_answer_that_cannot_fit_is_refused(cause):
     with pytest.raises(ValueError, match=cause), sm.budget(60):

@@ -248,6 +248,7 @@ LONG = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("work", LONG)
 def test_budget_and_progress_work_everywhere_also_in_a_thread(work):
     reports = []

@@ -137,6 +137,7 @@ def test_a_walk_without_hits_gives_a_bound():
     assert exact_test(BLOCKS, samples=20, seed=1).confidence_interval() == (0, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "margins"),
     [

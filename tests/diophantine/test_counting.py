@@ -105,6 +105,7 @@ def test_known_counts():
     )
 
 
+@pytest.mark.slow
 def test_formulas_are_right_for_every_value():
     for rng in seeded(60):
         A, b, moduli = bounded_system(rng)

@@ -79,6 +79,7 @@ def random_relation(rng, depth):
     return rng.choice([Eq, Ne, lambda a, b: a < b, lambda a, b: a >= b])(side, rng.randint(-2, 4))
 
 
+@pytest.mark.slow
 def test_boolean_combinations_list_each_solution_once():
     for rng in seeded(40):
         relation = random_relation(rng, 2)

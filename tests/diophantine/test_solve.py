@@ -55,6 +55,7 @@ def test_one_solution_and_optimal_solutions():
                 assert dot(cost, best) == min(dot(cost, v) for v in X.minimal)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solve", [solve_naturals, solve_integers])
 def test_relations_agree_with_substitution(solve):
     for rng in seeded(40):

@@ -77,6 +77,7 @@ TEXTS = (
 OFTEN = settings(max_examples=5 * settings.default.max_examples)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "reader",
     [

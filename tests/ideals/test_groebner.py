@@ -206,6 +206,7 @@ def test_long_sums_are_sympys_own():
     assert _quick_sum_is_sound()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", ["exact", "modular"])
 def test_an_elimination_by_a_change_of_order_is_that_by_the_direct_run(route):
     def results(polys, p):

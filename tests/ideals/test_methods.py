@@ -94,6 +94,7 @@ def test_every_method_on_every_engine_gives_one_basis():
                 assert J.groebner(order, method, engine) == expected, (J, method, engine)
 
 
+@pytest.mark.slow
 def test_generators_give_the_saturation_and_are_minimal():
     for rng in seeded(40):
         J = LatticeIdeal(random_lattice(rng, rng.randint(2, 4), size=2))

@@ -37,6 +37,7 @@ def random_ideal(rng, p):
     return PolynomialIdeal([polys[0] + rng.choice([0, 0, x, 1]), *polys[1:]], GENS, p)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [0, 2, 5])
 def test_arithmetic_agrees_with_elimination(p):
     for rng in seeded(14):
@@ -78,6 +79,7 @@ def test_the_examples_of_the_manual():
     assert BinomialIdeal([x**2 - y, z - 1]).compare([x**2 - y + z - 1, z - 1]).equal
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [2, 3, 5])
 def test_structure_in_positive_characteristic(p):
     for rng in seeded(25):

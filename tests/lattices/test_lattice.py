@@ -15,6 +15,7 @@ SMALL = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "name"), SMALL)
 def test_workloads_have_their_known_size_on_the_python_engine(kind, name):
     assert (

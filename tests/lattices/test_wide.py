@@ -127,6 +127,7 @@ def test_direct_summands():
     assert len(L.circuits()) == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["plain", "indexed", "mixed"])
 def test_large_results_are_what_sympy_builds(kind):
     p, plain = sympy.IndexedBase("p"), sympy.symbols("x8:14")

@@ -124,6 +124,7 @@ def test_ideals_agree_with_the_multiplication_table():
         assert P.rees_quotient().order() == len(E - inside) + bool(inside)
 
 
+@pytest.mark.slow
 def test_infinite_monoids_agree_with_sympys_ideal_arithmetic():
     for rng in seeded(40):
         words = [word(GENS, [rng.randint(0, 2) for _ in GENS]) for _ in range(6)]

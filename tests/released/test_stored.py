@@ -28,6 +28,7 @@ def test_reports_say_what_they_said():
     assert "odds ratio" in str(stored[-2])
 
 
+@pytest.mark.slow
 def test_a_pickle_opens_before_the_package_is_imported():
     script = "import pickle, sys; pickle.load(open(sys.argv[1], 'rb'))"
     subprocess.run([sys.executable, "-c", script, STORED], check=True)

@@ -86,6 +86,7 @@ def check_by_brute_force(rng):
         )
 
 
+@pytest.mark.slow
 def test_monomial_ideals_agree_with_brute_force():
     for rng in seeded(6):
         check_by_brute_force(rng)

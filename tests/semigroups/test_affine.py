@@ -108,6 +108,7 @@ def test_pictures_show_the_right_points():
     assert sorted(labels) == ["(0, 3)", "(5, 0)", "5"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "draw",
     [

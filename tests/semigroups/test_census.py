@@ -120,6 +120,7 @@ def test_published_counts():
     assert count_numerical_semigroups(genus=99, multiplicity=3) == 34
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("genus", range(11 if SCALE > 1 else 9))
 def test_invariants_and_classes(genus):
     for gaps in by_gaps(genus):

@@ -86,6 +86,7 @@ def test_invariants_of_elements_agree_with_the_definitions():
                 assert {**found, "tame": M.tame_degree(m)} == by_definition(Z), (M, m)
 
 
+@pytest.mark.slow
 def test_invariants_of_the_monoid_are_the_largest_over_a_region_with_all_primitive_elements():
     checked = 0
     for rng in seeded(60):

@@ -68,6 +68,7 @@ def test_proportionally_modular_semigroups_solve_their_inequality():
         assert all((n in S) == (a * n % b <= c * n) for n in range(80)), (a, b, c)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("a", "b"),
     [(sqrt(7), sqrt(8)), (sqrt(2), 2), (3, sqrt(10)), (0, sqrt(2) / 5), (sqrt(2) / 4, sqrt(2) / 3)],

@@ -89,6 +89,7 @@ def test_engines_give_the_same_output():
         assert bases(lattice, "c") == bases(lattice, "python"), lattice
 
 
+@pytest.mark.slow
 @answered_by("buchberger", "lift_column", may_decline=False)
 def test_engines_agree_where_the_index_is_coarse():
     for rng in seeded(20):
@@ -98,6 +99,7 @@ def test_engines_agree_where_the_index_is_coarse():
         assert bases(lattice, "c") == bases(lattice, "python"), lattice
 
 
+@pytest.mark.slow
 @answered_by(*at_each_width("buchberger", 16, 32, 64), *at_each_width("lift_column", 16, 32, 64))
 def test_entries_around_each_width_do_not_overflow():
     """Scaling a column scales the bases, so the answer is known whatever the size."""
@@ -240,6 +242,7 @@ def _points(rng):
     return [[a * k + rng.choice([0] * 9 + [k > 1]) for a, k in zip(v, factors)] for v in points]
 
 
+@pytest.mark.slow
 @answered_by("convex_hull", "incidences", "shadows", "descent", "cone_volume", may_decline=False)
 def test_hulls_projections_and_volumes():
     def everything(points, degrees):
@@ -291,6 +294,7 @@ def test_signed_cones():
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
 @answered_by("walk", may_decline=False)
 def test_walks(statistic):
@@ -305,6 +309,7 @@ def test_walks(statistic):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("statistic", ["pearson", "likelihood-ratio", "probability"])
 @answered_by("direct", may_decline=False)
 def test_direct_draws(statistic):
@@ -363,6 +368,7 @@ def test_wide_lattices():
         agree(everything, wide_matrix(rng))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "routine", "A"),
     [

@@ -42,6 +42,7 @@ def rows_of(height, width):
     return st.lists(st.tuples(*[INTEGERS] * width), min_size=height, max_size=height)
 
 
+@pytest.mark.slow
 @OFTEN
 @given(rows_of(2, 3), rows_of(2, 3))
 def test_sums_of_products(vectors, forms):
@@ -67,6 +68,7 @@ def test_quotients_and_remainders(a, divisor, times):
         assert found[0] == (1, n % divisor, -(n // divisor))
 
 
+@pytest.mark.slow
 @OFTEN
 @given(INTEGERS, INTEGERS, INTEGERS.filter(bool))
 def test_greatest_common_divisors(a, b, common):
@@ -77,6 +79,7 @@ def test_greatest_common_divisors(a, b, common):
         assert up_to_sign([found]) == up_to_sign([(b // gcd(a, b), -a // gcd(a, b))])
 
 
+@pytest.mark.slow
 @OFTEN
 @given(rows_of(3, 4))
 def test_exact_quotients(rows):
@@ -100,6 +103,7 @@ def test_floating_point_decides_no_sign_wrongly(rows, s, t):
         assert sorted(found) == sorted([(0, 1), primitive((abs(t), 1 - s * abs(t)))])
 
 
+@pytest.mark.slow
 def test_numbers_that_outgrow_a_chunk_of_the_pool():
     for rng in seeded(2):
         rows = matrix(rng, 3, 3, -(2**20000), 2**20000)
