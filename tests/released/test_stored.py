@@ -4,6 +4,7 @@ import pickle
 import subprocess
 import sys
 
+import pytest
 import sympy
 
 import sympy_monoids
