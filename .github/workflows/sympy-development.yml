@@ -18,6 +18,6 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.13"
-      - run: pip install -e ".[test]"
+      - run: pip install -e ".[test,dask]"
       - run: pip install --upgrade "git+https://github.com/sympy/sympy.git@master"
       - run: pytest -q -n auto -m ""

@@ -255,6 +255,7 @@ def test_a_numerical_semigroup_lists_its_elements():
     assert list(islice(NumericalSemigroup(10**30, 10**30 + 1), 3)) == [0, 10**30, 10**30 + 1]
 
 
+@pytest.mark.slow
 def test_a_lattice_ideal_shows_its_polynomials_if_they_come_quickly():
     J = toric_ideal([[2, 3]], [x, y])
     with budget(0):

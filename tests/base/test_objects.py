@@ -209,6 +209,7 @@ def test_long_lists_are_cut_short_and_counted():
     )
 
 
+@pytest.mark.slow
 def test_sets_built_by_the_shortcut_equal_ordinary_ones():
     assert binomial_sets._shortcut_is_sound(sympy.symbols("x y z"))
     for rng in seeded(12):

@@ -192,6 +192,7 @@ def test_the_module_runs_as_a_command():
     assert "engines: sympy, python" in out
 
 
+@pytest.mark.slow
 def test_an_output_in_use_is_refused(run):
     with appending_alone("p.out"):
         status, _, error = run(*OPTIONS, "--output", "p.out", txt=BATCH)

@@ -73,12 +73,14 @@ def check_against_a_box(S, limit=90):
     return True
 
 
+@pytest.mark.slow
 def test_generators_and_ring_properties_agree_with_brute_force():
     assert (
         sum(check_against_a_box(ConvexBodySemigroup(random_body(rng))) for rng in seeded(120)) > 50
     )
 
 
+@pytest.mark.slow
 def test_interior_gaps_agree_with_brute_force():
     outcomes = set()
     for rng in seeded(80):

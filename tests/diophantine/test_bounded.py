@@ -119,6 +119,7 @@ def test_factorizations_by_each_method():
             assert S.denumerant(m, method=method) == len(known)
 
 
+@pytest.mark.slow
 def test_sums_agree_with_brute_force(monkeypatch):
     monkeypatch.setattr("sympy_monoids.diophantine.counting.race", lambda _, ways: ways["counts"]())
     for rng in seeded(40):

@@ -104,6 +104,7 @@ def random_set(rng):
     return SolutionSet(*(matrix(rng, size, 2, -1, 2) for size in sizes))
 
 
+@pytest.mark.slow
 def test_comparisons_agree_with_membership():
     points = list(box(2, -3, 4))
     for rng in seeded(60):

@@ -23,6 +23,7 @@ def random_system(rng):
     return (rows, rhs), moduli, holds
 
 
+@pytest.mark.slow
 def test_equations_agree_with_brute_force_and_the_methods_with_each_other():
     for rng in seeded(120):
         system, moduli, holds = random_system(rng)

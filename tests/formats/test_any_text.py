@@ -103,6 +103,7 @@ def test_any_text_gives_a_result_or_our_own_error(tmp_path_factory, reader, cont
         assert name in str(error)
 
 
+@pytest.mark.slow
 @OFTEN
 @given(TEXTS, st.sampled_from(["rhs", "rel", "sign", "lb", "ub"]))
 def test_any_file_of_a_project_gives_a_result_or_our_own_error(tmp_path_factory, text, ending):

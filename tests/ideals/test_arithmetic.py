@@ -42,6 +42,7 @@ def test_algebraic_coefficients_agree_across_engines():
     assert 1 in BinomialIdeal([x - 1 - sqrt(2), x**2 - 3 + 2 * sqrt(2)])
 
 
+@pytest.mark.slow
 def test_operations_agree_with_sympy():
     for rng in seeded(40):
         polys = random_binomials(rng, GENS, (1, 1, -1, 2), degree=2)

@@ -171,6 +171,7 @@ def test_a_budget_stops_work_in_a_large_number_field():
         PolynomialIdeal([total * x + y + 1]).groebner()
 
 
+@pytest.mark.slow
 def test_bases_over_number_fields_with_parameters_agree_with_sympys():
     for rng in seeded(6):
         c, d = rng.sample([sqrt(2), I, 1 + sqrt(3), cbrt(2)], 2)

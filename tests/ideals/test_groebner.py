@@ -194,6 +194,7 @@ def test_products_drop_what_is_redundant():
     )
 
 
+@pytest.mark.slow
 def test_long_sums_are_sympys_own():
     p = sympy.IndexedBase("p")
     for rng in seeded(40):

@@ -114,6 +114,7 @@ def test_preimages():
     assert expand(circle.preimage(cos(2 * t)) - x**2 + y**2) in circle
 
 
+@pytest.mark.slow
 def test_the_dimension_needs_no_basis():
     product = Matrix(9, 4, symbols("a:36")) * Matrix(4, 9, symbols("b:36"))
     assert polynomial_kernel(dict(zip(symbols("p:81"), product))).dimension() == 56

@@ -84,6 +84,7 @@ def test_di_biase_urbanke_3_3_and_3_5():
     assert (report.equal, set(report.extra), set(report.missing)) == (False, set(), {x * z - y**2})
 
 
+@pytest.mark.slow
 def test_every_method_on_every_engine_gives_one_basis():
     for rng in seeded(60):
         J = LatticeIdeal(random_lattice(rng, rng.randint(1, 4)))

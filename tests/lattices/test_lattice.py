@@ -24,6 +24,7 @@ def test_workloads_have_their_known_size_on_the_python_engine(kind, name):
     )
 
 
+@pytest.mark.slow
 def test_bases_agree_with_their_definitions_in_a_box():
     for rng in seeded(60):
         width = rng.randint(1, 4)

@@ -55,6 +55,7 @@ def test_symmetries_and_orbits_by_brute_force():
         assert all(binomial(gens, v) in J for v in L.markov_basis()), L
 
 
+@pytest.mark.slow
 def test_known_groups_whatever_the_order_of_the_columns():
     rng = next(seeded(1))
     hamming = [[j >> k & 1 for j in range(1, 16)] for k in range(4)]

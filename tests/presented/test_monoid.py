@@ -67,6 +67,7 @@ def check_ideal(P, T, members):
     assert {w for w in T.elements if w in P} == members
 
 
+@pytest.mark.slow
 def test_every_answer_agrees_with_the_multiplication_table():
     for rng in seeded(300):
         M, T, some_word = random_finite(rng)
@@ -104,6 +105,7 @@ def test_every_answer_agrees_with_the_multiplication_table():
             assert (M.is_reduced, M.is_integral) == (nilpotent == zeros, divisors == zeros != E)
 
 
+@pytest.mark.slow
 def test_ideals_agree_with_the_multiplication_table():
     for rng in seeded(200):
         M, T, some_word = random_finite(rng)

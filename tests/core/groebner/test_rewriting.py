@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -12,6 +13,7 @@ def test_rules_that_feed_each_other_are_repeated_in_bulk():
     assert Rewriter(4, rules).normal_form((10**30 + 1, 1, 0, 0)) == (0, 0, 1, 10**30 + 1)
 
 
+@pytest.mark.slow
 @given(matrices(6, 4, st.integers(0, 3)))
 def test_staircase_agrees_with_counting(rows):
     count = len(rows[0])

@@ -51,6 +51,7 @@ def test_sums_of_products(vectors, forms):
     assert list(found) == without_extension(list, found) == [found[0], found[1]] == expected
 
 
+@pytest.mark.slow
 @OFTEN
 @given(rows_of(6, 2))
 def test_order_and_equality(rows):
