@@ -9,6 +9,7 @@ import os
 import platform
 import random
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -78,21 +79,27 @@ SECTIONS = {
 }
 
 
-def _version(*command):
-    done = subprocess.run(command, capture_output=True, text=True)
-    return re.search(r"\d+(\.\d+)+", done.stdout + done.stderr)[0]
+def _version(program, *arguments):
+    """Ask a peer for its version. A section that does not need the peer runs without it."""
+    if program is not None:
+        done = subprocess.run([program, *arguments], capture_output=True, text=True)
+        if number := re.search(r"\d+(\.\d+)+", done.stdout + done.stderr):
+            return number[0]
+    return "(not installed)"
 
 
 def _introduction(seed):
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     processor = model[1] if model else platform.machine()
     newer = _version(find("python"), "-m", "pip", "show", "pynormaliz")
+    normaliz = _version(shutil.which("normaliz"), "--version")
+    macaulay2 = _version(shutil.which("M2"), "--version")
     return f"""# Benchmarks with the seed {seed}
 
 Measured on {os.cpu_count()} cores ({processor}), with Python {platform.python_version()},
 SymPy {sympy.__version__}, 4ti2 {_version(find("4ti2-graver", "graver"), "--version")},
-Normaliz {_version("normaliz", "--version")} as a program, PyNormaliz {newer} in process,
-and Macaulay2 {_version("M2", "--version")}. A time under a second is the best of three.
+Normaliz {normaliz} as a program, PyNormaliz {newer} in process,
+and Macaulay2 {macaulay2}. A time under a second is the best of three.
 On a shared machine, as this one is, times vary by a factor of two or more between runs, so only
 figures in one row compare."""
 
