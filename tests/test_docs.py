@@ -39,7 +39,6 @@ def test_shell_commands_print_what_the_manual_shows(tmp_path):
         assert doctest.OutputChecker().check_output(shown, run.stdout, doctest.ELLIPSIS), run
 
 
-@pytest.mark.slow
 def test_the_notebook_gives_its_stored_outputs():
     names = {}
     for cell in json.loads(read("docs/examples/tutorial.ipynb"))["cells"]:

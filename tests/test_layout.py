@@ -8,8 +8,6 @@ from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-import pytest
-
 import sympy_monoids
 from sympy_monoids.base.objects import MathObject
 
@@ -48,7 +46,6 @@ def _imports(module, nodes):
                 yield next(choice for choice in choices if choice in TREES), alias.name
 
 
-@pytest.mark.slow
 def test_imports_run_only_downwards():
     for module in TREES:
         for target in needed(module):
@@ -56,7 +53,6 @@ def test_imports_run_only_downwards():
                 assert target[0] == module[0] or HEIGHT[target[0]] < HEIGHT[module[0]], module
 
 
-@pytest.mark.slow
 def test_no_imports_run_in_a_circle():
     graph = {module: needed(module) for module in TREES}
     assert len(list(TopologicalSorter(graph).static_order())) == len(TREES)
@@ -73,7 +69,6 @@ def test_each_folder_of_the_core_imports_only_what_it_says():
     assert len(list(TopologicalSorter(folders).static_order())) == len(folders)
 
 
-@pytest.mark.slow
 def test_no_module_reaches_into_anothers_underscore_members():
     ours = {
         getattr(node, "name", None) or node.attr
@@ -96,7 +91,6 @@ def test_no_module_reaches_into_anothers_underscore_members():
                 assert is_own or node.attr in defined or node.attr not in ours, (module, node.attr)
 
 
-@pytest.mark.slow
 def test_the_core_and_the_4ti2_commands_run_without_sympy(tmp_path):
     (tmp_path / "p.mat").write_text("1 3\n3 4 -5\n")
     core = [".".join(m).removesuffix(".__init__") for m in TREES if m[0] == "core"]
@@ -145,7 +139,6 @@ def test_the_folders_of_the_tests_mirror_the_package():
     assert {folder for folder in folders if len(folder) == 1} <= tested
 
 
-@pytest.mark.slow
 def test_only_the_budget_and_the_reports_read_the_clock():
     readers = {
         module[-1]
